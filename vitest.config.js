@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+const testTimeout = 120_000;
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'unit', include: ['test/**/*.test.js'], exclude: ['test/integration/**'], testTimeout } },
+      { test: { name: 'integration', include: ['test/integration/**/*.test.js'], testTimeout } },
+    ],
+  },
+});
