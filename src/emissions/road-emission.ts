@@ -1,0 +1,34 @@
+import { SOURCE_ABOVE_ROAD_M } from '../../data/road.js';
+
+/** One value for each of the two vehicle classes, 小型車類 and 大型車類. */
+export interface ByClass<T> {
+  small: T;
+  large: T;
+}
+
+/** Vehicles an hour in both directions together, for hours 1 to 24. */
+export type Traffic = ByClass<readonly number[]>;
+
+/**
+ * Emission in each hour, in ml or mg per metre and second (road manual; read):
+ * Qₜ = V · Σ vehicles per hour × factor in g/km / 3,600,000, where V is the ml or mg in one gram.
+ */
+export function roadEmission(traffic: Traffic, factorGKm: ByClass<number>, perGram: number): number[] {
+  return traffic.small.map(
+    (small, i) => (perGram * (small * factorGKm.small + traffic.large[i]! * factorGKm.large)) / 3_600_000,
+  );
+}
+
+export const STRUCTURES = ['at-grade', 'embankment', 'cut', 'viaduct'] as const;
+export type Structure = (typeof STRUCTURES)[number];
+
+/**
+ * Source height above the ground, in metres (road manual; recalled): 1 m above a road at grade, half an embankment's
+ * height + 1 m, and 1 m above the top edge of a cut, a viaduct or a barrier. A cut's top edge is the ground, and a
+ * barrier stands on the structure's top edge (ours).
+ */
+export function roadSourceHeightM(structure: Structure, structureHeightM: number, barrierHeightM: number): number {
+  const topEdgeM = structure === 'embankment' || structure === 'viaduct' ? structureHeightM : 0;
+  if (structure === 'embankment' && barrierHeightM === 0) return topEdgeM / 2 + SOURCE_ABOVE_ROAD_M;
+  return topEdgeM + barrierHeightM + SOURCE_ABOVE_ROAD_M;
+}

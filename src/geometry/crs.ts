@@ -1,0 +1,56 @@
+import { PLANE_ZONE_ORIGINS } from '../../data/plane-zones.js';
+import type { XY } from './plane.js';
+
+/** Degrees east and north on WGS 84, which JGD2000 and JGD2011 are taken to equal. */
+export type LonLat = readonly [longitude: number, latitude: number];
+
+/** A projected coordinate system, with x east and y north. */
+export interface Crs {
+  epsg: number;
+  centralLongitude: number;
+  fromLonLat(point: LonLat): XY;
+  toLonLat(point: XY): LonLat;
+}
+
+export const KNOWN_CRS =
+  'EPSG:6669 to 6687 or 2443 to 2461 (plane zones I to XIX), or 6688 to 6692, 3097 to 3101, 32601 to 32660 or ' +
+  '32701 to 32760 (UTM)';
+
+interface Definition {
+  proj: string;
+  centralLongitude: number;
+}
+
+function planeZone(zone: number): Definition {
+  const [latitude, degrees, minutes] = PLANE_ZONE_ORIGINS[zone - 1]!;
+  const centralLongitude = degrees + minutes / 60;
+  return { proj: `+proj=tmerc +lat_0=${latitude} +lon_0=${centralLongitude} +k=0.9999 +ellps=GRS80`, centralLongitude };
+}
+
+function utmZone(zone: number, rest: string): Definition {
+  return { proj: `+proj=utm +zone=${zone} ${rest}`, centralLongitude: zone * 6 - 183 };
+}
+
+const FAMILIES: [firstEpsg: number, count: number, define: (n: number) => Definition][] = [
+  [6669, 19, planeZone],
+  [2443, 19, planeZone],
+  [6688, 5, (n) => utmZone(50 + n, '+ellps=GRS80')],
+  [3097, 5, (n) => utmZone(50 + n, '+ellps=GRS80')],
+  [32601, 60, (n) => utmZone(n, '+ellps=WGS84')],
+  [32701, 60, (n) => utmZone(n, '+south +ellps=WGS84')],
+];
+
+/** The built-in system with this EPSG code, if there is one. */
+export async function crsOf(epsg: number): Promise<Crs | undefined> {
+  const family = FAMILIES.find(([first, count]) => epsg >= first && epsg < first + count);
+  if (!family) return undefined;
+  const { proj, centralLongitude } = family[2](epsg - family[0] + 1);
+  const { default: proj4 } = await import('proj4');
+  const converter = proj4('WGS84', `${proj} +units=m +no_defs`);
+  return {
+    epsg,
+    centralLongitude,
+    fromLonLat: (point) => converter.forward<[number, number]>([...point]),
+    toLonLat: (point) => converter.inverse<[number, number]>([...point]),
+  };
+}

@@ -1,0 +1,146 @@
+import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import type { Inputs } from '../tables/files.js';
+import type { TableRef } from '../tables/sheet.js';
+import { decodeText, sameLabel } from '../tables/text.js';
+import { type Crs, crsOf, KNOWN_CRS } from './crs.js';
+import { projectChecked } from './lon-lat.js';
+import type { Path, Polygon, XY } from './plane.js';
+import { closeRing } from './polygon.js';
+
+type Json = Record<string, unknown>;
+type ToPlane = (point: XY, place: Place) => XY;
+
+const isObject = (value: unknown): value is Json =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** One feature of a GeoJSON file. Its coordinates come out in the scenario's metres. */
+export class Feature {
+  constructor(
+    readonly place: Place,
+    readonly properties: Json,
+    private readonly geometry: Json,
+    private readonly toPlane: ToPlane,
+  ) {}
+
+  /** A property as text, or empty. */
+  label(name: string): string {
+    const value = this.properties[name];
+    return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+  }
+
+  lines(): Path[] {
+    return this.parts('LineString').map((line) => this.list(line, 2).map((point) => this.point(point)));
+  }
+
+  polygons(): Polygon[] {
+    return this.parts('Polygon').map((polygon) =>
+      this.list(polygon, 1).map((ring) => closeRing(this.list(ring, 3).map((point) => this.point(point)))),
+    );
+  }
+
+  private parts(type: string): unknown[] {
+    if (this.geometry.type === type) return [this.geometry.coordinates];
+    if (this.geometry.type === `Multi${type}`) return this.list(this.geometry.coordinates, 1);
+    return refuse(
+      this.place,
+      `A ${type} is needed here, but the geometry is ${JSON.stringify(this.geometry.type ?? null)}.`,
+      'Remove this feature, or choose the others with `where`.',
+    );
+  }
+
+  private list(value: unknown, least: number): unknown[] {
+    if (Array.isArray(value) && value.length >= least) return value;
+    return refuse(
+      this.place,
+      'The geometry has too few coordinates.',
+      'Redraw the feature, and export the file again.',
+    );
+  }
+
+  private point(value: unknown): XY {
+    const [x, y] = this.list(value, 2);
+    if (Number.isFinite(x) && Number.isFinite(y)) return this.toPlane([x as number, y as number], this.place);
+    return refuse(this.place, `${JSON.stringify(value)} is not a pair of numbers.`, 'Export the file again.');
+  }
+}
+
+function parseJson(text: string, file: string): Json {
+  let position = 0;
+  try {
+    const json: unknown = JSON.parse(text);
+    if (isObject(json)) return json;
+  } catch (error) {
+    position = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
+  }
+  const line = text.slice(0, position).split('\n').length;
+  return refuse({ file, line }, 'This is not valid GeoJSON.', 'Export it from GIS again, as GeoJSON.');
+}
+
+const GEOGRAPHIC_EPSG = [4326, 4612, 6668];
+
+/** GeoJSON is longitude and latitude, unless it names another system or its numbers cannot be degrees. */
+async function projectionOf(json: Json, file: string, crs: Crs | undefined, inputs: Inputs): Promise<ToPlane> {
+  const declared = isObject(json.crs) ? JSON.stringify(json.crs) : undefined;
+  const epsg = Number(/EPSG:+(?:[\d.]+:)?(\d+)/i.exec(declared ?? '')?.[1]);
+  const fromDegrees: ToPlane = (point, place) => projectChecked(point, crs, place);
+  if (declared?.includes('CRS84') || GEOGRAPHIC_EPSG.includes(epsg)) return fromDegrees;
+  if (declared) {
+    const own = await crsOf(epsg);
+    if (!own) refuse({ file }, `Its crs ${declared} is not known.`, `Export it in EPSG:4326, or in ${KNOWN_CRS}.`);
+    if (!crs || crs.epsg === epsg) return (point) => point;
+    return (point, place) => fromDegrees(own.toLonLat(point), place);
+  }
+  const beyondDegrees = (value: unknown): boolean =>
+    Array.isArray(value) ? value.some(beyondDegrees) : typeof value === 'number' && Math.abs(value) > 180;
+  // A third number is an altitude, which says nothing of the first two.
+  const inMetres = (value: unknown): boolean =>
+    Array.isArray(value) && (typeof value[0] === 'number' ? beyondDegrees(value.slice(0, 2)) : value.some(inMetres));
+  if (!featuresOf(json).some(({ geometry }) => isObject(geometry) && inMetres(geometry.coordinates)))
+    return fromDegrees;
+  inputs.warnings.add(
+    { file },
+    "Its coordinates cannot be degrees, so they are taken as the scenario's metres, east then north.",
+    'Export it from GIS with its coordinate system to be sure.',
+  );
+  return (point) => point;
+}
+
+function featuresOf(json: Json): Json[] {
+  if (json.type === 'FeatureCollection') return Array.isArray(json.features) ? json.features.filter(isObject) : [];
+  return [json.type === 'Feature' ? json : { geometry: json }];
+}
+
+/** The line of each `"type": "Feature"`, in order. */
+function featureLines(text: string): number[] {
+  let line = 1;
+  return text
+    .split(/"type"\s*:\s*"Feature"/)
+    .slice(0, -1)
+    .map((before) => (line += before.split('\n').length - 1));
+}
+
+/** Reads the features of a GeoJSON file that its `where` chooses. */
+export async function readFeatures(ref: TableRef, crs: Crs | undefined, inputs: Inputs): Promise<Feature[]> {
+  const { file, namedAt = { file } } = ref;
+  const bytes = await inputs.bytes(file, namedAt);
+  let features = await inputs.once(`features ${file} ${crs?.epsg}`, async () => {
+    const text = decodeText(bytes, file);
+    const json = parseJson(text, file);
+    const toPlane = await projectionOf(json, file, crs, inputs);
+    const lines = featureLines(text);
+    return mapAll(featuresOf(json), ({ properties, geometry }, i) => {
+      const place = { file, line: lines[i] ?? 1, key: `feature ${i + 1}` };
+      return new Feature(place, isObject(properties) ? properties : {}, isObject(geometry) ? geometry : {}, toPlane);
+    });
+  });
+  if (features.length === 0) refuse({ file }, 'The file has no features.', 'Export it again with its features.');
+  for (const [name, wanted] of Object.entries(ref.where ?? {})) {
+    const values = listSome([...new Set(features.map((feature) => feature.label(name)))].filter(Boolean));
+    features = features.filter((feature) => sameLabel(feature.label(name), String(wanted)));
+    if (features.length === 0) {
+      const remedy = values ? `Choose from ${values}.` : `Check the name: no feature has a property "${name}".`;
+      refuse(namedAt, `No feature of "${file}" has ${name} = ${wanted}.`, remedy);
+    }
+  }
+  return features;
+}

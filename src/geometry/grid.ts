@@ -1,0 +1,21 @@
+import type { XY } from './plane.js';
+
+/** Receptors on a square lattice. Values are stored row by row from the south-west corner. */
+export interface Grid {
+  westM: number;
+  southM: number;
+  spacingM: number;
+  columns: number;
+  rows: number;
+  heightM: number;
+}
+
+/** The position of a column and row, which need not be whole. */
+export function gridPosition(grid: Grid, column: number, row: number): XY {
+  return [grid.westM + column * grid.spacingM, grid.southM + row * grid.spacingM];
+}
+
+/** The position of the receptor that a stored value belongs to. */
+export function gridPoint(grid: Grid, index: number): XY {
+  return gridPosition(grid, index % grid.columns, Math.floor(index / grid.columns));
+}

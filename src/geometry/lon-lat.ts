@@ -1,0 +1,31 @@
+import { type Place, refuse } from '../faults.js';
+import type { Crs, LonLat } from './crs.js';
+import type { XY } from './plane.js';
+
+/** Every zone lies within this of its central meridian. Further out, the zone or the order of the axes is wrong. */
+const MOST_DEGREES_FROM_MERIDIAN = 5;
+
+export function nearMeridian(longitude: number, crs: Crs): boolean {
+  return Math.abs(longitude - crs.centralLongitude) <= MOST_DEGREES_FROM_MERIDIAN;
+}
+
+/** Projects a user's longitude and latitude, refusing what cannot lie in the scenario's zone. */
+export function projectChecked(point: LonLat, crs: Crs | undefined, place: Place): XY {
+  const [longitude, latitude] = point;
+  if (!crs) {
+    refuse(
+      place,
+      `[${longitude}, ${latitude}] reads as longitude and latitude, but the scenario has no crs.`,
+      'Add the plane zone of the site to the scenario, such as crs: EPSG:6677 for Tokyo.',
+    );
+  }
+  if (nearMeridian(longitude, crs) && Math.abs(latitude) <= 84) return crs.fromLonLat(point);
+  if (nearMeridian(latitude, crs)) {
+    refuse(place, `In [${longitude}, ${latitude}], latitude comes before longitude.`, 'Swap them.');
+  }
+  return refuse(
+    place,
+    `Longitude ${longitude}, latitude ${latitude} is far outside EPSG:${crs.epsg}.`,
+    "Correct the scenario's crs. If these are metres, export the file from GIS with its coordinate system.",
+  );
+}

@@ -1,0 +1,143 @@
+import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { Cell } from './cell.js';
+import type { Inputs } from './files.js';
+import { type Column, type Columns, findHeader, type Header, type Heading, splitHeading } from './headings.js';
+import { readSheet, type Sheet, type SheetRow, type TableRef } from './sheet.js';
+import { keyOf, parseNumber, plain, sameLabel } from './text.js';
+import { isSummaryLabel, verifyTotalRows } from './totals.js';
+
+/** The data rows of a sheet, with its columns known by key. */
+export class Table<K extends string> {
+  constructor(
+    readonly sheet: Sheet,
+    readonly header: Header<K>,
+    readonly rows: SheetRow[],
+    /** The columns that chose these rows. */
+    private readonly chosenBy: number[] = [],
+  ) {}
+
+  get place(): Place {
+    return this.sheet.place;
+  }
+
+  has(key: K): boolean {
+    return this.header.index[key] !== undefined;
+  }
+
+  /** A row's cell, by key or position. A column that the table lacks reads as blank. */
+  cell(row: SheetRow, column: K | number): Cell {
+    const index = typeof column === 'number' ? column : this.header.index[column];
+    return new Cell(this.sheet, row, index ?? this.header.headings.length);
+  }
+
+  column(key: K): Cell[] {
+    return this.rows.map((row) => this.cell(row, key));
+  }
+
+  /** The positions of the headed columns that no key and no `where` names. */
+  otherColumns(): number[] {
+    const known = [...Object.values<number | undefined>(this.header.index), ...this.chosenBy];
+    return [...this.header.headings.keys()].filter((i) => !known.includes(i) && this.header.headings[i]!.name !== '');
+  }
+
+  /** The position of a column that the user names. */
+  positionOf(name: string, namedAt: Place): number {
+    const { headings } = this.header;
+    const tests = [(h: Heading) => keyOf(h.cell.text) === keyOf(name), (h: Heading) => h.name === keyOf(name)];
+    const position = tests.map((test) => headings.findIndex(test)).find((i) => i >= 0);
+    const names = listSome(headings.map((heading) => heading.cell.written).filter(Boolean), 12);
+    return position ?? refuse(namedAt, `"${this.place.file}" has no column "${name}".`, `Its columns are ${names}.`);
+  }
+
+  /** The same table with only some of its rows, chosen by a column. */
+  subset(rows: SheetRow[], chosenBy: number): Table<K> {
+    return new Table(this.sheet, this.header, rows, [...this.chosenBy, chosenBy]);
+  }
+
+  /** The rows that hold each given value in its column. */
+  where(conditions: Record<string, string | number>, namedAt: Place): Table<K> {
+    return Object.entries(conditions).reduce((table: Table<K>, [name, wanted]) => {
+      const position = table.positionOf(name, namedAt);
+      const cells = table.rows.map((row) => table.cell(row, position));
+      cells
+        .find((cell) => cell.text === '')
+        ?.refuse(`This row has no "${name}", by which rows are chosen.`, 'Fill it in on every row: unmerge the cells.');
+      const rows = table.rows.filter((_, i) => sameLabel(cells[i]!.text, String(wanted)));
+      if (rows.length === 0) {
+        const values = listSome([...new Set(cells.map((cell) => cell.written))]);
+        refuse(namedAt, `No row of "${table.place.file}" has ${name} = ${wanted}.`, `Choose from ${values}.`);
+      }
+      return table.subset(rows, position);
+    }, this);
+  }
+
+  /** Refuses a row that repeats an earlier one, naming a column that would tell them apart. */
+  refuseRepeat(row: SheetRow, earlier: SheetRow, what: string): never {
+    const differs = this.otherColumns().find((i) => this.cell(row, i).text !== this.cell(earlier, i).text);
+    const remedy =
+      differs === undefined
+        ? 'Remove one of the two rows.'
+        : `Choose the rows with where: { ${this.header.headings[differs]!.cell.written}: ` +
+          `${this.cell(earlier, differs).written} }, or remove one of the two.`;
+    return refuse({ ...this.place, line: row.line }, `${what} was already given on line ${earlier.line}.`, remedy);
+  }
+}
+
+const NOTE = /^(#|※|\*|\(?注|備考|出典|資料|単位|(notes?|sources?)\b)/i;
+
+/** A remark above, between or below the rows. A lone short label is a row whose values are missing. */
+function isNote(row: SheetRow, isAtEdge: boolean): boolean {
+  const texts = row.cells.map(plain).filter(Boolean);
+  if (NOTE.test(texts[0] ?? '') && texts.slice(1).every((text) => parseNumber(text) === undefined)) return true;
+  return isAtEdge && texts.length === 1 && texts[0]!.length >= 16 && parseNumber(texts[0]!) === undefined;
+}
+
+function withoutNotes(header: Header<string>): SheetRow[] {
+  const filled = (row: SheetRow): boolean => row.cells.filter((cell) => cell.trim() !== '').length > 1;
+  const [first, last] = [header.body.findIndex(filled), header.body.findLastIndex(filled)];
+  const known = Object.values(header.index) as number[];
+  const repeatsHeadings = (row: SheetRow): boolean =>
+    known.every((i) => parseNumber(row.cells[i] ?? '') === undefined) &&
+    known.every((i) => splitHeading(row.cells[i] ?? '').name === header.headings[i]!.name);
+  return header.body.filter((row, i) => !isNote(row, i < first || i > last) && !repeatsHeadings(row));
+}
+
+/** Finds a table in a sheet. Titles, notes and repeated headings are left out, and so are totals, once verified. */
+export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, inputs: Inputs): Table<K> {
+  const header = findHeader(sheet, columns);
+  const body = withoutNotes(header);
+  const width = header.headings.length;
+  mapAll(body, (row) => {
+    if (row.cells.slice(width).every((cell) => cell.trim() === '')) return;
+    new Cell(sheet, row, width).refuse(
+      `This row has ${row.cells.length} cells under ${width} headings.`,
+      'If a comma belongs to a number or a name, remove it or put the cell in quotation marks.',
+    );
+  });
+  const summed = Object.entries<Column>(columns).flatMap(([key, column]) =>
+    column.summed ? (header.index[key as K] ?? []) : [],
+  );
+  verifyTotalRows(sheet, body, summed, inputs.warnings);
+  const rows = body.filter((row) => {
+    const label = row.cells.find(isSummaryLabel);
+    if (label !== undefined && summed.length === 0) {
+      const place = { ...sheet.place, line: row.line };
+      inputs.warnings.add(place, `The row "${label}" is left out as a summary.`, 'If it is not one, rename it.');
+    }
+    return label === undefined;
+  });
+  if (rows.length === 0) refuse(sheet.place, 'The table has headings but no rows.', 'Add its rows.');
+  return new Table(sheet, header, rows);
+}
+
+/** Reads a table, and keeps the rows that its `where` chooses. */
+export async function readTable<K extends string>(
+  ref: TableRef,
+  columns: Columns<K>,
+  inputs: Inputs,
+): Promise<Table<K>> {
+  const sheet = await readSheet(ref, inputs);
+  const key = `table ${JSON.stringify([sheet.place, columns])}`;
+  const table = inputs.once(key, () => findTable(sheet, columns, inputs));
+  return table.where(ref.where ?? {}, ref.namedAt ?? sheet.place);
+}

@@ -1,0 +1,66 @@
+import { refuse } from '../faults.js';
+
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // With no mark, the zero half of digits and commas shows the byte order.
+  const head = bytes.subarray(0, 4096);
+  const zeros = (parity: number): number => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (zeros(0) + zeros(1) < head.length / 10 || head.length === 0) return undefined;
+  return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';
+}
+
+/** Decodes UTF-8 (with or without a mark), UTF-16 or CP932, and makes every line end in `\n`. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const utf16 = utf16Encoding(bytes);
+  for (const encoding of utf16 ? [utf16] : ['utf-8', 'shift_jis']) {
+    try {
+      const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+      if (!text.includes('\0')) return text.replace(/\r+\n|\r/g, '\n').replace(/^\uFEFF+/, '');
+    } catch {
+      // Not this encoding: try the next.
+    }
+  }
+  return refuse({ file }, 'This is not text in UTF-8, UTF-16 or Shift_JIS (CP932).', 'Save it again as UTF-8.');
+}
+
+/** Makes full-width letters, digits and signs plain, and trims white space. */
+export function plain(text: string): string {
+  if (/^[!-~]*$/.test(text)) return text;
+  return text
+    .normalize('NFKC')
+    .replace(/[\u200B\uFEFF]/g, '')
+    .replace(/[‐‑‒–—―−]/g, '-')
+    .replace(/〜/g, '~')
+    .trim();
+}
+
+/** A form of a heading or label in which case, spaces and underscores do not count. */
+export function keyOf(text: string): string {
+  return plain(text)
+    .toLowerCase()
+    .replace(/[\s_]+/g, '');
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+
+/** Reads a number with full-width digits or thousands separators. Anything else is undefined. */
+export function parseNumber(text: string): number | undefined {
+  let digits = plain(text);
+  if (!NUMBER.test(digits)) {
+    if (!GROUPED_NUMBER.test(digits)) return undefined;
+    digits = digits.replaceAll(',', '');
+  }
+  const value = Number(digits);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** A form of a label that is the same for `０１` and `1`, or for `No3` and `no3`. */
+export function labelKey(text: string): string {
+  return String(parseNumber(text) ?? plain(text).toLowerCase());
+}
+
+export function sameLabel(a: string, b: string): boolean {
+  return labelKey(a) === labelKey(b);
+}

@@ -1,0 +1,51 @@
+import type { XY } from '../geometry/plane.js';
+import type { Cell } from '../tables/cell.js';
+import type { Column } from '../tables/headings.js';
+import { keyOf, parseNumber } from '../tables/text.js';
+
+/** The 16 sectors that wind comes from, clockwise from grid north. A direction is an index into this list. */
+export const DIRECTIONS: readonly string[] = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
+
+export const DIRECTIONS_JA: readonly string[] =
+  '北 北北東 北東 東北東 東 東南東 南東 南南東 南 南南西 南西 西南西 西 西北西 北西 北北西'.split(' ');
+
+export const SECTOR_RADIANS: number = Math.PI / 8;
+
+/** For each direction, the unit vector that its wind blows along. */
+export const DOWNWIND: readonly XY[] = DIRECTIONS.map((_, i) => [
+  -Math.sin(i * SECTOR_RADIANS),
+  -Math.cos(i * SECTOR_RADIANS),
+]);
+
+export const DIRECTION_COLUMN: Column = { names: ['direction', '風向', 'wind direction', '風向き', '方位', 'WD'] };
+
+const BY_NAME = new Map<string, number | 'calm' | 'weak'>([
+  ...DIRECTIONS.map((name, i) => [name.toLowerCase(), i] as const),
+  ...DIRECTIONS_JA.map((name, i) => [name, i] as const),
+  ...['calm', 'c', '静穏', '静穏率', '無風', '無風時', 'カーム'].map((name) => [name, 'calm'] as const),
+  ...['weak', 'weakwind', '弱風', '弱風時', '弱風時出現頻度'].map((name) => [name, 'weak'] as const),
+]);
+
+/** Reads NNE, 北北東 or degrees. Anything else is undefined. */
+export function parseDirection(text: string): number | 'calm' | 'weak' | undefined {
+  const named = BY_NAME.get(keyOf(text));
+  if (named !== undefined) return named;
+  const degrees = parseNumber(text.replace(/(°|度|deg)$/, ''));
+  return degrees !== undefined && degrees >= 0 && degrees <= 360 ? Math.round(degrees / 22.5) % 16 : undefined;
+}
+
+/** Refuses a column of the codes 1 to 16, which would all read as degrees near north. */
+export function refuseDirectionCodes(cells: readonly Cell[]): void {
+  const numeric = cells.filter((cell) => parseNumber(cell.text) !== undefined);
+  const values = new Set(numeric.map((cell) => parseNumber(cell.text)!));
+  if (values.size > 1 && [...values].every((value) => Number.isInteger(value) && value <= 17)) {
+    numeric[0]!.refuse('These directions look like the codes 1 to 16.', 'Write them as NNE, 北北東 or degrees.');
+  }
+}
+
+export function readDirection(cell: Cell): number | 'calm' | 'weak' {
+  return (
+    parseDirection(cell.text) ??
+    cell.refuse(`"${cell.written}" is not a wind direction.`, 'Write one of the 16 points, as NNE, 北北東 or degrees.')
+  );
+}

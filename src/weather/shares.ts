@@ -1,0 +1,27 @@
+import { type Place, refuse } from '../faults.js';
+import type { Column } from '../tables/headings.js';
+
+export const FREQUENCY_COLUMN: Column = {
+  names: ['frequency_percent', '出現頻度', 'frequency', '頻度', '出現率', '出現割合', 'percent', 'share'],
+  units: ['%', 'percent'],
+  summed: true,
+};
+
+export const MEAN_SPEED_COLUMN: Column = {
+  names: ['mean_speed', '平均風速', 'speed', '風速', 'wind speed', 'mean wind speed'],
+  units: ['m/s', 'm/sec', 'm/秒'],
+};
+
+const MOST_POINTS_OFF = 2;
+
+/** Printed shares are rounded, so they are scaled to 100%. This refuses a sum that rounding cannot explain. */
+export function checkPercentTotal(totalPercent: number, what: string, place: Place): void {
+  if (Math.abs(totalPercent - 100) <= MOST_POINTS_OFF + 1e-9) return;
+  refuse(
+    place,
+    `The frequencies of ${what} add up to ${Number(totalPercent.toFixed(2))}%, not 100%.`,
+    Math.abs(totalPercent - 1) < 0.03
+      ? 'They look like fractions: give them as plain numbers in percent, 12.5 for 0.125.'
+      : 'Look for a missing or mistyped row, such as weak wind or calm.',
+  );
+}
