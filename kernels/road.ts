@@ -1,0 +1,217 @@
+// Integrates a road's tabulated kernel along its segments, for a tile of receptors. This is AssemblyScript.
+// The kernel holds no coefficient: src/engine/road-table.ts fills its tables, and road-cpu.ts lays out its input.
+//
+// Seen from a source, the 16 wind directions cut the plane into 16 wedges. Inside one wedge the same 8 plumes reach
+// the receptor and all are free of jumps, so a segment is cut exactly at the wedges' edges and each piece is
+// integrated by Gauss's rule, with one plume in each SIMD lane.
+import { beyondRow, exp2, larger, rowOffsets, smaller, tableOrigin, total } from './simd';
+
+/**
+ * The plume is 2^(a − b·y²). Its table's argument is PLUME_FIRST + the distance downwind of the road's edge, and the
+ * puffs' is PUFF_FIRST + r². A row holds two values (a and b, or day and night), then their slopes.
+ */
+export const PLUME_FIRST: f32 = 0.015625;
+export const PUFF_FIRST: f32 = 0.25;
+/** Plume sums are kept unwrapped: slot i is direction (i − 3) mod 16. The 2 puffs follow. */
+export const PLUME_SLOTS: i32 = 24;
+/** A term is its slots' weights, 2 puff weights and 2 zeros; then its largest weight and its layer. */
+export const TERM_FLOATS: i32 = 32;
+/** A segment is x, y, ex, ey, length, first wedge, then the cotangents of 8 edges on the right and 8 on the left. */
+export const SEGMENT_DOUBLES: i32 = 22;
+
+const SUM_BYTES: usize = (PLUME_SLOTS + 4) * 4;
+
+/** Further than this, the 4 plumes that pass at 45° or more add under 10⁻⁴ of the others, and are left out. */
+const OUTER_REACH_M: f64 = 100;
+const OUTER_REACH_WIDTHS: f64 = 8;
+
+/** The size of the kernel's finest feature, unless a fifth of the road's width is less. */
+const FINEST_M: f64 = 3;
+/** A panel's greatest size, and the sizes below which 2 nodes and 1 node are enough. */
+const PANEL_SIZE: f64 = 0.25;
+const TWO_NODE_SIZE: f64 = 0.06;
+const ONE_NODE_SIZE: f64 = 0.01;
+
+// Gauss–Legendre positions and weights on [0, 1], for 1, 2 and 4 nodes. The rule of n nodes starts at pair n − 1.
+// prettier-ignore
+const RULES = memory.data<f32>([
+  0.5, 1,
+  0.21132486540518713, 0.5, 0.7886751345948129, 0.5,
+  0.06943184420297371, 0.17392742256872692, 0.33000947820757187, 0.32607257743127305,
+  0.6699905217924281, 0.32607257743127305, 0.9305681557970263, 0.17392742256872692,
+]);
+const SUMS = memory.data(<i32>SUM_BYTES, 16);
+/** For each wedge: the downwind x and y of its 4 inner plumes, then of its 4 outer ones. */
+const WINDS = memory.data(16 * 64, 16);
+
+for (let wedge = 0; wedge < 16; wedge++) {
+  for (let lane = 0; lane < 8; lane++) {
+    const plume = lane < 4 ? lane + 2 : lane < 6 ? lane - 4 : lane;
+    const from = (<f64>(wedge + plume - 3) * Math.PI) / 8;
+    const at = WINDS + wedge * 64 + (lane >> 2) * 32 + (lane & 3) * 4;
+    store<f32>(at, <f32>-Math.sin(from));
+    store<f32>(at, <f32>-Math.cos(from), 16);
+  }
+}
+
+// The road that is being added.
+let width: f64 = 0;
+let plumeTable: usize = 0;
+let puffTable: usize = 0;
+
+/** Four plumes at a receptor that is dx east and dy north of the source. */
+function plumes(winds: usize, dx: v128, dy: v128, edge: v128): v128 {
+  const x = f32x4.add(f32x4.mul(dx, v128.load(winds)), f32x4.mul(dy, v128.load(winds, 16)));
+  const y = f32x4.sub(f32x4.mul(dx, v128.load(winds, 16)), f32x4.mul(dy, v128.load(winds)));
+  const argument = f32x4.pmax(f32x4.sub(x, edge), f32x4.splat(PLUME_FIRST));
+  const offsets = inline.always(rowOffsets(argument));
+  const row0 = v128.load(plumeTable + i32x4.extract_lane(offsets, 0));
+  const row1 = v128.load(plumeTable + i32x4.extract_lane(offsets, 1));
+  const row2 = v128.load(plumeTable + i32x4.extract_lane(offsets, 2));
+  const row3 = v128.load(plumeTable + i32x4.extract_lane(offsets, 3));
+  const values01 = v128.shuffle<f32>(row0, row1, 0, 4, 1, 5);
+  const values23 = v128.shuffle<f32>(row2, row3, 0, 4, 1, 5);
+  const slopes01 = v128.shuffle<f32>(row0, row1, 2, 6, 3, 7);
+  const slopes23 = v128.shuffle<f32>(row2, row3, 2, 6, 3, 7);
+  const beyond = inline.always(beyondRow(argument));
+  const a = f32x4.add(
+    v128.shuffle<f64>(values01, values23, 0, 2),
+    f32x4.mul(v128.shuffle<f64>(slopes01, slopes23, 0, 2), beyond),
+  );
+  const b = f32x4.add(
+    v128.shuffle<f64>(values01, values23, 1, 3),
+    f32x4.mul(v128.shuffle<f64>(slopes01, slopes23, 1, 3), beyond),
+  );
+  return inline.always(exp2(f32x4.sub(a, f32x4.mul(b, f32x4.mul(y, y)))));
+}
+
+/** The day and night puffs, in the two low lanes. */
+function puffs(dx: v128, dy: v128): v128 {
+  const argument = f32x4.add(f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy)), f32x4.splat(PUFF_FIRST));
+  const row = puffTable + i32x4.extract_lane(inline.always(rowOffsets(argument)), 0);
+  return f32x4.add(v128.load64_zero(row), f32x4.mul(v128.load64_zero(row, 8), inline.always(beyondRow(argument))));
+}
+
+function addTo(address: usize, value: v128): void {
+  v128.store(address, f32x4.add(v128.load(address), value));
+}
+
+/** Adds the stretch of a line on which the receptor is `from` to `to` metres ahead, and `right` metres aside. */
+function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64): void {
+  const winds = WINDS + wedge * 64;
+  const edge = f32x4.splat(<f32>(width / 2) - PLUME_FIRST);
+  let inner = f32x4.splat(0);
+  let outer = f32x4.splat(0);
+  let weak = f32x4.splat(0);
+  // Panels grow with distance, so they start from the nearer end.
+  const outward: f64 = abs(from) < abs(to) ? 1 : -1;
+  let ahead = outward > 0 ? from : to;
+  let left = to - from;
+  while (left > 0) {
+    const distance = sqrt(ahead * ahead + right * right);
+    // The kernel changes about four times faster across the line of sight than along it. It changes fastest within
+    // a road's width, where the plumes pass the edge and σz starts to grow.
+    const sizePerMetre =
+      larger(0.25 * distance, abs(right)) / (distance * larger(distance - width, smaller(width / 5, FINEST_M)));
+    const sizeLeft = left * sizePerMetre;
+    const length = sizeLeft <= PANEL_SIZE ? left : sizeLeft <= 2 * PANEL_SIZE ? left / 2 : PANEL_SIZE / sizePerMetre;
+    const size = length * sizePerMetre;
+    const nodes: usize = size < ONE_NODE_SIZE ? 1 : size < TWO_NODE_SIZE ? 2 : 4;
+    const withOuter = distance < OUTER_REACH_M + OUTER_REACH_WIDTHS * width;
+    const x0 = f32x4.splat(<f32>(ahead * ex + right * ey));
+    const y0 = f32x4.splat(<f32>(ahead * ey - right * ex));
+    const xStep = f32x4.splat(<f32>(outward * length * ex));
+    const yStep = f32x4.splat(<f32>(outward * length * ey));
+    const metres = f32x4.splat(<f32>length);
+    for (let node = nodes - 1; node < 2 * nodes - 1; node++) {
+      const at = v128.load32_splat(RULES + node * 8);
+      const weight = f32x4.mul(v128.load32_splat(RULES + node * 8, 4), metres);
+      const dx = f32x4.add(x0, f32x4.mul(at, xStep));
+      const dy = f32x4.add(y0, f32x4.mul(at, yStep));
+      inner = f32x4.add(inner, f32x4.mul(weight, inline.always(plumes(winds, dx, dy, edge))));
+      if (withOuter) outer = f32x4.add(outer, f32x4.mul(weight, inline.always(plumes(winds + 32, dx, dy, edge))));
+      weak = f32x4.add(weak, f32x4.mul(weight, inline.always(puffs(dx, dy))));
+    }
+    ahead += outward * length;
+    left -= length;
+  }
+  addTo(SUMS + wedge * 4, v128.shuffle<f64>(outer, inner, 0, 2));
+  addTo(SUMS + wedge * 4 + 16, v128.shuffle<f64>(inner, outer, 1, 3));
+  addTo(SUMS + PLUME_SLOTS * 4, weak);
+}
+
+/** Adds a segment for a receptor `along` metres from its start and `right` metres aside, which must not be 0. */
+function addSegment(segment: usize, along: f64, right: f64): void {
+  const last = along - load<f64>(segment, 32);
+  const turn = right > 0 ? 1 : -1;
+  const cotangents = segment + (right > 0 ? 48 : 112);
+  let wedge = <i32>load<f64>(segment, 40);
+  let to = along;
+  for (let edge = 0; edge <= 8 && to > last; edge++, wedge += turn) {
+    const from = edge < 8 ? larger(abs(right) * load<f64>(cotangents + edge * 8), last) : last;
+    if (from >= to) continue;
+    addWedge(wedge & 15, load<f64>(segment, 16), load<f64>(segment, 24), right, from, to);
+    to = from;
+  }
+}
+
+function scaleSums(factor: f32): void {
+  for (let i: usize = 0; i < SUM_BYTES; i += 16)
+    v128.store(SUMS + i, f32x4.mul(v128.load(SUMS + i), f32x4.splat(factor)));
+}
+
+/**
+ * Adds one road to `out`, which holds two doubles for each layer and receptor: the value, and the envelope, which is
+ * the value if every direction had the largest weight. `receptors` holds x and y for each.
+ * `abreast` is the half-width of the plume's half-counted edge.
+ */
+export function addRoad(
+  receptors: usize,
+  receptorCount: i32,
+  segments: usize,
+  segmentCount: i32,
+  terms: usize,
+  termCount: i32,
+  widthM: f64,
+  plumeRows: usize,
+  puffRows: usize,
+  abreast: f64,
+  out: usize,
+): void {
+  width = widthM;
+  plumeTable = tableOrigin(plumeRows, PLUME_FIRST);
+  puffTable = tableOrigin(puffRows, PUFF_FIRST);
+  for (let r = 0; r < receptorCount; r++) {
+    for (let i: usize = 0; i < SUM_BYTES; i += 16) v128.store(SUMS + i, f32x4.splat(0));
+    for (let s = 0; s < segmentCount; s++) {
+      const segment = segments + s * SEGMENT_DOUBLES * 8;
+      const dx = load<f64>(receptors + r * 16) - load<f64>(segment);
+      const dy = load<f64>(receptors + r * 16, 8) - load<f64>(segment, 8);
+      const along = dx * load<f64>(segment, 16) + dy * load<f64>(segment, 24);
+      const right = dx * load<f64>(segment, 24) - dy * load<f64>(segment, 16);
+      // The mean of two receptors just either side counts a plume exactly abreast by half.
+      if (abs(right) < 1000 * abreast) {
+        scaleSums(2);
+        addSegment(segment, along, right + abreast == 0 ? -1e-12 : right + abreast);
+        addSegment(segment, along, right - abreast == 0 ? 1e-12 : right - abreast);
+        scaleSums(0.5);
+      } else {
+        addSegment(segment, along, right);
+      }
+    }
+    let all = f32x4.splat(0);
+    for (let i: usize = 0; i < SUM_BYTES; i += 16) all = f32x4.add(all, v128.load(SUMS + i));
+    const unweighted = inline.always(total(all));
+    for (let t = 0; t < termCount; t++) {
+      const term = terms + t * TERM_FLOATS * 4;
+      let sum = f32x4.splat(0);
+      for (let i: usize = 0; i < SUM_BYTES; i += 16) {
+        sum = f32x4.add(sum, f32x4.mul(v128.load(SUMS + i), v128.load(term + i)));
+      }
+      const layer = <i32>load<f32>(term, (PLUME_SLOTS + 5) * 4);
+      const pair = out + (layer * receptorCount + r) * 16;
+      store<f64>(pair, load<f64>(pair) + inline.always(total(sum)));
+      store<f64>(pair, load<f64>(pair, 8) + unweighted * load<f32>(term, (PLUME_SLOTS + 4) * 4), 8);
+    }
+  }
+}

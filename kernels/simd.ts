@@ -1,0 +1,48 @@
+// Small SIMD helpers. This is AssemblyScript.
+
+/** Tables have this many rows to each doubling of their argument, so a float's leading bits are the row. */
+export const ROWS_PER_OCTAVE: i32 = 32;
+const ROW_SHIFT: i32 = 18;
+const ROW_BYTES: usize = 16;
+
+/** 2^x to a relative error of 4·10⁻⁶. It stops at 2⁻⁷⁰, since denormal floats are slow. */
+export function exp2(x: v128): v128 {
+  const clamped = f32x4.pmax(x, f32x4.splat(-70));
+  // Adding 1.5·2²³ rounds to a whole number, which then stands in the low bits.
+  const rounder = f32x4.splat(12582912);
+  const shifted = f32x4.add(clamped, rounder);
+  const part = f32x4.sub(clamped, f32x4.sub(shifted, rounder));
+  let power = f32x4.add(f32x4.mul(part, f32x4.splat(0.00966637)), f32x4.splat(0.05592198));
+  power = f32x4.add(f32x4.mul(power, part), f32x4.splat(0.24022349));
+  power = f32x4.add(f32x4.mul(power, part), f32x4.splat(0.69312105));
+  power = f32x4.add(f32x4.mul(power, part), f32x4.splat(1));
+  return i32x4.add(power, i32x4.shl(shifted, 23));
+}
+
+export function total(v: v128): f32 {
+  return f32x4.extract_lane(v, 0) + f32x4.extract_lane(v, 1) + f32x4.extract_lane(v, 2) + f32x4.extract_lane(v, 3);
+}
+
+/** The address of row 0, as if a table that starts at the argument `first` went down to 0. */
+export function tableOrigin(table: usize, first: f32): usize {
+  return table - <usize>(reinterpret<i32>(first) >> ROW_SHIFT) * ROW_BYTES;
+}
+
+/** The byte offsets of four arguments' rows. */
+export function rowOffsets(argument: v128): v128 {
+  return i32x4.shl(i32x4.shr_u(argument, ROW_SHIFT), 4);
+}
+
+/** How far four arguments lie beyond their rows' own. */
+export function beyondRow(argument: v128): v128 {
+  return f32x4.sub(argument, v128.and(argument, i32x4.splat(-1 << ROW_SHIFT)));
+}
+
+/** Unlike the built-in `max` and `min`, these spend nothing on NaN. */
+export function larger(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
+export function smaller(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
+}

@@ -1,0 +1,28 @@
+import { ROAD } from '../../data/road.js';
+import type { HourWind, WindByHour } from '../weather/wind-by-hour.js';
+import { BASE_LENGTH, PUFF_DAY, PUFF_NIGHT, type RoadBase } from './road-line.js';
+
+/**
+ * The year's mean for one hour of the day at unit emission, in s/m² (road manual; read):
+ * Σ directions plume·share/speed + puff·weak share. The day puff serves hours 8 to 19.
+ */
+function hourMean(base: RoadBase, { share, speedMS, weakShare }: HourWind, hour: number): number {
+  const isDay = hour >= ROAD.puff.firstDayHour && hour <= ROAD.puff.lastDayHour;
+  let sum = base[isDay ? PUFF_DAY : PUFF_NIGHT]! * weakShare;
+  for (let i = 0; i < share.length; i++) if (share[i]! > 0) sum += (base[i]! * share[i]!) / speedMS[i]!;
+  return sum;
+}
+
+/** The annual mean in ppm or mg/m³ (road manual; read): (1/24)·Σₜ Qₜ·(hour's mean), with Qₜ in ml or mg per m·s. */
+export function roadAnnualMean(base: RoadBase, wind: WindByHour, emission: readonly number[]): number {
+  return wind.reduce((sum, hourWind, i) => sum + emission[i]! * hourMean(base, hourWind, i + 1), 0) / 24;
+}
+
+const UNIT_BASES = Array.from({ length: BASE_LENGTH }, (_, k) =>
+  Float64Array.from({ length: BASE_LENGTH }, (_, i) => Number(i === k)),
+);
+
+/** The annual mean is linear in the base concentrations. These are its 18 weights. */
+export function foldRoadWeights(wind: WindByHour, emission: readonly number[]): number[] {
+  return UNIT_BASES.map((base) => roadAnnualMean(base, wind, emission));
+}

@@ -1,0 +1,75 @@
+import { ROAD } from '../../data/road.js';
+import { alongAndRight, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
+import { DOWNWIND } from '../weather/directions.js';
+import { breaksAround, integrate } from './quadrature.js';
+import { ABREAST_M, roadPlume, roadPuff, type RoadSetting } from './road-point.js';
+
+/**
+ * A road's base concentrations (基準濃度) at a receptor, for unit emission per metre: the plumes of the 16 directions at
+ * unit speed, in 1/m, then the day and night puffs, in s/m².
+ */
+export type RoadBase = ArrayLike<number>;
+export const PUFF_DAY = 16;
+export const PUFF_NIGHT = 17;
+export const BASE_LENGTH = 18;
+
+const GAMMAS = [ROAD.puff.gammaDay, ROAD.puff.gammaNight];
+
+function plumeIntegral({ start, direction, lengthM }: Segment, receptor: XY, wind: XY, road: RoadSetting): number {
+  // From the source s metres along, the receptor is x0 − s·dx downwind and y0 − s·dy across.
+  const [x0, y0] = alongAndRight(receptor, start, wind);
+  const [dx, dy] = alongAndRight(direction, [0, 0], wind);
+  if (Math.max(x0, x0 - lengthM * dx) <= -ABREAST_M) return 0;
+  const edgeM = road.widthM / 2;
+  const steps = [-ABREAST_M, ABREAST_M, edgeM].map((x) => (x0 - x) / dx);
+  const [from, to] = [dx < 0 ? Math.max(steps[0]!, 0) : 0, dx > 0 ? Math.min(steps[0]!, lengthM) : lengthM];
+  // The plume's axis crosses the road at y = 0, and the plume is at least W/2 wide and a twentieth of its length.
+  const axis = Math.min(Math.max(dy === 0 ? x0 / dx : y0 / dy, from), to);
+  const peak = breaksAround(axis, Math.max(edgeM, (x0 - axis * dx) / 20) * 2, lengthM);
+  const [nearest, awayM] = alongAndRight(receptor, start, direction);
+  const near = breaksAround(nearest, Math.max(edgeM, Math.abs(awayM)) * 4, lengthM);
+  return integrate((s) => roadPlume(x0 - s * dx, y0 - s * dy, road), from, to, [...steps, ...peak, ...near]);
+}
+
+function puffIntegral({ start, direction, lengthM }: Segment, receptor: XY, gamma: number, road: RoadSetting): number {
+  const [nearest, awayM] = alongAndRight(receptor, start, direction);
+  const breaks = breaksAround(nearest, Math.max(road.widthM, Math.abs(awayM)), lengthM);
+  return integrate((s) => roadPuff(Math.hypot(s - nearest, awayM), gamma, road), 0, lengthM, breaks);
+}
+
+/** The base concentrations of a whole path: the point formulas integrated along it, to convergence. */
+export function pathBase(segments: readonly Segment[], receptor: XY, road: RoadSetting): RoadBase {
+  const base = new Float64Array(BASE_LENGTH);
+  for (const segment of segments) {
+    DOWNWIND.forEach((wind, i) => (base[i]! += plumeIntegral(segment, receptor, wind, road)));
+    GAMMAS.forEach((gamma, i) => (base[PUFF_DAY + i]! += puffIntegral(segment, receptor, gamma, road)));
+  }
+  return base;
+}
+
+/**
+ * The sources of the manual's section: every 2 m to ±20 m, then every 10 m to ±200 m (road manual; read). There are
+ * 57 with one at 0, each standing for half the gap to its neighbours (ours).
+ */
+export function sectionSources(): { alongM: number; lengthM: number }[] {
+  const { nearSpacingM, nearReachM, farSpacingM, farReachM } = ROAD.section;
+  const side: number[] = [];
+  for (let s = nearSpacingM; s <= farReachM; s += s < nearReachM ? nearSpacingM : farSpacingM) side.push(s);
+  const positions = [...side.map((s) => -s).reverse(), 0, ...side];
+  return positions.map((alongM, i) => ({
+    alongM,
+    lengthM: ((positions[i + 1] ?? alongM) - (positions[i - 1] ?? alongM)) / 2,
+  }));
+}
+
+/** The base concentrations of the manual's section, `rightM` to the right of a straight road running in `direction`. */
+export function sectionBase(direction: XY, rightM: number, road: RoadSetting): RoadBase {
+  const base = new Float64Array(BASE_LENGTH);
+  const receptor = offsetPoint([0, 0], direction, 0, rightM);
+  for (const { alongM, lengthM } of sectionSources()) {
+    const source = offsetPoint([0, 0], direction, alongM, 0);
+    DOWNWIND.forEach((wind, i) => (base[i]! += lengthM * roadPlume(...alongAndRight(receptor, source, wind), road)));
+    GAMMAS.forEach((gamma, i) => (base[PUFF_DAY + i]! += lengthM * roadPuff(Math.hypot(alongM, rightM), gamma, road)));
+  }
+  return base;
+}

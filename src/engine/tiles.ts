@@ -1,0 +1,42 @@
+import { group, range } from 'd3-array';
+import type { Grid } from '../geometry/grid.js';
+import type { XY } from '../geometry/plane.js';
+import type { Tile } from './job.js';
+
+export type Receptors = Grid | readonly { at: XY; heightM: number }[];
+
+/** A tile, and the place of each of its receptors in the result. It is built only when its turn comes. */
+export type TileMaker = () => { tile: Tile; indices: ArrayLike<number> };
+
+export function receptorCount(receptors: Receptors): number {
+  return 'columns' in receptors ? receptors.columns * receptors.rows : receptors.length;
+}
+
+function gridTile(grid: Grid, firstColumn: number, firstRow: number, side: number): ReturnType<TileMaker> {
+  const [columns, rows] = [Math.min(side, grid.columns - firstColumn), Math.min(side, grid.rows - firstRow)];
+  const xy = new Float64Array(2 * columns * rows);
+  const indices = new Uint32Array(columns * rows);
+  for (let i = 0; i < indices.length; i++) {
+    const column = firstColumn + (i % columns);
+    const row = firstRow + Math.floor(i / columns);
+    xy[2 * i] = grid.westM + column * grid.spacingM;
+    xy[2 * i + 1] = grid.southM + row * grid.spacingM;
+    indices[i] = row * grid.columns + column;
+  }
+  return { tile: { xy, heightM: grid.heightM }, indices };
+}
+
+/** Cuts receptors into tiles of at most `side` × `side`. */
+export function tilesOf(receptors: Receptors, side: number): TileMaker[] {
+  if ('columns' in receptors) {
+    return range(0, receptors.rows, side).flatMap((row) =>
+      range(0, receptors.columns, side).map((column) => () => gridTile(receptors, column, row, side)),
+    );
+  }
+  return [...group(receptors.keys(), (i) => receptors[i]!.heightM)].flatMap(([heightM, all]) =>
+    range(0, all.length, side * side).map((first) => () => {
+      const indices = all.slice(first, first + side * side);
+      return { tile: { xy: Float64Array.from(indices.flatMap((i) => receptors[i]!.at)), heightM }, indices };
+    }),
+  );
+}

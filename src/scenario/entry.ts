@@ -1,0 +1,85 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { InputError, type Place, refuse } from '../faults.js';
+import type { TableRef } from '../tables/sheet.js';
+import { childOf, toPlain, type Tree } from './tree.js';
+
+export type KeyPath = readonly PropertyKey[];
+
+type Child<T, K extends keyof NonNullable<T>> = NonNullable<T>[K] | (undefined extends T ? undefined : never);
+
+export type TableSpec = string | { file: string; sheet?: string | number; where?: Record<string, string | number> };
+
+/**
+ * A place in a scenario, typed by its schema. Reading a value that failed the schema stops that piece of loading with
+ * no second message, so the sound parts of a faulty scenario are still loaded and their faults found.
+ */
+export class Entry<T> {
+  constructor(
+    private readonly file: string,
+    private readonly tree: Tree | undefined,
+    private readonly flawed: readonly KeyPath[],
+    private readonly path: KeyPath = [],
+    private readonly line: number = tree?.line ?? 1,
+  ) {}
+
+  get place(): Place {
+    const key = this.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');
+    return { file: this.file, line: this.line, ...(key && { key: key.slice(1) }) };
+  }
+
+  /** Whether the scenario has this key, or a misspelling of it. */
+  get given(): boolean {
+    return this.tree !== undefined || this.isFlawed(() => true);
+  }
+
+  get value(): T {
+    if (this.isFlawed(() => true)) throw new InputError([]);
+    return (this.tree && toPlain(this.tree)) as T;
+  }
+
+  at<K extends keyof NonNullable<T>>(key: K): Entry<Child<T, K>> {
+    const child = childOf(this.tree, key);
+    return new Entry(this.file, child, this.flawed, [...this.path, key], child?.line ?? this.line);
+  }
+
+  /** A map's entries in the file's order. */
+  entries(): [name: string, entry: Entry<NonNullable<T>[keyof NonNullable<T>]>][] {
+    if (this.isFlawed((flaw) => flaw.length <= this.path.length)) throw new InputError([]);
+    const names = this.tree?.value instanceof Map ? [...this.tree.value.keys()] : [];
+    return names.map((name) => [name, this.at(name as keyof NonNullable<T>).as()]);
+  }
+
+  /** Narrows the type, once the caller has seen which form the value takes. */
+  as<U>(): Entry<U> {
+    return this as unknown as Entry<U>;
+  }
+
+  /** Whether this is a file's name, or a map that names a file. */
+  get namesFile(): boolean {
+    return [this.tree, childOf(this.tree, 'file')].some((tree) => typeof tree?.value === 'string');
+  }
+
+  /** The file that this entry names, with its path taken from the scenario's folder. */
+  tableRef(): TableRef {
+    const spec = this.as<TableSpec>().value;
+    const { file, sheet, where } = typeof spec === 'string' ? { file: spec } : spec;
+    const path = file.replaceAll('\\', '/');
+    return {
+      file: isAbsolute(path) ? path : join(dirname(this.file), path),
+      sheet: sheet?.toString(),
+      where,
+      namedAt: this.place,
+    };
+  }
+
+  refuse(cause: string, remedy: string): never {
+    return refuse(this.place, cause, remedy);
+  }
+
+  /** Whether a flaw that passes `test` lies at, above or below this entry. */
+  private isFlawed(test: (flaw: KeyPath) => boolean): boolean {
+    return this.flawed.some(
+      (flaw) => test(flaw) && flaw.slice(0, this.path.length).every((step, i) => String(step) === String(this.path[i])),
+    );
+  }
+}

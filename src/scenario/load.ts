@@ -1,0 +1,106 @@
+import { group, groups } from 'd3-array';
+import { type Fault, formatFault, InputError, listSome, type Place, refuse } from '../faults.js';
+import { Inputs } from '../tables/files.js';
+import { decodeText } from '../tables/text.js';
+import { loadCase } from './case.js';
+import type { Case } from './model.js';
+import { nearest } from './nearest.js';
+import { mergePatch, parseTree, type Tree } from './tree.js';
+
+export interface Scenario {
+  file: string;
+  cases: Case[];
+  inputs: Inputs;
+}
+
+interface Patch {
+  name: string;
+  place: Place;
+  tree: Tree;
+}
+
+const NO_CHANGE = new Map<string, Tree>();
+
+function patchesOf(cases: Tree | undefined, file: string): Patch[] {
+  if (!cases) return [{ name: 'base', place: { file, line: 1 }, tree: { line: 1, value: NO_CHANGE } }];
+  if (!(cases.value instanceof Map) || cases.value.size === 0) {
+    refuse(
+      { file, line: cases.line, key: 'cases' },
+      'No case is named.',
+      'Write cases by name, such as { today: {} }.',
+    );
+  }
+  return [...cases.value].map(([name, { line, value }]) => ({
+    name,
+    place: { file, line, key: `cases.${name}` },
+    tree: { line, value: value ?? NO_CHANGE },
+  }));
+}
+
+/** What Windows forbids, and names that would be hidden or lead elsewhere. */
+const NOT_A_FOLDER = /[<>:"/\\|?*\p{Cc}]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+
+function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault[] {
+  const fault = (cause: string, remedy: string): Fault[] => [{ ...place, cause, remedy }];
+  const folder = (text: string): string => text.normalize('NFC').toLowerCase();
+  const first = all.find((other) => folder(other.name) === folder(name))!;
+  if (NOT_A_FOLDER.test(name) || Buffer.byteLength(name) > 200) {
+    return fault(`"${name}" cannot be a folder's name.`, 'Use a short name with none of < > : " / \\ | ? *.');
+  }
+  if (first.name !== name) return fault(`"${name}" and "${first.name}" would share a folder.`, 'Rename one.');
+  if (!(tree.value instanceof Map)) return fault('A case is a set of changes.', 'Write them as keys, or {} for none.');
+  return tree.value.has('cases') ? fault('A case cannot hold cases.', 'Remove its `cases`.') : [];
+}
+
+/** Each fault once, by file and line. One that only some cases have names them. */
+function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: number): Fault[] {
+  const merged = [...group(found, ({ fault }) => formatFault(fault)).values()].map((alike) => {
+    const { fault, caseName } = alike[0]!;
+    if (caseName === undefined || alike.length >= caseCount) return fault;
+    return { ...fault, cause: `In case ${listSome(alike.map((each) => each.caseName!))}: ${fault.cause}` };
+  });
+  return groups(merged, (fault) => fault.file).flatMap(([, faults]) =>
+    faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+  );
+}
+
+/** Reads a scenario with its tables, for every case or for one. Throws an `InputError` with all its faults. */
+export async function loadScenario(file: string, onlyCase?: string): Promise<Scenario> {
+  const inputs = new Inputs();
+  const { line, value } = parseTree(decodeText(await inputs.bytes(file), file), file);
+  if (!(value instanceof Map))
+    refuse({ file, line }, 'This is not a scenario.', '`kazashimo init` writes one to start from.');
+  const patches = patchesOf(value.get('cases'), file);
+  const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
+  const chosen = patches.filter(({ name }) => name === (onlyCase ?? name));
+  if (chosen.length === 0) {
+    refuse(
+      { file },
+      `There is no case "${onlyCase}".`,
+      `Choose from ${listSome(
+        patches.map(({ name }) => name),
+        20,
+      )}.`,
+    );
+  }
+
+  const found = chosen
+    .flatMap((patch) => patchFaults(patch, patches))
+    .map((fault): { fault: Fault; caseName?: string } => ({ fault }));
+  const sound = chosen.filter(({ tree }) => tree.value instanceof Map && !tree.value.has('cases'));
+  const cases: Case[] = [];
+  for (const { name, place, tree } of sound) {
+    const merged = mergePatch(base, tree, (key, line, present) => {
+      const remedy = present.length > 0 ? `Did you mean "${nearest(key, present)}"?` : 'Remove the line.';
+      inputs.warnings.add({ ...place, line }, `There is no "${key}" for this null to remove.`, remedy);
+    });
+    try {
+      cases.push(await loadCase(name, place, merged, inputs));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const fault of error.faults) found.push({ fault, caseName: name });
+    }
+  }
+  if (cases.length < chosen.length || found.length > 0) throw new InputError(mergeFaults(found, sound.length));
+  return { file, cases, inputs };
+}

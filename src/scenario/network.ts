@@ -1,0 +1,152 @@
+import { group as groupBy } from 'd3-array';
+import type { z } from 'zod';
+import type { Emitted } from '../../data/pollutants.js';
+import type { ByClass, Traffic } from '../emissions/road-emission.js';
+import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
+import { gather, listSome, mapAll, mapAllAsync, refuse } from '../faults.js';
+import { type Feature, readFeatures } from '../geometry/geojson.js';
+import { labelKey, parseNumber, plain } from '../tables/text.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import type { Road } from './model.js';
+import { emittedOf } from './pollutants.js';
+import * as roads from './roads.js';
+import { crossSection, type CrossSection, factor, type NetworkSpec, vehicles } from './schema-roads.js';
+
+/** GIS attribute tables often hold numbers, lists and truth values as text. */
+function fromText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(fromText);
+  if (typeof value !== 'string') return value ?? undefined;
+  const text = plain(value);
+  const items = text.replace(/^\[|\]$/g, '').split(/\s*[,;\s]\s*/);
+  if (items.length > 3) return items.map(fromText);
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  return text === '' ? undefined : (parseNumber(text) ?? text);
+}
+
+function optionalProperty<T>(link: Feature, name: string, schema: z.ZodType<T>): T | undefined {
+  const value = Object.hasOwn(link.properties, name) ? fromText(link.properties[name]) : undefined;
+  if (value === undefined || schema.safeParse(value).success) return value as T | undefined;
+  const shown = JSON.stringify(link.properties[name]).slice(0, 60);
+  return refuse(link.place, `The property "${name}" cannot be ${shown}.`, `Write ${schema.description}.`);
+}
+
+function property<T>(link: Feature, name: string, schema: z.ZodType<T>): T {
+  const others = listSome(Object.keys(link.properties).filter((each) => each !== name)) || 'nothing';
+  return (
+    optionalProperty(link, name, schema) ??
+    refuse(link.place, `The link has no "${name}": it has ${others}.`, `Add ${schema.description}.`)
+  );
+}
+
+type TrafficSpec = NetworkSpec['traffic'][string];
+
+/** Joins one table of all links' hours to the links, by the property and column `key`. */
+async function joinTraffic(
+  entry: Entry<Extract<TrafficSpec, { key: string }>>,
+  links: Feature[],
+  { inputs }: Context,
+): Promise<Traffic[]> {
+  const key = entry.at('key');
+  const table = await readTrafficTable(entry.tableRef(), inputs);
+  const position = table.positionOf(key.value, key.place);
+  const byLink = groupBy(table.rows, (row) => labelKey(table.cell(row, position).text));
+  const names = new Set(links.map((link) => labelKey(link.label(key.value))));
+  const unused = [...byLink.keys()].filter((name) => !names.has(name));
+  if (unused.length > 0) {
+    inputs.warnings.add(table.place, `No link has ${key.value} = ${listSome(unused)}.`, 'Those rows are not counted.');
+  }
+  return mapAll(links, (link) => {
+    const name = link.label(key.value);
+    if (name === '') refuse(link.place, `The link has no "${key.value}".`, 'Add it, so that its traffic can be found.');
+    const rows =
+      byLink.get(labelKey(name)) ??
+      refuse(link.place, `"${table.place.file}" has no rows with ${key.value} = ${name}.`, 'Add its 24 hours.');
+    return trafficOf(table.subset(rows, position), inputs);
+  });
+}
+
+/** One group's traffic on each link. */
+async function loadTraffic(entry: Entry<TrafficSpec>, links: Feature[], context: Context): Promise<Traffic[]> {
+  if (entry.namesFile) return joinTraffic(entry.as(), links, context);
+  const spec = entry.as<Extract<TrafficSpec, { small: string }>>();
+  const { small, large } = spec.value;
+  const profile = await roads.loadProfile(spec.at('profile'), context);
+  return mapAll(links, (link) => {
+    const counts = { small: property(link, small, vehicles), large: property(link, large, vehicles) };
+    return roads.spreadTraffic(counts, profile, link.place);
+  });
+}
+
+function linkShapes(
+  entry: Entry<NetworkSpec>,
+  links: Feature[],
+  context: Context,
+): Pick<Road, 'shape' | 'heightStanding'>[] {
+  const names = entry.at('properties').value ?? {};
+  const defaults = roads.crossSectionOf(entry);
+  mapAll(entry.at('properties').entries(), ([, name]) => {
+    if (links.some((link) => Object.hasOwn(link.properties, name.value!))) return;
+    name.refuse(
+      `No link has a property "${name.value}".`,
+      `The first has ${listSome(Object.keys(links[0]!.properties))}.`,
+    );
+  });
+  return mapAll(links, (link) => {
+    const pairs = crossSection.keyof().options.map((key) => {
+      const read = key === 'width' && defaults.width === undefined ? property : optionalProperty;
+      return [key, read<unknown>(link, names[key] ?? key, crossSection.shape[key])] as const;
+    });
+    const own: Partial<CrossSection> = Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+    // The network's height stands for plain links only: one with a structure or a barrier of its own takes that.
+    const height =
+      own.structure !== undefined || (typeof own.barrier === 'number' && own.barrier > 0) ? undefined : defaults.height;
+    const spec = { ...defaults, height, ...own } as CrossSection;
+    return roads.shapeOf(spec, link.place, () => roads.warnAssumedAtGrade(entry.place, context));
+  });
+}
+
+/** A link's `NOx_small` and the like win over the network's factors. */
+function linkFactors(entry: Entry<NetworkSpec>, links: Feature[], { root }: Context): [Emitted, ByClass<number>][][] {
+  const defaults = entry.at('factors');
+  const given = defaults.value ?? {};
+  const emitted = emittedOf(root);
+  return mapAll(links, (link) =>
+    mapAll(emitted, (pollutant) => {
+      const of = (vehicleClass: keyof Traffic): number =>
+        optionalProperty(link, `${pollutant}_${vehicleClass}`, factor) ??
+        given[pollutant]?.[vehicleClass] ??
+        roads.refuseMissingFactor(defaults.place, pollutant);
+      return [pollutant, { small: of('small'), large: of('large') }];
+    }),
+  );
+}
+
+/** One road for each line of a GeoJSON file. A link's properties win over the network's own keys. */
+export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, context: Context): Promise<Road[]> {
+  const links = await readFeatures(entry.at('links').tableRef(), await context.crs(), context.inputs);
+  const { geometries, shapes, wind, traffic, factors } = await gather({
+    geometries: () => mapAll(links, (link) => roads.geometryOf(link.lines(), link.place)),
+    shapes: () => linkShapes(entry, links, context),
+    wind: () => roads.loadRoadWind(entry.at('wind_by_hour'), context),
+    traffic: () =>
+      mapAllAsync(roads.groupsOf(entry.at('traffic')), async ([group, each]) => ({
+        group,
+        byLink: await loadTraffic(each, links, context),
+      })),
+    factors: () => linkFactors(entry, links, context),
+  });
+  const nameProperty = entry.at('properties').at('name').value ?? 'name';
+  return links.map((link, i) => ({
+    name: `${source}/${link.label(nameProperty) || link.label('id') || i + 1}`,
+    source,
+    ...geometries[i]!,
+    ...shapes[i]!,
+    wind,
+    emissions: roads.emissionsOf(
+      traffic.map(({ group, byLink }) => [group, byLink[i]!] as const),
+      factors[i]!,
+      context,
+    ),
+  }));
+}

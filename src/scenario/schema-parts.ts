@@ -1,0 +1,44 @@
+// Pieces that several parts of the schema share. A description is both an editor's help and a fault's remedy.
+// The schema only checks: defaults are applied when a case is loaded.
+import { z } from 'zod';
+
+/** Larger than any coordinate of a plane zone or UTM. */
+export const MOST_COORDINATE_M = 20_000_000;
+export const MOST_HEIGHT_M = 1000;
+
+export const coordinate = z.number().min(-MOST_COORDINATE_M).max(MOST_COORDINATE_M);
+
+export const xy = z.tuple([coordinate, coordinate]).describe('a position [x, y] in metres, east then north');
+
+export const position = z
+  .union([xy, z.strictObject({ lon: z.number().min(-180).max(180), lat: z.number().min(-90).max(90) })])
+  .describe('a position [x, y] in metres, east then north, or { lon, lat } in degrees');
+
+export const label = z.union([z.string().min(1), z.number()]);
+
+export const heightM = z.number().min(0).max(MOST_HEIGHT_M);
+
+const fileName = z.string().min(1).describe("a file's path, from the scenario's folder");
+const where = z.record(z.string(), label).describe('the values that the wanted rows hold, such as { road: no3 }');
+
+export const tableKeys = {
+  file: fileName,
+  sheet: label.optional().describe("the name of a workbook's sheet"),
+  where: where.optional(),
+};
+
+export const table = z.union([fileName, z.strictObject(tableKeys)]);
+
+export const geojson = z.union([fileName, z.strictObject({ file: fileName, where: where.optional() })]);
+
+export const polygon = z
+  .union([z.array(xy).min(3), geojson])
+  .describe('three or more corners [[x, y], …] in metres, or a GeoJSON file');
+
+/** A map with any of these keys, all with one kind of value. */
+export function someOf<K extends string, T extends z.ZodType>(
+  keys: readonly K[],
+  value: T,
+): z.ZodObject<Record<K, z.ZodOptional<T>>, z.core.$strict> {
+  return z.strictObject(Object.fromEntries(keys.map((key) => [key, value.optional()])) as Record<K, z.ZodOptional<T>>);
+}

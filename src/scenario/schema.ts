@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { POLLUTANTS } from '../../data/pollutants.js';
+import { coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
+import { network, road } from './schema-roads.js';
+
+const concentration = z.number().min(0).max(1000).describe('a concentration in ppm, or mg/m3 for SPM');
+
+const background = someOf(POLLUTANTS, concentration).describe(
+  'annual means without these sources, in ppm or mg/m3, such as { NOx: 0.008, NO2: 0.006 }',
+);
+
+const coefficient = z.number().positive().max(100);
+
+const no2 = z
+  .union([
+    z.enum(['road-2013', 'road-2000', 'ratio']),
+    z.discriminatedUnion('method', [
+      z.strictObject({ method: z.enum(['road-2013', 'road-2000']), ...someOf(['a', 'b', 'c'], coefficient).shape }),
+      z.strictObject({ method: z.literal('ratio') }),
+      z.strictObject({ method: z.literal('power'), a: coefficient, b: coefficient.max(2) }),
+    ]),
+  ])
+  .describe('road-2013, road-2000, ratio, or { method: power, a, b }');
+export type No2Spec = z.infer<typeof no2>;
+
+const dailyMethod = z
+  .union([
+    z.literal('road-2013'),
+    z.discriminatedUnion('method', [
+      z.strictObject({ method: z.literal('road-2013') }),
+      z.strictObject({ method: z.literal('linear'), a: coefficient, b: z.number().min(-100).max(100) }),
+    ]),
+  ])
+  .describe('road-2013, or { method: linear, a, b } for a × annual mean + b');
+export type DailySpec = z.infer<typeof dailyMethod>;
+
+const conversion = z.strictObject({
+  no2: no2.optional(),
+  daily: z
+    .union([z.literal('road-2013'), someOf(['NO2', 'SPM', 'SO2', 'CO'], dailyMethod)])
+    .optional()
+    .describe('road-2013, or a method for each pollutant, such as { SPM: { method: linear, a: 1.6, b: 0.008 } }'),
+});
+
+const receptorKeys = {
+  height: heightM.optional().describe('the height above the ground in metres; 1.5 if left out'),
+  background: background.optional(),
+};
+
+const point = z.strictObject({ at: position, ...receptorKeys }).describe('a receptor, such as { at: [120, 40] }');
+export type PointSpec = z.infer<typeof point>;
+
+const section = z.strictObject({
+  road: label.describe('the name of a road or network under `sources`'),
+  at: position,
+  offsets: z
+    .record(z.string(), z.number().min(-1000).max(1000))
+    .describe("metres to the right of the path's direction, by name, such as { west: -5.9, east: 5.8 }"),
+  ...receptorKeys,
+});
+export type SectionSpec = z.infer<typeof section>;
+
+const span = z.tuple([coordinate, coordinate]).describe('[from, to] in metres');
+
+const grid = z.strictObject({
+  x: span,
+  y: span,
+  spacing: z.number().min(0.01).describe('the distance between receptors in metres'),
+  height: receptorKeys.height,
+  site_boundary: polygon.optional(),
+});
+export type GridSpec = z.infer<typeof grid>;
+
+/** One case: the scenario with that case's patch applied. */
+export const caseSchema = z.strictObject({
+  format: z.literal(1).describe('1, the version of the scenario format'),
+  title: label.optional().describe('the title of the maps'),
+  language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps'),
+  crs: z
+    .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
+    .optional()
+    .describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
+  pollutants: z.array(z.enum(POLLUTANTS)).min(1).describe('a list such as [NO2, SPM], from NOx, NO2, SPM, SO2 and CO'),
+  weather: z
+    .strictObject({
+      wind_by_hour: table
+        .optional()
+        .describe('a table of hour,direction,frequency_percent,mean_speed at source height'),
+    })
+    .optional()
+    .describe('the weather, such as { wind_by_hour: wind.csv }'),
+  background: background.optional(),
+  conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
+  targets: someOf(POLLUTANTS, someOf(['annual', 'daily'], concentration.positive()))
+    .optional()
+    .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
+  coefficients: z
+    .strictObject({ ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().positive().max(20_000)).optional() })
+    .optional()
+    .describe('coefficients to use in place of the built-in ones, such as { ml_per_gram: { CO: 859 } }'),
+  sources: z
+    .record(z.string(), z.discriminatedUnion('type', [road, network]).describe('a source with type: road or network'))
+    .describe('the sources, each under its name'),
+  receptors: z
+    .strictObject({
+      points: z
+        .union([z.record(z.string(), point), table])
+        .optional()
+        .describe('receptors by name, such as { school: { at: [120, 40] } }, or a table of name,x,y,height'),
+      sections: z.record(z.string(), section).optional().describe("the road manual's cross-sections, by name"),
+      grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
+    })
+    .describe('points, sections or a grid'),
+  hour_by_hour: z.literal(false).optional().describe('false, since this version computes annual means from tables'),
+});
+export type CaseSpec = z.infer<typeof caseSchema>;

@@ -1,0 +1,112 @@
+import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import { InputError, refuse } from '../faults.js';
+import { parseNumber } from '../tables/text.js';
+
+/** A YAML value that remembers its line. Maps keep the file's order, also where the keys are numbers. */
+export interface Tree {
+  line: number;
+  value: string | number | boolean | null | Tree[] | Map<string, Tree>;
+}
+
+const MOST_NODES = 2_000_000;
+const MOST_DEPTH = 40;
+
+const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
+  DUPLICATE_KEY: 'Remove or rename one of the two.',
+  TAB_AS_INDENT: 'Indent with spaces.',
+  MULTIPLE_DOCS: 'Keep one scenario in a file: remove the "---" line.',
+  BAD_DQ_ESCAPE: 'Write paths with / or in single quotation marks.',
+};
+
+function syntaxFaults(document: Document, text: string, file: string, lines: LineCounter): void {
+  const byLine = new Map(document.errors.map((error) => [lines.linePos(error.pos[0]).line, error] as const).reverse());
+  const faults = [...byLine].reverse().map(([line, error]) => ({
+    file,
+    line,
+    cause: `This is not valid YAML: ${error.message.replace(/\.$/, '')}.`,
+    remedy: /：|，|^\s*\u3000/.test(text.split('\n')[line - 1] ?? '')
+      ? 'Use half-width spaces, colons and commas.'
+      : (REMEDIES[error.code] ??
+        'Check the indentation, brackets and the space after each colon, here and just above.'),
+  }));
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+/** Parses YAML, with aliases and `<<` merges expanded. Full-width digits and `12,000` read as numbers. */
+export function parseTree(text: string, file: string): Tree {
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
+  syntaxFaults(document, text, file, lines);
+  const lineOf = (node: unknown, otherwise: number): number => {
+    const offset = (node as { range?: number[] } | null)?.range?.[0];
+    return offset === undefined ? otherwise : lines.linePos(offset).line;
+  };
+  const targets = new Map<unknown, unknown>();
+  let nodes = 0;
+
+  const convert = (node: unknown, line: number, depth: number): Tree => {
+    if (++nodes > MOST_NODES || depth > MOST_DEPTH) {
+      refuse(
+        { file, line },
+        'The scenario is too large or too deeply nested.',
+        'Look for aliases (*name) that repeat.',
+      );
+    }
+    if (isAlias(node)) {
+      if (!targets.has(node)) targets.set(node, node.resolve(document));
+      const target = targets.get(node) ?? refuse({ file, line }, `No anchor &${node.source} is above.`, 'Add it.');
+      return convert(target, line, depth + 1);
+    }
+    if (isSeq(node)) return { line, value: node.items.map((item) => convert(item, lineOf(item, line), depth + 1)) };
+    if (!isMap(node)) {
+      const value = isScalar(node) ? (node.value as Tree['value']) : null;
+      const unquoted = isScalar(node) && node.type === 'PLAIN' && typeof value === 'string';
+      return { line, value: (unquoted ? parseNumber(value) : undefined) ?? value };
+    }
+    const map = new Map<string, Tree>();
+    const written = new Set<string>();
+    for (const { key, value } of node.items) {
+      const place = { file, line: lineOf(key, line) };
+      const name = isScalar(key) ? (key.source ?? '') : '';
+      if (name === '' || name === '__proto__') refuse(place, 'This cannot be a name.', 'Write a plain name.');
+      if (written.has(name)) refuse(place, `"${name}" is given twice.`, REMEDIES.DUPLICATE_KEY!);
+      written.add(name);
+      const child = convert(value, place.line, depth + 1);
+      if (name !== '<<') map.set(name, child);
+      else for (const merged of Array.isArray(child.value) ? child.value : [child]) inherit(map, merged, file);
+    }
+    return { line, value: map };
+  };
+  return convert(document.contents, 1, 0);
+}
+
+function inherit(map: Map<string, Tree>, merged: Tree, file: string): void {
+  if (!(merged.value instanceof Map))
+    refuse({ file, line: merged.line }, '"<<" needs keys to merge.', 'Give an alias.');
+  for (const [name, child] of merged.value) if (!map.has(name)) map.set(name, child);
+}
+
+export function childOf(tree: Tree | undefined, key: PropertyKey): Tree | undefined {
+  if (tree?.value instanceof Map) return tree.value.get(String(key));
+  return Array.isArray(tree?.value) ? tree.value[Number(key)] : undefined;
+}
+
+export function toPlain({ value }: Tree): unknown {
+  if (value instanceof Map) return Object.fromEntries([...value].map(([key, child]) => [key, toPlain(child)]));
+  return Array.isArray(value) ? value.map(toPlain) : value;
+}
+
+/** JSON Merge Patch (RFC 7396). `onNothingToRemove` hears of a null whose key the target lacks. */
+export function mergePatch(
+  target: Tree | undefined,
+  patch: Tree,
+  onNothingToRemove: (key: string, line: number, present: string[]) => void,
+): Tree {
+  if (!(patch.value instanceof Map)) return patch;
+  const merged = new Map(target?.value instanceof Map ? target.value : []);
+  for (const [key, child] of patch.value) {
+    if (child.value !== null) merged.set(key, mergePatch(merged.get(key), child, onNothingToRemove));
+    else if (!merged.delete(key)) onNothingToRemove(key, child.line, [...merged.keys()]);
+  }
+  return { line: target?.value instanceof Map ? target.line : patch.line, value: merged };
+}

@@ -1,0 +1,111 @@
+import { least, sum } from 'd3-array';
+import { distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { type Fault, listSome } from '../faults.js';
+import { keyOf } from '../tables/text.js';
+import { Entry, type KeyPath } from './entry.js';
+import { caseJsonSchema, type JsonSchema } from './json-schema.js';
+import { nearest } from './nearest.js';
+import { caseSchema, type CaseSpec } from './schema.js';
+import { childOf, toPlain, type Tree } from './tree.js';
+
+type Issue = z.core.$ZodIssue;
+
+const isWrongKind = (issue: Issue): boolean =>
+  issue.path.length === 0 && ['invalid_type', 'invalid_value', 'invalid_union'].includes(issue.code);
+
+/** Replaces a union's issue with those of the form that the user came nearest to. */
+function unwrap(issue: Issue): Issue[] {
+  if (issue.code !== 'invalid_union') return [issue];
+  const forms = issue.errors.map((form) => form.flatMap(unwrap)).filter((form) => !form.some(isWrongKind));
+  const misfit = (each: Issue): number => {
+    if (each.code === 'unrecognized_keys' && each.path.length === 0) return each.keys.length;
+    return each.path.length <= 1 ? 1 : 1e-6;
+  };
+  const form = least(forms, (issues) => sum(issues, misfit));
+  return form?.map((each) => ({ ...each, path: [...issue.path, ...each.path] })) ?? [issue];
+}
+
+/** The forms that a value may take. A `type` or `method` that it states narrows them. */
+function formsOf(schema: JsonSchema, tree: Tree | undefined): JsonSchema[] {
+  const forms = (schema.anyOf ?? schema.oneOf ?? []).flatMap((option) => formsOf(option, tree));
+  const stated = forms.filter(({ properties }) =>
+    ['type', 'method'].some((key) => {
+      const tag = properties?.[key];
+      return tag && (tag.enum ?? [tag.const]).includes(childOf(tree, key)?.value);
+    }),
+  );
+  return [schema, ...(stated.length > 0 ? stated : forms)];
+}
+
+/** What the schema says of a path: its innermost description, and the keys that may stand there. */
+function lookUp(root: JsonSchema, rootTree: Tree, path: KeyPath): { expected: string; keys: string[]; tree?: Tree } {
+  let tree: Tree | undefined = rootTree;
+  let forms = [root];
+  let expected = 'a scenario, as `kazashimo init` writes one';
+  for (const step of path) {
+    tree = childOf(tree, step);
+    const named = forms.flatMap((form) => form.properties?.[String(step)] ?? []);
+    const others = forms.flatMap((form) => (typeof step === 'number' ? form.items : form.additionalProperties) ?? []);
+    forms = (named.length > 0 ? named : others).flatMap((form) =>
+      typeof form === 'object' ? formsOf(form as JsonSchema, tree) : [],
+    );
+    expected = forms.find((form) => form.description)?.description ?? expected;
+  }
+  return { expected, keys: [...new Set(forms.flatMap((form) => Object.keys(form.properties ?? {})))], tree };
+}
+
+function shown(tree: Tree): string {
+  const text = JSON.stringify(toPlain(tree));
+  if (typeof tree.value === 'number') return String(tree.value);
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
+/** Why a value that is present fails its schema. */
+export function causeOf(issue: Issue, tree: Tree): string {
+  if (tree.value === null) return 'It has no value.';
+  if (issue.code === 'too_small' || issue.code === 'too_big') {
+    const [word, bound] = issue.code === 'too_small' ? ['least', issue.minimum] : ['most', issue.maximum];
+    if (Array.isArray(tree.value)) return `The list has ${tree.value.length} items, and needs at ${word} ${bound}.`;
+    if (typeof tree.value === 'number') {
+      return `${tree.value} is out of range: it must be ${issue.inclusive ? `at ${word}` : 'above'} ${bound}.`;
+    }
+  }
+  const isText = typeof tree.value === 'string' && issue.code === 'invalid_type' && issue.expected === 'number';
+  return `${shown(tree)} ${isText ? 'is text, not a number' : 'cannot stand here'}.`;
+}
+
+/** Checks one case against the schema. The entry can be read wherever no fault lies. */
+export function validate(tree: Tree, file: string): { root: Entry<CaseSpec>; faults: Fault[] } {
+  const issues = caseSchema.safeParse(toPlain(tree)).error?.issues.flatMap(unwrap) ?? [];
+  const schema = issues.length > 0 ? caseJsonSchema() : {};
+  const flawed: KeyPath[] = [];
+  const faults: Fault[] = [];
+  const root = new Entry<CaseSpec>(file, tree, flawed);
+  const report = (path: KeyPath, cause: string, remedy: string): void => {
+    const entry = path.reduce((parent: Entry<never>, step) => parent.at(step).as<never>(), root.as<never>());
+    flawed.push(path);
+    faults.push({ ...entry.place, cause, remedy });
+  };
+
+  const misspelt = new Set<string>();
+  for (const issue of issues.filter((each) => each.code === 'unrecognized_keys')) {
+    const known = [...lookUp(schema, tree, issue.path).keys, ...(issue.path.length === 0 ? ['cases'] : [])];
+    for (const key of issue.keys) {
+      const others = known.filter((each) => each !== key);
+      const guess = nearest(key, others);
+      const isNear = distance(keyOf(key), keyOf(guess)) <= Math.max(2, guess.length / 3);
+      const remedy = isNear ? `Did you mean "${guess}"?` : `The nearest is "${guess}", of ${listSome(others, 20)}.`;
+      report([...issue.path, key], `The key "${key}" is not known here.`, remedy);
+      if (!isNear) continue;
+      flawed.push([...issue.path, guess]);
+      misspelt.add([...issue.path, guess].join());
+    }
+  }
+  for (const issue of issues.filter((each) => each.code !== 'unrecognized_keys')) {
+    const { expected, tree: found } = lookUp(schema, tree, issue.path);
+    if (found) report(issue.path, causeOf(issue, found), `Write ${expected}.`);
+    else if (!misspelt.has(issue.path.join())) report(issue.path, 'It is missing.', `Add ${expected}.`);
+  }
+  return { root, faults };
+}
