@@ -1,0 +1,45 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** The median of some timings of a job, in seconds, and its last result. */
+export async function timed(job, repeats = 3) {
+  const seconds = [];
+  let result;
+  for (let i = 0; i < repeats; i++) {
+    const start = performance.now();
+    result = await job();
+    seconds.push((performance.now() - start) / 1000);
+  }
+  return { seconds: seconds.sort((a, b) => a - b)[repeats >> 1], result };
+}
+
+/** A temporary folder with these files, removed when the process ends. Objects are written as JSON. */
+export function scratch(files) {
+  const folder = mkdtempSync(join(tmpdir(), 'kazashimo-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+  return folder;
+}
+
+/** Runs the whole command in a process of its own, and gives its peak memory in MB. */
+export function commandPeakMB(args) {
+  const report = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  const argv = ['--import', report, inRepository('dist/src/cli/main.js'), ...args];
+  const stdout = execFileSync(process.execPath, argv, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] });
+  return Number(stdout.trim().split('\n').at(-1)) / 1024;
+}
+
+/** Prints a figure beside its target. A miss makes the exit code 1. */
+export function figure(name, value, { atLeast, atMost } = {}) {
+  const met = !(value < atLeast) && !(value > atMost);
+  const target = atLeast ? `at least ${atLeast}` : atMost && `at most ${atMost}`;
+  console.log(`  ${name}: ${Number(value.toPrecision(3))}${target ? ` (${target}: ${met ? 'met' : 'MISSED'})` : ''}`);
+  if (!met) process.exitCode = 1;
+}

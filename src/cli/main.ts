@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../faults.js';
+import { VERSION } from '../package.js';
+import { checkCommand } from './check.js';
+import { initCommand } from './init.js';
+import { runCommand } from './run.js';
+import { printFaults, printJson, Stopped } from './terminal.js';
+
+/** Says what went wrong, and gives the exit code: 2 for bad input or usage, 1 for anything else. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof InputError) {
+    printFaults('error', error.faults);
+    if (process.argv.includes('--json')) printJson({ faults: error.faults });
+    return 2;
+  }
+  if (error instanceof Stopped) {
+    console.error(error.message);
+    return error.exitCode;
+  }
+  console.error(
+    process.env.KAZASHIMO_DEBUG ? error : `error: ${error instanceof Error ? error.message : String(error)}`,
+  );
+  return 1;
+}
+
+const program = new Command('kazashimo')
+  .description('Air-quality prediction for Japanese environmental impact assessments')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+for (const command of [runCommand, checkCommand, initCommand])
+  program.addCommand(command.copyInheritedSettings(program));
+
+await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,0 +1,56 @@
+import { groups } from 'd3-array';
+import { type Fault, formatFault } from '../faults.js';
+
+/** One slip repeated down a table must not bury the other faults. */
+const MOST_ALIKE = 10;
+
+export function printFaults(kind: 'error' | 'warning', faults: readonly Fault[]): void {
+  const hidden = new Set<Fault>();
+  const alike = groups(
+    faults,
+    ({ file, remedy, cause }) => `${file} ${remedy} ${cause.replace(/"[^"]*"|[\d.]+/g, '')}`,
+  );
+  for (const [, same] of alike) for (const fault of same.slice(MOST_ALIKE)) hidden.add(fault);
+  for (const fault of faults) if (!hidden.has(fault)) console.error(`${kind}: ${formatFault(fault)}`);
+  if (hidden.size > 0) console.error(`… and ${hidden.size} more like these. --json lists them all.`);
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+const QUIET_MS = 1000;
+
+/** Shows a long job's progress on standard error: on one line in a terminal, and every few seconds in a log. */
+export class ProgressLine {
+  private nextAt = performance.now() + QUIET_MS;
+  private isShown = false;
+
+  show(stage: string, share: number): void {
+    if (performance.now() < this.nextAt) return;
+    const { isTTY } = process.stderr;
+    this.nextAt = performance.now() + (isTTY ? 100 : 3000);
+    this.isShown = isTTY;
+    const line = `${stage} ${Math.floor(share * 100)}%`;
+    process.stderr.write(isTTY ? `\r${line}\x1b[K` : `${line}\n`);
+  }
+
+  clear(): void {
+    if (this.isShown) process.stderr.write('\r\x1b[K');
+  }
+}
+
+/** A job was stopped by Ctrl-C or by the system. */
+export class Stopped extends Error {
+  constructor(readonly exitCode: number) {
+    super('Stopped. Earlier output is unchanged.');
+  }
+}
+
+/** Aborts at the first Ctrl-C, so that the job can tidy up. A second one ends the process at once. */
+export function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  process.once('SIGINT', () => controller.abort(new Stopped(130)));
+  process.once('SIGTERM', () => controller.abort(new Stopped(143)));
+  return controller.signal;
+}

@@ -1,0 +1,116 @@
+import { ticks, tickStep } from 'd3-array';
+import { type Grid, gridPosition } from '../../geometry/grid.js';
+import type { XY } from '../../geometry/plane.js';
+import { metres } from '../numbers.js';
+import { INK, pathData, tag, text, textWidth } from '../svg.js';
+
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** The grid's extent on the page, at one scale in both directions. */
+export class Frame implements Box {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+  readonly unitsPerMetre: number;
+  private readonly northEast: XY;
+
+  constructor(
+    private readonly grid: Grid,
+    room: Box,
+  ) {
+    this.northEast = gridPosition(grid, grid.columns - 1, grid.rows - 1);
+    const [widthM, heightM] = [this.northEast[0] - grid.westM, this.northEast[1] - grid.southM];
+    this.unitsPerMetre = Math.min(room.width / widthM, room.height / heightM);
+    this.width = widthM * this.unitsPerMetre;
+    this.height = heightM * this.unitsPerMetre;
+    this.left = room.left;
+    this.top = room.top;
+  }
+
+  readonly toPage = ([x, y]: XY): XY => [
+    this.left + (x - this.grid.westM) * this.unitsPerMetre,
+    this.top + (this.northEast[1] - y) * this.unitsPerMetre,
+  ];
+
+  /** Whether a point of the page lies inside the frame by at least `margin`. */
+  holds([x, y]: XY, margin = -0.01): boolean {
+    return Math.min(x - this.left, this.left + this.width - x, y - this.top, this.top + this.height - y) >= margin;
+  }
+
+  rectangle(attributes: Record<string, string | number> = {}): string {
+    return tag('rect', { x: this.left, y: this.top, width: this.width, height: this.height, ...attributes });
+  }
+
+  /** The border, with coordinates along the bottom and the left. */
+  axes(): string {
+    const size = 9;
+    const bottom = this.top + this.height;
+    const widest = textWidth(metres(-Math.max(Math.abs(this.grid.westM), Math.abs(this.northEast[0]))), size);
+    const count = (length: number): number => Math.max(length / Math.max(2 * widest, 90), 1);
+    const eastings = ticks(this.grid.westM, this.northEast[0], count(this.width)).map((value) => {
+      const [x] = this.toPage([value, 0]);
+      const mark = tag('path', { d: `M${x.toFixed(2)} ${bottom.toFixed(2)}v4`, stroke: INK });
+      return mark + text([x, bottom + 15], metres(value), size, { 'text-anchor': 'middle' });
+    });
+    const northings = ticks(this.grid.southM, this.northEast[1], count(this.height)).map((value) => {
+      const [, y] = this.toPage([0, value]);
+      const mark = tag('path', { d: `M${this.left} ${y.toFixed(2)}h-4`, stroke: INK });
+      const transform = `translate(${this.left - 8} ${y.toFixed(2)}) rotate(-90)`;
+      const anchor = y > bottom - 20 ? 'start' : y < this.top + 20 ? 'end' : 'middle';
+      return mark + text([0, 0], metres(value), size, { 'text-anchor': anchor, transform });
+    });
+    return [this.rectangle({ fill: 'none', stroke: INK }), ...eastings, ...northings].join('');
+  }
+
+  /** A bar of a round length in four parts, with its top left corner at a point of the page. */
+  scaleBar([x, y]: XY): string {
+    const lengthM = tickStep(0, 130 / this.unitsPerMetre, 1);
+    const part = (lengthM * this.unitsPerMetre) / 4;
+    const parts = [0, 1, 2, 3].map((i) =>
+      tag('rect', {
+        x: x + i * part,
+        y,
+        width: part,
+        height: 5,
+        fill: i % 2 ? '#fff' : INK,
+        stroke: INK,
+        'stroke-width': 0.7,
+      }),
+    );
+    const labels = ['0', metres(lengthM / 2), `${metres(lengthM)} m`].map((label, i) =>
+      text([x + 2 * i * part, y + 17], label, 9, { 'text-anchor': 'middle' }),
+    );
+    return tag('g', { class: 'scale-bar' }, ...parts, ...labels);
+  }
+}
+
+/** An arrow to grid north, with its tip at a point of the page. */
+export function northArrow([x, y]: XY): string {
+  const half = (side: number, fill: string): string => {
+    const corners: XY[] = [
+      [x, y],
+      [x + side * 8, y + 30],
+      [x, y + 23],
+    ];
+    return tag('path', {
+      d: `${pathData([corners])}Z`,
+      fill,
+      stroke: INK,
+      'stroke-width': 0.8,
+      'stroke-linejoin': 'round',
+    });
+  };
+  return tag(
+    'g',
+    { class: 'north-arrow' },
+    half(-1, INK),
+    half(1, '#fff'),
+    text([x, y - 5], 'N', 12, { 'text-anchor': 'middle' }),
+  );
+}

@@ -1,0 +1,131 @@
+import { range } from 'd3-array';
+import type { Path, XY } from '../../geometry/plane.js';
+import { haloText, textWidth } from '../svg.js';
+import type { Frame } from './frame.js';
+
+const SIZE = 9;
+/** The page is divided into cells of this size, to note what lies where. */
+const CELL = 3;
+const MOST_LABELS_A_LEVEL = 3;
+const SAME_LEVEL_GAP = 220;
+
+const cellOf = ([x, y]: XY): number => Math.floor(y / CELL) * 4096 + Math.floor(x / CELL);
+const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** Points at even steps along a path. */
+function resample(path: Path, step: number): XY[] {
+  const points: XY[] = [];
+  let ahead = 0;
+  path.slice(1).forEach((to, i) => {
+    const from = path[i]!;
+    const length = distance(from, to);
+    for (; ahead < length; ahead += step) {
+      points.push([from[0] + ((to[0] - from[0]) * ahead) / length, from[1] + ((to[1] - from[1]) * ahead) / length]);
+    }
+    ahead -= length;
+  });
+  return points;
+}
+
+/** Points that cover a rectangle turned by an angle. */
+function cover([x, y]: XY, width: number, height: number, radians = 0): XY[] {
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return range(-width / 2, width / 2 + 1, 2).flatMap((u) =>
+    range(-height / 2, height / 2 + 1, 2).map((v): XY => [x + u * cos - v * sin, y + u * sin + v * cos]),
+  );
+}
+
+/** Places labels on a map so that none covers another or a marker, and few cover lines. All is in page units. */
+export class Labeller {
+  private readonly taken = new Set<number>();
+  private readonly markers: XY[] = [];
+  private readonly lines = new Map<number, unknown>();
+
+  constructor(private readonly frame: Frame) {}
+
+  /** Keeps labels off a marker. */
+  reserve(at: XY, size: number): void {
+    this.markers.push(at);
+    this.take(cover(at, size, size));
+  }
+
+  /** Notes lines that labels should avoid, unless they belong to `owner`. */
+  avoid(paths: readonly Path[], owner: unknown): void {
+    const near = paths.filter((path) => path.every(([x, y]) => Math.abs(x) + Math.abs(y) < 1e6));
+    for (const point of near.flatMap((path) => resample(path, 2))) {
+      const cell = cellOf(point);
+      if (this.frame.holds(point)) this.lines.set(cell, (this.lines.get(cell) ?? owner) === owner ? owner : 'several');
+    }
+  }
+
+  /** A name beside a marker, or nothing where there is no room. */
+  beside([x, y]: XY, name: string, size = SIZE): string {
+    const width = textWidth(name, size);
+    const sides = [
+      [1, 0],
+      [-1, 0],
+      [1, -1],
+      [-1, -1],
+      [1, 1],
+      [-1, 1],
+      [0, -1.3],
+      [0, 1.3],
+    ] as const;
+    const [best] = sides
+      .map(([dx, dy], i) => {
+        const centre: XY = [x + dx * (width / 2 + (dy ? 8 : 12)), y + dy * 13];
+        const area = cover(centre, width, size);
+        // A name that lies nearer to another marker would be read as that one's.
+        const misleads = this.markers.some((other) => distance(other, centre) < distance([x, y], centre) - 0.01);
+        return { centre, area, cost: this.crossing(area, undefined) + i / 100 + (misleads ? 1 : 0) };
+      })
+      .filter(({ area }) => this.isFree(area))
+      .sort((a, b) => a.cost - b.cost);
+    if (!best) return '';
+    this.take(best.area);
+    return haloText([best.centre[0], best.centre[1] + size * 0.36], name, size, { 'text-anchor': 'middle' });
+  }
+
+  /** A contour's value along its straightest and clearest stretches. */
+  along(paths: readonly Path[], name: string, owner: unknown): string {
+    const width = textWidth(name, SIZE) + 4;
+    const reach = Math.ceil(width / 4);
+    const lines = paths.map((path) => resample(path, 2));
+    const stride = Math.max(3, Math.ceil(lines.flat().length / 400));
+    const candidates = lines.flatMap((points) =>
+      range(reach, points.length - reach, stride).flatMap((i) => {
+        const [from, centre, to] = [points[i - reach]!, points[i]!, points[i + reach]!];
+        const bend = 1 - distance(from, to) / (4 * reach);
+        if (bend > 0.2 || !this.frame.holds(centre, 8)) return [];
+        const radians = Math.atan((to[1] - from[1]) / (to[0] - from[0]));
+        const area = cover(centre, width, SIZE + 1, radians);
+        const crossing = this.crossing(area, owner);
+        return [{ centre, radians, area, crossing, cost: 8 * crossing + 6 * bend + Math.abs(radians) / 20 }];
+      }),
+    );
+    const placed: XY[] = [];
+    let markup = '';
+    for (const { centre, radians, area, crossing } of candidates.sort((a, b) => a.cost - b.cost)) {
+      const isApart = placed.every((other) => distance(other, centre) > SAME_LEVEL_GAP);
+      if (!isApart || crossing > (placed.length > 0 ? 0 : 0.3) || !this.isFree(area)) continue;
+      this.take(cover(centre, width + 8, SIZE + 6, radians));
+      const transform = `translate(${centre.map((v) => v.toFixed(1)).join(' ')}) rotate(${((radians * 180) / Math.PI).toFixed(1)})`;
+      markup += haloText([0, SIZE * 0.36], name, SIZE, { 'text-anchor': 'middle', transform });
+      if (placed.push(centre) === MOST_LABELS_A_LEVEL) break;
+    }
+    return markup;
+  }
+
+  private take(area: readonly XY[]): void {
+    for (const point of area) this.taken.add(cellOf(point));
+  }
+
+  private isFree(area: readonly XY[]): boolean {
+    return area.every((point) => this.frame.holds(point, 2) && !this.taken.has(cellOf(point)));
+  }
+
+  /** The share of an area that lies on others' lines. */
+  private crossing(area: readonly XY[], owner: unknown): number {
+    return area.filter((point) => (this.lines.get(cellOf(point)) ?? owner) !== owner).length / area.length;
+  }
+}

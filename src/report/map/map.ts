@@ -1,0 +1,134 @@
+import { interpolateYlOrRd } from 'd3-scale-chromatic';
+import type { GridResult } from '../../assessment/grid.js';
+import type { Path, XY } from '../../geometry/plane.js';
+import type { Case } from '../../scenario/model.js';
+import type { Contour } from '../contours.js';
+import { metres, significant } from '../numbers.js';
+import { pathData, svgDocument, tag, text, wrap } from '../svg.js';
+import { Frame, northArrow } from './frame.js';
+import { Labeller } from './labels.js';
+import { legend, type LegendItem, swatch } from './legend.js';
+import { maximumSymbol, receptorSymbol, roadSymbol, siteSymbol } from './symbols.js';
+import { unitText, WORDS } from './words.js';
+
+/** 180 mm, which fits the text block of an A4 page. */
+const PAGE_WIDTH = 720;
+const MARGIN = 14;
+const FRAME_ROOM = { left: 36, width: 486, height: 640 };
+const LEGEND_WIDTH = 170;
+/** More names than this would hide the map. */
+const MOST_NAMED_RECEPTORS = 40;
+
+/** Lightness falls steadily along this scale, so it survives greyscale and colour blindness. */
+const bandColour = (index: number, count: number): string =>
+  interpolateYlOrRd(0.04 + (0.72 * index) / Math.max(count - 1, 3));
+
+function legendItems(
+  scenarioCase: Case,
+  result: GridResult,
+  levels: readonly number[],
+  hasReceptors: boolean,
+): LegendItem[] {
+  const words = WORDS[scenarioCase.language];
+  const { maximum, pollutant } = result;
+  const unit = unitText(result.unit);
+  const names = levels.map((level) => significant(level, 8));
+  const bands = names.map((name, i) => ({
+    symbol: swatch(bandColour(i, levels.length)),
+    label: i + 1 < names.length ? words.between(name, names[i + 1]!) : words.orMore(name),
+  }));
+  const stroke = ([x, y]: XY): Path[] => [
+    [
+      [x - 10, y],
+      [x + 10, y],
+    ],
+  ];
+  return [
+    { label: `${pollutant} (${unit})` },
+    ...bands.reverse(),
+    {
+      symbol: swatch('#fff'),
+      label: names[0] ? words.below(names[0]) : words.everywhere(significant(maximum.value, 3)),
+    },
+    { symbol: (at) => roadSymbol(stroke(at)), label: words.road, gap: 12 },
+    ...(scenarioCase.siteBoundary ? [{ symbol: (at: XY) => siteSymbol(stroke(at)), label: words.site, gap: 3 }] : []),
+    ...(hasReceptors ? [{ symbol: receptorSymbol, label: words.receptor, gap: 3 }] : []),
+    {
+      symbol: maximumSymbol,
+      label: scenarioCase.siteBoundary ? words.maximumOutside : words.maximum,
+      notes: [`${significant(maximum.value, 3)} ${unit}`, `(${maximum.at.map(metres).join(', ')})`],
+      gap: 3,
+    },
+  ];
+}
+
+/** Everything inside the frame. */
+function drawField(scenarioCase: Case, result: GridResult, contours: readonly Contour[], frame: Frame): string[] {
+  const onPage = (paths: readonly Path[]): Path[] => paths.map((path) => path.map(frame.toPage));
+  const labeller = new Labeller(frame);
+  const rings = contours.map((contour) => onPage(contour.rings));
+  const bands = rings.map((paths, i) => {
+    labeller.avoid(paths, i);
+    const fill = bandColour(i, contours.length);
+    return tag('path', { d: pathData(paths), fill, 'fill-rule': 'evenodd', stroke: '#5c3317', 'stroke-width': 0.6 });
+  });
+  const roads = onPage(scenarioCase.roads.flatMap((road) => road.paths));
+  labeller.avoid(roads, 'road');
+  const site = onPage(scenarioCase.siteBoundary?.flat() ?? []);
+  labeller.avoid(site, 'site');
+
+  const receptors = scenarioCase.receptors
+    .map(({ name, at }) => ({ name, at: frame.toPage(at) }))
+    .filter(({ at }) => frame.holds(at));
+  const maximum = frame.toPage(result.maximum.at);
+  for (const { at } of receptors) labeller.reserve(at, 7);
+  labeller.reserve(maximum, 14);
+  const names =
+    receptors.length <= MOST_NAMED_RECEPTORS ? receptors.map(({ at, name }) => labeller.beside(at, name)) : [];
+  const values = contours
+    .map(({ level }, i) => ({ level, i }))
+    .reverse()
+    .map(({ level, i }) => labeller.along(rings[i]!, significant(level, 8), i));
+  return [
+    tag('clipPath', { id: 'frame' }, frame.rectangle()),
+    tag('g', { 'clip-path': 'url(#frame)' }, ...bands, roadSymbol(roads), site.length > 0 ? siteSymbol(site) : ''),
+    frame.axes(),
+    maximumSymbol(maximum),
+    ...receptors.map(({ at }) => receptorSymbol(at)),
+    ...names,
+    ...values,
+  ];
+}
+
+/** A contour map for print, as SVG. */
+export function mapSvg(scenarioCase: Case, result: GridResult, contours: readonly Contour[]): string {
+  const words = WORDS[scenarioCase.language];
+  const subject = words.subject(result.pollutant);
+  const context = [scenarioCase.title, scenarioCase.name === 'base' ? '' : words.caseName(scenarioCase.name)].filter(
+    Boolean,
+  );
+  const subtitle = context.length > 0 ? wrap(context.join('  |  '), 11, PAGE_WIDTH - FRAME_ROOM.left - MARGIN) : [];
+  const frame = new Frame(result.grid, { ...FRAME_ROOM, top: 42 + subtitle.length * 16 });
+
+  const legendLeft = frame.left + frame.width + 16;
+  const hasReceptors = scenarioCase.receptors.some(({ at }) => frame.holds(frame.toPage(at)));
+  const items = legendItems(
+    scenarioCase,
+    result,
+    contours.map(({ level }) => level),
+    hasReceptors,
+  );
+  const key = legend([legendLeft, frame.top + 60], LEGEND_WIDTH, items);
+  const foot = Math.max(frame.top + frame.height + 32, key.bottom + 12);
+  const grid = words.grid(metres(result.grid.spacingM), metres(result.grid.heightM));
+  const axes = words.axes + (scenarioCase.crs ? ` (EPSG:${scenarioCase.crs.epsg})` : '');
+  return svgDocument(PAGE_WIDTH, foot + 20 + MARGIN, [subject, ...context].join(', '), [
+    text([frame.left, 28], subject, 15),
+    ...subtitle.map((line, i) => text([frame.left, 46 + i * 16], line, 11)),
+    ...drawField(scenarioCase, result, contours, frame),
+    northArrow([legendLeft + 10, frame.top + 16]),
+    key.markup,
+    frame.scaleBar([frame.left, foot]),
+    ...[grid, axes].map((line, i) => text([frame.left + 250, foot + 5 + i * 13], line, 9)),
+  ]);
+}

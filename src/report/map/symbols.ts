@@ -1,0 +1,32 @@
+import type { Path, XY } from '../../geometry/plane.js';
+import { INK, pathData, tag } from '../svg.js';
+
+export function roadSymbol(paths: readonly Path[]): string {
+  const line = { d: pathData(paths), fill: 'none', 'stroke-linejoin': 'round' };
+  return (
+    tag('path', { ...line, stroke: '#fff', 'stroke-width': 3 }) +
+    tag('path', { ...line, stroke: '#3d4450', 'stroke-width': 2 })
+  );
+}
+
+export function siteSymbol(paths: readonly Path[]): string {
+  return tag('path', {
+    d: pathData(paths),
+    fill: 'none',
+    stroke: '#08306b',
+    'stroke-width': 1.4,
+    'stroke-dasharray': '9 3 2 3',
+  });
+}
+
+export function receptorSymbol([cx, cy]: XY): string {
+  return tag('circle', { cx, cy, r: 3.2, fill: '#fff', stroke: INK, 'stroke-width': 1.3 });
+}
+
+export function maximumSymbol([x, y]: XY): string {
+  const star = Array.from({ length: 10 }, (_, i): XY => {
+    const radius = i % 2 ? 3.4 : 8.5;
+    return [x + radius * Math.sin((i * Math.PI) / 5), y - radius * Math.cos((i * Math.PI) / 5)];
+  });
+  return tag('path', { d: `${pathData([star])}Z`, fill: '#0b3d91', stroke: '#fff', 'stroke-width': 1 });
+}

@@ -1,0 +1,36 @@
+import type { Result } from '../assessment/receptor.js';
+import { csvText, type CsvValue } from './csv.js';
+
+const STATISTICS = ['contribution', 'background', 'total', 'daily'] as const;
+
+/** Coordinates to the micrometre, which hides the dust of sums such as 0.1 × 3. */
+const position = ({ x, y, z }: Result): number[] => [x, y, z].map((value) => Number(value.toFixed(6)));
+
+/** results.csv: one value a row. */
+export function resultsCsv(results: readonly Result[]): string {
+  const rows = results.flatMap((result) => {
+    const row = (statistic: string, group: string, value: number): CsvValue[] => [
+      ...[result.case, result.receptor, ...position(result), result.pollutant, result.period],
+      ...[statistic, group, value, result.unit],
+    ];
+    return [
+      ...result.groups.map(({ group, value }) => row('contribution', group, value)),
+      ...STATISTICS.flatMap((statistic) =>
+        result[statistic] === undefined ? [] : [row(statistic, '', result[statistic])],
+      ),
+    ];
+  });
+  return csvText(['case,receptor,x,y,z,pollutant,period,statistic,group,value,unit'.split(','), ...rows]);
+}
+
+/** verdicts.csv: one limit a row. */
+export function verdictsCsv(results: readonly Result[]): string {
+  const rows = results.flatMap((result) =>
+    result.verdicts.map(({ against, statistic, value, limit, met, zone }) => [
+      ...[result.case, result.receptor, result.pollutant, result.period, statistic, value, result.unit],
+      ...[against, limit, met ? 'met' : 'exceeded', zone, result.projectPercent],
+    ]),
+  );
+  const headings = 'case,receptor,pollutant,period,statistic,value,unit,against,limit,verdict,zone,project_percent';
+  return csvText([headings.split(','), ...rows]);
+}
