@@ -1,49 +1,52 @@
-import { sum } from 'd3-array';
-import { listSome, mapAll, refuse } from '../faults.js';
+import { groups, sum } from 'd3-array';
+import { mapAll, refuse } from '../faults.js';
+import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
-import { HOUR_COLUMN, hourBand, HOURS, readHours } from '../tables/hours.js';
-import type { SheetRow, TableRef } from '../tables/sheet.js';
-import { readTable, type Table } from '../tables/table.js';
-import { parseNumber } from '../tables/text.js';
+import { rowsByHour } from '../tables/hour-rows.js';
+import { HOUR_COLUMN, HOURS } from '../tables/hours.js';
+import { readSheet, type SheetRow, type TableRef } from '../tables/sheet.js';
+import { findTable, type Table } from '../tables/table.js';
+import { labelKey, parseNumber } from '../tables/text.js';
 import { verifyTotal } from '../tables/totals.js';
-import { checkPercentTotal } from '../weather/shares.js';
-import type { ByClass, Traffic } from './road-emission.js';
-
-const SMALL = ['small', '小型車', '小型車類', '小型', 'small vehicles'];
-const LARGE = ['large', '大型車', '大型車類', '大型', 'large vehicles'];
-const units = ['vehicles/h', 'veh/h', 'vehicles/hour', 'vehicles', 'veh', '台/時', '台/時間', '台/h', '台'];
-
-const COLUMNS = {
-  hour: HOUR_COLUMN,
-  small: { names: SMALL, units, summed: true },
-  large: { names: LARGE, units, summed: true },
-  total: { names: ['total', '合計', '計', '全車', '自動車類計', '全車種', 'sum'], summed: true, optional: true },
-};
-export type TrafficTable = Table<keyof typeof COLUMNS>;
+import { isCensusFile } from './census.js';
+import type { Traffic } from './road-emission.js';
+import { type CountColumn, isBothWays, sortTrafficColumns, type VehicleClass } from './traffic-columns.js';
 
 /** No road carries this many in an hour: the figure is a daily one. */
 export const MOST_VEHICLES_AN_HOUR = 30_000;
 
-/** The table's one row for each of the 24 hours. A missing hour is never taken as zero. */
-function rowsByHour<K extends string>(table: Table<K | 'hour'>): SheetRow[] {
-  const byHour = new Map<number, SheetRow>();
-  readHours(table.column('hour')).forEach((hour, i) => {
-    const earlier = byHour.get(hour);
-    if (earlier) table.refuseRepeat(table.rows[i]!, earlier, `The hour ${hourBand(hour)}`);
-    byHour.set(hour, table.rows[i]!);
-  });
-  const missing = HOURS.filter((hour) => !byHour.has(hour)).map(hourBand);
-  if (missing.length > 0) {
-    refuse(
-      { ...table.place, line: table.rows[0]!.line },
-      `There is no row for the hours ${listSome(missing)}.`,
-      'Give all 24 hours, with 0 where no vehicle runs.',
-    );
-  }
-  return HOURS.map((hour) => byHour.get(hour)!);
+/** Whether a survey's motorcycles count as small vehicles. */
+export type Motorcycles = 'small' | 'exclude';
+
+export interface TrafficTable {
+  table: Table<string>;
+  counts: CountColumn[];
 }
 
-function warnOfUncountedColumns(table: TrafficTable, inputs: Inputs): void {
+const DIRECTION_COLUMN = {
+  names: ['direction', '方向', '方向別', '上下', '上り下り', '上り・下りの別'],
+  optional: true,
+};
+
+/** Reads a table of `hour,small,large`, or a survey with directions and more classes. */
+export async function readTrafficTable(ref: TableRef, inputs: Inputs): Promise<TrafficTable> {
+  const read = await readSheet(ref, inputs);
+  if (isCensusFile(read))
+    refuse(
+      ref.namedAt ?? read.place,
+      `"${ref.file}" is a census file.`,
+      'Name it as { census: FILE, city: …, section: … }.',
+    );
+  const { table, counts } = inputs.once(`traffic ${JSON.stringify(read.place)}`, () => {
+    const { sheet, counts, columns } = sortTrafficColumns(read);
+    return { table: findTable(sheet, { hour: HOUR_COLUMN, direction: DIRECTION_COLUMN, ...columns }, inputs), counts };
+  });
+  if (counts.length === 0)
+    refuse(table.place, 'The columns of counts cannot be told apart.', 'Head them "small" and "large".');
+  return { table: table.where(ref.where ?? {}, ref.namedAt ?? read.place), counts };
+}
+
+function warnOfUncountedColumns(table: Table<string>, inputs: Inputs): void {
   for (const position of table.otherColumns()) {
     const values = table.rows.map((row) => parseNumber(table.cell(row, position).text));
     const { cell, unit } = table.header.headings[position]!;
@@ -56,49 +59,103 @@ function warnOfUncountedColumns(table: TrafficTable, inputs: Inputs): void {
   }
 }
 
-/** The traffic in a table of one road's 24 hours. */
-export function trafficOf(table: TrafficTable, inputs: Inputs): Traffic {
-  const counts = mapAll(table.rows, (row) => {
-    const cells = [table.cell(row, 'small'), table.cell(row, 'large')];
-    const values = mapAll(cells, (cell) => cell.number('vehicle count', { min: 0, max: MOST_VEHICLES_AN_HOUR }, '台'));
-    verifyTotal(table.cell(row, 'total'), [cells], inputs.warnings);
-    return [row, values] as const;
-  });
-  const byRow = new Map(counts);
-  const hourly = rowsByHour(table).map((row) => byRow.get(row)!);
-  warnOfUncountedColumns(table, inputs);
-  return { small: hourly.map((values) => values[0]!), large: hourly.map((values) => values[1]!) };
+type Counts = Record<'small' | 'large' | 'motorcycle', Cell[]>;
+const PARTS: Record<keyof Counts, VehicleClass[]> = { small: ['car', 'van'], large: ['bus', 'lorry'], motorcycle: [] };
+
+const readCount = (cell: Cell): number => cell.number('vehicle count', { min: 0, max: MOST_VEHICLES_AN_HOUR }, '台');
+
+/** The cells of one direction in one row, with its subtotals and its total verified. */
+function countsIn(table: Table<string>, row: SheetRow, columns: CountColumn[], inputs: Inputs): Counts {
+  const cells = (classes: VehicleClass[]): Cell[] =>
+    columns.filter((each) => classes.includes(each.vehicleClass)).map(({ key }) => table.cell(row, key));
+  const [small, large, motorcycle] = (['small', 'large', 'motorcycle'] as const).map((name) => {
+    const [own, parts] = [cells([name]), cells(PARTS[name])];
+    mapAll([...own, ...parts], readCount);
+    if (own[0] && parts.length === 2) verifyTotal(own[0], [parts], inputs.warnings);
+    if (own[0] && parts.length === 1) {
+      refuse(
+        table.place,
+        `It is not clear whether the ${name} vehicles include the column beside them for buses, cars or goods vehicles.`,
+        'Keep only the columns "small" and "large", with every vehicle in one of them.',
+      );
+    }
+    if (own.length === 0 && parts.length < PARTS[name].length) {
+      refuse(
+        table.place,
+        `There is no column of ${name} vehicles${columns[0]!.direction && ` for "${columns[0]!.direction}"`}.`,
+        `Head one "${name}".`,
+      );
+    }
+    return own.length > 0 ? own : parts;
+  }) as [Cell[], Cell[], Cell[]];
+  for (const total of cells(['total']))
+    verifyTotal(
+      total,
+      [
+        [...small, ...large],
+        [...small, ...large, ...motorcycle],
+      ],
+      inputs.warnings,
+    );
+  return { small, large, motorcycle };
 }
 
-/** Reads a table of `hour,small,large`. */
-export function readTrafficTable(ref: TableRef, inputs: Inputs): Promise<TrafficTable> {
-  return readTable(ref, COLUMNS, inputs);
-}
-
-const PERCENT = { units: ['%', 'percent'], summed: true, optional: true };
-const PROFILE_COLUMNS = {
-  hour: HOUR_COLUMN,
-  both: { names: ['percent', '時間係数', '時間変動係数', '割合', '構成比', 'share'], ...PERCENT },
-  small: { names: SMALL, ...PERCENT },
-  large: { names: LARGE, ...PERCENT },
-};
-
-/** For each class, the share of the day's vehicles in hours 1 to 24. The shares add up to 1. */
-export type Profile = ByClass<readonly number[]>;
-
-/** Reads a table of `hour,percent`, or of `hour,small,large` in percent. */
-export async function readProfile(ref: TableRef, inputs: Inputs): Promise<Profile> {
-  const table = await readTable(ref, PROFILE_COLUMNS, inputs);
-  const byClass = table.has('small') && table.has('large');
-  if (!byClass && !table.has('both')) {
-    refuse(table.place, 'The profile has no column of percentages.', 'Head one "percent", or two "small" and "large".');
-  }
-  const rows = rowsByHour(table);
-  const shares = (column: 'both' | 'small' | 'large'): number[] => {
-    const percents = mapAll(rows, (row) => table.cell(row, column).number('percentage', { min: 0, max: 100 }, '%'));
-    const total = sum(percents);
-    checkPercentTotal(total, 'the 24 hours', table.cell(rows[0]!, column).place);
-    return percents.map((percent) => percent / total);
+/** Adds up directions. Where their sum is given too, it is verified and left out. */
+function addDirections(directions: Counts[], sums: Counts[], inputs: Inputs): Counts {
+  if (directions.length === 0) return sums[0]!;
+  const of = (name: keyof Counts): Cell[] => {
+    const parts = directions.flatMap((each) => each[name]);
+    for (const each of sums) if (each[name].length === 1) verifyTotal(each[name][0]!, [parts], inputs.warnings);
+    return parts;
   };
-  return { small: shares(byClass ? 'small' : 'both'), large: shares(byClass ? 'large' : 'both') };
+  return { small: of('small'), large: of('large'), motorcycle: of('motorcycle') };
+}
+
+function countsOfRow({ table, counts }: TrafficTable, row: SheetRow, inputs: Inputs): Counts {
+  const ways = groups(counts, ({ direction }) => direction);
+  const isOnlyTotal = (columns: CountColumn[]): boolean =>
+    columns.every(({ vehicleClass }) => vehicleClass === 'total');
+  const read = (isBoth: boolean): Counts[] =>
+    ways
+      .filter(([way, columns]) => (way === '') === isBoth && !isOnlyTotal(columns))
+      .map(([, columns]) => countsIn(table, row, columns, inputs));
+  const all = addDirections(read(false), read(true), inputs);
+  for (const { key } of ways.flatMap(([way, columns]) => (way === '' && isOnlyTotal(columns) ? columns : []))) {
+    verifyTotal(table.cell(row, key), [[...all.small, ...all.large], Object.values(all).flat()], inputs.warnings);
+  }
+  return all;
+}
+
+/** The traffic in a table of one road's 24 hours, with its directions added up. */
+export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: Motorcycles): Traffic {
+  const { table } = traffic;
+  const byRow = new Map(mapAll(table.rows, (row) => [row, countsOfRow(traffic, row, inputs)] as const));
+  const ways = mapAll(
+    groups(table.rows, (row) => labelKey(table.cell(row, 'direction').text)),
+    ([way, rows]) => {
+      if (way === '' && table.has('direction') && rows.length < table.rows.length) {
+        table
+          .cell(rows[0]!, 'direction')
+          .refuse('This row has no direction.', 'Fill it in on every row: unmerge the cells.');
+      }
+      return { isBoth: isBothWays(way), hours: rowsByHour(table.subset(rows, -1)).map((row) => byRow.get(row)!) };
+    },
+  );
+  const hourly = mapAll(HOURS, (_, i) => {
+    const chosen = (isBoth: boolean): Counts[] =>
+      ways.filter((way) => way.isBoth === isBoth).map(({ hours }) => hours[i]!);
+    return addDirections(chosen(false), chosen(true), inputs);
+  });
+  warnOfUncountedColumns(table, inputs);
+  if (motorcycles === undefined && hourly[0]!.motorcycle.length > 0) {
+    inputs.warnings.add(
+      table.place,
+      'Motorcycles are counted as small vehicles.',
+      'State `motorcycles: small` or `motorcycles: exclude` beside the file.',
+    );
+  }
+  return {
+    small: hourly.map((each) => sum([...each.small, ...(motorcycles === 'exclude' ? [] : each.motorcycle)], readCount)),
+    large: hourly.map((each) => sum(each.large, readCount)),
+  };
 }

@@ -1,7 +1,7 @@
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
-import { decodeText, sameLabel } from '../tables/text.js';
+import { decodeText, keyOf, sameLabel } from '../tables/text.js';
 import { type Crs, crsOf, KNOWN_CRS } from './crs.js';
 import { projectChecked } from './lon-lat.js';
 import type { Path, Polygon, XY } from './plane.js';
@@ -15,6 +15,8 @@ const isObject = (value: unknown): value is Json =>
 
 /** One feature of a GeoJSON file. Its coordinates come out in the scenario's metres. */
 export class Feature {
+  private byKey?: Map<string, unknown>;
+
   constructor(
     readonly place: Place,
     readonly properties: Json,
@@ -22,9 +24,16 @@ export class Feature {
     private readonly toPlane: ToPlane,
   ) {}
 
+  /** A property by its name, in any case. */
+  property(name: string): unknown {
+    if (Object.hasOwn(this.properties, name)) return this.properties[name];
+    this.byKey ??= new Map(Object.entries(this.properties).map(([key, value]) => [keyOf(key), value]));
+    return this.byKey.get(keyOf(name));
+  }
+
   /** A property as text, or empty. */
   label(name: string): string {
-    const value = this.properties[name];
+    const value = this.property(name);
     return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
   }
 

@@ -19,3 +19,8 @@ export function gridPosition(grid: Grid, column: number, row: number): XY {
 export function gridPoint(grid: Grid, index: number): XY {
   return gridPosition(grid, index % grid.columns, Math.floor(index / grid.columns));
 }
+
+export function covers(grid: Grid, [x, y]: XY): boolean {
+  const [east, north] = gridPosition(grid, grid.columns - 1, grid.rows - 1);
+  return x >= grid.westM && x <= east && y >= grid.southM && y <= north;
+}

@@ -43,16 +43,27 @@ export class Cell {
   }
 
   /** The cell's number. `what` names it in messages, and `unit` may follow the digits. */
-  number(what: string, { min = -Infinity, max = Infinity }: Bounds = {}, unit = ''): number {
-    if (this.blank) this.refuse(`The ${what} is missing.`, `Write a number${min === 0 ? ': 0 if there is none' : ''}.`);
-    const digits = unit && this.text.endsWith(unit) ? this.text.slice(0, -unit.length) : this.text;
-    if (this.sheet.commaMayBeDecimal && digits.includes(',')) {
-      this.refuse(`The comma in "${this.text}" may mark decimals or thousands.`, 'Use a decimal point and no comma.');
+  number(what: string, bounds: Bounds = {}, unit = ''): number {
+    if (this.blank)
+      this.refuse(`The ${what} is missing.`, `Write a number${bounds.min === 0 ? ': 0 if there is none' : ''}.`);
+    return this.numberIn(unit && this.text.endsWith(unit) ? this.text.slice(0, -unit.length) : this.text, what, bounds);
+  }
+
+  /** The number in a part of the cell's text, times a unit's factor. */
+  numberIn(digits: string, what: string, { min = -Infinity, max = Infinity }: Bounds, factor = 1): number {
+    if (this.sheet.commaMayBeDecimal && /,|^-?[1-9]\d{0,2}\.\d{3}$/.test(digits)) {
+      this.refuse(
+        `Between semicolons, the sign in "${this.text}" may mark decimals or thousands.`,
+        'Save the table as .xlsx, or with commas between cells and decimal points.',
+      );
     }
     const value = parseNumber(digits);
     if (value === undefined) this.refuse(`The ${what} "${this.written}" is not a number.`, 'Write digits alone.');
-    if (value < min) this.refuse(`The ${what} ${value} is below ${min}.`, 'Check the value and its unit.');
-    if (value > max) this.refuse(`The ${what} ${value} is above ${max}.`, 'Check the value and its unit.');
-    return value;
+    const inOwnUnit = (bound: number): number => Number((bound / factor).toPrecision(6));
+    if (value * factor < min)
+      this.refuse(`The ${what} ${value} is below ${inOwnUnit(min)}.`, 'Check the value and its unit.');
+    if (value * factor > max)
+      this.refuse(`The ${what} ${value} is above ${inOwnUnit(max)}.`, 'Check the value and its unit.');
+    return value * factor;
   }
 }

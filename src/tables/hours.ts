@@ -1,6 +1,7 @@
-import { mapAll } from '../faults.js';
+import { mapAll, type Place, refuse } from '../faults.js';
 import type { Cell } from './cell.js';
 import type { Column } from './headings.js';
+import { plain } from './text.js';
 
 /** Hour n, from 1 to 24, is the hour that ends at n:00. */
 export const HOURS: readonly number[] = Array.from({ length: 24 }, (_, i) => i + 1);
@@ -29,7 +30,7 @@ function bandTurnedDate(text: string): number | undefined {
 }
 
 /** The two ends of a span such as `8-12` or `8:00～12:00`. */
-export function parseSpan(text: string): [from: number, to: number] | undefined {
+function parseSpan(text: string): [from: number, to: number] | undefined {
   const match = BAND.exec(text.replace(/\s/g, ''));
   if (!match) return undefined;
   const [from, to] = [Number(match[1]), Number(match[2])];
@@ -54,22 +55,47 @@ function readHour(cell: Cell): { hour: number } | { bare: number } {
 }
 
 /**
- * Reads a column of hours as 1 to 24. Bare numbers are the hours' starts if they include 0, and their ends if they
- * include 24. In weather, a clock time is the stamp at the end of an hour, so 00:00 is hour 24.
+ * What a bare hour means. `by-range`: the hours' starts if they include 0, and their ends if they include 24.
+ * `clock-stamps`: the same, except that a clock time is the stamp at the end of its hour. `stamps`: all are stamps.
  */
-export function readHours(cells: readonly Cell[], clockTimes: 'by-range' | 'stamps' = 'by-range'): number[] {
+export type BareHours = 'by-range' | 'clock-stamps' | 'stamps';
+
+/** Reads a column of hours as the times when they end, from 0 (a stamp of midnight) to 24. */
+export function readHourEnds(cells: readonly Cell[], meaning: BareHours): { ends: number[]; bareAreStarts: boolean } {
+  const known = new Map<string, ReturnType<typeof readHour>>();
   const read = mapAll(cells, (cell) => {
-    const hour = readHour(cell);
-    return 'bare' in hour && clockTimes === 'stamps' && cell.text.includes(':') ? { hour: hour.bare || 24 } : hour;
+    if (!known.has(cell.text)) {
+      const hour = readHour(cell);
+      const isStamp = meaning === 'stamps' || (meaning === 'clock-stamps' && cell.text.includes(':'));
+      known.set(cell.text, 'bare' in hour && isStamp ? { hour: hour.bare } : hour);
+    }
+    return known.get(cell.text)!;
   });
-  const has = (value: number): boolean => read.some((each) => 'bare' in each && each.bare === value);
-  const fromZero = has(0);
+  const has = (value: number): boolean => [...known.values()].some((each) => 'bare' in each && each.bare === value);
+  const bareAreStarts = has(0);
   const firstBare = cells[read.findIndex((each) => 'bare' in each)];
-  if (firstBare && fromZero === has(24)) {
+  if (firstBare && bareAreStarts === has(24)) {
     firstBare.refuse(
-      `The hours include ${fromZero ? 'both 0 and 24' : 'neither 0 nor 24'}, so 7 may mean 6-7 or 7-8.`,
+      `The hours include ${bareAreStarts ? 'both 0 and 24' : 'neither 0 nor 24'}, so 7 may mean 6-7 or 7-8.`,
       'Give all 24 hours as 0 to 23 or as 1 to 24, or write them as 7-8.',
     );
   }
-  return read.map((each) => ('hour' in each ? each.hour : each.bare + (fromZero ? 1 : 0)));
+  return { ends: read.map((each) => ('hour' in each ? each.hour : each.bare + Number(bareAreStarts))), bareAreStarts };
+}
+
+/** Reads a column of hours of the day as 1 to 24. */
+export function readHours(cells: readonly Cell[], meaning: BareHours = 'by-range'): number[] {
+  return readHourEnds(cells, meaning).ends.map((end) => end || 24);
+}
+
+/** The hours, from 1 to 24, in spans such as `8-12` and `22-5`. */
+export function hoursInSpans(spans: readonly string[], place: Place): number[] {
+  const ranges = mapAll(spans, (text) => {
+    const span = parseSpan(plain(text));
+    if (span && span[0] !== span[1]) return span;
+    return refuse(place, `"${text}" is not a span of whole hours.`, 'Write it as 8-12, or 22-5 across midnight.');
+  });
+  return HOURS.filter((hour) =>
+    ranges.some(([from, to]) => (from < to ? hour > from && hour <= to : hour > from || hour <= to)),
+  );
 }

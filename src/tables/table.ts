@@ -85,35 +85,42 @@ export class Table<K extends string> {
 
 const NOTE = /^(#|※|\*|\(?注|備考|出典|資料|単位|(notes?|sources?)\b)/i;
 
-/** A remark above, between or below the rows. A lone short label is a row whose values are missing. */
-function isNote(row: SheetRow, isAtEdge: boolean): boolean {
-  const texts = row.cells.map(plain).filter(Boolean);
-  if (NOTE.test(texts[0] ?? '') && texts.slice(1).every((text) => parseNumber(text) === undefined)) return true;
-  return isAtEdge && texts.length === 1 && texts[0]!.length >= 16 && parseNumber(texts[0]!) === undefined;
+/** Rows without the remarks above, between and below them. A lone short label is a row whose values are missing. */
+export function withoutNotes(rows: readonly SheetRow[]): SheetRow[] {
+  const filled = (row: SheetRow): string[] => row.cells.filter((cell) => cell.trim() !== '');
+  const isFull = (row: SheetRow): boolean => filled(row).length > 1;
+  const [first, last] = [rows.findIndex(isFull), rows.findLastIndex(isFull)];
+  return rows.filter((row, i) => {
+    const lead = plain(row.cells.find((cell) => cell.trim() !== '') ?? '');
+    if (NOTE.test(lead)) return filled(row).some((text) => parseNumber(text) !== undefined);
+    return (i >= first && i <= last) || lead.length < 16 || /^[\d\s:/.-]+$/.test(lead);
+  });
 }
 
-function withoutNotes(header: Header<string>): SheetRow[] {
-  const filled = (row: SheetRow): boolean => row.cells.filter((cell) => cell.trim() !== '').length > 1;
-  const [first, last] = [header.body.findIndex(filled), header.body.findLastIndex(filled)];
-  const known = Object.values(header.index) as number[];
-  const repeatsHeadings = (row: SheetRow): boolean =>
-    known.every((i) => parseNumber(row.cells[i] ?? '') === undefined) &&
-    known.every((i) => splitHeading(row.cells[i] ?? '').name === header.headings[i]!.name);
-  return header.body.filter((row, i) => !isNote(row, i < first || i > last) && !repeatsHeadings(row));
-}
-
-/** Finds a table in a sheet. Titles, notes and repeated headings are left out, and so are totals, once verified. */
-export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, inputs: Inputs): Table<K> {
-  const header = findHeader(sheet, columns);
-  const body = withoutNotes(header);
-  const width = header.headings.length;
-  mapAll(body, (row) => {
+/** A row with more cells than headings has been split at a comma that belongs to a value. */
+export function refuseLongRows(sheet: Sheet, rows: readonly SheetRow[], width: number): void {
+  mapAll(rows, (row) => {
     if (row.cells.slice(width).every((cell) => cell.trim() === '')) return;
     new Cell(sheet, row, width).refuse(
       `This row has ${row.cells.length} cells under ${width} headings.`,
       'If a comma belongs to a number or a name, remove it or put the cell in quotation marks.',
     );
   });
+}
+
+function repeatsHeadings(row: SheetRow, header: Header<string>): boolean {
+  const known = Object.values(header.index) as number[];
+  return (
+    known.every((i) => parseNumber(row.cells[i] ?? '') === undefined) &&
+    known.every((i) => splitHeading(row.cells[i] ?? '').name === header.headings[i]!.name)
+  );
+}
+
+/** Finds a table in a sheet. Titles, notes and repeated headings are left out, and so are totals, once verified. */
+export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, inputs: Inputs): Table<K> {
+  const header = findHeader(sheet, columns);
+  const body = withoutNotes(header.body).filter((row) => !repeatsHeadings(row, header));
+  refuseLongRows(sheet, body, header.headings.length);
   const summed = Object.entries<Column>(columns).flatMap(([key, column]) =>
     column.summed ? (header.index[key as K] ?? []) : [],
   );

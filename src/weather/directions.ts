@@ -1,3 +1,4 @@
+import { type Place, refuse } from '../faults.js';
 import type { XY } from '../geometry/plane.js';
 import type { Cell } from '../tables/cell.js';
 import type { Column } from '../tables/headings.js';
@@ -22,8 +23,12 @@ export const DIRECTION_COLUMN: Column = { names: ['direction', '風向', 'wind d
 const BY_NAME = new Map<string, number | 'calm' | 'weak'>([
   ...DIRECTIONS.map((name, i) => [name.toLowerCase(), i] as const),
   ...DIRECTIONS_JA.map((name, i) => [name, i] as const),
-  ...['calm', 'c', '静穏', '静穏率', '無風', '無風時', 'カーム'].map((name) => [name, 'calm'] as const),
-  ...['weak', 'weakwind', '弱風', '弱風時', '弱風時出現頻度'].map((name) => [name, 'weak'] as const),
+  ...['calm', 'c', '静穏', '静穏率', '静穏時', '静穏出現率', '無風', '無風時', 'カーム'].map(
+    (name) => [name, 'calm'] as const,
+  ),
+  ...['weak', 'weakwind', '弱風', '弱風時', '弱風時出現頻度', '弱風時の出現頻度'].map(
+    (name) => [name, 'weak'] as const,
+  ),
 ]);
 
 /** Reads NNE, 北北東 or degrees. Anything else is undefined. */
@@ -35,17 +40,16 @@ export function parseDirection(text: string): number | 'calm' | 'weak' | undefin
 }
 
 /** Refuses a column of the codes 1 to 16, which would all read as degrees near north. */
-export function refuseDirectionCodes(cells: readonly Cell[]): void {
-  const numeric = cells.filter((cell) => parseNumber(cell.text) !== undefined);
-  const values = new Set(numeric.map((cell) => parseNumber(cell.text)!));
-  if (values.size > 1 && [...values].every((value) => Number.isInteger(value) && value <= 17)) {
-    numeric[0]!.refuse('These directions look like the codes 1 to 16.', 'Write them as NNE, 北北東 or degrees.');
+export function refuseDirectionCodes(texts: Iterable<string>, place: Place): void {
+  const values = [...new Set(texts)].flatMap((text) => parseNumber(text) ?? []);
+  if (values.length > 1 && values.every((value) => Number.isInteger(value) && value <= 17)) {
+    refuse(place, 'The directions look like the codes 1 to 16.', 'Write them as NNE, 北北東 or degrees.');
   }
 }
 
-export function readDirection(cell: Cell): number | 'calm' | 'weak' {
+export function readDirection(cell: Cell, text = cell.text): number | 'calm' | 'weak' {
   return (
-    parseDirection(cell.text) ??
+    parseDirection(text) ??
     cell.refuse(`"${cell.written}" is not a wind direction.`, 'Write one of the 16 points, as NNE, 北北東 or degrees.')
   );
 }

@@ -25,3 +25,6 @@ export function checkPercentTotal(totalPercent: number, what: string, place: Pla
       : 'Look for a missing or mistyped row, such as weak wind or calm.',
   );
 }
+
+/** Above any hourly wind measured in Japan's lowlands, and below the 99.9 that stands for a missing value. */
+export const MOST_SPEED_MS = 75;

@@ -112,6 +112,7 @@ test.each([
   ['bare hours of unknown meaning', lines('hour,small,large', rows((h) => h).slice(0, 23)), /7 may mean 6-7 or 7-8/],
   ['an unquoted thousands separator', clean.replace('1000', '1,000'), /4 cells under 3 headings/],
   ['a decimal comma', clean.replaceAll(',', ';').replace('910', '1,910'), /decimals or thousands/],
+  ['a thousands point', clean.replaceAll(',', ';').replace('1000', '1.000'), /decimals or thousands/],
   ['daily units', clean.replace('small', 'small (台/日)'), /is in "台\/日"/],
   ['other headings', clean.replace('large', 'trucks'), /No column is headed "large"/],
   ['an open quotation mark', clean.replace('3-4', '"3-4'), /quotation mark/],

@@ -32,7 +32,7 @@ test.each([
   ['over 2 points off', clean.replace('3,weak,21', '3,weak,23'), /hour 3 add up to 103%/],
   ['fractions', table((h) => [`${h},N,0.8,2`, `${h},weak,0.2,`]), /look like fractions/],
   ['a missing hour', clean.replace(/^5,.*\n/gm, ''), /no wind for hour 5/],
-  ['a repeated direction', clean.replace('2,W', '2,NNE'), /Hour 2, NNE, was already given/],
+  ['a repeated direction', clean.replace('2,W', '2,NNE'), /NNE of hour 2 was already given/],
   ['a missing speed', clean.replace('2.5', ''), /mean speed is missing/],
   ['weak wind under a direction', clean.replace('2.5', '0.6'), /0.6 m\/s is weak wind/],
   ['direction codes', table((h) => [`${h},1,50,2`, `${h},16,50,2`]), /codes 1 to 16/],

@@ -1,0 +1,152 @@
+// The hourly traffic file of the national road census (全国道路・街路交通情勢調査 時間帯別交通量表).
+import { range, sum } from 'd3-array';
+import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import type { Cell } from '../tables/cell.js';
+import type { Inputs } from '../tables/files.js';
+import { HOURS } from '../tables/hours.js';
+import { readSheet, type Sheet, type SheetRow, type TableRef } from '../tables/sheet.js';
+import { readTable, type Table } from '../tables/table.js';
+import { labelKey, plain } from '../tables/text.js';
+import { verifyTotal } from '../tables/totals.js';
+import type { Profile } from './profile.js';
+import type { ByClass, Traffic } from './road-emission.js';
+
+const SECTION = '交通量調査単位区間番号';
+const COLUMNS = {
+  city: { names: ['都道府県指定市コード'] },
+  section: { names: [SECTION] },
+  way: { names: ['上り・下りの別'] },
+  vehicleClass: { names: ['車種区分'] },
+  dayTotal: { names: ['昼間12時間自動車類交通量'], optional: true },
+  total: { names: ['24時間自動車類交通量'], optional: true },
+};
+type CensusTable = Table<keyof typeof COLUMNS>;
+
+/** A 12-hour count runs from 7:00 to 19:00. */
+const DAY = range(7, 19);
+const CLASS_CODES = { small: '1', large: '2' };
+
+export function isCensusFile(sheet: Sheet): boolean {
+  return sheet.rows.slice(0, 10).some((row) => row.cells.some((cell) => plain(cell) === SECTION));
+}
+
+export interface CensusSection {
+  file: TableRef;
+  /** 都道府県指定市コード. It is needed where the section's number occurs under several. */
+  city?: string;
+  section: string;
+  place: Place;
+}
+
+function sectionRows(table: CensusTable, { city, section, place }: CensusSection): SheetRow[] {
+  const found = table.where({ [SECTION]: section, ...(city && { [COLUMNS.city.names[0]!]: city }) }, place);
+  const cities = [...new Set(found.column('city').map((cell) => cell.text))];
+  if (cities.length > 1)
+    refuse(
+      place,
+      `Section ${section} occurs under the codes ${listSome(cities)}.`,
+      'Choose one with `city` (都道府県指定市コード).',
+    );
+  return found.rows;
+}
+
+/** A row's cells for hours 1 to 24. */
+function hourCells(table: CensusTable, row: SheetRow): Cell[] {
+  const starts = table.header.headings.map(({ name }) => Number(/(\d+)時台$/.exec(name)?.[1]));
+  return HOURS.map((hour) => {
+    const position = starts.indexOf(hour - 1);
+    return position >= 0
+      ? table.cell(row, position)
+      : refuse(table.place, `There is no column for ${hour - 1}時台.`, 'Use the file as it was downloaded.');
+  });
+}
+
+/** A row's counts for hours 1 to 24, with the night undefined if it was not counted. */
+function countsOf(table: CensusTable, row: SheetRow, inputs: Inputs): (number | undefined)[] {
+  const cells = hourCells(table, row);
+  // A night of zeros on a road with traffic by day is blanks that a spreadsheet filled in.
+  const night = cells.filter((_, i) => !DAY.includes(i));
+  const hasNight =
+    night.some((cell) => !cell.blank) && !(table.cell(row, 'total').blank && night.every((cell) => cell.text === '0'));
+  const counts = mapAll(cells, (cell, i) =>
+    hasNight || DAY.includes(i) ? cell.number('vehicle count', { min: 0 }) : undefined,
+  );
+  verifyTotal(table.cell(row, 'dayTotal'), [DAY.map((i) => cells[i]!)], inputs.warnings);
+  if (hasNight) verifyTotal(table.cell(row, 'total'), [cells], inputs.warnings);
+  return counts;
+}
+
+/** The night that a profile implies: each night hour's share, times the day's count over the day's share. */
+function withNight(counts: (number | undefined)[], shares: readonly number[], place: Place): number[] {
+  const dayShare = sum(DAY, (i) => shares[i]);
+  if (dayShare === 0 || dayShare > 1 - 1e-9)
+    refuse(place, 'The profile has no traffic by day, or none by night.', 'Give it all 24 hours.');
+  const wholeDay = sum(DAY, (i) => counts[i]) / dayShare;
+  return counts.map((count, i) => count ?? wholeDay * shares[i]!);
+}
+
+/** A section's traffic with both directions added up. A section counted only by day needs a profile for its night. */
+export async function readCensus(
+  choice: CensusSection,
+  profile: Profile | undefined,
+  inputs: Inputs,
+): Promise<Traffic> {
+  const { file, section, place } = choice;
+  if (!isCensusFile(await readSheet(file, inputs)))
+    refuse(place, `"${file.file}" is not the census's hourly file.`, 'Use 時間帯別交通量表 (zkntrf….csv).');
+  const table = await readTable(file, COLUMNS, inputs);
+  const rows = sectionRows(table, choice);
+  const ways = [...new Set(rows.map((row) => table.cell(row, 'way').text))];
+  const observed = table.header.headings.findIndex(({ name }) => name.endsWith('観測・非観測の別'));
+  if (ways.length === 1)
+    inputs.warnings.add(
+      place,
+      `Section ${section} has counts for one direction only.`,
+      'Check that it is a one-way road.',
+    );
+  if (observed >= 0 && table.cell(rows[0]!, observed).text === '2') {
+    inputs.warnings.add(
+      place,
+      `Section ${section} was not observed in this census (非観測), so its figures are estimates.`,
+      'Say so in the report.',
+    );
+  }
+  const of = (vehicleClass: keyof ByClass<unknown>): number[] => {
+    const both = mapAll(ways, (way) => {
+      const [row, twin] = rows.filter(
+        (each) =>
+          table.cell(each, 'way').text === way &&
+          labelKey(table.cell(each, 'vehicleClass').text) === CLASS_CODES[vehicleClass],
+      );
+      if (!row)
+        refuse(
+          { ...table.place, line: rows[0]!.line },
+          `Section ${section} lacks its ${vehicleClass} vehicles in direction ${way}.`,
+          'Use the file as it was downloaded.',
+        );
+      if (twin) table.refuseRepeat(twin, row, 'This direction and class');
+      const counts = countsOf(table, row, inputs);
+      if (!counts.includes(undefined)) return counts as number[];
+      if (!profile)
+        refuse(
+          place,
+          `Section ${section} has no night counts: it was counted from 7:00 to 19:00.`,
+          'Give a `profile` for its night: a table, or a census section counted for 24 hours.',
+        );
+      return withNight(counts, profile[vehicleClass], place);
+    });
+    return HOURS.map((_, i) => sum(both, (counts) => counts[i]));
+  };
+  return { small: of('small'), large: of('large') };
+}
+
+/** The shape of a 24-hour count. */
+export function profileOf(traffic: Traffic, place: Place): Profile {
+  const shares = (counts: readonly number[]): number[] => {
+    const total = sum(counts);
+    return total > 0
+      ? counts.map((count) => count / total)
+      : refuse(place, 'A class has no vehicles to give a profile.', 'Choose another section.');
+  };
+  return { small: shares(traffic.small), large: shares(traffic.large) };
+}

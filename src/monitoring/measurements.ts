@@ -1,0 +1,81 @@
+import { mean } from 'd3-array';
+import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
+import { refuse } from '../faults.js';
+import type { Period, Time } from '../tables/calendar.js';
+import type { Inputs } from '../tables/files.js';
+import { type ElementReader, type HourlySource, periodOf, readSeries } from '../tables/series.js';
+import { concentrationUnits, mostAnnualMean } from './units.js';
+
+/** One station's valid hourly values in a period, in ppm or mg/m³, in time order. */
+export interface Measurements {
+  station: string;
+  period: Period;
+  byPollutant: Map<Pollutant, [Time, number][]>;
+}
+
+function reader(pollutant: Pollutant, names: string[]): ElementReader<number> {
+  return {
+    names,
+    units: concentrationUnits(pollutant),
+    // An analyser near zero reads a little below it, and such values count.
+    read: (text, cell, { factor }) =>
+      cell.numberIn(
+        text,
+        'concentration',
+        factor ? { min: -0.05, max: 10 * mostAnnualMean(pollutant) } : { min: -0.05, max: 990 },
+        factor,
+      ),
+  };
+}
+
+const READERS = {
+  NO: reader('NOx', ['NO', '一酸化窒素']),
+  NOx: reader('NOx', ['NOx', '窒素酸化物']),
+  NO2: reader('NO2', ['NO2', '二酸化窒素']),
+  SPM: reader('SPM', ['SPM', '浮遊粒子状物質']),
+  SO2: reader('SO2', ['SO2', '二酸化硫黄', '二酸化いおう']),
+  CO: reader('CO', ['CO', '一酸化炭素']),
+};
+
+/** Reads Soramame files or a plain hourly survey. Where NOx is not given, it is NO + NO2. */
+export async function readMeasurements(source: HourlySource, inputs: Inputs): Promise<Measurements> {
+  const series = await readSeries(source, READERS, inputs);
+  const period = periodOf(series, source);
+  const valid = (name: keyof typeof READERS): [Time, number][] =>
+    series.values[name].times(period).map((time) => [time, series.values[name].get(time)!]);
+  for (const { element: name, factor, heading } of series.columns) {
+    const element = POLLUTANTS.find((each) => each === name);
+    // NO with no unit is passed over: a column headed "No" may number the rows.
+    if (factor !== undefined || !element) continue;
+    const units = Object.keys(concentrationUnits(element)).join(' or ');
+    if (mean(valid(element), ([, value]) => value)! > mostAnnualMean(element)) {
+      heading.refuse(
+        `${element} has no unit, and is too high to be in ${UNIT[element]}.`,
+        `Add ${units} to its heading, in brackets.`,
+      );
+    }
+    inputs.warnings.add(
+      heading.place,
+      `${element} has no unit, and is taken to be in ${UNIT[element]}.`,
+      `Add ${units} to its heading, in brackets.`,
+    );
+  }
+  const byPollutant = new Map(
+    POLLUTANTS.map((each) => [each, valid(each)] as const).filter(([, values]) => values.length > 0),
+  );
+  if (!byPollutant.has('NOx') && series.columns.some(({ element, factor }) => element === 'NO' && factor)) {
+    const no2 = new Map(valid('NO2'));
+    const sums = valid('NO').flatMap(([time, no]): [Time, number][] =>
+      no2.has(time) ? [[time, no + no2.get(time)!]] : [],
+    );
+    if (sums.length > 0) byPollutant.set('NOx', sums);
+  }
+  if (byPollutant.size === 0) {
+    refuse(
+      { file: source.files[0]!.file },
+      `There are 0 valid hours of ${POLLUTANTS.join(', ')}.`,
+      'Head each column with its pollutant and unit, such as "NO2 (ppm)".',
+    );
+  }
+  return { station: series.station, period, byPollutant };
+}

@@ -1,0 +1,136 @@
+import { fsum, greatest, groups } from 'd3-array';
+import { type Pollutant, UNIT } from '../../data/pollutants.js';
+import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
+import {
+  dayOf,
+  formatDay,
+  formatTime,
+  hoursIn,
+  type Period,
+  type Season,
+  seasonOf,
+  SEASONS,
+  type Time,
+} from '../tables/calendar.js';
+
+/** The statistics of one pollutant over the whole period or one season of it. */
+export interface MeasuredSummary {
+  period: 'year' | Season;
+  hours: number;
+  /** Days with 20 valid hours or more. */
+  validDays: number;
+  /** The mean of the hours. */
+  mean: number;
+  highestHour: { value: number; time: string };
+  highestDay?: { value: number; date: string };
+}
+
+export interface MeasuredVerdict {
+  /** `daily` is the long-term judgement, and `consecutive-days` counts pairs of days running over the daily limit. */
+  statistic: 'daily' | 'consecutive-days' | 'highest-day' | 'highest-hour' | 'highest-eight-hours';
+  value: number;
+  limit: number;
+  met: boolean;
+}
+
+export interface MeasuredPollutant {
+  pollutant: Pollutant;
+  unit: string;
+  /** The whole period, then each season that has data. */
+  summaries: MeasuredSummary[];
+  /** Of daily means. These need 6,000 hours within one year. */
+  percentile98?: number;
+  exclusion2?: number;
+  verdicts: MeasuredVerdict[];
+}
+
+type Reading = readonly [Time, number];
+
+/** To 12 digits, so that 24 hours of 0.1 have a mean that meets a limit of 0.1. */
+export function meanOf(readings: readonly Reading[]): number {
+  return Number((fsum(readings, ([, value]) => value) / readings.length).toPrecision(12));
+}
+
+/** The means of the blocks of time that have enough valid hours. */
+function blockMeans(readings: readonly Reading[], blockOf: (time: Time) => number, leastHours: number): Reading[] {
+  return groups(readings, ([time]) => blockOf(time)).flatMap(([block, some]) =>
+    some.length >= leastHours ? [[block, meanOf(some)] as const] : [],
+  );
+}
+
+/** The 98% value: of N daily means, number round(0.98·N) from the bottom (read; the rounding is inferred). */
+export function percentile98(dailyMeans: readonly number[]): number {
+  return dailyMeans.toSorted((a, b) => a - b)[Math.round((98 * dailyMeans.length) / 100) - 1]!;
+}
+
+/** The 2% exclusion value: the highest of N daily means after dropping round(0.02·N) (read). */
+export function exclusion2(dailyMeans: readonly number[]): number {
+  return dailyMeans.toSorted((a, b) => b - a)[Math.round((2 * dailyMeans.length) / 100)]!;
+}
+
+const highest = (readings: readonly Reading[]): Reading | undefined => greatest(readings, ([, value]) => value);
+
+function summaryOf(period: MeasuredSummary['period'], readings: readonly Reading[]): MeasuredSummary {
+  const days = blockMeans(readings, dayOf, VALID_HOURS.day);
+  const [[time, value], day] = [highest(readings)!, highest(days)];
+  return {
+    period,
+    hours: readings.length,
+    validDays: days.length,
+    mean: meanOf(readings),
+    highestHour: { value, time: formatTime(time) },
+    highestDay: day && { value: day[1], date: formatDay(day[0]) },
+  };
+}
+
+/** A day has three blocks of eight hours, each of which needs six (recalled). */
+const LEAST_OF_EIGHT_HOURS = 6;
+
+function verdictsOf(
+  pollutant: Pollutant,
+  readings: readonly Reading[],
+  days: Reading[],
+  longTerm?: number,
+): MeasuredVerdict[] {
+  const standard = STANDARDS[pollutant];
+  if (!standard) return [];
+  const over = new Set(days.filter(([, value]) => value > standard.daily).map(([day]) => day));
+  const eightHours = blockMeans(readings, (time) => Math.floor((time - 1) / 8), LEAST_OF_EIGHT_HOURS);
+  const checks: [MeasuredVerdict['statistic'], number | undefined, number | undefined][] = [
+    ['daily', longTerm, standard.daily],
+  ];
+  // NO2's standard is judged by its 98% value alone.
+  if (pollutant !== 'NO2') {
+    checks.push(
+      ['consecutive-days', longTerm === undefined ? undefined : [...over].filter((day) => over.has(day + 1)).length, 0],
+      ['highest-day', highest(days)?.[1], standard.daily],
+      ['highest-hour', highest(readings)?.[1], standard.hourly],
+      ['highest-eight-hours', highest(eightHours)?.[1], standard.eightHours],
+    );
+  }
+  return checks.flatMap(([statistic, value, limit]) =>
+    value === undefined || limit === undefined ? [] : [{ statistic, value, limit, met: value <= limit }],
+  );
+}
+
+export function isWithinOneYear(period: Period): boolean {
+  return hoursIn(period) <= 366 * 24 + 1;
+}
+
+export function summarise(pollutant: Pollutant, readings: readonly Reading[], period: Period): MeasuredPollutant {
+  const days = blockMeans(readings, dayOf, VALID_HOURS.day);
+  const means = days.map(([, value]) => value);
+  const isYear = readings.length >= VALID_HOURS.year && isWithinOneYear(period) && days.length > 0;
+  const ranked = isYear ? { percentile98: percentile98(means), exclusion2: exclusion2(means) } : undefined;
+  const seasons = SEASONS.map((season) => [season, readings.filter(([time]) => seasonOf(time) === season)] as const);
+  return {
+    pollutant,
+    unit: UNIT[pollutant],
+    summaries: [
+      summaryOf('year', readings),
+      ...seasons.flatMap(([season, some]) => (some.length > 0 ? [summaryOf(season, some)] : [])),
+    ],
+    ...ranked,
+    verdicts: verdictsOf(pollutant, readings, days, pollutant === 'NO2' ? ranked?.percentile98 : ranked?.exclusion2),
+  };
+}

@@ -1,0 +1,75 @@
+import { mapAll, type Place, refuse, type Warnings } from '../faults.js';
+import type { Time } from './calendar.js';
+import { Cell } from './cell.js';
+import { parseStamp, type Stamp } from './dates.js';
+import type { HourlyLayout } from './hourly-layout.js';
+import { readHourEnds } from './hours.js';
+import type { Sheet, SheetRow } from './sheet.js';
+
+function refuseDaily(place: Place): never {
+  return refuse(
+    place,
+    'These are daily or monthly values, not hourly ones.',
+    "Download hourly values: on JMA's page, choose 時別値 as the kind of data.",
+  );
+}
+
+function refuseSubHourly(cell: Cell): never {
+  return cell.refuse(`"${cell.written}" is not on the hour.`, 'Use hourly values (時別値), not ten-minute ones.');
+}
+
+/** The time of each row, from one column of stamps or from a date and an hour. */
+export function readTimes(
+  sheet: Sheet,
+  layout: HourlyLayout<string>,
+  rows: readonly SheetRow[],
+  warnings: Warnings,
+): Time[] {
+  const { time, headingRow } = layout;
+  const place = { ...sheet.place, line: headingRow.line };
+  const column = (index: number): Cell[] => rows.map((row) => new Cell(sheet, row, index));
+  const known = new Map<string, Stamp | undefined>();
+  const stampOf = (cell: Cell, text = cell.text): Stamp => {
+    if (!known.has(text)) known.set(text, parseStamp(text));
+    const cause = cell.text === '' ? 'The date is missing.' : `"${text}" is not a date in Japan Standard Time.`;
+    return (
+      known.get(text) ?? cell.refuse(cause, 'Write it year first, such as 2025/1/31 or 2025/1/31 13:00, on every row.')
+    );
+  };
+
+  const isSplit = time.year !== undefined && time.month !== undefined && time.day !== undefined;
+  const startsWithStamp = time.hour !== undefined && /^\d{4}\D\d/.test(new Cell(sheet, rows[0]!, time.hour).text);
+  const dateIndex = time.stamp ?? time.date ?? (isSplit ? time.day : startsWithStamp ? time.hour : undefined);
+  if (dateIndex === undefined) {
+    if (headingRow.cells.some((cell) => /^年月$|集計開始/.test(cell))) refuseDaily(place);
+    refuse(
+      place,
+      'The file has no dates, so its hours cannot be placed in a year.',
+      'Add a column "date" with the date of every row.',
+    );
+  }
+  const dates = column(dateIndex);
+  const part = (i: number, index: number): string => new Cell(sheet, rows[i]!, index).text.replace(/[年月日]$/, '');
+  const stamps = mapAll(dates, (cell, i) =>
+    isSplit && dateIndex === time.day
+      ? stampOf(cell, [time.year!, time.month!, dateIndex].map((index) => part(i, index)).join('/'))
+      : stampOf(cell),
+  );
+
+  if (time.hour === undefined || time.hour === dateIndex || stamps.some((stamp) => stamp.clock)) {
+    // Excel writes midnight as the bare date.
+    if (stamps.every((stamp) => !stamp.clock)) refuseDaily(place);
+    const odd = stamps.findIndex(({ clock = 0 }) => !Number.isInteger(clock));
+    if (odd >= 0) refuseSubHourly(dates[odd]!);
+    return stamps.map(({ day, clock = 0 }) => 24 * day + clock);
+  }
+  const hours = column(time.hour);
+  const odd = hours.find((cell) => /^\d+:(?!00)\d\d$/.test(cell.text));
+  if (odd) refuseSubHourly(odd);
+  const { ends, bareAreStarts } = readHourEnds(hours, layout.isOfficial ? 'stamps' : 'clock-stamps');
+  if (bareAreStarts) {
+    const remedy = 'If they are time stamps at the end of each hour, write them as 00:00 to 23:00.';
+    warnings.add(hours[0]!.place, 'The hours run from 0 to 23, so 7 is taken as 7:00 to 8:00.', remedy);
+  }
+  return stamps.map(({ day }, i) => 24 * day + ends[i]!);
+}

@@ -1,0 +1,4 @@
+declare module 'jstat' {
+  const jStat: { centralF: { inv(probability: number, numeratorDegrees: number, denominatorDegrees: number): number } };
+  export default jStat;
+}

@@ -1,0 +1,212 @@
+import { sum } from 'd3-array';
+import { VALID_HOURS } from '../../data/standards.js';
+import { SPEED_CLASSES, type Stability, type StabilityTable } from '../../data/weather.js';
+import { listSome, type Place, refuse } from '../faults.js';
+import { formatPeriod, hourOf, hoursIn, type Period, type Time } from '../tables/calendar.js';
+import type { Inputs } from '../tables/files.js';
+import { type HourlySource, periodOf, readSeries, type Series } from '../tables/series.js';
+import { parseDirection, refuseDirectionCodes } from './directions.js';
+import { BLANK, SKY_ELEMENTS, WIND_ELEMENTS } from './elements.js';
+import { skyReader } from './sky.js';
+import { isDayClass, type Scheme, SCHEMES, type Sky, stabilityOf } from './stability.js';
+
+export interface WeatherSource extends HourlySource {
+  /** Another station for insolation, net radiation and cloud: in its own files, or in the same ones. */
+  sky?: Partial<Pick<HourlySource, 'files' | 'station'>>;
+  /** By default, the first scheme that the data supports. */
+  scheme?: Scheme;
+  /** In place of the built-in table of the schemes by radiation. */
+  stabilityTable?: StabilityTable;
+  minimumHours?: number;
+}
+
+/** An hour with valid wind, at the anemometer. */
+export interface Observation {
+  time: Time;
+  /** Wind of 0.4 m/s or less is calm, whatever the vane says. */
+  direction: number | 'calm';
+  speedMS: number;
+  stability?: Stability;
+  isDay: boolean;
+}
+
+/** What became of the hours of the period. `valid`, `unusable` and `absent` add up to `inPeriod`. */
+export interface HourCounts {
+  inPeriod: number;
+  valid: number;
+  /** Hours that have a row, but whose wind is missing or flagged as bad. */
+  unusable: number;
+  /** Hours that have no row. */
+  absent: number;
+  /** Rows that repeated an hour, and were left out. */
+  duplicates: number;
+  calm: number;
+  withStability: number;
+}
+
+export interface Observations {
+  place: Place;
+  station: string;
+  skyStation: string;
+  period: Period;
+  /** `given` if the table has its own classes. Absent if there is nothing to class by. */
+  scheme?: Scheme | 'given';
+  minimumHours: number;
+  /** In time order. */
+  hours: Observation[];
+  counts: HourCounts;
+}
+
+/** The files' readings for all years, before a period is chosen. */
+export interface WeatherFiles {
+  wind: Series<typeof WIND_ELEMENTS>;
+  skyStation: string;
+  skyAt: (time: Time) => Sky;
+}
+
+export async function readWeather(source: WeatherSource, inputs: Inputs): Promise<WeatherFiles> {
+  const both = source.sky ? undefined : await readSeries(source, { ...WIND_ELEMENTS, ...SKY_ELEMENTS }, inputs);
+  const wind = both ?? (await readSeries(source, WIND_ELEMENTS, inputs));
+  const skySource = { place: source.place, files: source.sky?.files ?? source.files, station: source.sky?.station };
+  const sky = both ?? (await readSeries(skySource, SKY_ELEMENTS, inputs));
+  const lacking = ['speed', 'direction'].filter(
+    (element) => !wind.columns.some((column) => column.element === element),
+  );
+  if (lacking.length > 0) {
+    refuse(
+      { file: source.files[0]!.file },
+      `There is no column of wind ${lacking.join(' or ')}.`,
+      'Head them "speed" and "direction", or 風速 and 風向.',
+    );
+  }
+  if (!both && !sky.values.insolation.values().some((value) => value !== BLANK)) {
+    refuse(source.place, 'The station for the sky has no insolation.', 'Choose one that observes 全天日射量.');
+  }
+  refuseDirectionCodes(
+    wind.values.direction.values(),
+    wind.columns.find((column) => column.element === 'direction')!.heading.place,
+  );
+  return { wind, skyStation: sky.station, skyAt: skyReader(sky) };
+}
+
+/** The hours of a period that have valid wind. */
+export function validWind({ wind }: WeatherFiles, period: Period): Observation[] {
+  const directions = new Map([...new Set(wind.values.direction.values())].map((text) => [text, parseDirection(text)]));
+  const hours: Observation[] = [];
+  for (const time of wind.rows.times(period)) {
+    const direction = directions.get(wind.values.direction.get(time) ?? '');
+    const speedMS = wind.values.speed.get(time) ?? (direction === 'calm' ? 0 : undefined);
+    if (speedMS === undefined) continue;
+    // Some stations call anything under 1 m/s calm. A faster "calm" contradicts itself.
+    const isCalm = speedMS < SPEED_CLASSES[typeof direction === 'string' ? 2 : 1].fromMS;
+    if (!isCalm && typeof direction !== 'number') continue;
+    hours.push({
+      time,
+      direction: isCalm ? 'calm' : (direction as number),
+      speedMS,
+      stability: undefined,
+      isDay: false,
+    });
+  }
+  return hours;
+}
+
+/** A scheme is chosen by itself if it classes this share of the hours that insolation alone would. */
+const ENOUGH_CLASSED = 0.9;
+
+function classify(hours: Observation[], record: WeatherFiles, source: WeatherSource): Observations['scheme'] {
+  const skies = hours.map(({ time }) => record.skyAt(time));
+  const given = hours.map(({ time }) => record.wind.values.stability.get(time));
+  const by = (scheme: Scheme): (Stability | undefined)[] =>
+    hours.map(({ speedMS }, i) => stabilityOf(scheme, speedMS, skies[i]!, source.stabilityTable));
+  const count = (classes: unknown[]): number => sum(classes, (each) => (each ? 1 : 0));
+  const most = count(by('insolation'));
+  const supported = (): Scheme | undefined =>
+    (['net-radiation', 'cloud', 'insolation'] as const).find((each) => count(by(each)) >= ENOUGH_CLASSED * most);
+  const scheme = source.scheme ?? (count(given) > 0 ? 'given' : most > 0 ? supported() : undefined);
+  if (scheme === undefined) return undefined;
+  const classes =
+    scheme === 'given' ? given.map((each) => each?.replace('Dd', 'D') as Stability | undefined) : by(scheme);
+  // Without this, a scheme that lacks its night would leave a year of days.
+  if (scheme !== 'given' && (most === 0 || count(classes) < ENOUGH_CLASSED * most)) {
+    refuse(
+      source.place,
+      `Only ${count(classes)} of ${hours.length} hours have what the stability scheme "${scheme}" needs.`,
+      `Choose another of ${SCHEMES.join(', ')}, or take the sky from another station.`,
+    );
+  }
+  hours.forEach((hour, i) => {
+    hour.stability = classes[i];
+    hour.isDay =
+      hour.stability !== undefined &&
+      isDayClass(hour.stability, given[i] === 'Dd' || (skies[i]!.insolationMJ ?? 0) > 0);
+  });
+  return scheme;
+}
+
+function warnOfImbalance({ period, counts, place }: Observations, inputs: Inputs): void {
+  const years = hoursIn(period) / 8766;
+  if (Math.round(years) === 0 || Math.abs(years - Math.round(years)) > 0.02) {
+    inputs.warnings.add(
+      place,
+      `${formatPeriod(period)} is not a whole number of years, so some seasons weigh more than others.`,
+      'Choose a calendar or fiscal year.',
+    );
+  } else if (counts.valid < 0.9 * counts.inPeriod) {
+    inputs.warnings.add(
+      place,
+      `Only ${counts.valid} of ${counts.inPeriod} hours have valid wind.`,
+      'Check that the gaps are spread over the seasons.',
+    );
+  }
+}
+
+/** The chosen period's valid hours, classed and counted. */
+export function observationsOf(record: WeatherFiles, source: WeatherSource, inputs: Inputs): Observations {
+  const { place, minimumHours = VALID_HOURS.year } = source;
+  const period = periodOf(record.wind, source);
+  const hours = validWind(record, period);
+  if (hours.length < minimumHours) {
+    refuse(
+      place,
+      `${formatPeriod(period)} has only ${hours.length} valid hours of wind, and ${minimumHours} are needed.`,
+      "Add the rest of the year's files. For a seasonal survey, lower `minimum_hours`.",
+    );
+  }
+  const scheme = classify(hours, record, source);
+  const rows = record.wind.rows.times(period);
+  const counts = {
+    inPeriod: hoursIn(period),
+    valid: hours.length,
+    unusable: rows.length - hours.length,
+    absent: hoursIn(period) - rows.length,
+    duplicates: sum(rows, (time) => record.wind.rows.get(time)! - 1),
+    calm: hours.filter((hour) => hour.direction === 'calm').length,
+    withStability: hours.filter((hour) => hour.stability).length,
+  };
+  const observed = {
+    place,
+    station: record.wind.station,
+    skyStation: record.skyStation,
+    period,
+    scheme,
+    minimumHours,
+    hours,
+    counts,
+  };
+  warnOfImbalance(observed, inputs);
+  return observed;
+}
+
+/** The observations at some hours of the day, each of which must have been observed. */
+export function hoursOfDay(
+  { hours, place }: Pick<Observations, 'hours' | 'place'>,
+  wanted: readonly number[],
+): Observation[] {
+  const chosen = hours.filter(({ time }) => wanted.includes(hourOf(time)));
+  const present = new Set(chosen.map(({ time }) => hourOf(time)));
+  const missing = wanted.filter((hour) => !present.has(hour));
+  if (missing.length > 0)
+    refuse(place, `Hour ${listSome(missing)} of the day has 0 valid observations.`, 'Use data for every hour.');
+  return chosen;
+}
