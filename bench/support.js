@@ -18,6 +18,13 @@ export async function timed(job, repeats = 3) {
   return { seconds: seconds.sort((a, b) => a - b)[repeats >> 1], result };
 }
 
+/** The median ratio of two jobs' times. They take turns, so that a slow spell of the machine falls on both. */
+export async function timeRatio(job, baseline, repeats = 7) {
+  const ratios = [];
+  for (let i = 0; i < repeats; i++) ratios.push((await timed(job, 1)).seconds / (await timed(baseline, 1)).seconds);
+  return ratios.sort((a, b) => a - b)[repeats >> 1];
+}
+
 /** A temporary folder with these files, removed when the process ends. Objects are written as JSON. */
 export function scratch(files) {
   const folder = mkdtempSync(join(tmpdir(), 'kazashimo-bench-'));

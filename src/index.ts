@@ -5,3 +5,5 @@ export { check, type CheckResult } from './check.js';
 export { type Fault, InputError } from './faults.js';
 export { init, type InitOptions } from './init.js';
 export { run, type RunOptions, type RunResult } from './run.js';
+export { monitor, type MonitorOptions, type MonitorResult } from './monitor.js';
+export { weather, type WeatherOptions, type WeatherResult } from './weather-summary.js';

@@ -1,9 +1,12 @@
 import { join, parse } from 'node:path';
+import { z } from 'zod';
 import { assess } from './assessment/assess.js';
 import type { Result } from './assessment/receptor.js';
 import { type Backend, BACKENDS } from './engine/job.js';
-import { type Fault, refuse } from './faults.js';
-import { checkOutputFolder, OutputFolder } from './report/output-folder.js';
+import type { Fault } from './faults.js';
+import { checkOptions } from './options.js';
+import { notesOf } from './report/notes.js';
+import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './report/outputs.js';
 import { portablePath, runRecord } from './report/run-record.js';
 import { loadScenario } from './scenario/load.js';
@@ -27,6 +30,8 @@ export interface RunOptions {
 
 export interface RunResult {
   results: Result[];
+  /** What was derived from observations, in words: the weather used, measured backgrounds and fits. */
+  notes: { case: string; text: string }[];
   warnings: Fault[];
   /** The output folder. */
   out: string;
@@ -34,20 +39,14 @@ export interface RunResult {
   files: string[];
 }
 
-const MOST_WORKERS = 256;
-
-function checkOptions(file: string, { backend, only, workers }: RunOptions): void {
-  if (backend !== undefined && !BACKENDS.includes(backend)) {
-    refuse({ file }, `This version has no back end "${backend}".`, `Use ${BACKENDS.join(' or ')}.`);
-  }
-  const unknown = only?.find((kind) => !OUTPUT_KINDS.includes(kind));
-  if (unknown !== undefined) {
-    refuse({ file }, `This version has no output "${unknown}".`, `Choose from ${OUTPUT_KINDS.join(', ')}.`);
-  }
-  if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS)) {
-    refuse({ file }, 'The number of workers cannot be used.', `Give a whole number from 1 to ${MOST_WORKERS}.`);
-  }
-}
+const OPTIONS = {
+  backend: z.enum(BACKENDS).optional().describe(BACKENDS.join(' or ')),
+  only: z
+    .array(z.enum(OUTPUT_KINDS))
+    .optional()
+    .describe(`some of ${OUTPUT_KINDS.join(', ')}`),
+  workers: z.int().min(1).max(256).optional().describe('a whole number from 1 to 256'),
+};
 
 /**
  * Computes a scenario and writes its output. Throws an `InputError` for bad input. Whatever goes wrong, earlier output
@@ -59,22 +58,25 @@ function checkOptions(file: string, { backend, only, workers }: RunOptions): voi
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
   const { out = join('output', parse(file).name), only = OUTPUT_KINDS, backend = 'cpu', workers, signal } = options;
   const progress = (stage: 'computing' | 'writing') => (share: number) => options.onProgress?.({ stage, share });
-  checkOptions(file, options);
+  checkOptions(options, OPTIONS, { file });
   checkOutputFolder(out);
   const scenario = await loadScenario(file, options.case);
   const cases = await assess(scenario, { backend, workers, signal, onProgress: progress('computing') });
-  const folder = new OutputFolder(out, 'run.json');
-  const earlier = folder.earlierRecord().scenario;
-  if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
-    const cause = `This replaces the output of another scenario, "${join(out, earlier)}".`;
-    scenario.inputs.warnings.add({ file }, cause, 'Give each scenario its own folder with --out.');
-  }
-  try {
+  const files = await replaceOutput(out, 'run.json', async (folder) => {
+    const earlier = folder.earlierRecord().scenario;
+    if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
+      const cause = `This replaces the output of another scenario, "${join(out, earlier)}".`;
+      scenario.inputs.warnings.add({ file }, cause, 'Give each scenario its own folder with --out.');
+    }
     await writeOutputs(folder, cases, { only, signal, onProgress: progress('writing') });
     signal?.throwIfAborted();
-    const files = await folder.commit(runRecord(scenario, backend, out));
-    return { results: cases.flatMap((each) => each.results), warnings: scenario.inputs.warnings.list(), out, files };
-  } finally {
-    folder.close();
-  }
+    return runRecord(scenario, backend, out);
+  });
+  return {
+    results: cases.flatMap((each) => each.results),
+    notes: scenario.cases.flatMap(notesOf),
+    warnings: scenario.inputs.warnings.list(),
+    out,
+    files,
+  };
 }

@@ -2,6 +2,8 @@ import { sum } from 'd3-array';
 import { contributionsAt, type EngineOptions, gridFields, type GridFields } from '../engine/contributions.js';
 import { receptorCount } from '../engine/tiles.js';
 import { listSome, type Warnings } from '../faults.js';
+import { covers } from '../geometry/grid.js';
+import { insideTest } from '../geometry/polygon.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, GRID_MAXIMUM } from '../scenario/model.js';
 import { assessGrid, type GridResult } from './grid.js';
@@ -32,6 +34,28 @@ function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warning
     scenarioCase.place,
     `${scenarioCase.conversion.no2.method} gives more NO2 than NOx at ${listSome(places)}, as it does in clean air.`,
     'Its answer is kept. Check the NOx background, or use no2: ratio.',
+  );
+}
+
+/** A named receptor above the grid's maximum shows that the grid has missed the peak. */
+function warnOfMissedPeak({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
+  const isInside = scenarioCase.siteBoundary && insideTest(scenarioCase.siteBoundary);
+  const higher = grids.flatMap(({ pollutant, grid, maximum }) =>
+    results.filter(
+      ({ x, y, z, ...each }) =>
+        each.pollutant === pollutant &&
+        z === grid.heightM &&
+        covers(grid, [x, y]) &&
+        !isInside?.([x, y]) &&
+        each.contribution > 1.1 * maximum.value,
+    ),
+  );
+  if (higher.length === 0) return;
+  const names = listSome([...new Set(higher.map((each) => each.receptor))]);
+  warnings.add(
+    scenarioCase.place,
+    `The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
+    'Make its `spacing` finer.',
   );
 }
 
@@ -74,7 +98,7 @@ export async function assess(
   const results: CaseResult[] = [];
   for (const scenarioCase of cases) {
     results.push(await assessCase(scenarioCase, fields.get(scenarioCase), engine));
-    warnOfNo2AboveNox(results.at(-1)!, inputs.warnings);
+    for (const warn of [warnOfNo2AboveNox, warnOfMissedPeak]) warn(results.at(-1)!, inputs.warnings);
   }
   return results;
 }

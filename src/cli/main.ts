@@ -4,8 +4,10 @@ import { InputError } from '../faults.js';
 import { VERSION } from '../package.js';
 import { checkCommand } from './check.js';
 import { initCommand } from './init.js';
+import { monitorCommand } from './monitor.js';
 import { runCommand } from './run.js';
 import { printFaults, printJson, Stopped } from './terminal.js';
+import { weatherCommand } from './weather.js';
 
 /** Says what went wrong, and gives the exit code: 2 for bad input or usage, 1 for anything else. */
 function report(error: unknown): number {
@@ -30,7 +32,7 @@ const program = new Command('kazashimo')
   .version(VERSION)
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
-for (const command of [runCommand, checkCommand, initCommand])
+for (const command of [runCommand, checkCommand, initCommand, weatherCommand, monitorCommand])
   program.addCommand(command.copyInheritedSettings(program));
 
 await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

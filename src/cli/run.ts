@@ -1,15 +1,14 @@
 import { Command } from 'commander';
 import type { RunOptions } from '../run.js';
-import { printFaults, printJson, ProgressLine, stopSignal } from './terminal.js';
+import { commaList } from './options.js';
+import { printOutcome, ProgressLine, stopSignal } from './terminal.js';
 
 export const runCommand: Command = new Command('run')
   .description('compute a scenario, print its results and write tables, grids and maps')
   .argument('<file>', 'the scenario')
   .option('--out <dir>', 'the output folder (default: output/<scenario>)')
   .option('--case <name>', 'run this case alone')
-  .option('--only <kinds>', 'write only some of results,grids,maps', (list) =>
-    list.split(',').map((kind) => kind.trim()),
-  )
+  .option('--only <kinds>', 'write only some of results,grids,maps', commaList)
   .option('--backend <name>', 'cpu (default), or direct for the formulas as written')
   .option('--workers <n>', 'the number of threads (default: every core, for a large job)', Number)
   .option('--json', 'print the results as JSON')
@@ -22,8 +21,6 @@ export const runCommand: Command = new Command('run')
       signal,
       onProgress: ({ stage, share }) => progress.show(stage, share),
     }).finally(() => progress.clear());
-    if (json) printJson(result);
-    else console.log((await import('../report/result-text.js')).resultText(result.results));
-    printFaults('warning', result.warnings);
-    console.error(`Wrote ${result.files.length} files to ${result.out}`);
+    const { resultText } = await import('../report/result-text.js');
+    printOutcome(result, json, () => resultText(result.results, result.notes));
   });

@@ -19,6 +19,18 @@ export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, null, 2));
 }
 
+/** Prints a command's result as JSON or as text, then its warnings and where its files went. */
+export function printOutcome(
+  result: { warnings: Fault[]; files: string[]; out: string },
+  json: boolean | undefined,
+  text: () => string,
+): void {
+  if (json) printJson(result);
+  else console.log(text());
+  printFaults('warning', result.warnings);
+  console.error(`Wrote ${result.files.length} files to ${result.out}`);
+}
+
 const QUIET_MS = 1000;
 
 /** Shows a long job's progress on standard error: on one line in a terminal, and every few seconds in a log. */

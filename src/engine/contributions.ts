@@ -38,8 +38,8 @@ export async function contributionsAt(
   const { emitted, groups, roads } = scenarioCase;
   const parts = emitted.flatMap((pollutant) => groups.map((group) => ({ pollutant, group })));
   const found = new Map<Receptor, Contribution[]>();
-  for (const [ownRoad, some] of group(receptors, (receptor) => receptor.section?.road)) {
-    const others = roads.filter((road) => road !== ownRoad);
+  for (const [street, some] of group(receptors, (receptor) => receptor.section?.street)) {
+    const others = roads.filter((road) => !street?.includes(road));
     const job = planJob(
       parts.map((part) => ({ ...part, roads: others })),
       options.backend,

@@ -122,3 +122,17 @@ export class OutputFolder {
     }
   }
 }
+
+/** Fills a folder by `write`, which gives the record, and moves it all into place. Gives the files' names. */
+export async function replaceOutput(
+  path: string,
+  recordName: string,
+  write: (folder: OutputFolder) => Promise<object>,
+): Promise<string[]> {
+  const folder = new OutputFolder(path, recordName);
+  try {
+    return await folder.commit(await write(folder));
+  } finally {
+    folder.close();
+  }
+}

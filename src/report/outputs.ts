@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { CaseResult } from '../assessment/assess.js';
 import type { GridResult } from '../assessment/grid.js';
 import type { Case } from '../scenario/model.js';
+import { addFits, fitsOf } from './fits.js';
 import type { OutputFolder } from './output-folder.js';
 import { resultsCsv, verdictsCsv } from './result-tables.js';
 
@@ -19,18 +20,17 @@ async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: Gri
 }
 
 async function writeMaps(folder: OutputFolder, scenarioCase: Case, result: GridResult): Promise<void> {
-  const [{ contourLevels, contoursOf }, { contourGeojson }, { mapSvg }, { pngBytes }] = await Promise.all([
+  const [{ contourLevels, contoursOf }, { contourGeojson }, { mapSvg }, { addPicture }] = await Promise.all([
     import('./contours.js'),
     import('./contour-geojson.js'),
     import('./map/map.js'),
-    import('./png.js'),
+    import('./picture.js'),
   ]);
   const { grid, contribution, pollutant, unit } = result;
   const contours = contoursOf(grid, contribution, contourLevels(contribution));
   const svg = mapSvg(scenarioCase, result, contours);
   const stem = `maps/${scenarioCase.name}/${pollutant}`;
-  await folder.add(`${stem}.svg`, svg);
-  await folder.add(`${stem}.png`, await pngBytes(svg));
+  await addPicture(folder, stem, svg);
   await folder.add(
     `${stem}.geojson`,
     contourGeojson(contours, { case: scenarioCase.name, pollutant, unit }, scenarioCase.crs),
@@ -54,6 +54,8 @@ export async function writeOutputs(
     const results = cases.flatMap((each) => each.results);
     await folder.add('results.csv', resultsCsv(results));
     await folder.add('verdicts.csv', verdictsCsv(results));
+    for (const { scenarioCase } of cases)
+      await addFits(folder, `fits/${scenarioCase.name}/`, fitsOf(scenarioCase), scenarioCase.language);
   }
   const writers = [...(only.includes('grids') ? [writeGrids] : []), ...(only.includes('maps') ? [writeMaps] : [])];
   const tasks = cases.flatMap(({ scenarioCase, grids }) =>

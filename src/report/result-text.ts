@@ -34,8 +34,11 @@ function caseTable(results: Result[]): string {
 }
 
 /** The result table for a terminal, case by case. */
-export function resultText(results: readonly Result[]): string {
+export function resultText(results: readonly Result[], notes: readonly { case: string; text: string }[]): string {
   return groups(results, (result) => result.case)
-    .map(([name, alike]) => `Case ${name}\n${caseTable(alike)}\n`)
+    .map(([name, alike]) => {
+      const own = notes.filter((note) => note.case === name).map(({ text }) => text);
+      return [`Case ${name}`, ...own, caseTable(alike), ''].join('\n');
+    })
     .join('\n');
 }

@@ -4,7 +4,9 @@ import { STANDARDS } from '../../data/standards.js';
 import type { Backend } from '../engine/job.js';
 import { VERSION } from '../package.js';
 import type { Scenario } from '../scenario/load.js';
-import type { Case } from '../scenario/model.js';
+import type { Case, DailyMethod, No2Method } from '../scenario/model.js';
+import type { Inputs } from '../tables/files.js';
+import { weatherRecord } from './weather-tables.js';
 
 /** A path from a folder, written the same on every system. */
 export function portablePath(from: string, to: string): string {
@@ -15,14 +17,33 @@ function pick<K extends string, V>(all: Partial<Record<K, V>>, keys: readonly K[
   return Object.fromEntries(keys.map((key) => [key, all[key]])) as Partial<Record<K, V>>;
 }
 
+function methodRecord({ fit, ...method }: No2Method | DailyMethod): object {
+  return { ...method, n: fit?.n, r2: fit?.r2 };
+}
+
+/** The version and the inputs' hashes, with paths from a folder; and the warnings. */
+export function provenance(inputs: Inputs, from: string): object {
+  return {
+    format: 1,
+    version: VERSION,
+    inputs: Object.fromEntries([...inputs.hashes].map(([path, hash]) => [portablePath(from, path), hash])),
+    warnings: inputs.warnings.list().map((warning) => ({ ...warning, file: portablePath(from, warning.file) })),
+  };
+}
+
 function caseRecord(each: Case): object {
   const { pollutants, conversion } = each;
   return {
     name: each.name,
     crs: each.crs ? `EPSG:${each.crs.epsg}` : null,
     groups: each.groups,
+    weather: each.observations && weatherRecord(each.observations),
     background: each.background,
-    conversion: { no2: pollutants.includes('NO2') ? conversion.no2 : undefined, daily: conversion.daily },
+    measuredBackgrounds: each.measured,
+    conversion: {
+      no2: pollutants.includes('NO2') ? methodRecord(conversion.no2) : undefined,
+      daily: Object.fromEntries(Object.entries(conversion.daily).map(([name, method]) => [name, methodRecord(method)])),
+    },
     perGram: pick(each.perGram, each.emitted),
     standards: pick(STANDARDS, pollutants),
     targets: each.targets,
@@ -32,15 +53,11 @@ function caseRecord(each: Case): object {
 
 /** run.json: what a reviewer needs to know how the numbers were made. Paths start from the scenario's folder. */
 export function runRecord({ file, cases, inputs }: Scenario, backend: Backend, folder: string): object {
-  const fromScenario = (path: string): string => portablePath(dirname(file), path);
   return {
-    format: 1,
-    version: VERSION,
+    ...provenance(inputs, dirname(file)),
     backend,
     scenario: portablePath(folder, file),
-    inputs: Object.fromEntries([...inputs.hashes].map(([path, hash]) => [fromScenario(path), hash])),
     methods: { road: { source: '道路環境影響評価の技術手法', standing: 'read', ...ROAD } },
     cases: cases.map(caseRecord),
-    warnings: inputs.warnings.list().map((warning) => ({ ...warning, file: fromScenario(warning.file) })),
   };
 }

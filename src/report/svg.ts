@@ -25,7 +25,9 @@ export function tag(name: string, attributes: Attributes, ...children: string[])
 }
 
 export function text([x, y]: XY, content: string, size: number, attributes: Attributes = {}): string {
-  return tag('text', { x, y, 'font-size': size, ...attributes }, escapeXml(content));
+  // The font has no subscripts, so NO₂ is set as NO2.
+  const settable = content.replace(/[₀-₉ₓ]/g, (subscript) => subscript.normalize('NFKC'));
+  return tag('text', { x, y, 'font-size': size, ...attributes }, escapeXml(settable));
 }
 
 /** Text on a white outline, so that it reads over lines. The outline is its own element, since Word ignores paint-order. */

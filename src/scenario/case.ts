@@ -1,9 +1,9 @@
-import { group } from 'd3-array';
-import { gather, InputError, listSome, mapAllAsync, type Place } from '../faults.js';
+import { gather, InputError, mapAllAsync, type Place } from '../faults.js';
 import { type Crs, crsOf, KNOWN_CRS } from '../geometry/crs.js';
 import type { Inputs } from '../tables/files.js';
+import { checkBackgrounds, loadBackground } from './background.js';
 import type { Context } from './context.js';
-import { checkBackgrounds, loadConversion, loadTargets } from './conversion.js';
+import { loadConversion, loadTargets } from './conversion.js';
 import type { Entry } from './entry.js';
 import { type Case, EXISTING, type Road } from './model.js';
 import { loadNetwork } from './network.js';
@@ -11,8 +11,10 @@ import { emittedOf, perGramOf, pollutantsOf } from './pollutants.js';
 import { loadReceptors } from './receptors.js';
 import { loadRoad } from './roads.js';
 import type { CaseSpec } from './schema.js';
+import { warnOfSlips } from './slips.js';
 import type { Tree } from './tree.js';
 import { validate } from './validate.js';
+import { loadObservations } from './weather.js';
 
 function once<T>(load: () => Promise<T>): () => Promise<T> {
   let loading: Promise<T> | undefined;
@@ -25,19 +27,6 @@ async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> 
   return (await crsOf(epsg)) ?? entry.refuse(`EPSG:${epsg} is not a known system in metres.`, `Use ${KNOWN_CRS}.`);
 }
 
-/** A printed wind table holds for one source height. */
-function warnOfSharedWind(roads: readonly Road[], { root, inputs }: Context): void {
-  for (const sharing of group(roads, (road) => road.wind).values()) {
-    const heights = [...new Set(sharing.map((road) => road.shape.sourceHeightM))].sort((a, b) => a - b);
-    if (heights.length === 1) continue;
-    inputs.warnings.add(
-      root.at('weather').place,
-      `One wind table serves source heights of ${listSome(heights)} m, though it holds for only one.`,
-      'Give the other roads their own `wind_by_hour`.',
-    );
-  }
-}
-
 async function loadSources(context: Context): Promise<Road[]> {
   const entry = context.root.at('sources');
   const sources = entry.entries();
@@ -47,7 +36,6 @@ async function loadSources(context: Context): Promise<Road[]> {
       ? [await loadRoad(name, source.as(), context)]
       : loadNetwork(name, source.as(), context),
   );
-  warnOfSharedWind(loaded.flat(), context);
   return loaded.flat();
 }
 
@@ -59,40 +47,54 @@ function groupsOf(roads: readonly Road[]): string[] {
 /** Checks one case and reads its tables. Throws every fault that it has. */
 export async function loadCase(name: string, place: Place, tree: Tree, inputs: Inputs): Promise<Case> {
   const { root, faults } = validate(tree, place.file);
-  const context: Context = { root, inputs, crs: once(() => loadCrs(root.at('crs'))) };
+  const context: Context = {
+    root,
+    inputs,
+    crs: once(() => loadCrs(root.at('crs'))),
+    background: once(() => loadBackground(root.at('background'), context)),
+    measured: [],
+  };
+  const conversion = once(() => loadConversion(context));
   const sources = once(() => loadSources(context));
   const receptors = once(() => loadReceptors(sources, context));
-  const { crs, roads, where, conversion, targets } = await gather({
+  const loaded = await gather({
     schema: () => {
       if (faults.length > 0) throw new InputError(faults);
     },
     crs: () => context.crs(),
+    observations: () => loadObservations(context),
     roads: sources,
     where: receptors,
-    conversion: () => loadConversion(context),
-    targets: () => loadTargets(context),
-    backgrounds: async () => {
-      const whole = { name: 'the grid', background: root.at('background').value ?? {} };
+    conversion,
+    targets: async () => loadTargets(await conversion(), context),
+    background: async () => {
+      const background = await context.background();
       // With faulty receptors, the scenario's own background is still worth checking, if it has one.
       const known = await receptors().catch(() => undefined);
-      if (known) checkBackgrounds(context, [...known.receptors, ...(known.grid ? [whole] : [])]);
-      else if (root.at('background').given) checkBackgrounds(context, [{ ...whole, name: 'the scenario' }]);
+      if (known)
+        checkBackgrounds(context, [...known.receptors, ...(known.grid ? [{ name: 'the grid', background }] : [])]);
+      else if (root.at('background').given) checkBackgrounds(context, [{ name: 'the scenario', background }]);
+      return background;
     },
   });
-  return {
+  const scenarioCase: Case = {
     name,
     place,
     title: String(root.at('title').value ?? ''),
     language: root.at('language').value ?? 'en',
-    crs,
+    crs: loaded.crs,
     pollutants: pollutantsOf(root),
     emitted: emittedOf(root),
     perGram: perGramOf(root),
-    groups: groupsOf(roads),
-    roads,
-    background: root.at('background').value ?? {},
-    conversion,
-    targets,
-    ...where,
+    groups: groupsOf(loaded.roads),
+    roads: loaded.roads,
+    observations: loaded.observations,
+    background: loaded.background,
+    measured: context.measured,
+    conversion: loaded.conversion,
+    targets: loaded.targets,
+    ...loaded.where,
   };
+  warnOfSlips(scenarioCase, context);
+  return scenarioCase;
 }

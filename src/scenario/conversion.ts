@@ -1,87 +1,99 @@
 import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
-import type { Pollutant } from '../../data/pollutants.js';
+import { POLLUTANTS, type Pollutant } from '../../data/pollutants.js';
 import { STANDARDS } from '../../data/standards.js';
-import { listSome, mapAll } from '../faults.js';
+import { gather, mapAll, mapAllAsync } from '../faults.js';
+import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
+import { readStations, type StationYear } from '../monitoring/stations.js';
+import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import type { Background, Conversion, DailyMethod, No2Method, Targets } from './model.js';
+import type { Entry } from './entry.js';
+import type { Conversion, DailyMethod, No2Method, Targets } from './model.js';
 import { pollutantsOf } from './pollutants.js';
+import type { FitSpec } from './schema-observations.js';
 import type { DailySpec, No2Spec } from './schema.js';
 
-function no2Method(spec: No2Spec): No2Method {
+type LineSpec = { a?: number; b?: number; fit?: FitSpec };
+
+/** A conversion's a and b, as given or fitted to stations. */
+async function loadCoefficients(
+  entry: Entry<LineSpec>,
+  fitTo: (stations: StationYear[]) => Fit,
+  { inputs }: Context,
+): Promise<{ a: number; b: number; standing: 'given' | 'fitted'; fit?: Fit }> {
+  const { a, b, fit } = entry.value;
+  if (!fit) {
+    const given = (key: 'a' | 'b'): number =>
+      entry.at(key).value ?? entry.at(key).refuse('It is missing.', 'Give both a and b, or `fit`.');
+    return { a: given('a'), b: given('b'), standing: 'given' };
+  }
+  if (a !== undefined || b !== undefined)
+    entry.refuse('There are both coefficients and a `fit`.', 'Keep one or the other.');
+  const source = {
+    files: entry.at('fit').at('stations').tableRefs(),
+    prefectures: fit.prefecture === undefined ? undefined : [fit.prefecture].flat().map(String),
+    stationClass: fit.station_class?.toString(),
+    place: entry.at('fit').place,
+  };
+  const fitted = fitTo(await inputs.once(`stations ${JSON.stringify(source)}`, () => readStations(source, inputs)));
+  return { a: fitted.a, b: fitted.b, standing: 'fitted', fit: fitted };
+}
+
+export async function loadNo2Method(entry: Entry<No2Spec | undefined>, context: Context): Promise<No2Method> {
+  const spec = entry.value ?? 'road-2013';
   const given = typeof spec === 'string' ? { method: spec } : spec;
   if (given.method === 'ratio') return { method: 'ratio', standing: 'checked' };
-  if (given.method === 'power') return { ...given, standing: 'given' };
+  if (given.method === 'power')
+    return {
+      method: 'power',
+      ...(await loadCoefficients(entry.as(), (stations) => fitNo2(stations, entry.place), context)),
+    };
   const built = { method: given.method, ...NO2_ROAD[given.method] };
   return Object.keys(given).length > 1 ? { ...built, ...given, method: given.method, standing: 'given' } : built;
 }
 
-function dailyMethod(spec: DailySpec, pollutant: Pollutant): DailyMethod | undefined {
-  if (typeof spec === 'object' && spec.method === 'linear') return { ...spec, standing: 'given' };
-  if (pollutant === 'NOx' || pollutant === 'CO') return undefined;
-  return { method: 'road-2013', ...DAILY_ROAD_2013[pollutant], standing: 'checked' };
+async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<DailyMethod | undefined> {
+  if (pollutant === 'NOx') return undefined;
+  const conversion = context.root.at('conversion');
+  const entry = conversion.at('daily').as<Partial<Record<Pollutant, DailySpec>>>().at(pollutant);
+  if (typeof entry.value === 'object' && entry.value.method === 'linear') {
+    return {
+      method: 'linear',
+      ...(await loadCoefficients(entry.as(), (stations) => fitDaily(stations, pollutant, entry.place), context)),
+    };
+  }
+  if (pollutant !== 'CO') return { method: 'road-2013', ...DAILY_ROAD_2013[pollutant], standing: 'checked' };
+  context.inputs.warnings.add(
+    conversion.place,
+    'road-2013 has no daily conversion for CO, so CO gets no daily value and no verdict.',
+    'Give one: conversion: { daily: { CO: { method: linear, a: …, b: … } } }.',
+  );
+  return undefined;
 }
 
-export function loadConversion({ root, inputs }: Context): Conversion {
-  const entry = root.at('conversion');
-  const given = entry.at('daily').value;
-  const specs: Partial<Record<Pollutant, DailySpec>> = typeof given === 'object' ? given : {};
-  const daily: Conversion['daily'] = {};
-  for (const pollutant of pollutantsOf(root)) {
-    const method = dailyMethod(specs[pollutant] ?? 'road-2013', pollutant);
-    if (method) daily[pollutant] = method;
-    else if (STANDARDS[pollutant]) {
-      inputs.warnings.add(
-        entry.place,
-        `road-2013 has no daily conversion for ${pollutant}, so ${pollutant} gets no daily value and no verdict.`,
-        `Give one: conversion: { daily: { ${pollutant}: { method: linear, a: …, b: … } } }.`,
+export async function loadConversion(context: Context): Promise<Conversion> {
+  const { no2, daily } = await gather({
+    no2: () => loadNo2Method(context.root.at('conversion').at('no2'), context),
+    daily: () =>
+      mapAllAsync(pollutantsOf(context.root), async (each) => [each, await loadDailyMethod(each, context)] as const),
+  });
+  return { no2, daily: Object.fromEntries(daily.filter(([, method]) => method)) };
+}
+
+export function loadTargets({ daily }: Conversion, { root, inputs }: Context): Targets {
+  const entry = root.at('targets');
+  const targets: Targets = entry.value ?? {};
+  mapAll(POLLUTANTS, (pollutant) => {
+    const [target, place] = [targets[pollutant], entry.at(pollutant)];
+    if (!target) return;
+    for (const value of Object.values(target)) checkConcentration(place, pollutant, value);
+    if (!pollutantsOf(root).includes(pollutant))
+      inputs.warnings.add(place.place, 'This target is not judged.', `Add ${pollutant} to \`pollutants\`.`);
+    else if (target.daily !== undefined && !daily[pollutant]) {
+      place.refuse(
+        `${pollutant} has no daily value to judge.`,
+        STANDARDS[pollutant] ? 'Give it a daily conversion.' : 'Give an annual target.',
       );
     }
-  }
-  return { no2: no2Method(entry.at('no2').value ?? 'road-2013'), daily };
-}
-
-export function loadTargets(context: Context): Targets {
-  const entry = context.root.at('targets');
-  const targets: Targets = entry.value ?? {};
-  const { daily } = loadConversion(context);
-  mapAll(pollutantsOf(context.root), (pollutant) => {
-    if (targets[pollutant]?.daily === undefined || daily[pollutant]) return;
-    entry
-      .at(pollutant)
-      .refuse(`${pollutant} has no daily value to judge.`, 'Give it a daily conversion, or an annual target.');
   });
   return targets;
-}
-
-/** NO2 and targets cannot do without a background. Other pollutants then get their contribution alone. */
-export function checkBackgrounds(
-  context: Context,
-  receptors: readonly { name: string; background: Background }[],
-): void {
-  const { root, inputs } = context;
-  const entry = root.at('background');
-  const pollutants = pollutantsOf(root);
-  const needed = (pollutant: Pollutant): string | undefined => {
-    if (pollutants.includes('NO2') && (pollutant === 'NO2' || pollutant === 'NOx')) return 'NO2 cannot be computed';
-    return root.at('targets').at(pollutant).given ? 'its target cannot be judged' : undefined;
-  };
-  mapAll(pollutants, (pollutant) => {
-    const lacking = receptors.filter(({ background }) => background[pollutant] === undefined).map(({ name }) => name);
-    if (lacking.length === 0) return;
-    const cause = `There is no ${pollutant} background${lacking.length < receptors.length ? ` for ${listSome(lacking)}` : ''}`;
-    const remedy = `Give its annual mean: background: { ${pollutant}: … }.`;
-    const loss = needed(pollutant);
-    if (loss) entry.refuse(`${cause}, so ${loss}.`, remedy);
-    if (STANDARDS[pollutant])
-      inputs.warnings.add(entry.place, `${cause}, so there is no total and no verdict.`, remedy);
-  });
-  if (!pollutants.includes('NO2')) return;
-  const byRatio = loadConversion(context).no2.method === 'ratio';
-  for (const { name, background } of receptors) {
-    const [nox, no2] = [background.NOx!, background.NO2!];
-    if (no2 > nox) {
-      entry.refuse(`For ${name}, background NO2 (${no2}) is above NOx (${nox}), which includes it.`, 'Check both.');
-    }
-    if (byRatio && nox === 0) entry.refuse('The ratio method divides by the NOx background, which is 0.', 'Check it.');
-  }
 }

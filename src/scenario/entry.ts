@@ -72,6 +72,19 @@ export class Entry<T> {
     };
   }
 
+  /** A list's items, or else this entry alone. */
+  items(): Entry<T extends readonly (infer U)[] ? U : T>[] {
+    const list = this.as<unknown[]>();
+    return Array.isArray(this.tree?.value) ? this.tree.value.map((_, i) => list.at(i).as()) : [this.as()];
+  }
+
+  /** The file or list of files that this entry names. */
+  tableRefs(): TableRef[] {
+    const items = this.items();
+    if (items.length === 0) throw new InputError([]);
+    return items.map((item) => item.tableRef());
+  }
+
   refuse(cause: string, remedy: string): never {
     return refuse(this.place, cause, remedy);
   }

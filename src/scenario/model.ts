@@ -5,6 +5,8 @@ import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
 import type { Path, Polygon, Segment, XY } from '../geometry/plane.js';
+import type { Fit } from '../monitoring/fit.js';
+import type { Observations } from '../weather/observations.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
 
 export type Language = 'en' | 'ja';
@@ -27,22 +29,35 @@ export interface Road {
 /** Annual means without the scenario's sources, in ppm or mg/m³. */
 export type Background = Partial<Record<Pollutant, number>>;
 
+/** Where a measured background came from. */
+export interface MeasuredBackground {
+  key: string;
+  pollutant: Pollutant;
+  station: string;
+  period: string;
+  hours: number;
+  mean: number;
+}
+
 export interface Receptor {
   name: string;
   at: XY;
   heightM: number;
   background: Background;
-  /** For a receptor of a section: its road, the road's direction there, and the offset from the centre line. */
-  section?: { road: Road; direction: XY; rightM: number };
+  /**
+   * For a receptor of a section: its road, the road's direction there, and the offset from the centre line. `street`
+   * is what the manual's layout stands for: the road, with the links of its network that go straight on.
+   */
+  section?: { road: Road; street: readonly Road[]; direction: XY; rightM: number };
 }
 
-export type No2Method = { standing: Standing } & (
+export type No2Method = { standing: Standing; fit?: Fit } & (
   | { method: 'road-2013' | 'road-2000'; a: number; b: number; c: number }
   | { method: 'ratio' }
   | { method: 'power'; a: number; b: number }
 );
 
-export type DailyMethod = { standing: Standing } & (
+export type DailyMethod = { standing: Standing; fit?: Fit } & (
   { method: 'road-2013'; a0: number; a1: number; b0: number; b1: number } | { method: 'linear'; a: number; b: number }
 );
 
@@ -69,7 +84,9 @@ export interface Case {
   /** `existing` first, then in the scenario's order. */
   groups: string[];
   roads: Road[];
+  observations?: Observations;
   background: Background;
+  measured: MeasuredBackground[];
   conversion: Conversion;
   targets: Targets;
   receptors: Receptor[];

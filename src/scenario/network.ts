@@ -5,13 +5,16 @@ import type { ByClass, Traffic } from '../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { type Feature, readFeatures } from '../geometry/geojson.js';
-import { labelKey, parseNumber, plain } from '../tables/text.js';
+import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { Road } from './model.js';
 import { emittedOf } from './pollutants.js';
 import * as roads from './roads.js';
-import { crossSection, type CrossSection, factor, type NetworkSpec, vehicles } from './schema-roads.js';
+import { crossSection, type CrossSection, factor, type NetworkSpec } from './schema-roads.js';
+import { vehicles } from './schema-traffic.js';
+import { groupsOf, loadProfile, spreadTraffic } from './traffic.js';
+import { loadRoadWind } from './weather.js';
 
 /** GIS attribute tables often hold numbers, lists and truth values as text. */
 function fromText(value: unknown): unknown {
@@ -25,9 +28,10 @@ function fromText(value: unknown): unknown {
 }
 
 function optionalProperty<T>(link: Feature, name: string, schema: z.ZodType<T>): T | undefined {
-  const value = Object.hasOwn(link.properties, name) ? fromText(link.properties[name]) : undefined;
+  const written = link.property(name);
+  const value = fromText(written);
   if (value === undefined || schema.safeParse(value).success) return value as T | undefined;
-  const shown = JSON.stringify(link.properties[name]).slice(0, 60);
+  const shown = JSON.stringify(written).slice(0, 60);
   return refuse(link.place, `The property "${name}" cannot be ${shown}.`, `Write ${schema.description}.`);
 }
 
@@ -48,7 +52,7 @@ async function joinTraffic(
   { inputs }: Context,
 ): Promise<Traffic[]> {
   const key = entry.at('key');
-  const table = await readTrafficTable(entry.tableRef(), inputs);
+  const { table, counts } = await readTrafficTable(entry.tableRef(), inputs);
   const position = table.positionOf(key.value, key.place);
   const byLink = groupBy(table.rows, (row) => labelKey(table.cell(row, position).text));
   const names = new Set(links.map((link) => labelKey(link.label(key.value))));
@@ -62,7 +66,7 @@ async function joinTraffic(
     const rows =
       byLink.get(labelKey(name)) ??
       refuse(link.place, `"${table.place.file}" has no rows with ${key.value} = ${name}.`, 'Add its 24 hours.');
-    return trafficOf(table.subset(rows, position), inputs);
+    return trafficOf({ table: table.subset(rows, position), counts }, inputs, entry.at('motorcycles').value);
   });
 }
 
@@ -71,10 +75,10 @@ async function loadTraffic(entry: Entry<TrafficSpec>, links: Feature[], context:
   if (entry.namesFile) return joinTraffic(entry.as(), links, context);
   const spec = entry.as<Extract<TrafficSpec, { small: string }>>();
   const { small, large } = spec.value;
-  const profile = await roads.loadProfile(spec.at('profile'), context);
+  const profile = await loadProfile(spec.at('profile'), context);
   return mapAll(links, (link) => {
     const counts = { small: property(link, small, vehicles), large: property(link, large, vehicles) };
-    return roads.spreadTraffic(counts, profile, link.place);
+    return spreadTraffic(counts, profile, link.place);
   });
 }
 
@@ -86,12 +90,23 @@ function linkShapes(
   const names = entry.at('properties').value ?? {};
   const defaults = roads.crossSectionOf(entry);
   mapAll(entry.at('properties').entries(), ([, name]) => {
-    if (links.some((link) => Object.hasOwn(link.properties, name.value!))) return;
+    if (links.some((link) => link.property(name.value!) !== undefined)) return;
     name.refuse(
       `No link has a property "${name.value}".`,
       `The first has ${listSome(Object.keys(links[0]!.properties))}.`,
     );
   });
+  const used = crossSection.keyof().options.map((key) => keyOf(names[key] ?? key));
+  const unused = Object.keys(links[0]!.properties).filter(
+    (name) => /幅|構造|高さ|遮音|width|height/i.test(name) && !used.includes(keyOf(name)),
+  );
+  if (unused.length > 0) {
+    context.inputs.warnings.add(
+      entry.place,
+      `The links' ${listSome(unused)} is not used.`,
+      'If it describes the road, name it under `properties`.',
+    );
+  }
   return mapAll(links, (link) => {
     const pairs = crossSection.keyof().options.map((key) => {
       const read = key === 'width' && defaults.width === undefined ? property : optionalProperty;
@@ -102,7 +117,7 @@ function linkShapes(
     const height =
       own.structure !== undefined || (typeof own.barrier === 'number' && own.barrier > 0) ? undefined : defaults.height;
     const spec = { ...defaults, height, ...own } as CrossSection;
-    return roads.shapeOf(spec, link.place, () => roads.warnAssumedAtGrade(entry.place, context));
+    return roads.shapeOf(spec, link.place, entry.place, context);
   });
 }
 
@@ -128,9 +143,9 @@ export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, con
   const { geometries, shapes, wind, traffic, factors } = await gather({
     geometries: () => mapAll(links, (link) => roads.geometryOf(link.lines(), link.place)),
     shapes: () => linkShapes(entry, links, context),
-    wind: () => roads.loadRoadWind(entry.at('wind_by_hour'), context),
+    wind: () => loadRoadWind(entry.at('wind_by_hour'), context),
     traffic: () =>
-      mapAllAsync(roads.groupsOf(entry.at('traffic')), async ([group, each]) => ({
+      mapAllAsync(groupsOf(entry.at('traffic')), async ([group, each]) => ({
         group,
         byLink: await loadTraffic(each, links, context),
       })),
@@ -142,7 +157,7 @@ export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, con
     source,
     ...geometries[i]!,
     ...shapes[i]!,
-    wind,
+    wind: wind(shapes[i]!.shape.sourceHeightM),
     emissions: roads.emissionsOf(
       traffic.map(({ group, byLink }) => [group, byLink[i]!] as const),
       factors[i]!,

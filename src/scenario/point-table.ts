@@ -2,6 +2,7 @@ import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
 import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
 import type { XY } from '../geometry/plane.js';
+import { mostAnnualMean } from '../monitoring/units.js';
 import type { Columns } from '../tables/headings.js';
 import type { SheetRow, TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
@@ -80,7 +81,7 @@ export async function readPointTable(ref: TableRef, context: Context): Promise<P
   const positionOf = await positionReader(table, context);
   for (const position of table.otherColumns()) {
     const { cell, name } = table.header.headings[position]!;
-    if (!/高|h[ei]{2}g|background|バックグラウンド/.test(name)) continue;
+    if (!/高|h[ei]{2}g|background|バックグラウンド|no2|nox|spm|so2/.test(name)) continue;
     const remedy = 'Head a height above the ground "height", and a background "background_NO2" or the like.';
     context.inputs.warnings.add(cell.place, `The column "${cell.written}" is not used.`, remedy);
   }
@@ -89,7 +90,9 @@ export async function readPointTable(ref: TableRef, context: Context): Promise<P
     if (name.text === '') name.refuse('The receptor has no name.', 'Give it one.');
     const optional = (key: 'height' | Pollutant, what: string, max: number, unit: string): number | undefined =>
       table.cell(row, key).blank ? undefined : table.cell(row, key).number(what, { min: 0, max }, unit);
-    const backgrounds = POLLUTANTS.map((each) => [each, optional(each, 'background', 1000, UNIT[each])] as const);
+    const backgrounds = POLLUTANTS.map(
+      (each) => [each, optional(each, 'background', mostAnnualMean(each), UNIT[each])] as const,
+    );
     return {
       name: name.written,
       place: name.place,

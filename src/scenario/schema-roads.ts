@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { EMITTED } from '../../data/pollutants.js';
 import { STRUCTURES } from '../emissions/road-emission.js';
-import { MOST_VEHICLES_AN_HOUR } from '../emissions/traffic-table.js';
-import { geojson, heightM, someOf, table, tableKeys, xy } from './schema-parts.js';
+import { geojson, heightM, someOf, table, xy } from './schema-parts.js';
+import { profile, traffic, trafficTableKeys } from './schema-traffic.js';
 
 export const crossSection = z.strictObject({
   width: z.number().min(1).max(100).describe("the carriageway's width in metres (車道部幅員), such as 6.8"),
   height: heightM.optional().describe('the source height above the ground in metres; it wins over `structure`'),
-  structure: z.enum(STRUCTURES).optional().describe('at-grade (平面), embankment (盛土), cut (切土) or viaduct (高架)'),
+  structure: z
+    .enum(STRUCTURES)
+    .optional()
+    .describe('at-grade, embankment, cut or viaduct, the words for 平面, 盛土, 切土 and 高架'),
   structure_height: heightM
     .optional()
     .describe("an embankment's height, or the height of a viaduct's top edge, in metres above the ground"),
@@ -24,12 +27,6 @@ const factors = someOf(EMITTED, z.strictObject({ small: factor, large: factor })
   'emission factors in g/km, such as { NOx: { small: 0.048, large: 0.353 } }',
 );
 
-export const vehicles = z
-  .union([z.array(z.number().min(0).max(MOST_VEHICLES_AN_HOUR)).length(24), z.number().min(0).max(1_000_000)])
-  .describe("24 hourly counts from 0-1 to 23-24, or a day's total with `profile`");
-
-const profile = table.optional().describe("a table of hour,percent that spreads a day's total over the hours");
-
 const windByHour = table.optional().describe("this source's own table of hour,direction,frequency_percent,mean_speed");
 
 export const road = z.strictObject({
@@ -38,12 +35,7 @@ export const road = z.strictObject({
   ...crossSection.shape,
   factors,
   traffic: z
-    .record(
-      z.string(),
-      z
-        .union([table, z.strictObject({ small: vehicles, large: vehicles, profile })])
-        .describe('a table of hour,small,large, or { small, large } with counts'),
-    )
+    .record(z.string(), traffic)
     .describe('one table of hour,small,large for each group, such as { existing: existing.csv }'),
   wind_by_hour: windByHour,
 });
@@ -65,7 +57,10 @@ export const network = z.strictObject({
       z
         .union([
           z.strictObject({ small: property, large: property, profile }),
-          z.strictObject({ ...tableKeys, key: property.describe('the property, and column, that names each link') }),
+          z.strictObject({
+            ...trafficTableKeys,
+            key: property.describe('the property, and column, that names each link'),
+          }),
         ])
         .describe('{ small, large } naming properties of the links, or { file, key } for a table of all links'),
     )

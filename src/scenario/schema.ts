@@ -1,13 +1,8 @@
 import { z } from 'zod';
 import { POLLUTANTS } from '../../data/pollutants.js';
+import { background, concentration, fit, stabilityTable, weather } from './schema-observations.js';
 import { coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
 import { network, road } from './schema-roads.js';
-
-const concentration = z.number().min(0).max(1000).describe('a concentration in ppm, or mg/m3 for SPM');
-
-const background = someOf(POLLUTANTS, concentration).describe(
-  'annual means without these sources, in ppm or mg/m3, such as { NOx: 0.008, NO2: 0.006 }',
-);
 
 const coefficient = z.number().positive().max(100);
 
@@ -17,10 +12,15 @@ const no2 = z
     z.discriminatedUnion('method', [
       z.strictObject({ method: z.enum(['road-2013', 'road-2000']), ...someOf(['a', 'b', 'c'], coefficient).shape }),
       z.strictObject({ method: z.literal('ratio') }),
-      z.strictObject({ method: z.literal('power'), a: coefficient, b: coefficient.max(2) }),
+      z.strictObject({
+        method: z.literal('power'),
+        a: coefficient.optional(),
+        b: coefficient.max(2).optional(),
+        fit: fit.optional(),
+      }),
     ]),
   ])
-  .describe('road-2013, road-2000, ratio, or { method: power, a, b }');
+  .describe('road-2013, road-2000, ratio, { method: power, a, b } or { method: power, fit }');
 export type No2Spec = z.infer<typeof no2>;
 
 const dailyMethod = z
@@ -28,10 +28,15 @@ const dailyMethod = z
     z.literal('road-2013'),
     z.discriminatedUnion('method', [
       z.strictObject({ method: z.literal('road-2013') }),
-      z.strictObject({ method: z.literal('linear'), a: coefficient, b: z.number().min(-100).max(100) }),
+      z.strictObject({
+        method: z.literal('linear'),
+        a: coefficient.optional(),
+        b: z.number().min(-100).max(100).optional(),
+        fit: fit.optional(),
+      }),
     ]),
   ])
-  .describe('road-2013, or { method: linear, a, b } for a × annual mean + b');
+  .describe('road-2013; { method: linear, a, b } for a × annual mean + b; or { method: linear, fit }');
 export type DailySpec = z.infer<typeof dailyMethod>;
 
 const conversion = z.strictObject({
@@ -81,21 +86,17 @@ export const caseSchema = z.strictObject({
     .optional()
     .describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
   pollutants: z.array(z.enum(POLLUTANTS)).min(1).describe('a list such as [NO2, SPM], from NOx, NO2, SPM, SO2 and CO'),
-  weather: z
-    .strictObject({
-      wind_by_hour: table
-        .optional()
-        .describe('a table of hour,direction,frequency_percent,mean_speed at source height'),
-    })
-    .optional()
-    .describe('the weather, such as { wind_by_hour: wind.csv }'),
+  weather: weather.optional(),
   background: background.optional(),
   conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
   targets: someOf(POLLUTANTS, someOf(['annual', 'daily'], concentration.positive()))
     .optional()
     .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
   coefficients: z
-    .strictObject({ ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().positive().max(20_000)).optional() })
+    .strictObject({
+      ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().positive().max(20_000)).optional(),
+      stability_by_radiation: stabilityTable.optional(),
+    })
     .optional()
     .describe('coefficients to use in place of the built-in ones, such as { ml_per_gram: { CO: 859 } }'),
   sources: z

@@ -1,5 +1,5 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
-import { InputError, refuse } from '../faults.js';
+import { InputError, mapAll, refuse } from '../faults.js';
 import { parseNumber } from '../tables/text.js';
 
 /** A YAML value that remembers its line. Maps keep the file's order, also where the keys are numbers. */
@@ -24,7 +24,7 @@ function syntaxFaults(document: Document, text: string, file: string, lines: Lin
     file,
     line,
     cause: `This is not valid YAML: ${error.message.replace(/\.$/, '')}.`,
-    remedy: /：|，|^\s*\u3000/.test(text.split('\n')[line - 1] ?? '')
+    remedy: /[：，\u00a0]|:\u3000/.test(text.split('\n')[line - 1] ?? '')
       ? 'Use half-width spaces, colons and commas.'
       : (REMEDIES[error.code] ??
         'Check the indentation, brackets and the space after each colon, here and just above.'),
@@ -34,6 +34,10 @@ function syntaxFaults(document: Document, text: string, file: string, lines: Lin
 
 /** Parses YAML, with aliases and `<<` merges expanded. Full-width digits and `12,000` read as numbers. */
 export function parseTree(text: string, file: string): Tree {
+  const indented = text.split('\n').flatMap((row, i) => (/^ *\u3000\s*[^\s#]/.test(row) ? [i + 1] : []));
+  mapAll(indented, (line) =>
+    refuse({ file, line }, 'The line is indented with a full-width space.', 'Use half-width spaces.'),
+  );
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
   syntaxFaults(document, text, file, lines);
@@ -69,6 +73,8 @@ export function parseTree(text: string, file: string): Tree {
       const place = { file, line: lineOf(key, line) };
       const name = isScalar(key) ? (key.source ?? '') : '';
       if (name === '' || name === '__proto__') refuse(place, 'This cannot be a name.', 'Write a plain name.');
+      if (node.flow && value === null && /^\d{3}$/.test(name))
+        refuse(place, `The comma before ${name} ends a value here.`, 'Write numbers without thousands separators.');
       if (written.has(name)) refuse(place, `"${name}" is given twice.`, REMEDIES.DUPLICATE_KEY!);
       written.add(name);
       const child = convert(value, place.line, depth + 1);

@@ -52,6 +52,13 @@ test("users' text stays text", async () => {
   expect(readFileSync(join(out, 'maps/base/NOx.svg'), 'utf8')).not.toMatch(/<script|<b>/);
 });
 
+test('a grid that misses the peak gets a warning', async () => {
+  const receptors = { points: { kerb: { at: [5, 0] } }, grid: { ...grid, x: [-75, 75], spacing: 50 } };
+  expect((await runSite(scenario({ receptors }))).warnings).toMatchObject([
+    { cause: expect.stringContaining('misses the peak') },
+  ]);
+});
+
 test('a field of zeros still gives a map', async () => {
   const content = { ...full, sources: { main: road({ traffic: { project: { small: 0, large: 0 } } }) } };
   const { out } = await runSite(content, {}, everything);

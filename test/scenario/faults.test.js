@@ -68,6 +68,20 @@ test.each([
   ['a daily total with no profile', withRoad({ traffic: { a: { small: 900, large: 0 } } }), /Add a `profile`/],
   ['a barrier of unknown height', withRoad({ height: undefined, barrier: true }), /Give `barrier` as a height/],
   ['a viaduct of unknown height', withRoad({ height: undefined, structure: 'viaduct' }), /structure_height/],
+  [
+    'degrees as metres',
+    withRoad({
+      path: [
+        [139.7, 35.68],
+        [139.7, 35.69],
+      ],
+    }),
+    /look like longitude and latitude/,
+  ],
+  ['a background in ppb', scenario({ background: { NOx: 16 } }), /divide it by 1000/],
+  ['a target in ppb', scenario({ background: { NOx: 0.01 }, targets: { NOx: { annual: 40 } } }), /divide it by 1000/],
+  ['a thousands separator in braces', 'a: { small: 12,000 }', /comma before 000/],
+  ['a full-width indent', 'a:\n\u3000b: 1', /:2: The line is indented with a full-width space/],
   ['no wind', scenario({ weather: undefined }), /Roads need the wind/],
   ['a system in degrees', scenario({ crs: 'EPSG:4326' }), /not a known system in metres/],
   ['NO2 above NOx', scenario({ pollutants: ['NO2'], background: { NOx: 0.01, NO2: 0.02 } }), /above NOx/],
@@ -119,6 +133,39 @@ describe('a warning', () => {
     ],
   });
   test.each([
+    [
+      'a height that overrides a viaduct',
+      withRoad({ structure: 'viaduct', structure_height: 10 }),
+      /whatever the height/,
+    ],
+    [
+      'a group that may be the existing one',
+      withRoad({ traffic: { 現況: 'traffic.csv' } }),
+      /counts in the project's share/,
+    ],
+    [
+      'swapped coordinates',
+      {
+        ...withRoad({
+          path: [
+            [0, -38000],
+            [0, -37000],
+          ],
+        }),
+        receptors: { points: { a: { at: [-37500, 20] } } },
+      },
+      /look swapped/,
+    ],
+    [
+      'a side with the wrong sign',
+      withReceptors({ sections: { s: { road: 'main', at: [0, 0], offsets: { west: 6 } } } }),
+      /opposite side/,
+    ],
+    [
+      'a section near the end of its road',
+      withReceptors({ sections: { s: { road: 'main', at: [0, 480], offsets: { a: 6 } } } }),
+      /has 220 m along that line/,
+    ],
     ['an assumed height', withRoad({ height: undefined }), /taken to be at grade/],
     ['a missing background', scenario({ pollutants: ['SPM'] }), /no total and no verdict/],
     ['a null that removes nothing', scenario({ cases: { a: { sources: { mian: null } } } }), /Did you mean "main"/],

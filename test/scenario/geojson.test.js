@@ -117,6 +117,48 @@ describe('a network', () => {
     expectNear(await contributions(content, { ...links(), 'all.csv': table }), await apart(), 1e-5);
   });
 
+  test('has a section that does not count the next link of its street twice', async () => {
+    const receptors = { sections: { s: { road: 'town', at: [0, 10], offsets: { east: 8 } } } };
+    const section = async (...paths) => {
+      const content = { ...network({ width: 7, traffic: { existing: { small: 's', large: 's' } } }), receptors };
+      const { results, warnings } = await runSite(content, {
+        'links.geojson': collection(paths.map((path) => line(path, { s: flat(50) }))),
+      });
+      expect(warnings).toEqual([]);
+      return results[0].contribution;
+    };
+    const side = [
+      [0, 0],
+      [300, 0],
+    ];
+    const cut = await section(
+      [
+        [0, 0],
+        [0, -400],
+      ],
+      [
+        [0, 0],
+        [0, 90],
+      ],
+      side,
+      [
+        [0, 400],
+        [0, 90],
+      ],
+    );
+    expectNear(
+      cut,
+      await section(
+        [
+          [0, -400],
+          [0, 400],
+        ],
+        side,
+      ),
+      1e-6,
+    );
+  });
+
   test('names each faulty link', async () => {
     const files = links({ s: flat(1), l: 0, width: null }, { s: [1, 2], l: 0 });
     expect(await messages(network({ traffic: { existing: { small: 's', large: 'l' } } }), files)).toEqual([

@@ -56,9 +56,17 @@ export class Frame implements Box {
     const eastings = ticks(this.grid.westM, this.northEast[0], count(this.width)).map((value) => {
       const [x] = this.toPage([value, 0]);
       const mark = tag('path', { d: `M${x.toFixed(2)} ${bottom.toFixed(2)}v4`, stroke: INK });
-      return mark + text([x, bottom + 15], metres(value), size, { 'text-anchor': 'middle' });
+      return (
+        mark +
+        text([x, bottom + 15], metres(value), size, {
+          'text-anchor': x > this.left + this.width - 20 ? 'end' : 'middle',
+        })
+      );
     });
-    const northings = ticks(this.grid.southM, this.northEast[1], count(this.height)).map((value) => {
+    // A strip has no room for numbers up its side.
+    const northings = (
+      this.height < 2 * widest ? [] : ticks(this.grid.southM, this.northEast[1], count(this.height))
+    ).map((value) => {
       const [, y] = this.toPage([0, value]);
       const mark = tag('path', { d: `M${this.left} ${y.toFixed(2)}h-4`, stroke: INK });
       const transform = `translate(${this.left - 8} ${y.toFixed(2)}) rotate(-90)`;

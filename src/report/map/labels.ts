@@ -1,6 +1,6 @@
-import { range } from 'd3-array';
+import { least, range } from 'd3-array';
 import type { Path, XY } from '../../geometry/plane.js';
-import { haloText, textWidth } from '../svg.js';
+import { haloText, INK, pathData, tag, textWidth } from '../svg.js';
 import type { Frame } from './frame.js';
 
 const SIZE = 9;
@@ -8,6 +8,9 @@ const SIZE = 9;
 const CELL = 3;
 const MOST_LABELS_A_LEVEL = 3;
 const SAME_LEVEL_GAP = 220;
+
+// prettier-ignore
+const SIDES = [[1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1.3], [0, 1.3]] as const;
 
 const cellOf = ([x, y]: XY): number => Math.floor(y / CELL) * 4096 + Math.floor(x / CELL);
 const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -58,32 +61,34 @@ export class Labeller {
     }
   }
 
-  /** A name beside a marker, or nothing where there is no room. */
-  beside([x, y]: XY, name: string, size = SIZE): string {
+  /** A name beside a marker. Where that is taken or would be read as another's, it stands off with a leader line. */
+  beside(at: XY, name: string, size = SIZE): string {
     const width = textWidth(name, size);
-    const sides = [
-      [1, 0],
-      [-1, 0],
-      [1, -1],
-      [-1, -1],
-      [1, 1],
-      [-1, 1],
-      [0, -1.3],
-      [0, 1.3],
-    ] as const;
-    const [best] = sides
-      .map(([dx, dy], i) => {
-        const centre: XY = [x + dx * (width / 2 + (dy ? 8 : 12)), y + dy * 13];
+    const candidates = [0, 1, 2, 3].flatMap((ring) =>
+      SIDES.map(([dx, dy], i) => {
+        const anchor: XY = [at[0] + dx * ((dy ? 8 : 12) + 10 * ring), at[1] + dy * (13 + 14 * ring)];
+        const centre: XY = [anchor[0] + (dx * width) / 2, anchor[1]];
+        const misleads =
+          ring === 0 && this.markers.some((other) => distance(other, centre) < distance(at, centre) - 0.01);
         const area = cover(centre, width, size);
-        // A name that lies nearer to another marker would be read as that one's.
-        const misleads = this.markers.some((other) => distance(other, centre) < distance([x, y], centre) - 0.01);
-        return { centre, area, cost: this.crossing(area, undefined) + i / 100 + (misleads ? 1 : 0) };
-      })
-      .filter(({ area }) => this.isFree(area))
-      .sort((a, b) => a.cost - b.cost);
+        return {
+          ring,
+          anchor,
+          centre,
+          area,
+          cost: this.crossing(area, undefined) + i / 100 + ring + (misleads ? 9 : 0),
+        };
+      }),
+    );
+    const best = least(
+      candidates.filter(({ area }) => this.isFree(area)),
+      ({ cost }) => cost,
+    );
     if (!best) return '';
     this.take(best.area);
-    return haloText([best.centre[0], best.centre[1] + size * 0.36], name, size, { 'text-anchor': 'middle' });
+    const leader =
+      best.ring > 0 ? tag('path', { d: pathData([[at, best.anchor]]), stroke: INK, 'stroke-width': 0.6 }) : '';
+    return leader + haloText([best.centre[0], best.centre[1] + size * 0.36], name, size, { 'text-anchor': 'middle' });
   }
 
   /** A contour's value along its straightest and clearest stretches. */

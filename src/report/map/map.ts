@@ -94,8 +94,8 @@ function drawField(scenarioCase: Case, result: GridResult, contours: readonly Co
     tag('g', { 'clip-path': 'url(#frame)' }, ...bands, roadSymbol(roads), site.length > 0 ? siteSymbol(site) : ''),
     frame.axes(),
     maximumSymbol(maximum),
-    ...receptors.map(({ at }) => receptorSymbol(at)),
     ...names,
+    ...receptors.map(({ at }) => receptorSymbol(at)),
     ...values,
   ];
 }

@@ -1,0 +1,52 @@
+// Checks of the options that a program, or the command line, passes to the library.
+import { z } from 'zod';
+import { InputError, type Place, refuse } from './faults.js';
+import type { HourlySource } from './tables/series.js';
+
+/** The choices that `weather` and `monitor` share. */
+export interface ObservationOptions {
+  /** The output folder. By default `output/weather` or `output/monitor`. */
+  out?: string;
+  /** A station's name or code, where the files hold several. */
+  station?: string;
+  /** A calendar year. By default, every hour in the files. */
+  year?: number;
+  /** A fiscal year, from April. */
+  fiscalYear?: number;
+  /** The sheet to read in each workbook. */
+  sheet?: string;
+  /** The language of the pictures. */
+  lang?: 'en' | 'ja';
+}
+
+const year = z.int().min(1900).max(2200).optional().describe('a year such as 2020');
+export const OBSERVATION_OPTIONS = {
+  year,
+  fiscalYear: year,
+  lang: z.enum(['en', 'ja']).optional().describe('en or ja'),
+};
+
+/** Refuses options that fail their schemas, whose descriptions are the remedies. */
+export function checkOptions(options: object, schemas: Record<string, z.ZodType>, place: Place): void {
+  const faults = Object.entries(schemas).flatMap(([name, schema]) => {
+    const value = (options as Record<string, unknown>)[name];
+    if (schema.safeParse(value).success) return [];
+    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    return [
+      {
+        ...place,
+        cause: `${flag} cannot be ${Number.isNaN(value) ? 'text' : JSON.stringify(value)}.`,
+        remedy: `Give ${schema.description}.`,
+      },
+    ];
+  });
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+export function hourlySourceOf(
+  files: readonly string[],
+  { station, year, fiscalYear, sheet }: ObservationOptions,
+): HourlySource {
+  if (files.length === 0) refuse({ file: '' }, 'No file is named.', 'Name at least one.');
+  return { files: files.map((file) => ({ file, sheet })), station, year, fiscalYear, place: { file: files[0]! } };
+}

@@ -1,0 +1,108 @@
+import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
+import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
+import { listSome, mapAll, mapAllAsync } from '../faults.js';
+import { readMeasurements } from '../monitoring/measurements.js';
+import { meanOf } from '../monitoring/statistics.js';
+import { mostAnnualMean } from '../monitoring/units.js';
+import { formatPeriod, seasonOf, SEASONS } from '../tables/calendar.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import type { Background } from './model.js';
+import { pollutantsOf } from './pollutants.js';
+import type { BackgroundSpec, HourlySpec } from './schema-observations.js';
+import { hourlySource, refuseIdleKeys } from './weather.js';
+
+/** The mean of a pollutant's measured hours, if the files have any. */
+async function measuredMean(
+  entry: Entry<Partial<HourlySpec> | undefined>,
+  pollutant: Pollutant,
+  { inputs, measured }: Context,
+): Promise<number | undefined> {
+  const source = hourlySource(entry);
+  const { station, period, byPollutant } = await inputs.once(`measured ${JSON.stringify(source)}`, () =>
+    readMeasurements(source, inputs),
+  );
+  const readings = byPollutant.get(pollutant);
+  if (!readings) return undefined;
+  const mean = meanOf(readings);
+  if (mean < 0)
+    entry.refuse(`The mean of ${pollutant} is below 0.`, 'Check the measurements, or give its background as a number.');
+  const seen = new Set(readings.map(([time]) => seasonOf(time)));
+  const lacking = SEASONS.filter((season) => !seen.has(season));
+  if (readings.length < VALID_HOURS.year || lacking.length > 0) {
+    const cause = `The ${pollutant} background is the mean of only ${readings.length} hours${lacking.length > 0 ? `, with none in ${lacking.join(', ')}` : ''}.`;
+    inputs.warnings.add(entry.place, cause, 'Check that they stand for the year.');
+  }
+  measured.push({
+    key: entry.place.key!,
+    pollutant,
+    station,
+    period: formatPeriod(period),
+    hours: readings.length,
+    mean,
+  });
+  return mean;
+}
+
+/** Refuses an annual figure that can only be in ppb or µg/m³. */
+export function checkConcentration(entry: Entry<unknown>, pollutant: Pollutant, value: number): void {
+  if (value <= mostAnnualMean(pollutant)) return;
+  entry.refuse(
+    `${value} ${UNIT[pollutant]} of ${pollutant} is far above any in the open air.`,
+    `If it is in ${pollutant === 'SPM' ? 'µg/m³' : 'ppb'}, divide it by 1000.`,
+  );
+}
+
+/** Backgrounds as given, or measured. A pollutant's own entry wins over the files named for all. */
+export async function loadBackground(entry: Entry<BackgroundSpec | undefined>, context: Context): Promise<Background> {
+  const hasFiles = entry.at('hourly').given;
+  if (!hasFiles) refuseIdleKeys(entry, ['station', 'year', 'fiscal_year']);
+  const wanted = pollutantsOf(context.root);
+  const pairs = await mapAllAsync(POLLUTANTS, async (pollutant) => {
+    const own = entry.at(pollutant);
+    if (typeof own.value === 'number')
+      return (checkConcentration(own, pollutant, own.value), [pollutant, own.value] as const);
+    if (!wanted.includes(pollutant)) return [pollutant, undefined] as const;
+    if (!own.given) return [pollutant, hasFiles ? await measuredMean(entry, pollutant, context) : undefined] as const;
+    const mean = await measuredMean(own.as(), pollutant, context);
+    return [
+      pollutant,
+      mean ?? own.refuse(`The files have 0 valid hours of ${pollutant}.`, 'Name a station that measures it.'),
+    ] as const;
+  });
+  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+}
+
+/** NO2 and targets cannot do without a background. Other pollutants then get their contribution alone. */
+export function checkBackgrounds(
+  { root, inputs }: Context,
+  receptors: readonly { name: string; background: Background }[],
+): void {
+  const entry = root.at('background');
+  const pollutants = pollutantsOf(root);
+  const needed = (pollutant: Pollutant): string | undefined => {
+    if (pollutants.includes('NO2') && (pollutant === 'NO2' || pollutant === 'NOx')) return 'NO2 cannot be computed';
+    return root.at('targets').at(pollutant).given ? 'its target cannot be judged' : undefined;
+  };
+  mapAll(pollutants, (pollutant) => {
+    const lacking = receptors.filter(({ background }) => background[pollutant] === undefined).map(({ name }) => name);
+    if (lacking.length === 0) return;
+    const cause = `There is no ${pollutant} background${lacking.length < receptors.length ? ` for ${listSome(lacking)}` : ''}`;
+    const remedy = `Give its annual mean: background: { ${pollutant}: … }.`;
+    const loss = needed(pollutant);
+    if (loss) entry.refuse(`${cause}, so ${loss}.`, remedy);
+    if (STANDARDS[pollutant])
+      inputs.warnings.add(entry.place, `${cause}, so there is no total and no verdict.`, remedy);
+  });
+  if (!pollutants.includes('NO2')) return;
+  for (const { name, background } of receptors) {
+    const [nox, no2] = [background.NOx!, background.NO2!];
+    if (no2 > nox)
+      entry.refuse(`For ${name}, background NO2 (${no2}) is above NOx (${nox}), which includes it.`, 'Check both.');
+    if (nox === 0)
+      entry.refuse(
+        `For ${name}, the NOx background is 0, and the conversions to NO2 do not hold there.`,
+        'Give the measured mean.',
+      );
+  }
+}

@@ -1,0 +1,68 @@
+// Warnings about scenarios that are valid, but probably not what was meant.
+import { group, min } from 'd3-array';
+import { listSome } from '../faults.js';
+import { gridPosition } from '../geometry/grid.js';
+import { nearestOn, type Segment, type XY } from '../geometry/plane.js';
+import type { Context } from './context.js';
+import { type Case, EXISTING } from './model.js';
+
+/** The models are used out to a few kilometres. */
+const FAR_M = 10_000;
+
+function warnOfDistance({ receptors, grid }: Case, segments: readonly Segment[], { root, inputs }: Context): void {
+  const corner = grid && gridPosition(grid, (grid.columns - 1) / 2, (grid.rows - 1) / 2);
+  const radiusM = grid ? (grid.spacingM * Math.hypot(grid.columns, grid.rows)) / 2 : 0;
+  const places = [
+    ...receptors.map(({ name, at }) => ({ name, at, radiusM: 0 })),
+    ...(corner ? [{ name: 'the grid', at: corner, radiusM }] : []),
+  ];
+  const isNear = ([x, y]: XY, reachM: number): boolean =>
+    segments.some(({ start }) => Math.hypot(x - start[0], y - start[1]) < reachM) ||
+    nearestOn(segments, [x, y]).distanceM < reachM;
+  const far = places.filter(({ at, radiusM }) => !isNear(at, FAR_M + radiusM));
+  if (far.length === 0) return;
+  const areSwapped = far.every(({ at, radiusM }) => isNear([at[1], at[0]], FAR_M + radiusM));
+  const km = (min(far.slice(0, 20), ({ at }) => nearestOn(segments, at).distanceM)! / 1000).toFixed(0);
+  inputs.warnings.add(
+    root.at('receptors').place,
+    `Every source is about ${km} km or more from ${listSome(far.map(({ name }) => name))}.`,
+    areSwapped
+      ? 'x and y look swapped: here x is east, while a Japanese survey calls north X.'
+      : 'Check that all positions are in one coordinate system.',
+  );
+}
+
+/** A printed wind table holds for one source height. */
+function warnOfSharedWind({ roads }: Case, { root, inputs }: Context): void {
+  for (const sharing of group(roads, (road) => road.wind).values()) {
+    const heights = [...new Set(sharing.map((road) => road.shape.sourceHeightM))].sort((a, b) => a - b);
+    if (heights.length === 1) continue;
+    inputs.warnings.add(
+      root.at('weather').place,
+      `One wind table serves source heights of ${listSome(heights)} m, though it holds for only one.`,
+      'Use `hourly` weather, or give the other roads their own `wind_by_hour`.',
+    );
+  }
+}
+
+function warnOfGroupNames({ groups }: Case, { root, inputs }: Context): void {
+  const alike = groups.find(
+    (name) => name !== EXISTING && /^(ex[a-z]+ng|current|baseline|background)|現況|現状|既存|一般/i.test(name),
+  );
+  if (alike)
+    inputs.warnings.add(
+      root.at('sources').place,
+      `The group "${alike}" counts in the project's share.`,
+      `If it is there without the project, name it "${EXISTING}".`,
+    );
+}
+
+export function warnOfSlips(scenarioCase: Case, context: Context): void {
+  warnOfDistance(
+    scenarioCase,
+    scenarioCase.roads.flatMap((road) => road.segments),
+    context,
+  );
+  warnOfSharedWind(scenarioCase, context);
+  warnOfGroupNames(scenarioCase, context);
+}
