@@ -12,3 +12,8 @@ export const ROAD = {
 
 /** A road's source lies this far above its surface or top edge. Source: road manual. Standing: recalled. */
 export const SOURCE_ABOVE_ROAD_M = 1;
+
+/** Whether an hour from 1 to 24 lies in the road manual's day, 7:00 to 19:00. */
+export function isDayHour(hour: number): boolean {
+  return hour >= ROAD.puff.firstDayHour && hour <= ROAD.puff.lastDayHour;
+}

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError, type Place, refuse } from './faults.js';
 import type { HourlySource } from './tables/series.js';
+import { expandWildcards } from './tables/wildcards.js';
 
 /** The choices that `weather` and `monitor` share. */
 export interface ObservationOptions {
@@ -48,5 +49,11 @@ export function hourlySourceOf(
   { station, year, fiscalYear, sheet }: ObservationOptions,
 ): HourlySource {
   if (files.length === 0) refuse({ file: '' }, 'No file is named.', 'Name at least one.');
-  return { files: files.map((file) => ({ file, sheet })), station, year, fiscalYear, place: { file: files[0]! } };
+  return {
+    files: expandWildcards(files.map((file) => ({ file, sheet }))),
+    station,
+    year,
+    fiscalYear,
+    place: { file: files[0]! },
+  };
 }

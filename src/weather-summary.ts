@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { ROAD } from '../data/road.js';
+import { isDayHour } from '../data/road.js';
 import { LAND_USES } from '../data/weather.js';
 import { type Fault, refuse } from './faults.js';
 import { checkOptions, hourlySourceOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
@@ -18,6 +18,7 @@ import { type RosePanel, windRoseSvg } from './report/wind-rose.js';
 import { formatPeriod, hourOf, seasonOf, SEASONS } from './tables/calendar.js';
 import { Inputs } from './tables/files.js';
 import { HOURS, hoursInSpans } from './tables/hours.js';
+import { expandWildcards } from './tables/wildcards.js';
 import { ALPHAS_PERCENT, testClass, type YearCounts } from './weather/abnormal-year.js';
 import { jointFrequencyOf } from './weather/joint-frequency.js';
 import {
@@ -123,8 +124,7 @@ async function addRoses(
     const some = hours.filter(holds);
     return some.length > 0 ? [{ name, rose: roseOf(some), hours: some.length }] : [];
   };
-  const isDay = ({ time }: Observation): boolean =>
-    hourOf(time) >= ROAD.puff.firstDayHour && hourOf(time) <= ROAD.puff.lastDayHour;
+  const isDay = ({ time }: Observation): boolean => isDayHour(hourOf(time));
   const sheets = {
     year: panel('year', () => true),
     seasons: SEASONS.flatMap((season) => panel(season, ({ time }) => seasonOf(time) === season)),
@@ -171,7 +171,10 @@ export async function weather(files: readonly string[], options: WeatherOptions 
   const { out = join('output', 'weather'), sky, skyStation, stability, minimumHours, alpha = 1, lang = 'en' } = options;
   const source: WeatherSource = {
     ...hourlySourceOf(files, options),
-    sky: sky || skyStation ? { files: sky?.map((file) => ({ file })), station: skyStation } : undefined,
+    sky:
+      sky || skyStation
+        ? { files: sky && expandWildcards(sky.map((file) => ({ file }))), station: skyStation }
+        : undefined,
     scheme: stability,
     minimumHours,
   };

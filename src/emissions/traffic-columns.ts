@@ -36,7 +36,7 @@ const DIRECTION =
 
 /** Whether a label stands for both directions together. */
 export function isBothWays(label: string): boolean {
-  return /^(断面.*|両方向.*|上下.*|往復.*|both.*)$/.test(keyOf(label)) || isTotalLabel(label);
+  return /^(断面.*|両方向.*|上下.*|往復.*|双方向.*|上り.*下り|both.*)$/.test(keyOf(label)) || isTotalLabel(label);
 }
 
 export interface CountColumn {

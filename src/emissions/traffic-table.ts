@@ -1,4 +1,4 @@
-import { groups, sum } from 'd3-array';
+import { groups, rollups, sum } from 'd3-array';
 import { mapAll, refuse } from '../faults.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
@@ -126,6 +126,29 @@ function countsOfRow({ table, counts }: TrafficTable, row: SheetRow, inputs: Inp
   return all;
 }
 
+/** Directions are added up, so what is not one must not pass for one. `totals` are each one's small vehicles a day. */
+function checkDirections(totals: [way: string, total: number][], { place }: Table<string>, inputs: Inputs): void {
+  const ways = totals.filter(([way]) => way !== '' && !isBothWays(way));
+  const all = sum(ways, ([, total]) => total);
+  const hidden = ways.length > 2 && ways.find(([, total]) => total > 0 && 2 * total === all);
+  if (hidden)
+    refuse(
+      place,
+      `"${hidden[0]}" equals the other directions together, so adding it would double the traffic.`,
+      'Head it 断面 or "total".',
+    );
+  const other =
+    ways.length > 1 && ways.find(([way]) => /平日|休日|[土日]曜|現況|将来|weekday|weekend|holiday/.test(way));
+  if (other) refuse(place, `"${other[0]}" is not a direction, so it cannot be added up.`, 'Choose one with `where`.');
+  if (ways.length === 1 && ways[0]![0] !== '') {
+    inputs.warnings.add(
+      place,
+      `Only the direction "${ways[0]![0]}" is counted.`,
+      'Check that the road is one-way, or that the other direction is a source of its own.',
+    );
+  }
+}
+
 /** The traffic in a table of one road's 24 hours, with its directions added up. */
 export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: Motorcycles): Traffic {
   const { table } = traffic;
@@ -138,8 +161,29 @@ export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: M
           .cell(rows[0]!, 'direction')
           .refuse('This row has no direction.', 'Fill it in on every row: unmerge the cells.');
       }
-      return { isBoth: isBothWays(way), hours: rowsByHour(table.subset(rows, -1)).map((row) => byRow.get(row)!) };
+      return { way, isBoth: isBothWays(way), hours: rowsByHour(table.subset(rows, -1)).map((row) => byRow.get(row)!) };
     },
+  );
+  const smallColumns = traffic.counts.filter(({ vehicleClass }) => vehicleClass === 'small' || vehicleClass === 'car');
+  checkDirections(
+    ways.map(({ way, hours }) => [
+      way,
+      sum(
+        hours.flatMap((each) => each.small),
+        readCount,
+      ),
+    ]),
+    table,
+    inputs,
+  );
+  checkDirections(
+    rollups(
+      smallColumns,
+      ([column]) => sum(table.column(column!.key), readCount),
+      ({ direction }) => direction,
+    ),
+    table,
+    inputs,
   );
   const hourly = mapAll(HOURS, (_, i) => {
     const chosen = (isBoth: boolean): Counts[] =>

@@ -17,14 +17,17 @@ function reader(pollutant: Pollutant, names: string[]): ElementReader<number> {
   return {
     names,
     units: concentrationUnits(pollutant),
-    // An analyser near zero reads a little below it, and such values count.
-    read: (text, cell, { factor }) =>
-      cell.numberIn(
+    read: (text, cell, { factor }) => {
+      if (/^(0\.)?9{3,}(\.9+)?$|^9\.9{3,}$/.test(text))
+        cell.refuse(`${text} looks like a mark for a missing value.`, 'Leave such cells blank.');
+      // An analyser near zero reads a little below it, and such values count.
+      return cell.numberIn(
         text,
         'concentration',
-        factor ? { min: -0.05, max: 10 * mostAnnualMean(pollutant) } : { min: -0.05, max: 990 },
+        { min: -0.05, max: factor ? 10 * mostAnnualMean(pollutant) : 990 },
         factor,
-      ),
+      );
+    },
   };
 }
 

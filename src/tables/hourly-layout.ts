@@ -31,7 +31,20 @@ const TIME_NAMES = {
   month: ['month', '月'],
   day: ['day', '日'],
   hour: ['hour', '時', '時刻', '時間', '時間帯', '時分', '測定時刻', 'time'],
-  station: ['測定局コード', '測定局', '測定局名', '地点', '地点名', '観測所', 'station'],
+  station: [
+    '測定局コード',
+    '測定局',
+    '測定局名',
+    '地点',
+    '地点名',
+    '調査地点',
+    '測定地点',
+    '観測地点',
+    '測定場所',
+    'site',
+    '観測所',
+    'station',
+  ],
 };
 type TimeKey = keyof typeof TIME_NAMES;
 

@@ -4,6 +4,7 @@ import { Cell } from './cell.js';
 import { parseStamp, type Stamp } from './dates.js';
 import type { HourlyLayout } from './hourly-layout.js';
 import { readHourEnds } from './hours.js';
+import { plain } from './text.js';
 import type { Sheet, SheetRow } from './sheet.js';
 
 function refuseDaily(place: Place): never {
@@ -31,12 +32,19 @@ export function readTimes(
   const known = new Map<string, Stamp | undefined>();
   const stampOf = (cell: Cell, text = cell.text): Stamp => {
     if (!known.has(text)) known.set(text, parseStamp(text));
-    const cause = cell.text === '' ? 'The date is missing.' : `"${text}" is not a date in Japan Standard Time.`;
+    const cause = text === '' ? 'The date is missing.' : `"${text}" is not a date in Japan Standard Time.`;
     return (
       known.get(text) ?? cell.refuse(cause, 'Write it year first, such as 2025/1/31 or 2025/1/31 13:00, on every row.')
     );
   };
 
+  if (headingRow.cells.filter((cell) => /^\d{1,2}(時|:00)?$/.test(plain(cell))).length >= 24) {
+    refuse(
+      place,
+      'The hours run across the columns.',
+      'Give one hour a row, with columns "date", "hour" and what was measured.',
+    );
+  }
   const isSplit = time.year !== undefined && time.month !== undefined && time.day !== undefined;
   const startsWithStamp = time.hour !== undefined && /^\d{4}\D\d/.test(new Cell(sheet, rows[0]!, time.hour).text);
   const dateIndex = time.stamp ?? time.date ?? (isSplit ? time.day : startsWithStamp ? time.hour : undefined);
@@ -49,12 +57,17 @@ export function readTimes(
     );
   }
   const dates = column(dateIndex);
-  const part = (i: number, index: number): string => new Cell(sheet, rows[i]!, index).text.replace(/[年月日]$/, '');
-  const stamps = mapAll(dates, (cell, i) =>
-    isSplit && dateIndex === time.day
-      ? stampOf(cell, [time.year!, time.month!, dateIndex].map((index) => part(i, index)).join('/'))
-      : stampOf(cell),
-  );
+  const dateColumns = isSplit && dateIndex === time.day ? [time.year!, time.month!, dateIndex] : [dateIndex];
+  // Beside a column of hours, a merged cell leaves the date on the day's first row. A wrong guess would repeat an hour.
+  const mayBeMerged = time.hour !== undefined && time.hour !== dateIndex;
+  let parts: string[] = [];
+  const stamps = mapAll(dates, (cell, i) => {
+    parts = dateColumns.map(
+      (index, k) =>
+        (index === dateIndex ? cell : new Cell(sheet, rows[i]!, index)).text || (mayBeMerged ? (parts[k] ?? '') : ''),
+    );
+    return stampOf(cell, parts.length === 1 ? parts[0] : parts.map((part) => part.replace(/[年月日]$/, '')).join('/'));
+  });
 
   if (time.hour === undefined || time.hour === dateIndex || stamps.some((stamp) => stamp.clock)) {
     // Excel writes midnight as the bare date.

@@ -23,7 +23,7 @@ export interface HourlySource {
 }
 
 export interface ElementReader<V> extends Element {
-  /** What an empty cell stands for, if it is not flagged as bad. By default it is missing. */
+  /** What an empty cell or a dash stands for, if it is not flagged as bad. By default it is missing. */
   blank?: V;
   /** Reads a usable cell. `text` is without its quality mark. */
   read(text: string, cell: Cell, column: ElementColumn<string>): V;
@@ -90,7 +90,7 @@ function pickStation(files: readonly HourlyFile[], { station, place }: HourlySou
   const names = [...new Set(named)].filter(Boolean);
   if (station === undefined) {
     if (names.length > 1)
-      refuse(place, `The files hold several stations: ${listSome(names)}.`, 'Choose one with `station`.');
+      refuse(place, `The files hold several stations: ${listSome(names)}.`, 'Choose one with `station` (--station).');
     return names[0] ?? '';
   }
   const remedy = names.length > 0 ? `Choose from ${listSome(names)}.` : 'They name no station, so leave `station` out.';
@@ -113,7 +113,10 @@ function cellReader(
     if (!known.has(written)) {
       const cell = new Cell(sheet, row, column.index);
       const text = cell.text.replace(/\s*\)$/, '');
-      known.set(written, text === '' ? reader.blank : MISSING.test(text) ? undefined : reader.read(text, cell, column));
+      known.set(
+        written,
+        /^[-ー]?$/.test(text) ? reader.blank : MISSING.test(text) ? undefined : reader.read(text, cell, column),
+      );
     }
     return known.get(written);
   };
@@ -150,6 +153,15 @@ export async function readSeries<R extends Readers>(
 ): Promise<Series<R>> {
   const files = await mapAllAsync(source.files, (ref) => openFile(ref, readers, inputs));
   const station = pickStation(files, source);
+  const unnamed = files.find(
+    ({ layout }) => layout.time.station === undefined && layout.columns.every((column) => column.station === ''),
+  );
+  if (station !== '' && unnamed)
+    inputs.warnings.add(
+      unnamed.sheet.place,
+      `It names no station, and is taken to be ${station}'s.`,
+      "If it is another's, leave it out or give it as the sky.",
+    );
   const isChosen = (name: string): boolean => name === '' || name === station;
   const values = Object.fromEntries(Object.keys(readers).map((key) => [key, new Timeline<unknown>()]));
   const columnsOf = (file: HourlyFile): ElementColumn<string>[] =>

@@ -12,13 +12,16 @@ export const DIRECTIONS_JA: readonly string[] =
 
 export const SECTOR_RADIANS: number = Math.PI / 8;
 
-/** For each direction, the unit vector that its wind blows along. */
-export const DOWNWIND: readonly XY[] = DIRECTIONS.map((_, i) => [
-  -Math.sin(i * SECTOR_RADIANS),
-  -Math.cos(i * SECTOR_RADIANS),
-]);
+/** The unit vector that a wind from so many degrees blows along. */
+export function downwindOf(degrees: number): XY {
+  return [-Math.sin((degrees * Math.PI) / 180), -Math.cos((degrees * Math.PI) / 180)];
+}
 
-export const DIRECTION_COLUMN: Column = { names: ['direction', '風向', 'wind direction', '風向き', '方位', 'WD'] };
+export const DOWNWIND: readonly XY[] = DIRECTIONS.map((_, i) => downwindOf(22.5 * i));
+
+export const DIRECTION_COLUMN: Column = {
+  names: ['direction', '風向', 'wind direction', '風向き', '方位', 'WD', '平均風向'],
+};
 
 const BY_NAME = new Map<string, number | 'calm' | 'weak'>([
   ...DIRECTIONS.map((name, i) => [name.toLowerCase(), i] as const),
@@ -39,11 +42,11 @@ export function parseDirection(text: string): number | 'calm' | 'weak' | undefin
   return degrees !== undefined && degrees >= 0 && degrees <= 360 ? Math.round(degrees / 22.5) % 16 : undefined;
 }
 
-/** Refuses a column of the codes 1 to 16, which would all read as degrees near north. */
+/** Refuses a column of codes for the points of the compass, which would all read as degrees near north. */
 export function refuseDirectionCodes(texts: Iterable<string>, place: Place): void {
   const values = [...new Set(texts)].flatMap((text) => parseNumber(text) ?? []);
-  if (values.length > 1 && values.every((value) => Number.isInteger(value) && value <= 17)) {
-    refuse(place, 'The directions look like the codes 1 to 16.', 'Write them as NNE, 北北東 or degrees.');
+  if (values.length > 1 && values.every((value) => Number.isInteger(value) && (value <= 36 || value === 99))) {
+    refuse(place, 'The directions look like the codes 1 to 16, or 1 to 36.', 'Write them as NNE, 北北東 or degrees.');
   }
 }
 

@@ -7,7 +7,10 @@ import { MJ_PER_KWH, readStability } from './stability.js';
 const speed: ElementReader<number> = {
   names: ['speed', '風速', '平均風速', 'wind speed', 'WS'],
   units: { 'm/s': 1, 'm/sec': 1, 'm/秒': 1 },
-  read: (text, cell) => cell.numberIn(text, 'wind speed', { min: 0, max: MOST_SPEED_MS }),
+  read: (text, cell) =>
+    /^(calm|静穏|[<≦≤]\s*0\.[1-5]|0\.[1-5](以下|未満))$/i.test(text)
+      ? 0
+      : cell.numberIn(text, 'wind speed', { min: 0, max: MOST_SPEED_MS }),
 };
 
 /** The text is kept, so that a column of codes can be told from one of degrees. */

@@ -7,6 +7,7 @@ import type { Inputs } from '../tables/files.js';
 import { type HourlySource, periodOf, readSeries, type Series } from '../tables/series.js';
 import { parseDirection, refuseDirectionCodes } from './directions.js';
 import { BLANK, SKY_ELEMENTS, WIND_ELEMENTS } from './elements.js';
+import { checkSky, warnOfFaultyHours } from './plausibility.js';
 import { skyReader } from './sky.js';
 import { isDayClass, type Scheme, SCHEMES, type Sky, stabilityOf } from './stability.js';
 
@@ -86,6 +87,7 @@ export async function readWeather(source: WeatherSource, inputs: Inputs): Promis
     wind.values.direction.values(),
     wind.columns.find((column) => column.element === 'direction')!.heading.place,
   );
+  checkSky(sky);
   return { wind, skyStation: sky.station, skyAt: skyReader(sky) };
 }
 
@@ -122,8 +124,18 @@ function classify(hours: Observation[], record: WeatherFiles, source: WeatherSou
   const count = (classes: unknown[]): number => sum(classes, (each) => (each ? 1 : 0));
   const most = count(by('insolation'));
   const supported = (): Scheme | undefined =>
-    (['net-radiation', 'cloud', 'insolation'] as const).find((each) => count(by(each)) >= ENOUGH_CLASSED * most);
+    (['net-radiation', 'cloud', 'insolation'] as const).find(
+      (each) =>
+        (each !== 'net-radiation' || skies.some((sky) => sky.netRadiationMJ !== undefined)) &&
+        count(by(each)) >= ENOUGH_CLASSED * most,
+    );
   const scheme = source.scheme ?? (count(given) > 0 ? 'given' : most > 0 ? supported() : undefined);
+  if (scheme === undefined && source.sky)
+    refuse(
+      source.place,
+      "The sky's station has no insolation in the wind's period.",
+      'Give its files for the same hours.',
+    );
   if (scheme === undefined) return undefined;
   const classes =
     scheme === 'given' ? given.map((each) => each?.replace('Dd', 'D') as Stability | undefined) : by(scheme);
@@ -170,7 +182,7 @@ export function observationsOf(record: WeatherFiles, source: WeatherSource, inpu
     refuse(
       place,
       `${formatPeriod(period)} has only ${hours.length} valid hours of wind, and ${minimumHours} are needed.`,
-      "Add the rest of the year's files. For a seasonal survey, lower `minimum_hours`.",
+      "Add the rest of the year's files. For a seasonal survey, lower `minimum_hours` (--minimum-hours).",
     );
   }
   const scheme = classify(hours, record, source);
@@ -195,6 +207,7 @@ export function observationsOf(record: WeatherFiles, source: WeatherSource, inpu
     counts,
   };
   warnOfImbalance(observed, inputs);
+  warnOfFaultyHours(observed, inputs);
   return observed;
 }
 

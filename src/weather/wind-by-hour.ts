@@ -52,6 +52,13 @@ export async function readWindByHour(ref: TableRef, inputs: Inputs): Promise<Win
     records.map((record) => record.keys.hour),
     'clock-stamps',
   );
+  const calm = records.find(({ direction }) => direction === 'calm');
+  if (calm)
+    inputs.warnings.add(
+      calm.place,
+      'Calm is taken as weak wind: 1.0 m/s or less at source height.',
+      'If the table is that, head it "weak" or 弱風時.',
+    );
   const byHour = group(records, (_, i) => hours[i]!);
   const missing = HOURS.filter((hour) => !byHour.has(hour));
   if (missing.length > 0)

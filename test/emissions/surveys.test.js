@@ -82,6 +82,19 @@ test.each([
   expect(await read(content)).toEqual(expected);
 });
 
+test('one direction alone gets a warning', async () => {
+  const inputs = new Inputs();
+  await read(
+    lines(
+      'hour,上り小型車,上り大型車',
+      rows(() => [1, 1]),
+    ),
+    undefined,
+    inputs,
+  );
+  expect(inputs.warnings.list()).toMatchObject([{ cause: 'Only the direction "上り" is counted.' }]);
+});
+
 test('motorcycles count as small, with a warning unless that is stated', async () => {
   const content = lines(
     '時間帯,小型車,大型車,二輪車,合計',
@@ -120,6 +133,33 @@ test.each([
       rows(() => [1, 1, 1, 1]),
     ),
     /"平日" may not be a direction/,
+  ],
+  [
+    'a sum under a name of its own',
+    lines(
+      'hour,方向,small,large',
+      rows(() => '東行,1,1'),
+      rows(() => '西行,2,1'),
+      rows(() => '東西,3,2'),
+    ),
+    /would double/,
+  ],
+  [
+    'such a sum in the headings',
+    lines(
+      'hour,東行小型,東行大型,西行小型,西行大型,東西小型,東西大型',
+      rows(() => [1, 1, 2, 1, 3, 2]),
+    ),
+    /would double/,
+  ],
+  [
+    'days as directions',
+    lines(
+      'hour,方向,small,large',
+      rows(() => '平日,1,1'),
+      rows(() => '休日,2,1'),
+    ),
+    /"平日" is not a direction/,
   ],
   [
     'buses beside large vehicles',

@@ -71,9 +71,18 @@ test('a column with no unit is refused if it cannot be ppm', async () => {
   await expect(summarise(survey('NO2', () => 14, 2))).rejects.toThrow(/too high to be in ppm/);
 });
 
+test('999 for a missing value is refused, and sites are not pooled', async () => {
+  await expect(summarise(survey('NO2(ppb)', ({ hour }) => (hour === 3 ? 999 : 14), 2))).rejects.toThrow(
+    /999 looks like a mark/,
+  );
+  await expect(summarise(survey('調査地点,NO2(ppb)', (_, day) => `${'AB'[day - 1]},14`, 2))).rejects.toThrow(
+    /several stations: A, B/,
+  );
+});
+
 test('the command prints the statistics and verdicts', () => {
   const cwd = folderWith({ 'in.csv': survey('NO2(ppm)', () => 0.07) });
-  expect(cli(['monitor', 'in.csv'], { cwd })).toMatchObject({
+  expect(cli(['monitor', 'i*.csv'], { cwd })).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/98% value +0.07 +0.06 +EXCEEDS/),
   });
@@ -88,7 +97,7 @@ describe('a background', () => {
 
   test('is the mean of measured hours, unless a pollutant has its own', async () => {
     expect(await backgrounds({ hourly: 'a.csv' })).toEqual([0.019, 0.015, 0.02]);
-    expect(await backgrounds({ hourly: ['a.csv'], year: 2021, SPM: 0.03 })).toEqual([0.019, 0.015, 0.03]);
+    expect(await backgrounds({ hourly: ['a*.csv'], year: 2021, SPM: 0.03 })).toEqual([0.019, 0.015, 0.03]);
     expect(await backgrounds({ NOx: 0.05, NO2: { hourly: 'a.csv' }, SPM: 0.03 })).toEqual([0.05, 0.015, 0.03]);
   });
 

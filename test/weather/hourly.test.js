@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import writeExcel from 'write-excel-file/node';
 import { formatTime } from '../../src/tables/calendar.js';
+import { Inputs } from '../../src/tables/files.js';
 import { hoursFrom, JAPANESE, observe, weatherAt, weatherCsv } from '../support/hours.js';
 import { cp932, lines, POINTS } from '../support/site.js';
 
@@ -126,6 +127,13 @@ test.each([
       rows((h) => [h.date, h.hour - 1, h.ja, h.speed]),
     ),
   ],
+  [
+    'dates in merged cells, and calm as a speed',
+    lines(
+      'date,hour,平均風向,speed',
+      rows((h) => [h.hour === 1 ? h.date : '', h.hour, h.ja, h.speed === 0 ? 'calm' : h.speed]),
+    ),
+  ],
   ['rows in reverse', lines('date,hour,direction,speed', rows((h) => [h.date, h.hour, h.ja, h.speed]).reverse())],
 ])('%s reads the same', async (_, content) => {
   expect(wind(await observe(content))).toEqual(expected);
@@ -185,6 +193,16 @@ test('a station is chosen, and the sky taken from another', async () => {
   expect(observed).toMatchObject({ scheme: 'insolation', skyStation: '乙', counts: { withStability: 72 } });
 });
 
+test('a stuck instrument gets a warning', async () => {
+  const inputs = new Inputs();
+  await observe(
+    weatherCsv(hours, (h) => ({ ...weatherAt(h), ...(h.i >= 10 && { speed: 0 }) })),
+    {},
+    inputs,
+  );
+  expect(inputs.warnings.list().at(-1).cause).toMatch(/stays at 0 m\/s for over 48 hours from 2020-02-28 1[01]:00/);
+});
+
 describe('a period', () => {
   const twoYears = weatherCsv(hoursFrom('2019-01-01', 731));
   test.each([
@@ -227,6 +245,34 @@ test.each([
     ),
     {},
     /codes 1 to 16/,
+  ],
+  [
+    'codes with 99 for calm',
+    lines(
+      '日時,風向,風速',
+      rows((h) => [h.stamp, h.speed < 0.5 ? 99 : h.direction + 1, h.speed]),
+    ),
+    {},
+    /codes 1 to 16/,
+  ],
+  ['sun at midnight', weatherCsv(hours, (h) => ({ ...weatherAt(h), insolation: 0.01 })), {}, /around midnight/],
+  [
+    'kW under MJ',
+    weatherCsv(hoursFrom('2020-05-01', 31), (h) => ({ ...weatherAt(h), insolation: weatherAt(h).insolation / 3.6 })),
+    {},
+    /brightest hour has only 0.8/,
+  ],
+  [
+    'tenths under %',
+    weatherCsv(hoursFrom('2020-05-01', 31)).replace('cloud', 'cloud (%)'),
+    {},
+    /never more than a tenth/,
+  ],
+  [
+    'hours across',
+    lines(`日付,${hours.slice(0, 24).map((h) => `${h.hour}時`)}`, `2020/1/1,${Array(24).fill(1)}`),
+    {},
+    /hours run across/,
   ],
   ['insolation with no unit', clean.replace(' (MJ/m2)', ''), {}, /insolation has no unit/],
   ['speeds in km/h', clean.replace('speed', 'speed (km/h)'), {}, /is in "km\/h"/],

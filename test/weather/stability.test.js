@@ -68,7 +68,9 @@ test('cloud stands for the nearest hours, up to 3 away', async () => {
 });
 
 test('blank insolation is night, but not at noon', async () => {
-  const observed = await observe(day('insolation (W/m2)', (hour) => (hour === 12 ? '' : sun(hour, 600))));
+  const observed = await observe(
+    day('insolation (W/m2)', (hour) => (hour === 12 ? '' : hour < 4 ? '-' : sun(hour, 600))),
+  );
   expect(classes(observed)).toBe('F F F F F F A A A A A ? A A A A A A F F F F F F');
 });
 
