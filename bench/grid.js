@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { evaluate } from '../dist/src/engine/evaluate.js';
-import { planJob } from '../dist/src/engine/plan.js';
+import { planAnnual } from '../dist/src/engine/plan.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
 import { commandPeakMB, figure, timed } from './support.js';
@@ -13,8 +13,8 @@ export async function compareBackends(folder, { samples, mostMB }) {
   const count = grid.columns * grid.rows;
   const indices = Array.from({ length: samples }, (_, i) => Math.floor(((i * 0.6180339887) % 1) * count));
   const sample = indices.map((index) => ({ at: gridPoint(grid, index), heightM: grid.heightM }));
-  const layers = [{ ...scenarioCase, pollutant: 'NOx' }];
-  const on = (backend, receptors) => timed(() => evaluate(planJob(layers, backend), receptors, { workers: 1 }));
+  const layers = [{ owner: scenarioCase, pollutant: 'NOx' }];
+  const on = (backend, receptors) => timed(() => evaluate(planAnnual(layers, backend), receptors, { workers: 1 }));
 
   const cpu = await on('cpu', grid);
   const direct = await on('direct', sample);

@@ -1,12 +1,12 @@
 import { sum } from 'd3-array';
-import { contributionsAt, type EngineOptions, gridFields, type GridFields } from '../engine/contributions.js';
-import { receptorCount } from '../engine/tiles.js';
-import { listSome, type Warnings } from '../faults.js';
-import { covers } from '../geometry/grid.js';
-import { insideTest } from '../geometry/polygon.js';
+import type { EvaluateOptions } from '../engine/evaluate.js';
+import { batchesOf, costOf, type Field, gridTasks, receptorTasks, runTasks } from '../engine/fields.js';
+import type { Backend } from '../engine/job.js';
 import type { Scenario } from '../scenario/load.js';
-import { type Case, GRID_MAXIMUM } from '../scenario/model.js';
+import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
+import { warnOfResults } from './cautions.js';
 import { assessGrid, type GridResult } from './grid.js';
+import { fieldsFor, quantitiesOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
 
 export interface CaseResult {
@@ -15,90 +15,64 @@ export interface CaseResult {
   grids: GridResult[];
 }
 
-export interface AssessOptions extends Omit<EngineOptions, 'onTile'> {
+export interface AssessOptions extends Omit<EvaluateOptions, 'onTile'> {
+  backend: Backend;
   /** Called with the share of the computing that is done, from 0 to 1. */
   onProgress?: (share: number) => void;
 }
 
-function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
-  const nox = new Map(
-    results.filter((each) => each.pollutant === 'NOx').map((each) => [each.receptor, each.contribution]),
-  );
-  const places = results
-    .filter((each) => each.pollutant === 'NO2' && each.contribution > nox.get(each.receptor)!)
-    .map((each) => each.receptor);
-  const [gridNo2, gridNox] = ['NO2', 'NOx'].map((name) => grids.find((each) => each.pollutant === name)?.contribution);
-  if (gridNo2?.some((value, i) => value > gridNox![i]!)) places.push('part of the grid');
-  if (places.length === 0) return;
-  warnings.add(
-    scenarioCase.place,
-    `${scenarioCase.conversion.no2.method} gives more NO2 than NOx at ${listSome(places)}, as it does in clean air.`,
-    'Its answer is kept. Check the NOx background, or use no2: ratio.',
-  );
-}
-
-/** A named receptor above the grid's maximum shows that the grid has missed the peak. */
-function warnOfMissedPeak({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
-  const isInside = scenarioCase.siteBoundary && insideTest(scenarioCase.siteBoundary);
-  const higher = grids.flatMap(({ pollutant, grid, maximum }) =>
-    results.filter(
-      ({ x, y, z, ...each }) =>
-        each.pollutant === pollutant &&
-        z === grid.heightM &&
-        covers(grid, [x, y]) &&
-        !isInside?.([x, y]) &&
-        each.contribution > 1.1 * maximum.value,
-    ),
-  );
-  if (higher.length === 0) return;
-  const names = listSome([...new Set(higher.map((each) => each.receptor))]);
-  warnings.add(
-    scenarioCase.place,
-    `The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
-    'Make its `spacing` finer.',
-  );
-}
-
-async function assessCase(
-  scenarioCase: Case,
-  fields: GridFields | undefined,
-  options: EngineOptions,
-): Promise<CaseResult> {
-  const { pollutants, receptors, grid, background } = scenarioCase;
-  const grids = grid && fields ? pollutants.map((each) => assessGrid(scenarioCase, grid, each, fields)) : [];
-  const maxima = grids.map(({ maximum, grid }) => ({
-    name: GRID_MAXIMUM,
-    at: maximum.at,
-    heightM: grid.heightM,
-    background,
-  }));
-  const named = await contributionsAt(scenarioCase, receptors, options);
-  const atMaxima = await contributionsAt(scenarioCase, maxima, { ...options, onTile: undefined });
-  const results = [
-    ...receptors.flatMap((receptor, r) =>
-      pollutants.map((each) => assessReceptor(scenarioCase, receptor, each, named[r]!)),
-    ),
-    ...maxima.map((receptor, p) => assessReceptor(scenarioCase, receptor, pollutants[p]!, atMaxima[p]!)),
-  ];
-  return { scenarioCase, results, grids };
+/** A case's grids, and the results at their maxima, which are computed again group by group. */
+async function assessGrids(
+  owner: Case,
+  fields: Field[],
+  options: AssessOptions,
+): Promise<Omit<CaseResult, 'scenarioCase'>> {
+  const quantities = quantitiesOf(owner).filter((each) => fieldsFor(each, fields).length > 0);
+  const grids = quantities.map((each) => assessGrid(owner, owner.grid!, each, fields));
+  const results: Result[] = [];
+  for (const [i, { maximum, grid, period }] of grids.entries()) {
+    const receptor = { name: GRID_MAXIMUM, at: maximum.at, heightM: grid.heightM, background: owner.background };
+    const there = await runTasks(receptorTasks(owner, [receptor], options.backend, period), options);
+    results.push(assessReceptor(owner, receptor, quantities[i]!, there, 0));
+  }
+  return { grids, results };
 }
 
 /** Computes and judges every case of a scenario. */
-export async function assess(
-  { cases, inputs }: Scenario,
-  { onProgress, ...options }: AssessOptions,
-): Promise<CaseResult[]> {
-  const grids = new Map(
-    cases.flatMap(({ grid }) => (grid ? [[JSON.stringify(grid), receptorCount(grid)] as const] : [])),
+export async function assess({ cases, inputs }: Scenario, options: AssessOptions): Promise<CaseResult[]> {
+  const onGrids = gridTasks(cases, options.backend);
+  const batches = cases.map((owner) =>
+    batchesOf(owner.receptors).map((batch) => ({ batch, tasks: receptorTasks(owner, batch, options.backend) })),
   );
-  const total = sum(grids.values()) + sum(cases, ({ receptors }) => receptors.length);
+  const total = sum([...onGrids, ...batches.flat().flatMap(({ tasks }) => tasks)], costOf);
   let done = 0;
-  const engine = { ...options, onTile: (count: number) => onProgress?.((done += count) / total) };
-  const fields = await gridFields(cases, engine);
-  const results: CaseResult[] = [];
-  for (const scenarioCase of cases) {
-    results.push(await assessCase(scenarioCase, fields.get(scenarioCase), engine));
-    for (const warn of [warnOfNo2AboveNox, warnOfMissedPeak]) warn(results.at(-1)!, inputs.warnings);
+  const onCost = (cost: number): void => options.onProgress?.(Math.min((done += cost) / total, 1));
+
+  const gridFields = await runTasks(onGrids, options, onCost);
+  const assessed: CaseResult[] = [];
+  for (const [c, owner] of cases.entries()) {
+    const quantities = quantitiesOf(owner);
+    const named = new Map<Receptor, Result[]>();
+    for (const { batch, tasks } of batches[c]!) {
+      const fields = await runTasks(tasks, options, onCost);
+      batch.forEach((receptor, r) =>
+        named.set(
+          receptor,
+          quantities.map((each) => assessReceptor(owner, receptor, each, fields, r)),
+        ),
+      );
+    }
+    const { grids, results } = await assessGrids(
+      owner,
+      gridFields.filter((field) => field.owner === owner),
+      options,
+    );
+    assessed.push({
+      scenarioCase: owner,
+      results: [...owner.receptors.flatMap((receptor) => named.get(receptor)!), ...results],
+      grids,
+    });
+    warnOfResults(assessed.at(-1)!, inputs.warnings);
   }
-  return results;
+  return assessed;
 }

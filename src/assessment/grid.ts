@@ -1,16 +1,14 @@
-import { type Pollutant, UNIT } from '../../data/pollutants.js';
-import type { GridFields } from '../engine/contributions.js';
+import type { Field } from '../engine/fields.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
 import type { Polygon, XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
 import type { Case } from '../scenario/model.js';
 import { dailyValue } from './conversions.js';
-import { no2Converter } from './receptor.js';
+import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
+import { dailyMethodFor } from './receptor.js';
 
-/** One pollutant over a case's grid. */
-export interface GridResult {
-  pollutant: Pollutant;
-  unit: string;
+/** One quantity over a case's grid. */
+export interface GridResult extends Quantity {
   grid: Grid;
   contribution: Float64Array;
   daily?: Float64Array;
@@ -28,15 +26,21 @@ export function gridMaximum(grid: Grid, values: Float64Array, site?: readonly Po
   return { at: gridPoint(grid, best), value };
 }
 
-export function assessGrid(scenarioCase: Case, grid: Grid, pollutant: Pollutant, fields: GridFields): GridResult {
-  const contribution =
-    pollutant === 'NO2'
-      ? fields.get('NOx')!.map(no2Converter(scenarioCase, scenarioCase.background))
-      : fields.get(pollutant)!;
-  const background = scenarioCase.background[pollutant];
-  const method = scenarioCase.conversion.daily[pollutant];
+export function assessGrid(scenarioCase: Case, grid: Grid, quantity: Quantity, all: readonly Field[]): GridResult {
+  const fields = fieldsFor(quantity, all);
+  const sharesAt = sharesOf(quantity, scenarioCase, fields, scenarioCase.background);
+  const { values } = fields[0]!;
+  const isPlain = fields.length === 1 && quantity.pollutant !== 'NO2';
+  const contribution = isPlain ? values : values.map((_, i) => sharesAt(i).reduce((a, b) => a + b));
+  const background = backgroundFor(quantity, scenarioCase, scenarioCase.background);
+  const method = dailyMethodFor(quantity, scenarioCase);
   const daily =
     method && background !== undefined ? contribution.map((value) => dailyValue(method, value, background)) : undefined;
-  const maximum = gridMaximum(grid, contribution, scenarioCase.siteBoundary);
-  return { pollutant, unit: UNIT[pollutant], grid, contribution, daily, maximum };
+  return {
+    ...quantity,
+    grid,
+    contribution,
+    daily,
+    maximum: gridMaximum(grid, contribution, scenarioCase.siteBoundary),
+  };
 }

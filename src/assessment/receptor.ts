@@ -1,11 +1,20 @@
-import { cumsum, sum } from 'd3-array';
-import { type Pollutant, UNIT } from '../../data/pollutants.js';
-import type { Contribution } from '../engine/contributions.js';
-import { type Background, type Case, EXISTING, type Receptor } from '../scenario/model.js';
-import { dailyValue, no2Contribution } from './conversions.js';
+import { sum } from 'd3-array';
+import type { Stability } from '../../data/weather.js';
+import type { Field } from '../engine/fields.js';
+import {
+  type Case,
+  type DailyMethod,
+  EXISTING,
+  type Period,
+  type Receptor,
+  type Substance,
+} from '../scenario/model.js';
+import { speedClassOf } from '../weather/joint-frequency.js';
+import { dailyValue } from './conversions.js';
+import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
 import { judge, type Verdict } from './verdicts.js';
 
-/** One pollutant at one receptor in one case. What needs a background or a conversion that is not given is absent. */
+/** One pollutant over one period, at one receptor in one case. What needs a background that is not given is absent. */
 export interface Result {
   case: string;
   receptor: string;
@@ -13,8 +22,8 @@ export interface Result {
   x: number;
   y: number;
   z: number;
-  pollutant: Pollutant;
-  period: 'year';
+  pollutant: Substance;
+  period: Period;
   unit: string;
   /** The mean from the scenario's sources. */
   contribution: number;
@@ -26,52 +35,62 @@ export interface Result {
   daily?: number;
   /** Every group but `existing`, as a percentage of the total (寄与率). */
   projectPercent?: number;
+  /** For one hour, the condition that gave it. `direction` is in degrees, and absent in calm. `speed` is in m/s. */
+  condition?: { direction?: number; speed: number; stability?: Stability; timeOfDay: 'day' | 'night' };
   verdicts: Verdict[];
 }
 
-/** NO2 from NOx, under a background that has been checked to hold both. */
-export function no2Converter({ conversion }: Case, background: Background): (noxPpm: number) => number {
-  const both = { NOx: background.NOx!, NO2: background.NO2! };
-  return (noxPpm) => no2Contribution(conversion.no2, noxPpm, both);
+function conditionAt(
+  { oneHour, points }: Case,
+  { degrees, weather }: NonNullable<Field['worst']>,
+  index: number,
+): Result['condition'] {
+  const { speedMS, stability, isDay } = oneHour!.weathers[weather[index]!]!;
+  // The road formulas know no stability.
+  return {
+    direction: speedClassOf(speedMS) > 0 ? degrees[index] : undefined,
+    speed: speedMS,
+    stability: points.length > 0 ? stability : undefined,
+    timeOfDay: isDay ? 'day' : 'night',
+  };
 }
 
-/** The conversion is not linear, so a group's NO2 is the rise when its NOx joins the groups before it (ours). */
-function no2Shares(nox: Result['groups'], toNo2: (noxPpm: number) => number): Result['groups'] {
-  const converted = cumsum(nox, ({ value }) => value).map(toNo2);
-  return nox.map(({ group }, i) => ({ group, value: converted[i]! - (converted[i - 1] ?? 0) }));
+export function dailyMethodFor({ pollutant, period }: Quantity, { conversion }: Case): DailyMethod | undefined {
+  return pollutant !== 'dust' && period === 'year' ? conversion.daily[pollutant] : undefined;
 }
 
+/** `index` is the receptor's place in the fields. */
 export function assessReceptor(
   scenarioCase: Case,
   receptor: Receptor,
-  pollutant: Pollutant,
-  contributions: readonly Contribution[],
+  quantity: Quantity,
+  all: readonly Field[],
+  index: number,
 ): Result {
-  const emitted = contributions
-    .filter((each) => each.pollutant === (pollutant === 'NO2' ? 'NOx' : pollutant))
-    .map(({ group, value }) => ({ group, value }));
-  const groups = pollutant === 'NO2' ? no2Shares(emitted, no2Converter(scenarioCase, receptor.background)) : emitted;
-  const contribution = sum(groups, ({ value }) => value);
-  const result: Result = {
+  const fields = fieldsFor(quantity, all);
+  const shares = sharesOf(quantity, scenarioCase, fields, receptor.background)(index);
+  const groups = fields.map(({ group }, i) => ({ group: group!, value: shares[i]! }));
+  const contribution = sum(shares);
+  const background = backgroundFor(quantity, scenarioCase, receptor.background);
+  const total = background === undefined ? undefined : contribution + background;
+  const method = dailyMethodFor(quantity, scenarioCase);
+  const daily = method && background !== undefined ? dailyValue(method, contribution, background) : undefined;
+  const project = sum(groups, ({ group, value }) => (group === EXISTING ? 0 : value));
+  const { worst } = fields[0]!;
+  return {
     case: scenarioCase.name,
     receptor: receptor.name,
     x: receptor.at[0],
     y: receptor.at[1],
     z: receptor.heightM,
-    pollutant,
-    period: 'year',
-    unit: UNIT[pollutant],
+    ...quantity,
     contribution,
     groups,
-    verdicts: [],
+    background,
+    total,
+    daily,
+    projectPercent: total && (100 * project) / total,
+    condition: worst && conditionAt(scenarioCase, worst, index),
+    verdicts: judge(quantity, { contribution, total, daily }, scenarioCase.targets),
   };
-  const background = receptor.background[pollutant];
-  if (background === undefined) return result;
-  const total = contribution + background;
-  const method = scenarioCase.conversion.daily[pollutant];
-  const daily = method && dailyValue(method, contribution, background);
-  const project = sum(groups, ({ group, value }) => (group === EXISTING ? 0 : value));
-  const projectPercent = total > 0 ? (100 * project) / total : 0;
-  const verdicts = judge(pollutant, { total, daily }, scenarioCase.targets);
-  return { ...result, background, total, daily, projectPercent, verdicts };
 }

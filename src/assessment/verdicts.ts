@@ -1,32 +1,61 @@
-import type { Pollutant } from '../../data/pollutants.js';
+import { DUST } from '../../data/dust.js';
 import { STANDARDS } from '../../data/standards.js';
 import type { Targets } from '../scenario/model.js';
+import type { Quantity } from './quantities.js';
 
 /** One value judged against one limit. The value is not rounded, and a value equal to the limit meets it. */
 export interface Verdict {
-  /** The national standard, or the scenario's local target. */
-  against: 'standard' | 'target';
-  /** `total` is the annual mean with its background. */
-  statistic: 'total' | 'daily';
+  /** The national standard (for one hour of NO2, the guide), dust's reference value, or the scenario's local target. */
+  against: 'standard' | 'reference' | 'target';
+  /** `total` is the contribution with its background. */
+  statistic: 'contribution' | 'total' | 'daily';
   value: number;
   limit: number;
   met: boolean;
-  /** For NO2's standard, which is the zone from 0.04 to 0.06 ppm. */
+  /** For NO2, whose standard is the zone from 0.04 to 0.06 ppm, and whose guide for one hour is 0.1 to 0.2. */
   zone?: 'below' | 'within' | 'above';
 }
 
-export function judge(pollutant: Pollutant, values: { total?: number; daily?: number }, targets: Targets): Verdict[] {
+type Limit = [
+  against: Verdict['against'],
+  statistic: Verdict['statistic'],
+  limit: number | undefined,
+  zoneFrom?: number | undefined,
+];
+
+function limitsOf({ pollutant, period }: Omit<Quantity, 'unit'>, targets: Targets): Limit[] {
+  const target = targets[pollutant];
+  if (pollutant === 'dust')
+    return [
+      ['reference', 'contribution', DUST.reference],
+      ['target', 'total', target?.monthly],
+    ];
   const standard = STANDARDS[pollutant];
-  const limits = [
-    { against: 'standard', statistic: 'daily', limit: standard?.daily },
-    { against: 'target', statistic: 'daily', limit: targets[pollutant]?.daily },
-    { against: 'target', statistic: 'total', limit: targets[pollutant]?.annual },
-  ] as const;
-  return limits.flatMap(({ against, statistic, limit }): Verdict[] => {
+  if (period === 'one-hour')
+    return [
+      ['standard', 'total', standard?.hourly, standard?.hourlyZoneFrom],
+      ['target', 'total', target?.one_hour],
+    ];
+  return [
+    ['standard', 'daily', standard?.daily, standard?.zoneFrom],
+    ['target', 'daily', target?.daily],
+    ['target', 'total', target?.annual],
+  ];
+}
+
+export function judge(
+  quantity: Omit<Quantity, 'unit'>,
+  values: Partial<Record<Verdict['statistic'], number>>,
+  targets: Targets,
+): Verdict[] {
+  return limitsOf(quantity, targets).flatMap(([against, statistic, limit, zoneFrom]): Verdict[] => {
     const value = values[statistic];
     if (value === undefined || limit === undefined) return [];
     const verdict = { against, statistic, value, limit, met: value <= limit };
-    if (against === 'target' || standard?.zoneFrom === undefined) return [verdict];
-    return [{ ...verdict, zone: value < standard.zoneFrom ? 'below' : verdict.met ? 'within' : 'above' }];
+    return [
+      zoneFrom === undefined
+        ? verdict
+        : { ...verdict, zone: value < zoneFrom ? 'below' : verdict.met ? 'within' : 'above' },
+    ];
   });
 }

@@ -27,14 +27,19 @@ function panel(f: (s: number) => number, from: number, to: number): Panel {
   return { from, to, value: fine * half, error: Math.abs(fine - coarse) * half };
 }
 
-const RELATIVE_ERROR = 1e-6;
 const MOST_PANELS = 500;
 
 /**
- * ∫ f from `from` to `to`, by adaptive Gauss–Kronrod, to an estimated relative error of 10⁻⁶. `breaks` must name f's
+ * ∫ f from `from` to `to`, by adaptive Gauss–Kronrod, to an estimated relative error. `breaks` must name f's
  * jumps and narrow peaks, which sampling alone could miss. Those outside the range are passed over.
  */
-export function integrate(f: (s: number) => number, from: number, to: number, breaks: readonly number[] = []): number {
+export function integrate(
+  f: (s: number) => number,
+  from: number,
+  to: number,
+  breaks: readonly number[] = [],
+  relativeError = 1e-6,
+): number {
   const ends = [from, ...breaks.filter((s) => s > from && s < to).sort((a, b) => a - b), to];
   const panels = ends.slice(1).map((end, i) => panel(f, ends[i]!, end));
   for (;;) {
@@ -44,7 +49,7 @@ export function integrate(f: (s: number) => number, from: number, to: number, br
       error += each.error;
       if (each.error > panels[worst]!.error) worst = i;
     });
-    if (error <= RELATIVE_ERROR * Math.abs(value) || panels.length >= MOST_PANELS) return value;
+    if (error <= relativeError * Math.abs(value) || panels.length >= MOST_PANELS) return value;
     const split = panels[worst]!;
     const middle = (split.from + split.to) / 2;
     panels.splice(worst, 1, panel(f, split.from, middle), panel(f, middle, split.to));
@@ -57,3 +62,6 @@ export function breaksAround(centre: number, scale: number, reach: number): numb
   for (let step = scale; step < reach; step *= 4) breaks.push(centre - step, centre + step);
   return breaks;
 }
+
+/** The positions of Gauss's two nodes in [0, 1]. Each has the weight ½. */
+export const GAUSS_2 = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)] as const;

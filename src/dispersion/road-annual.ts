@@ -1,4 +1,4 @@
-import { ROAD } from '../../data/road.js';
+import { isDayHour } from '../../data/road.js';
 import type { Rose } from '../weather/rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
 import { BASE_LENGTH, PUFF_DAY, PUFF_NIGHT, type RoadBase } from './road-line.js';
@@ -8,8 +8,7 @@ import { BASE_LENGTH, PUFF_DAY, PUFF_NIGHT, type RoadBase } from './road-line.js
  * Σ directions plume·share/speed + puff·weak share. The day puff serves hours 8 to 19.
  */
 function hourMean(base: RoadBase, { share, speedMS, weakShare }: Rose, hour: number): number {
-  const isDay = hour >= ROAD.puff.firstDayHour && hour <= ROAD.puff.lastDayHour;
-  let sum = base[isDay ? PUFF_DAY : PUFF_NIGHT]! * weakShare;
+  let sum = base[isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT]! * weakShare;
   for (let i = 0; i < share.length; i++) if (share[i]! > 0) sum += (base[i]! * share[i]!) / speedMS[i]!;
   return sum;
 }

@@ -37,14 +37,22 @@ function puffIntegral({ start, direction, lengthM }: Segment, receptor: XY, gamm
   return integrate((s) => roadPuff(Math.hypot(s - nearest, awayM), gamma, road), 0, lengthM, breaks);
 }
 
-/** The base concentrations of a whole path: the point formulas integrated along it, to convergence. */
-export function pathBase(segments: readonly Segment[], receptor: XY, road: RoadSetting): RoadBase {
-  const base = new Float64Array(BASE_LENGTH);
-  for (const segment of segments) {
-    DOWNWIND.forEach((wind, i) => (base[i]! += plumeIntegral(segment, receptor, wind, road)));
-    GAMMAS.forEach((gamma, i) => (base[PUFF_DAY + i]! += puffIntegral(segment, receptor, gamma, road)));
-  }
-  return base;
+/** A road's sources as one receptor sees them: their plume for a wind at unit speed, and their puff for a γ. */
+export interface RoadSources {
+  plume(wind: XY, road: RoadSetting): number;
+  puff(gamma: number, road: RoadSetting): number;
+}
+
+/** A whole path: the point formulas integrated along it, to convergence. */
+export function alongPath(segments: readonly Segment[], receptor: XY): RoadSources {
+  return {
+    plume: (wind, road) => segments.reduce((sum, segment) => sum + plumeIntegral(segment, receptor, wind, road), 0),
+    puff: (gamma, road) => segments.reduce((sum, segment) => sum + puffIntegral(segment, receptor, gamma, road), 0),
+  };
+}
+
+export function baseOf(sources: RoadSources, road: RoadSetting): RoadBase {
+  return [...DOWNWIND.map((wind) => sources.plume(wind, road)), ...GAMMAS.map((gamma) => sources.puff(gamma, road))];
 }
 
 /**
@@ -62,14 +70,20 @@ export function sectionSources(): { alongM: number; lengthM: number }[] {
   }));
 }
 
-/** The base concentrations of the manual's section, `rightM` to the right of a straight road running in `direction`. */
-export function sectionBase(direction: XY, rightM: number, road: RoadSetting): RoadBase {
-  const base = new Float64Array(BASE_LENGTH);
+/** The manual's section, for a receptor `rightM` to the right of a straight road that runs in `direction`. */
+export function inSection(direction: XY, rightM: number): RoadSources {
   const receptor = offsetPoint([0, 0], direction, 0, rightM);
-  for (const { alongM, lengthM } of sectionSources()) {
-    const source = offsetPoint([0, 0], direction, alongM, 0);
-    DOWNWIND.forEach((wind, i) => (base[i]! += lengthM * roadPlume(...alongAndRight(receptor, source, wind), road)));
-    GAMMAS.forEach((gamma, i) => (base[PUFF_DAY + i]! += lengthM * roadPuff(Math.hypot(alongM, rightM), gamma, road)));
-  }
-  return base;
+  const sources = sectionSources().map((each) => ({ ...each, at: offsetPoint([0, 0], direction, each.alongM, 0) }));
+  return {
+    plume: (wind, road) =>
+      sources.reduce(
+        (sum, { at, lengthM }) => sum + lengthM * roadPlume(...alongAndRight(receptor, at, wind), road),
+        0,
+      ),
+    puff: (gamma, road) =>
+      sources.reduce(
+        (sum, { alongM, lengthM }) => sum + lengthM * roadPuff(Math.hypot(alongM, rightM), gamma, road),
+        0,
+      ),
+  };
 }

@@ -1,14 +1,53 @@
 import { sum } from 'd3-array';
-import { cpuEvaluator } from './cpu.js';
-import { directEvaluator } from './direct.js';
-import type { Evaluator, Job } from './job.js';
+import type { Footprint } from '../dispersion/footprint.js';
+import { cpuRoads } from './cpu.js';
+import { dustAt, roadsAt } from './direct.js';
+import { type AnnualJob, type Evaluator, type Job, oneByOne } from './job.js';
+import { pointAdder } from './points.js';
+import { worstHourAt } from './worst-hour.js';
 
-export function evaluatorFor(job: Job): Evaluator {
-  return job.backend === 'cpu' ? cpuEvaluator(job) : directEvaluator(job);
+function annualEvaluator(job: AnnualJob): Evaluator {
+  const roads =
+    job.backend === 'cpu'
+      ? cpuRoads(job)
+      : oneByOne(job.layerCount, (receptor, heightM) => roadsAt(job, receptor, heightM));
+  const addPoints = pointAdder(job);
+  return (tile) => {
+    const values = roads(tile);
+    addPoints(tile, values);
+    return values;
+  };
 }
 
-/** A rough cost of one receptor. It sizes tiles and decides whether workers are worth starting, and no result. */
+/** Dust fall and one-hour values are the formulas as written on every back end. */
+export function evaluatorFor(job: Job): Evaluator {
+  if (job.kind === 'annual') return annualEvaluator(job);
+  return oneByOne(job.layerCount, (receptor, heightM) =>
+    job.kind === 'dust' ? dustAt(job, receptor) : worstHourAt(job, receptor, heightM),
+  );
+}
+
+/** About how many times a point's formula is evaluated for one receptor. */
+function evaluations(footprint: Footprint): number {
+  if (footprint.kind === 'point') return 1;
+  return footprint.kind === 'route'
+    ? 100 * footprint.segments.length
+    : 150 * sum(footprint.regions, (region) => region.edges.length);
+}
+
+/** A rough cost of one receptor. It sizes tiles, weighs progress and decides on workers, and changes no result. */
 export function secondsPerReceptor(job: Job): number {
-  const segments = sum(job.roads, (road) => road.segments.length);
-  return job.backend === 'cpu' ? 5e-7 + segments * 1e-7 : 1e-4 + segments * 5e-5;
+  if (job.kind === 'dust')
+    return 1e-7 + 5e-6 * sum(job.sources, ({ regions }) => sum(regions, (region) => region.edges.length));
+  const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
+  if (job.kind === 'one-hour') {
+    const directions = job.directions?.length ?? 20;
+    return (
+      1e-5 +
+      directions *
+        (segments * 1e-4 + job.weathers.length * 3e-7 * sum(job.points, ({ footprint }) => evaluations(footprint)))
+    );
+  }
+  const points = sum(job.families, ({ sources }) => sum(sources, ({ footprint }) => evaluations(footprint)));
+  return job.backend === 'cpu' ? 5e-7 + segments * 1e-7 + points * 3e-8 : 1e-5 + segments * 1e-4 + points * 5e-6;
 }

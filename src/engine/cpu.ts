@@ -1,5 +1,5 @@
-import { directAt } from './direct.js';
-import type { Evaluator, Job } from './job.js';
+import { roadsAt } from './direct.js';
+import type { AnnualJob, Evaluator } from './job.js';
 import { roadKernel } from './road-cpu.js';
 
 /**
@@ -8,7 +8,8 @@ import { roadKernel } from './road-cpu.js';
  */
 const TAIL_SHARE = 0.02;
 
-export function cpuEvaluator(job: Job): Evaluator {
+/** The roads of a job, by the WebAssembly kernel. */
+export function cpuRoads(job: AnnualJob): Evaluator {
   const roads = roadKernel(job.roads, job.layerCount);
   return (tile) => {
     const count = tile.xy.length / 2;
@@ -20,7 +21,7 @@ export function cpuEvaluator(job: Job): Evaluator {
         const i = layer * count + r;
         values[i] =
           pairs[2 * i]! < TAIL_SHARE * pairs[2 * i + 1]!
-            ? (exact ??= directAt(job, [tile.xy[2 * r]!, tile.xy[2 * r + 1]!], tile.heightM))[layer]!
+            ? (exact ??= roadsAt(job, [tile.xy[2 * r]!, tile.xy[2 * r + 1]!], tile.heightM))[layer]!
             : pairs[2 * i]!;
       }
     }

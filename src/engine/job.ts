@@ -1,5 +1,13 @@
+import type { Recalled } from '../../data/point.js';
+import type { Footprint } from '../dispersion/footprint.js';
+import type { OneHourSetting } from '../dispersion/one-hour.js';
+import type { Climate } from '../dispersion/point-annual.js';
+import type { Outlet } from '../dispersion/release.js';
 import type { RoadShape } from '../dispersion/road-point.js';
-import type { Segment } from '../geometry/plane.js';
+import type { Segment, XY } from '../geometry/plane.js';
+import type { Region } from '../geometry/rings.js';
+import type { Condition } from '../weather/joint-frequency.js';
+import type { Rose } from '../weather/rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
 
 export const BACKENDS = ['cpu', 'direct'] as const;
@@ -12,12 +20,52 @@ export interface RoadEmitter {
   terms: { layer: number; wind: WindByHour; emission: readonly number[] }[];
 }
 
-/** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
-export interface Job {
+/** What a field at unit emission is multiplied by, to be added to a layer. */
+export interface Term {
+  layer: number;
+  weight: number;
+}
+
+/** Sources that share an outlet and a joint frequency, and so a set of radial curves. */
+export interface PointFamily {
+  climate: Climate;
+  smoothing: boolean;
+  sources: { footprint: Footprint; terms: Term[] }[];
+}
+
+/** Annual means. */
+export interface AnnualJob {
+  kind: 'annual';
   backend: Backend;
   layerCount: number;
   roads: RoadEmitter[];
+  families: PointFamily[];
 }
+
+export interface DustJob {
+  kind: 'dust';
+  layerCount: number;
+  sources: (Term & { regions: readonly Region[]; rose: Rose; c: number })[];
+}
+
+/** The worst hour for one pollutant. Its layers are the groups, then the wind's degrees and the weather's index. */
+export interface OneHourJob {
+  kind: 'one-hour';
+  layerCount: number;
+  directions?: readonly number[];
+  weathers: readonly Omit<Condition, 'direction'>[];
+  /** Absent if the speeds hold at each source. */
+  anemometerHeightM?: number;
+  roadExponent: number;
+  setting: OneHourSetting;
+  recalled: Recalled;
+  /** A road with a `section` is the manual's layout through that point. */
+  roads: { segments: readonly Segment[]; shape: RoadShape; section?: { centre: XY; direction: XY }; terms: Term[] }[];
+  points: (Term & { footprint: Footprint; outlet: Outlet })[];
+}
+
+/** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
+export type Job = AnnualJob | DustJob | OneHourJob;
 
 /** Receptors at one height, as plain data. `xy` holds x and y for each. */
 export interface Tile {
@@ -27,3 +75,16 @@ export interface Tile {
 
 /** Gives the value of layer l at receptor r at `l × receptors + r`. It never depends on the tile's other receptors. */
 export type Evaluator = (tile: Tile) => Float64Array;
+
+/** An evaluator from a function that gives every layer at one receptor. */
+export function oneByOne(layerCount: number, at: (receptor: XY, heightM: number) => ArrayLike<number>): Evaluator {
+  return ({ xy, heightM }) => {
+    const count = xy.length / 2;
+    const values = new Float64Array(layerCount * count);
+    for (let r = 0; r < count; r++) {
+      const layers = at([xy[2 * r]!, xy[2 * r + 1]!], heightM);
+      for (let layer = 0; layer < layerCount; layer++) values[layer * count + r] = layers[layer]!;
+    }
+    return values;
+  };
+}

@@ -37,6 +37,13 @@ export class Feature {
     return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
   }
 
+  position(): XY {
+    const [first, ...others] = this.parts('Point');
+    return others.length === 0
+      ? this.point(first)
+      : refuse(this.place, 'The feature has several points.', 'Split it into single points.');
+  }
+
   lines(): Path[] {
     return this.parts('LineString').map((line) => this.list(line, 2).map((point) => this.point(point)));
   }

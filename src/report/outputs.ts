@@ -3,18 +3,22 @@ import { setImmediate } from 'node:timers/promises';
 import type { CaseResult } from '../assessment/assess.js';
 import type { GridResult } from '../assessment/grid.js';
 import type { Case } from '../scenario/model.js';
+import { emissionsCsv } from './emission-table.js';
 import { addFits, fitsOf } from './fits.js';
 import type { OutputFolder } from './output-folder.js';
-import { resultsCsv, verdictsCsv } from './result-tables.js';
+import { conditionsCsv, resultsCsv, verdictsCsv } from './result-tables.js';
 
 export const OUTPUT_KINDS = ['results', 'grids', 'maps'] as const;
 export type OutputKind = (typeof OUTPUT_KINDS)[number];
+
+const stemOf = ({ pollutant, period }: GridResult): string =>
+  period === 'year' ? pollutant : `${pollutant}-${period}`;
 
 // The libraries behind grids and maps are slow to load, so they are loaded only when asked for.
 
 async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: GridResult): Promise<void> {
   const { geotiffBytes } = await import('./geotiff.js');
-  const stem = `grids/${name}/${result.pollutant}`;
+  const stem = `grids/${name}/${stemOf(result)}`;
   await folder.add(`${stem}.tif`, geotiffBytes(result.grid, result.contribution, crs));
   if (result.daily) await folder.add(`${stem}-daily.tif`, geotiffBytes(result.grid, result.daily, crs));
 }
@@ -26,14 +30,14 @@ async function writeMaps(folder: OutputFolder, scenarioCase: Case, result: GridR
     import('./map/map.js'),
     import('./picture.js'),
   ]);
-  const { grid, contribution, pollutant, unit } = result;
+  const { grid, contribution, pollutant, period, unit } = result;
   const contours = contoursOf(grid, contribution, contourLevels(contribution));
   const svg = mapSvg(scenarioCase, result, contours);
-  const stem = `maps/${scenarioCase.name}/${pollutant}`;
+  const stem = `maps/${scenarioCase.name}/${stemOf(result)}`;
   await addPicture(folder, stem, svg);
   await folder.add(
     `${stem}.geojson`,
-    contourGeojson(contours, { case: scenarioCase.name, pollutant, unit }, scenarioCase.crs),
+    contourGeojson(contours, { case: scenarioCase.name, pollutant, period, unit }, scenarioCase.crs),
   );
 }
 
@@ -54,6 +58,8 @@ export async function writeOutputs(
     const results = cases.flatMap((each) => each.results);
     await folder.add('results.csv', resultsCsv(results));
     await folder.add('verdicts.csv', verdictsCsv(results));
+    await folder.add('emissions.csv', emissionsCsv(cases.map((each) => each.scenarioCase)));
+    if (results.some((each) => each.condition)) await folder.add('one-hour.csv', conditionsCsv(results));
     for (const { scenarioCase } of cases)
       await addFits(folder, `fits/${scenarioCase.name}/`, fitsOf(scenarioCase), scenarioCase.language);
   }

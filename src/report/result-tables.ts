@@ -34,3 +34,28 @@ export function verdictsCsv(results: readonly Result[]): string {
   const headings = 'case,receptor,pollutant,period,statistic,value,unit,against,limit,verdict,zone,project_percent';
   return csvText([headings.split(','), ...rows]);
 }
+
+/** one-hour.csv: the condition behind each one-hour value. */
+export function conditionsCsv(results: readonly Result[]): string {
+  const rows = results.flatMap(({ condition, ...result }) => {
+    if (!condition) return [];
+    const { direction = 'calm', speed, stability, timeOfDay } = condition;
+    return [
+      [
+        result.case,
+        result.receptor,
+        result.pollutant,
+        result.contribution,
+        result.unit,
+        direction,
+        speed,
+        stability,
+        timeOfDay,
+      ],
+    ];
+  });
+  return csvText([
+    'case,receptor,pollutant,contribution,unit,direction,speed,stability,time_of_day'.split(','),
+    ...rows,
+  ]);
+}

@@ -2,35 +2,62 @@ import { groups } from 'd3-array';
 import type { Result } from '../assessment/receptor.js';
 import type { Verdict } from '../assessment/verdicts.js';
 import { GRID_MAXIMUM } from '../scenario/model.js';
+import { DIRECTIONS } from '../weather/directions.js';
 import { metres, significant } from './numbers.js';
 import { textTable } from './text-table.js';
 
 const optional = (value: number | undefined, digits?: number): string =>
   value === undefined ? '-' : significant(value, digits);
 
-function verdictText({ against, statistic, limit, met, zone }: Verdict): string {
-  const name = against === 'standard' ? '' : `${statistic === 'total' ? 'annual ' : ''}target `;
+function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
+  const name =
+    against === 'standard' ? '' : `${statistic === 'total' && period === 'year' ? 'annual ' : ''}${against} `;
   return `${met ? 'meets' : 'EXCEEDS'} ${name}${limit}${zone === 'within' ? ' (in the zone)' : ''}`;
 }
 
-function caseTable(results: Result[]): string {
-  const names = [...new Set(results.flatMap((result) => result.groups.map(({ group }) => group)))];
-  const rows = groups(results, (result) => result.pollutant).flatMap(([, alike]) =>
-    alike.map((result) => [
-      `${result.pollutant} (${result.unit})`,
-      result.receptor + (result.receptor === GRID_MAXIMUM ? ` (${metres(result.x)}, ${metres(result.y)})` : ''),
-      ...names.map((name) => optional(result.groups.find(({ group }) => group === name)?.value, 3)),
-      optional(result.background),
-      optional(result.total, 5),
-      optional(result.daily),
-      result.projectPercent?.toFixed(2) ?? '-',
-      result.verdicts.map(verdictText).join('; ') || '-',
-    ]),
-  );
+function conditionText({ condition }: Result): string {
+  const { direction, speed, stability, timeOfDay } = condition!;
+  const wind =
+    direction === undefined ? 'calm' : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
+  return [wind, stability ?? [], timeOfDay].flat().join(', ');
+}
+
+type TextColumn = [heading: string, cell: (result: Result) => string];
+
+/** What each kind of result shows after its background. */
+const COLUMNS: Record<string, TextColumn[]> = {
+  year: [
+    ['annual', ({ total }) => optional(total, 5)],
+    ['daily', ({ daily }) => optional(daily)],
+    ['project %', ({ projectPercent }) => projectPercent?.toFixed(2) ?? '-'],
+  ],
+  'one-hour': [
+    ['one hour', ({ total }) => optional(total)],
+    ['condition', conditionText],
+  ],
+  dust: [['total', ({ total }) => optional(total)]],
+};
+
+function kindTable(kind: string, results: Result[]): string {
+  const columns: TextColumn[] = [
+    ['pollutant', ({ pollutant, period, unit }) => `${pollutant}${kind === 'dust' ? `, ${period}` : ''} (${unit})`],
+    ['receptor', ({ receptor, x, y }) => receptor + (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : '')],
+    ...results[0]!.groups.map(({ group }, i): TextColumn => [group, ({ groups }) => significant(groups[i]!.value, 3)]),
+    ['background', ({ background }) => optional(background)],
+    ...COLUMNS[kind]!,
+    ['verdict', (result) => result.verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-'],
+  ];
+  const ordered = groups(results, ({ pollutant, period }) => `${pollutant} ${period}`).flatMap(([, alike]) => alike);
   return textTable([
-    ['pollutant', 'receptor', ...names, 'background', 'annual', 'daily', 'project %', 'verdict'],
-    ...rows,
+    columns.map(([heading]) => heading),
+    ...ordered.map((result) => columns.map(([, cell]) => cell(result))),
   ]);
+}
+
+function caseTable(results: Result[]): string {
+  return groups(results, ({ pollutant, period }) => (pollutant === 'dust' ? pollutant : period))
+    .map(([kind, alike]) => kindTable(kind, alike))
+    .join('\n\n');
 }
 
 /** The result table for a terminal, case by case. */

@@ -1,4 +1,8 @@
 import { dirname, relative, sep } from 'node:path';
+import { sum } from 'd3-array';
+import { DUST } from '../../data/dust.js';
+import { ENGINES, FUEL_DIVISOR } from '../../data/machinery.js';
+import { BY_CLASS, CONCAWE_FACTOR, SIGMA_Z } from '../../data/point.js';
 import { ROAD } from '../../data/road.js';
 import { STANDARDS } from '../../data/standards.js';
 import type { Backend } from '../engine/job.js';
@@ -42,22 +46,51 @@ function caseRecord(each: Case): object {
     measuredBackgrounds: each.measured,
     conversion: {
       no2: pollutants.includes('NO2') ? methodRecord(conversion.no2) : undefined,
+      groups: Object.fromEntries([...conversion.no2ByGroup].map(([name, method]) => [name, methodRecord(method)])),
       daily: Object.fromEntries(Object.entries(conversion.daily).map(([name, method]) => [name, methodRecord(method)])),
     },
     perGram: pick(each.perGram, each.emitted),
     standards: pick(STANDARDS, pollutants),
     targets: each.targets,
     roads: each.roads.map(({ name, shape, heightStanding }) => ({ name, ...shape, heightStanding })),
+    points: each.points.map(({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear })),
+    dust: each.dust.map(({ name, regions, strength, c }) => ({
+      name,
+      areaM2: sum(regions, ({ areaM2 }) => areaM2),
+      strength,
+      c,
+    })),
+    sectorSmoothing: each.smoothing,
+    coefficients: each.points.length > 0 ? { standing: 'recalled, unless given', ...each.coefficients } : undefined,
+    oneHour: each.oneHour && { ...each.oneHour, no2: methodRecord(each.oneHour.no2) },
   };
 }
 
 /** run.json: what a reviewer needs to know how the numbers were made. Paths start from the scenario's folder. */
 export function runRecord({ file, cases, inputs }: Scenario, backend: Backend, folder: string): object {
+  const uses = (kind: 'roads' | 'points' | 'dust'): true | undefined =>
+    cases.some((each) => each[kind].length > 0) || undefined;
   return {
     ...provenance(inputs, dirname(file)),
     backend,
     scenario: portablePath(folder, file),
-    methods: { road: { source: '道路環境影響評価の技術手法', standing: 'read', ...ROAD } },
+    methods: {
+      road: uses('roads') && { source: '道路環境影響評価の技術手法', standing: 'read', ...ROAD },
+      point: uses('points') && {
+        source: '窒素酸化物総量規制マニュアル',
+        standing: 'read',
+        sigmaZ: SIGMA_Z,
+        byClass: BY_CLASS,
+        concaweFactor: CONCAWE_FACTOR,
+      },
+      engines: uses('points') && {
+        source: '道路環境影響評価の技術手法',
+        standing: 'recalled',
+        fuelDivisor: FUEL_DIVISOR,
+        table: ENGINES,
+      },
+      dust: uses('dust') && { source: '道路環境影響評価の技術手法', standing: 'read', ...DUST },
+    },
     cases: cases.map(caseRecord),
   };
 }

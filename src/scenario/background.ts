@@ -4,7 +4,7 @@ import { listSome, mapAll, mapAllAsync } from '../faults.js';
 import { readMeasurements } from '../monitoring/measurements.js';
 import { meanOf } from '../monitoring/statistics.js';
 import { mostAnnualMean } from '../monitoring/units.js';
-import { formatPeriod, seasonOf, SEASONS } from '../tables/calendar.js';
+import { formatPeriod, type Season, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { Background } from './model.js';
@@ -70,19 +70,26 @@ export async function loadBackground(entry: Entry<BackgroundSpec | undefined>, c
       mean ?? own.refuse(`The files have 0 valid hours of ${pollutant}.`, 'Name a station that measures it.'),
     ] as const;
   });
-  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+  const dust = entry.at('dust').value;
+  const bySeason = typeof dust === 'number' ? Object.fromEntries(SEASONS.map((season) => [season, dust])) : dust;
+  return {
+    ...Object.fromEntries(pairs.filter(([, value]) => value !== undefined)),
+    ...(bySeason && { dust: bySeason }),
+  };
 }
 
 /** NO2 and targets cannot do without a background. Other pollutants then get their contribution alone. */
 export function checkBackgrounds(
   { root, inputs }: Context,
   receptors: readonly { name: string; background: Background }[],
+  seasons: readonly Season[],
 ): void {
   const entry = root.at('background');
   const pollutants = pollutantsOf(root);
   const needed = (pollutant: Pollutant): string | undefined => {
     if (pollutants.includes('NO2') && (pollutant === 'NO2' || pollutant === 'NOx')) return 'NO2 cannot be computed';
-    return root.at('targets').at(pollutant).given ? 'its target cannot be judged' : undefined;
+    const target = root.at('targets').at(pollutant);
+    return target.at('annual').given || target.at('daily').given ? 'its target cannot be judged' : undefined;
   };
   mapAll(pollutants, (pollutant) => {
     const lacking = receptors.filter(({ background }) => background[pollutant] === undefined).map(({ name }) => name);
@@ -94,6 +101,15 @@ export function checkBackgrounds(
     if (STANDARDS[pollutant])
       inputs.warnings.add(entry.place, `${cause}, so there is no total and no verdict.`, remedy);
   });
+  const unknown = seasons.filter((season) =>
+    receptors.some(({ background }) => background.dust?.[season] === undefined),
+  );
+  if (unknown.length > 0 && root.at('targets').at('dust').given) {
+    entry.refuse(
+      `There is no dust background for ${unknown.join(', ')}, so its target cannot be judged.`,
+      'Add background: { dust: … }.',
+    );
+  }
   if (!pollutants.includes('NO2')) return;
   for (const { name, background } of receptors) {
     const [nox, no2] = [background.NOx!, background.NO2!];

@@ -1,17 +1,18 @@
-import { gather, InputError, mapAllAsync, type Place } from '../faults.js';
+import { gather, InputError, type Place } from '../faults.js';
 import { type Crs, crsOf, KNOWN_CRS } from '../geometry/crs.js';
 import type { Inputs } from '../tables/files.js';
 import { checkBackgrounds, loadBackground } from './background.js';
+import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
 import type { Entry } from './entry.js';
-import { type Case, EXISTING, type Road } from './model.js';
-import { loadNetwork } from './network.js';
+import type { Case } from './model.js';
+import { loadOneHour } from './one-hour.js';
 import { emittedOf, perGramOf, pollutantsOf } from './pollutants.js';
 import { loadReceptors } from './receptors.js';
-import { loadRoad } from './roads.js';
 import type { CaseSpec } from './schema.js';
 import { warnOfSlips } from './slips.js';
+import { loadSources } from './sources.js';
 import type { Tree } from './tree.js';
 import { validate } from './validate.js';
 import { loadObservations } from './weather.js';
@@ -27,23 +28,6 @@ async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> 
   return (await crsOf(epsg)) ?? entry.refuse(`EPSG:${epsg} is not a known system in metres.`, `Use ${KNOWN_CRS}.`);
 }
 
-async function loadSources(context: Context): Promise<Road[]> {
-  const entry = context.root.at('sources');
-  const sources = entry.entries();
-  if (sources.length === 0) entry.refuse('There are no sources.', 'Add at least one.');
-  const loaded = await mapAllAsync(sources, async ([name, source]) =>
-    source.at('type').value === 'road'
-      ? [await loadRoad(name, source.as(), context)]
-      : loadNetwork(name, source.as(), context),
-  );
-  return loaded.flat();
-}
-
-function groupsOf(roads: readonly Road[]): string[] {
-  const groups = [...new Set(roads.flatMap((road) => road.emissions.map((emission) => emission.group)))];
-  return groups.sort((a, b) => Number(b === EXISTING) - Number(a === EXISTING));
-}
-
 /** Checks one case and reads its tables. Throws every fault that it has. */
 export async function loadCase(name: string, place: Place, tree: Tree, inputs: Inputs): Promise<Case> {
   const { root, faults } = validate(tree, place.file);
@@ -56,14 +40,17 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
   };
   const conversion = once(() => loadConversion(context));
   const sources = once(() => loadSources(context));
-  const receptors = once(() => loadReceptors(sources, context));
+  const receptors = once(() => loadReceptors(async () => (await sources()).roads, context));
   const loaded = await gather({
     schema: () => {
       if (faults.length > 0) throw new InputError(faults);
     },
     crs: () => context.crs(),
     observations: () => loadObservations(context),
-    roads: sources,
+    sources,
+    coefficients: () => coefficientsOf(root),
+    oneHour: async () =>
+      root.at('one_hour').given ? loadOneHour(await sources(), await receptors(), context) : undefined,
     where: receptors,
     conversion,
     targets: async () => loadTargets(await conversion(), context),
@@ -71,9 +58,14 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
       const background = await context.background();
       // With faulty receptors, the scenario's own background is still worth checking, if it has one.
       const known = await receptors().catch(() => undefined);
+      const seasons = (await sources().catch(() => undefined))?.seasons ?? [];
       if (known)
-        checkBackgrounds(context, [...known.receptors, ...(known.grid ? [{ name: 'the grid', background }] : [])]);
-      else if (root.at('background').given) checkBackgrounds(context, [{ name: 'the scenario', background }]);
+        checkBackgrounds(
+          context,
+          [...known.receptors, ...(known.grid ? [{ name: 'the grid', background }] : [])],
+          seasons,
+        );
+      else if (root.at('background').given) checkBackgrounds(context, [{ name: 'the scenario', background }], seasons);
       return background;
     },
   });
@@ -86,8 +78,11 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     pollutants: pollutantsOf(root),
     emitted: emittedOf(root),
     perGram: perGramOf(root),
-    groups: groupsOf(loaded.roads),
-    roads: loaded.roads,
+    ...loaded.sources,
+    oneHour: loaded.oneHour,
+    smoothing: root.at('sector_smoothing').value ?? false,
+    anemometerHeightM: root.at('weather').at('anemometer_height').value,
+    coefficients: loaded.coefficients,
     observations: loaded.observations,
     background: loaded.background,
     measured: context.measured,

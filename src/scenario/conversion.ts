@@ -71,12 +71,17 @@ async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<
 }
 
 export async function loadConversion(context: Context): Promise<Conversion> {
-  const { no2, daily } = await gather({
+  const { no2, byGroup, daily } = await gather({
+    byGroup: () =>
+      mapAllAsync(
+        context.root.at('conversion').at('groups').entries(),
+        async ([group, each]) => [group, await loadNo2Method(each.at('no2'), context)] as const,
+      ),
     no2: () => loadNo2Method(context.root.at('conversion').at('no2'), context),
     daily: () =>
       mapAllAsync(pollutantsOf(context.root), async (each) => [each, await loadDailyMethod(each, context)] as const),
   });
-  return { no2, daily: Object.fromEntries(daily.filter(([, method]) => method)) };
+  return { no2, no2ByGroup: new Map(byGroup), daily: Object.fromEntries(daily.filter(([, method]) => method)) };
 }
 
 export function loadTargets({ daily }: Conversion, { root, inputs }: Context): Targets {
@@ -86,6 +91,8 @@ export function loadTargets({ daily }: Conversion, { root, inputs }: Context): T
     const [target, place] = [targets[pollutant], entry.at(pollutant)];
     if (!target) return;
     for (const value of Object.values(target)) checkConcentration(place, pollutant, value);
+    if (target.one_hour && !root.at('one_hour').given)
+      inputs.warnings.add(place.place, 'The one-hour target is not judged.', 'Add `one_hour`.');
     if (!pollutantsOf(root).includes(pollutant))
       inputs.warnings.add(place.place, 'This target is not judged.', `Add ${pollutant} to \`pollutants\`.`);
     else if (target.daily !== undefined && !daily[pollutant]) {

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, type Place, refuse } from '../faults.js';
 import type { TableRef } from '../tables/sheet.js';
+import { expandWildcards } from '../tables/wildcards.js';
 import { childOf, toPlain, type Tree } from './tree.js';
 
 export type KeyPath = readonly PropertyKey[];
@@ -82,7 +83,7 @@ export class Entry<T> {
   tableRefs(): TableRef[] {
     const items = this.items();
     if (items.length === 0) throw new InputError([]);
-    return items.map((item) => item.tableRef());
+    return expandWildcards(items.map((item) => item.tableRef()));
   }
 
   refuse(cause: string, remedy: string): never {

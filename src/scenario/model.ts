@@ -1,12 +1,20 @@
+import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
 import type { Emitted, Pollutant } from '../../data/pollutants.js';
 import type { Standing } from '../../data/standing.js';
 import type { RoadShape } from '../dispersion/road-point.js';
+import type { Footprint } from '../dispersion/footprint.js';
+import type { Outlet } from '../dispersion/release.js';
+import type { Rates } from '../emissions/rates.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
 import type { Path, Polygon, Segment, XY } from '../geometry/plane.js';
+import type { Region } from '../geometry/rings.js';
 import type { Fit } from '../monitoring/fit.js';
+import type { Season } from '../tables/calendar.js';
+import type { ClassSpeeds, Condition, JointFrequency } from '../weather/joint-frequency.js';
 import type { Observations } from '../weather/observations.js';
+import type { SeasonalRose } from '../weather/seasonal-rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
 
 export type Language = 'en' | 'ja';
@@ -26,8 +34,74 @@ export interface Road {
   emissions: { group: string; pollutant: Emitted; byHour: readonly number[] }[];
 }
 
+/** Machinery, a ship or a stack: whatever follows the NOx manual. */
+export interface PointSource {
+  /** The source's name. A row or feature adds its own after a slash. */
+  name: string;
+  footprint: Footprint;
+  /** The route's paths or the area's rings, for maps. */
+  outline: readonly Path[];
+  group: string;
+  outlet: Outlet;
+  /** The hours of the day in which it works, from 1 to 24. */
+  hours: readonly number[];
+  daysPerYear: number;
+  /** Over its working hours. */
+  joint: JointFrequency;
+  /** What makes up its emission. Each item's rates are those of all `count` together. */
+  items: { name: string; count: number; rates: Rates }[];
+}
+
+/** A works area or a haul road. */
+export interface DustSource {
+  name: string;
+  kind: 'area' | 'route';
+  regions: readonly Region[];
+  outline: readonly Path[];
+  group: string;
+  /** Units × days a month × a / area, or vehicles a day × days a month × a. */
+  strength: number;
+  /** The exponent of distance. */
+  c: number;
+  rose: SeasonalRose;
+}
+
+/** What one-hour values are computed for. The worst of every combination is reported. */
+export interface OneHour {
+  /** Degrees. Without them, every direction is searched. */
+  directions?: number[];
+  weathers: Omit<Condition, 'direction'>[];
+  /** Whether the speeds hold at the anemometer or at each source. */
+  speedAt: 'anemometer' | 'source';
+  /** The exponent of roads' wind profile. */
+  roadExponent: number;
+  /** From 1 to 24. Without it, every source works and each road has its busiest hour. */
+  hour?: number;
+  minutes: number;
+  lidM?: number;
+  background: Background;
+  no2: No2Method;
+  onGrid: boolean;
+}
+
+/** The coefficients that are recalled, as the scenario leaves or sets them. */
+export interface Coefficients {
+  recalled: Recalled;
+  sigmaY: Record<WholeClass, SigmaPieces>;
+  classSpeeds: ClassSpeeds;
+  /** The names of those that the scenario sets. */
+  given: string[];
+}
+
+/** What is reported: a pollutant or dust, over a period. */
+export type Substance = Pollutant | 'dust';
+export type Period = 'year' | Season | 'one-hour';
+
 /** Annual means without the scenario's sources, in ppm or mg/m³. */
-export type Background = Partial<Record<Pollutant, number>>;
+export type Background = Partial<Record<Pollutant, number>> & {
+  /** In t/km² a month. */
+  dust?: Partial<Record<Season, number>>;
+};
 
 /** Where a measured background came from. */
 export interface MeasuredBackground {
@@ -63,11 +137,15 @@ export type DailyMethod = { standing: Standing; fit?: Fit } & (
 
 export interface Conversion {
   no2: No2Method;
+  /** Groups whose NOx is converted apart, by a method of their own. */
+  no2ByGroup: Map<string, No2Method>;
   daily: Partial<Record<Pollutant, DailyMethod>>;
 }
 
-/** A locality's limits on the annual mean and on the daily value, background included. */
-export type Targets = Partial<Record<Pollutant, { annual?: number; daily?: number }>>;
+/** A locality's limits, background included. `monthly` is for dust. */
+export type Targets = Partial<
+  Record<Substance, { annual?: number; daily?: number; one_hour?: number; monthly?: number }>
+>;
 
 /** One case of a scenario, checked, with its tables read. */
 export interface Case {
@@ -84,6 +162,15 @@ export interface Case {
   /** `existing` first, then in the scenario's order. */
   groups: string[];
   roads: Road[];
+  points: PointSource[];
+  dust: DustSource[];
+  /** The seasons for which dust fall is reported. */
+  seasons: Season[];
+  oneHour?: OneHour;
+  /** Whether point sources' sectors are smoothed into each other. */
+  smoothing: boolean;
+  anemometerHeightM?: number;
+  coefficients: Coefficients;
   observations?: Observations;
   background: Background;
   measured: MeasuredBackground[];
@@ -99,3 +186,10 @@ export interface Case {
 export const EXISTING = 'existing';
 
 export const GRID_MAXIMUM = 'grid/maximum';
+
+/** A source's emission of a pollutant while it works, in ml/s or mg/s. */
+export function rateOf({ items }: PointSource, pollutant: Emitted): number {
+  return items.reduce((sum, { rates }) => sum + (rates[pollutant] ?? 0), 0);
+}
+
+export const DEFAULT_GROUP = 'project';

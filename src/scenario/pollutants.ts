@@ -3,10 +3,14 @@ import type { Entry } from './entry.js';
 import type { Case } from './model.js';
 import type { CaseSpec } from './schema.js';
 
-/** The pollutants to report, in the scenario's order. NO2 brings NOx with it. */
+/** The pollutants of the air to report, in the scenario's order. NO2 brings NOx with it. */
 export function pollutantsOf(root: Entry<CaseSpec>): Pollutant[] {
   return [
-    ...new Set(root.at('pollutants').value.flatMap((each): Pollutant[] => (each === 'NO2' ? ['NOx', each] : [each]))),
+    ...new Set(
+      root
+        .at('pollutants')
+        .value.flatMap((each): Pollutant[] => (each === 'NO2' ? ['NOx', each] : each === 'dust' ? [] : [each])),
+    ),
   ];
 }
 

@@ -2,12 +2,13 @@ import { gather, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
 import { loadBackground } from './background.js';
-import { type Context, loadPolygons, loadPosition } from './context.js';
+import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import { type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';
 import type { GridSpec, PointSpec, SectionSpec } from './schema.js';
 import { sectionSides } from './sections.js';
+import { loadPolygons, loadPosition } from './shapes.js';
 
 const DEFAULT_HEIGHT_M = 1.5;
 const MOST_GRID_RECEPTORS = 25_000_000;

@@ -2,13 +2,13 @@ import type { Emitted } from '../../data/pollutants.js';
 import { ROAD } from '../../data/road.js';
 import { type ByClass, roadEmission, roadSourceHeightM, type Traffic } from '../emissions/road-emission.js';
 import { gather, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
-import { readFeatures } from '../geometry/geojson.js';
-import { type Path, segmentsOf } from '../geometry/plane.js';
-import { type Context, inMetres } from './context.js';
+import type { Path } from '../geometry/plane.js';
+import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { Road } from './model.js';
 import { emittedOf, perGramOf } from './pollutants.js';
 import { crossSection, type CrossSection, type RoadSpec } from './schema-roads.js';
+import { checkedSegments, loadPaths } from './shapes.js';
 import { groupsOf, loadTraffic } from './traffic.js';
 import { loadRoadWind } from './weather.js';
 
@@ -56,9 +56,7 @@ export function crossSectionOf(entry: Entry<Partial<CrossSection>>): Partial<Cro
 }
 
 export function geometryOf(paths: readonly Path[], place: Place): Pick<Road, 'paths' | 'segments'> {
-  const segments = segmentsOf(paths);
-  if (segments.length === 0) refuse(place, 'The path has no length.', 'Give at least two different points.');
-  return { paths, segments };
+  return { paths, segments: checkedSegments(paths, place) };
 }
 
 export function refuseMissingFactor(place: Place, pollutant: Emitted): never {
@@ -82,16 +80,6 @@ export function emissionsOf(
       byHour: roadEmission(vehicles, factor, perGram[pollutant].value),
     })),
   );
-}
-
-async function loadPaths(entry: Entry<RoadSpec['path']>, context: Context): Promise<Path[]> {
-  if (!entry.namesFile) return [inMetres(entry.as<Path>())];
-  const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
-  if (features.length > 1) {
-    const cause = `All ${features.length} lines in the file are taken as this one road, each with its whole traffic.`;
-    context.inputs.warnings.add(entry.place, cause, 'Choose lines with `where`, or use `type: network`.');
-  }
-  return mapAll(features, (feature) => feature.lines()).flat();
 }
 
 export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Context): Promise<Road> {

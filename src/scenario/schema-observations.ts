@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { LAND_USES, STABILITIES } from '../../data/weather.js';
+import { SEASONS } from '../tables/calendar.js';
 import { SCHEMES } from '../weather/stability.js';
 import { label, someOf, table } from './schema-parts.js';
 
@@ -36,6 +37,10 @@ export const weather = z
       .enum(LAND_USES)
       .optional()
       .describe('urban, suburban or open, the words for 市街地, 郊外 and 障害物のない平坦地'),
+    joint_frequency: table
+      .optional()
+      .describe('a table of direction,speed,stability,frequency_percent at the anemometer'),
+    seasonal_rose: table.optional().describe('a table of season,direction,frequency_percent,mean_speed'),
     wind_by_hour: table.optional().describe('a table of hour,direction,frequency_percent,mean_speed at source height'),
   })
   .describe('the weather, such as { hourly: jma.csv, anemometer_height: 10, land_use: suburban }');
@@ -48,12 +53,18 @@ export const stabilityTable = z
 
 export const concentration = z.number().min(0).max(1000).describe('a concentration in ppm, or mg/m3 for SPM');
 
+export const dustFall = z.number().min(0).max(1000).describe('t/km2 a month');
+
 export const background = z
   .strictObject({
     ...someOf(
       POLLUTANTS,
       z.union([concentration, hourly]).describe('an annual mean in ppm or mg/m3, or { hourly: FILES }'),
     ).shape,
+    dust: z
+      .union([dustFall, someOf(SEASONS, dustFall)])
+      .optional()
+      .describe('t/km2 a month, for all seasons or by season: { winter: 2.1 }'),
     ...hourly.partial().shape,
   })
   .describe(

@@ -32,8 +32,10 @@ export const table = z.union([fileName, z.strictObject(tableKeys)]);
 export const geojson = z.union([fileName, z.strictObject({ file: fileName, where: where.optional() })]);
 
 export const polygon = z
-  .union([z.array(xy).min(3), geojson])
-  .describe('three or more corners [[x, y], …] in metres, or a GeoJSON file');
+  .union([z.array(xy).min(3), z.array(z.array(xy).min(3)).min(1), geojson])
+  .describe(
+    'three or more corners [[x, y], …] in metres; a list of such rings, the first outside and the rest holes; or a GeoJSON file',
+  );
 
 /** A map with any of these keys, all with one kind of value. */
 export function someOf<K extends string, T extends z.ZodType>(

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { POLLUTANTS } from '../../data/pollutants.js';
-import { background, concentration, fit, stabilityTable, weather } from './schema-observations.js';
+import { background, concentration, dustFall, fit, stabilityTable, weather } from './schema-observations.js';
 import { coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
 import { network, road } from './schema-roads.js';
+import * as works from './schema-works.js';
 
 const coefficient = z.number().positive().max(100);
 
@@ -41,6 +42,10 @@ export type DailySpec = z.infer<typeof dailyMethod>;
 
 const conversion = z.strictObject({
   no2: no2.optional(),
+  groups: z
+    .record(z.string(), z.strictObject({ no2 }))
+    .optional()
+    .describe('groups with a method of their own, such as { ships: { no2: ratio } }'),
   daily: z
     .union([z.literal('road-2013'), someOf(['NO2', 'SPM', 'SO2', 'CO'], dailyMethod)])
     .optional()
@@ -76,6 +81,9 @@ const grid = z.strictObject({
 });
 export type GridSpec = z.infer<typeof grid>;
 
+const oneHour = z.strictObject({ ...works.oneHourKeys, no2: no2.optional() });
+export type OneHourSpec = z.infer<typeof oneHour>;
+
 /** One case: the scenario with that case's patch applied. */
 export const caseSchema = z.strictObject({
   format: z.literal(1).describe('1, the version of the scenario format'),
@@ -85,22 +93,32 @@ export const caseSchema = z.strictObject({
     .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
     .optional()
     .describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
-  pollutants: z.array(z.enum(POLLUTANTS)).min(1).describe('a list such as [NO2, SPM], from NOx, NO2, SPM, SO2 and CO'),
+  pollutants: z
+    .array(z.enum([...POLLUTANTS, 'dust']))
+    .min(1)
+    .describe('a list such as [NO2, SPM], from NOx, NO2, SPM, SO2, CO and dust'),
   weather: weather.optional(),
   background: background.optional(),
   conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
-  targets: someOf(POLLUTANTS, someOf(['annual', 'daily'], concentration.positive()))
+  targets: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], concentration.positive()))
+    .extend({ dust: z.strictObject({ monthly: dustFall }).optional() })
     .optional()
     .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
   coefficients: z
     .strictObject({
       ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().positive().max(20_000)).optional(),
       stability_by_radiation: stabilityTable.optional(),
+      ...works.coefficientKeys,
     })
     .optional()
     .describe('coefficients to use in place of the built-in ones, such as { ml_per_gram: { CO: 859 } }'),
   sources: z
-    .record(z.string(), z.discriminatedUnion('type', [road, network]).describe('a source with type: road or network'))
+    .record(
+      z.string(),
+      z
+        .discriminatedUnion('type', [road, network, works.point, works.area, works.route, works.dust])
+        .describe('a source with type: road, network, point, area, route or dust'),
+    )
     .describe('the sources, each under its name'),
   receptors: z
     .strictObject({
@@ -112,6 +130,8 @@ export const caseSchema = z.strictObject({
       grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
     })
     .describe('points, sections or a grid'),
+  one_hour: oneHour.optional().describe('one-hour values: under stated conditions, or {} for the worst'),
+  sector_smoothing: z.boolean().optional().describe('true to smooth machinery, ships and stacks between sectors'),
   hour_by_hour: z.literal(false).optional().describe('false, since this version computes annual means from tables'),
 });
 export type CaseSpec = z.infer<typeof caseSchema>;

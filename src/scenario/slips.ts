@@ -2,7 +2,7 @@
 import { group, min } from 'd3-array';
 import { listSome } from '../faults.js';
 import { gridPosition } from '../geometry/grid.js';
-import { nearestOn, type Segment, type XY } from '../geometry/plane.js';
+import { nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import type { Context } from './context.js';
 import { type Case, EXISTING } from './model.js';
 
@@ -57,12 +57,46 @@ function warnOfGroupNames({ groups }: Case, { root, inputs }: Context): void {
     );
 }
 
-export function warnOfSlips(scenarioCase: Case, context: Context): void {
-  warnOfDistance(
-    scenarioCase,
-    scenarioCase.roads.flatMap((road) => road.segments),
-    context,
+function warnOfIdleConversion({ groups, conversion }: Case, { root, inputs }: Context): void {
+  for (const name of [...conversion.no2ByGroup.keys()].filter((each) => !groups.includes(each))) {
+    inputs.warnings.add(
+      root.at('conversion').at('groups').at(name).place,
+      `No source is in the group "${name}".`,
+      `The groups are ${listSome(groups)}.`,
+    );
+  }
+}
+
+/** A printed joint frequency holds for one set of working hours. */
+function warnOfSharedFrequency({ points }: Case, { root, inputs }: Context): void {
+  if (
+    [...group(points, ({ joint }) => joint).values()].every(
+      (sharing) => new Set(sharing.map(({ hours }) => hours.join())).size === 1,
+    )
+  )
+    return;
+  inputs.warnings.add(
+    root.at('weather').place,
+    'One joint frequency serves sources with different working hours.',
+    'Use `hourly` weather, or give each its own `joint_frequency`.',
   );
-  warnOfSharedWind(scenarioCase, context);
-  warnOfGroupNames(scenarioCase, context);
+}
+
+/** Every source as segments. A point is one of no length. */
+function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
+  const spots = points.flatMap(({ footprint }): Segment[] =>
+    footprint.kind === 'point' ? [{ start: footprint.at, direction: [0, 1], lengthM: 0 }] : [],
+  );
+  return [
+    ...roads.flatMap((road) => road.segments),
+    ...spots,
+    ...segmentsOf([...points, ...dust].flatMap(({ outline }) => outline)),
+  ];
+}
+
+export function warnOfSlips(scenarioCase: Case, context: Context): void {
+  const segments = segmentsOfSources(scenarioCase);
+  if (segments.length > 0) warnOfDistance(scenarioCase, segments, context);
+  for (const warn of [warnOfSharedWind, warnOfSharedFrequency, warnOfGroupNames, warnOfIdleConversion])
+    warn(scenarioCase, context);
 }

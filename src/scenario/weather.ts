@@ -1,7 +1,12 @@
+import type { LandUse } from '../../data/weather.js';
 import { gather } from '../faults.js';
 import type { HourlySource } from '../tables/series.js';
+import type { TableRef } from '../tables/sheet.js';
+import { type JointFrequency, jointFrequencyOf, readJointFrequency } from '../weather/joint-frequency.js';
 import { type Observations, observationsOf, readWeather } from '../weather/observations.js';
+import { readSeasonalRose, type SeasonalRose, seasonalRoseOf } from '../weather/seasonal-rose.js';
 import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-by-hour.js';
+import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import type { Entry, TableSpec } from './entry.js';
 import type { HourlySpec } from './schema-observations.js';
@@ -52,6 +57,59 @@ export function anemometerHeightM({ root }: Context): number {
   );
 }
 
+export function landUseOf({ root }: Context): LandUse {
+  const entry = root.at('weather').at('land_use');
+  return entry.value ?? entry.refuse("A road's wind profile depends on the land use.", 'Add urban, suburban or open.');
+}
+
+/** A source's own table, or else the scenario's. With neither, there must be hourly weather. */
+function tableFor(
+  own: Entry<TableSpec | undefined>,
+  key: 'wind_by_hour' | 'joint_frequency' | 'seasonal_rose',
+  need: string,
+  { root }: Context,
+): TableRef | undefined {
+  const weather = root.at('weather');
+  const table = own.given ? own : weather.at(key);
+  if (!table.given && !weather.at('hourly').given)
+    weather.refuse(need, `Add \`hourly\` observations, or a \`${key}\` table.`);
+  return table.given ? table.tableRef() : undefined;
+}
+
+/** The joint frequency for any working hours. */
+export async function loadJointFrequency(
+  own: Entry<TableSpec | undefined>,
+  context: Context,
+): Promise<(hours: readonly number[]) => JointFrequency> {
+  const { root, inputs } = context;
+  const ref = tableFor(
+    own,
+    'joint_frequency',
+    'Machinery, ships and stacks need the joint frequency of wind and stability.',
+    context,
+  );
+  const { classSpeeds } = coefficientsOf(root);
+  const { table, observed } = await gather({
+    table: () =>
+      ref &&
+      inputs.once(`joint ${JSON.stringify([ref, classSpeeds])}`, () => readJointFrequency(ref, inputs, classSpeeds)),
+    observed: () => (ref ? undefined : loadObservations(context)),
+    anemometer: () => anemometerHeightM(context),
+  });
+  const key = `joint ${JSON.stringify([root.at('weather').value, root.at('coefficients').value])}`;
+  return (hours) =>
+    table ?? inputs.once(`${key} ${hours.join()}`, () => jointFrequencyOf(observed!, hours, classSpeeds));
+}
+
+export async function loadSeasonalRose(
+  own: Entry<TableSpec | undefined>,
+  hours: readonly number[],
+  context: Context,
+): Promise<SeasonalRose> {
+  const ref = tableFor(own, 'seasonal_rose', 'Dust fall needs the wind of each season.', context);
+  return ref ? readSeasonalRose(ref, context.inputs) : seasonalRoseOf((await loadObservations(context))!, hours);
+}
+
 /** The wind for a road at any source height: its own table, the scenario's table, or else the hourly weather. */
 export async function loadRoadWind(
   own: Entry<TableSpec | undefined>,
@@ -59,23 +117,15 @@ export async function loadRoadWind(
 ): Promise<(sourceHeightM: number) => WindByHour> {
   const { root, inputs } = context;
   const weather = root.at('weather');
-  const table = own.given ? own : weather.at('wind_by_hour');
-  if (table.given) {
-    const ref = table.tableRef();
+  const ref = tableFor(own, 'wind_by_hour', 'Roads need the wind for each hour of the day.', context);
+  if (ref) {
     const wind = await inputs.once(`wind ${JSON.stringify(ref)}`, () => readWindByHour(ref, inputs));
     return () => wind;
   }
-  if (!weather.at('hourly').given)
-    weather.refuse(
-      'Roads need the wind for each hour of the day.',
-      'Add `hourly` observations, or a `wind_by_hour` table.',
-    );
   const { observed, ...site } = await gather({
     observed: () => loadObservations(context),
     anemometerHeightM: () => anemometerHeightM(context),
-    landUse: () =>
-      weather.at('land_use').value ??
-      weather.at('land_use').refuse("A road's wind profile depends on the land use.", 'Add urban, suburban or open.'),
+    landUse: () => landUseOf(context),
   });
   const key = `wind ${JSON.stringify([weather.value, site])}`;
   return (sourceHeightM) => inputs.once(`${key} ${sourceHeightM}`, () => windByHourOf(observed!, site, sourceHeightM));

@@ -95,6 +95,6 @@ test.each([
   ['SO2', 0.0401, false, undefined],
   ['CO', 10, true, undefined],
 ])('%s at a daily value of %d', (pollutant, daily, met, zone) => {
-  const [verdict] = judge(pollutant, { daily }, {});
+  const [verdict] = judge({ pollutant, period: 'year' }, { daily }, {});
   expect([verdict.met, verdict.zone]).toEqual([met, zone]);
 });

@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { integrate } from '../../src/dispersion/quadrature.js';
 import { roadAnnualMean } from '../../src/dispersion/road-annual.js';
-import { pathBase, sectionBase, sectionSources } from '../../src/dispersion/road-line.js';
+import { alongPath, baseOf, inSection, sectionSources } from '../../src/dispersion/road-line.js';
 import { roadPlume, roadPuff, roadSigmas } from '../../src/dispersion/road-point.js';
 import { roadEmission, roadSourceHeightM } from '../../src/emissions/road-emission.js';
 import { segmentsOf } from '../../src/geometry/plane.js';
 import { run } from '../../src/index.js';
 import { expectNear, folderWith, HOURS, ISLAND } from '../support/site.js';
 
+const pathBase = (segments, receptor, road) => baseOf(alongPath(segments, receptor), road);
 const setting = { widthM: 6.8, sourceHeightM: 1, barrier: false, receptorHeightM: 1.5 };
 
 test('the worked values of road no3 agree to 5 digits', async () => {
@@ -113,7 +114,7 @@ describe('a line', () => {
   });
 
   test("has a section whose offsets are to the right of the road's direction", () => {
-    const [fromEast, fromWest] = [4, 12].map((d) => sectionBase([0, 1], 10, setting)[d]);
+    const [fromEast, fromWest] = [4, 12].map((d) => baseOf(inSection([0, 1], 10), setting)[d]);
     expect(fromEast).toBe(0);
     expect(fromWest).toBeGreaterThan(0);
   });

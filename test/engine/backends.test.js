@@ -20,7 +20,12 @@ const winds = [island, steady(4, 0), steady(1, 0), steady(0, 0.05), steady(0, 1)
 
 async function expectAgreement(path, shape, receptors) {
   const terms = winds.map((wind, layer) => ({ layer, wind, emission: HOURS }));
-  const job = { layerCount: winds.length, roads: [{ segments: segmentsOf([path]), shape, terms }] };
+  const job = {
+    kind: 'annual',
+    families: [],
+    layerCount: winds.length,
+    roads: [{ segments: segmentsOf([path]), shape, terms }],
+  };
   const [cpu, direct] = await Promise.all(
     ['cpu', 'direct'].map((backend) => evaluate({ ...job, backend }, receptors, { workers: 1 })),
   );
@@ -105,7 +110,7 @@ test.each(['cpu', 'direct'])('%s writes the same bytes with 1, 2 or 4 workers', 
     return files.map((name) => readFileSync(join(out, name)).toString('base64'));
   };
   const alone = await bytes(1);
-  expect(alone).toHaveLength(4);
+  expect(alone).toHaveLength(5);
   expect(await bytes(2)).toEqual(alone);
   expect(await bytes(4)).toEqual(alone);
 });

@@ -23,7 +23,7 @@ test('a run writes the files of the contract', async () => {
   const { out, files, results } = await runSite(full, {}, everything);
   const maps = ['NO2', 'NOx'].flatMap((name) => ['geojson', 'png', 'svg'].map((type) => `maps/base/${name}.${type}`));
   const grids = ['NO2-daily', 'NO2', 'NOx'].map((name) => `grids/base/${name}.tif`);
-  expect(files).toEqual([...grids, ...maps, 'results.csv', 'verdicts.csv', 'run.json']);
+  expect(files).toEqual(['emissions.csv', ...grids, ...maps, 'results.csv', 'verdicts.csv', 'run.json']);
 
   const rows = readCsv(join(out, 'results.csv'));
   expect(Object.keys(rows[0]).join()).toBe('case,receptor,x,y,z,pollutant,period,statistic,group,value,unit');
@@ -74,9 +74,16 @@ test('a rerun removes its own stale files and no others', async () => {
   writeFileSync(join(out, 'grids/a/NOx.tif'), 'edited');
   await run(file, { out, only: ['results'] });
   expect(readdirSync(out, { recursive: true }).sort()).toEqual(
-    ['grids', 'grids/a', 'grids/a/NOx.tif', 'notes.txt', 'results.csv', 'run.json', 'verdicts.csv'].map((name) =>
-      join(name),
-    ),
+    [
+      'emissions.csv',
+      'grids',
+      'grids/a',
+      'grids/a/NOx.tif',
+      'notes.txt',
+      'results.csv',
+      'run.json',
+      'verdicts.csv',
+    ].map((name) => join(name)),
   );
 });
 

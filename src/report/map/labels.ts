@@ -115,6 +115,13 @@ export class Labeller {
       if (!isApart || crossing > (placed.length > 0 ? 0 : 0.3) || !this.isFree(area)) continue;
       this.take(cover(centre, width + 8, SIZE + 6, radians));
       const transform = `translate(${centre.map((v) => v.toFixed(1)).join(' ')}) rotate(${((radians * 180) / Math.PI).toFixed(1)})`;
+      // The line must not show between the digits, where it would read as a sign.
+      markup += tag('path', {
+        d: `M${(5 - width / 2).toFixed(1)} 0h${Math.max(width - 10, 0).toFixed(1)}`,
+        stroke: '#fff',
+        'stroke-width': 7,
+        transform,
+      });
       markup += haloText([0, SIZE * 0.36], name, SIZE, { 'text-anchor': 'middle', transform });
       if (placed.push(centre) === MOST_LABELS_A_LEVEL) break;
     }

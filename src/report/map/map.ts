@@ -8,7 +8,8 @@ import { pathData, svgDocument, tag, text, wrap } from '../svg.js';
 import { Frame, northArrow } from './frame.js';
 import { Labeller } from './labels.js';
 import { legend, type LegendItem, swatch } from './legend.js';
-import { maximumSymbol, receptorSymbol, roadSymbol, siteSymbol } from './symbols.js';
+import { overlaysOf } from './sources.js';
+import { maximumSymbol, receptorSymbol } from './symbols.js';
 import { unitText, WORDS } from './words.js';
 
 /** 180 mm, which fits the text block of an A4 page. */
@@ -31,27 +32,24 @@ function legendItems(
 ): LegendItem[] {
   const words = WORDS[scenarioCase.language];
   const { maximum, pollutant } = result;
-  const unit = unitText(result.unit);
+  const unit = unitText(result.unit).replace('month', words.month);
   const names = levels.map((level) => significant(level, 8));
   const bands = names.map((name, i) => ({
     symbol: swatch(bandColour(i, levels.length)),
     label: i + 1 < names.length ? words.between(name, names[i + 1]!) : words.orMore(name),
   }));
-  const stroke = ([x, y]: XY): Path[] => [
-    [
-      [x - 10, y],
-      [x + 10, y],
-    ],
-  ];
   return [
-    { label: `${pollutant} (${unit})` },
+    { label: `${words.symbol(pollutant)} (${unit})` },
     ...bands.reverse(),
     {
       symbol: swatch('#fff'),
       label: names[0] ? words.below(names[0]) : words.everywhere(significant(maximum.value, 3)),
     },
-    { symbol: (at) => roadSymbol(stroke(at)), label: words.road, gap: 12 },
-    ...(scenarioCase.siteBoundary ? [{ symbol: (at: XY) => siteSymbol(stroke(at)), label: words.site, gap: 3 }] : []),
+    ...overlaysOf(scenarioCase, pollutant).map(({ label, draw, sample }, i) => ({
+      symbol: (at: XY) => draw([sample(at)]),
+      label,
+      gap: i === 0 ? 12 : 3,
+    })),
     ...(hasReceptors ? [{ symbol: receptorSymbol, label: words.receptor, gap: 3 }] : []),
     {
       symbol: maximumSymbol,
@@ -72,10 +70,12 @@ function drawField(scenarioCase: Case, result: GridResult, contours: readonly Co
     const fill = bandColour(i, contours.length);
     return tag('path', { d: pathData(paths), fill, 'fill-rule': 'evenodd', stroke: '#5c3317', 'stroke-width': 0.6 });
   });
-  const roads = onPage(scenarioCase.roads.flatMap((road) => road.paths));
-  labeller.avoid(roads, 'road');
-  const site = onPage(scenarioCase.siteBoundary?.flat() ?? []);
-  labeller.avoid(site, 'site');
+  const overlays = overlaysOf(scenarioCase, result.pollutant).map(({ label, paths, draw }) => {
+    const drawn = onPage(paths);
+    labeller.avoid(drawn, label);
+    for (const path of drawn) if (path.length === 1 && frame.holds(path[0]!)) labeller.reserve(path[0]!, 9);
+    return draw(drawn);
+  });
 
   const receptors = scenarioCase.receptors
     .map(({ name, at }) => ({ name, at: frame.toPage(at) }))
@@ -91,7 +91,7 @@ function drawField(scenarioCase: Case, result: GridResult, contours: readonly Co
     .map(({ level, i }) => labeller.along(rings[i]!, significant(level, 8), i));
   return [
     tag('clipPath', { id: 'frame' }, frame.rectangle()),
-    tag('g', { 'clip-path': 'url(#frame)' }, ...bands, roadSymbol(roads), site.length > 0 ? siteSymbol(site) : ''),
+    tag('g', { 'clip-path': 'url(#frame)' }, ...bands, ...overlays),
     frame.axes(),
     maximumSymbol(maximum),
     ...names,
@@ -103,7 +103,7 @@ function drawField(scenarioCase: Case, result: GridResult, contours: readonly Co
 /** A contour map for print, as SVG. */
 export function mapSvg(scenarioCase: Case, result: GridResult, contours: readonly Contour[]): string {
   const words = WORDS[scenarioCase.language];
-  const subject = words.subject(result.pollutant);
+  const subject = words.subject(result);
   const context = [scenarioCase.title, scenarioCase.name === 'base' ? '' : words.caseName(scenarioCase.name)].filter(
     Boolean,
   );
@@ -120,7 +120,7 @@ export function mapSvg(scenarioCase: Case, result: GridResult, contours: readonl
   );
   const key = legend([legendLeft, frame.top + 60], LEGEND_WIDTH, items);
   const foot = Math.max(frame.top + frame.height + 32, key.bottom + 12);
-  const grid = words.grid(metres(result.grid.spacingM), metres(result.grid.heightM));
+  const grid = words.grid(metres(result.grid.spacingM), result.pollutant === 'dust' ? '' : metres(result.grid.heightM));
   const axes = words.axes + (scenarioCase.crs ? ` (EPSG:${scenarioCase.crs.epsg})` : '');
   return svgDocument(PAGE_WIDTH, foot + 20 + MARGIN, [subject, ...context].join(', '), [
     text([frame.left, 28], subject, 15),

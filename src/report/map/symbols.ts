@@ -30,3 +30,34 @@ export function maximumSymbol([x, y]: XY): string {
   });
   return tag('path', { d: `${pathData([star])}Z`, fill: '#0b3d91', stroke: '#fff', 'stroke-width': 1 });
 }
+
+export function areaSymbol(rings: readonly Path[]): string {
+  const line = { d: pathData(rings), fill: 'none', 'stroke-linejoin': 'round' };
+  return (
+    tag('path', { ...line, stroke: '#fff', 'stroke-width': 2.6 }) +
+    tag('path', { ...line, stroke: INK, 'stroke-width': 1.3 })
+  );
+}
+
+export function routeSymbol(paths: readonly Path[]): string {
+  return tag('path', {
+    d: pathData(paths),
+    fill: 'none',
+    stroke: INK,
+    'stroke-width': 1.8,
+    'stroke-dasharray': '4 2.5',
+  });
+}
+
+/** Triangles at the first point of each path. */
+export function pointSymbol(paths: readonly Path[]): string {
+  const triangles = paths.map((path): Path =>
+    [
+      [0, -5.5],
+      [4.8, 3],
+      [-4.8, 3],
+      [0, -5.5],
+    ].map(([dx, dy]) => [path[0]![0] + dx!, path[0]![1] + dy!]),
+  );
+  return tag('path', { d: pathData(triangles), fill: INK, stroke: '#fff', 'stroke-width': 0.7 });
+}

@@ -1,45 +1,72 @@
-import type { Pollutant } from '../../../data/pollutants.js';
-import type { Language } from '../../scenario/model.js';
+import type { Quantity } from '../../assessment/quantities.js';
+import type { Language, Period, Substance } from '../../scenario/model.js';
 
-const JAPANESE_NAMES: Record<Pollutant, string> = {
+const JAPANESE_NAMES: Record<Substance, string> = {
   NOx: '窒素酸化物',
   NO2: '二酸化窒素',
   SPM: '浮遊粒子状物質',
   SO2: '二酸化硫黄',
   CO: '一酸化炭素',
+  dust: '降下ばいじん',
+};
+
+const JAPANESE_PERIODS: Record<Period, string> = {
+  year: '年平均値',
+  'one-hour': '1時間値',
+  spring: '春季',
+  summer: '夏季',
+  autumn: '秋季',
+  winter: '冬季',
 };
 
 const en = {
-  subject: (pollutant: Pollutant): string => `${pollutant}, annual mean contribution`,
+  subject: ({ pollutant, period }: Quantity): string =>
+    pollutant === 'dust'
+      ? `Dust fall in ${period}, contribution`
+      : `${pollutant}, ${period === 'year' ? 'annual mean' : 'one-hour'} contribution`,
+  symbol: (pollutant: Substance): string => (pollutant === 'dust' ? 'Dust' : pollutant),
+  month: 'month',
   caseName: (name: string): string => `Case: ${name}`,
   orMore: (level: string): string => `${level} or more`,
   below: (level: string): string => `below ${level}`,
   between: (lower: string, upper: string): string => `${lower} – ${upper}`,
   everywhere: (value: string): string => `${value} everywhere`,
   road: 'Road',
+  point: 'Point source',
+  area: 'Works area',
+  route: 'Route',
+  haulRoad: 'Haul road',
   receptor: 'Receptor',
   site: 'Site boundary',
   maximum: 'Maximum',
   maximumOutside: 'Maximum outside the site',
-  grid: (spacing: string, height: string): string => `Grid of ${spacing} m, ${height} m above the ground.`,
+  grid: (spacing: string, height: string): string =>
+    `Grid of ${spacing} m${height && `, ${height} m above the ground`}.`,
   axes: 'Axes: metres east and north',
 };
 
 export type Words = typeof en;
 
 const ja: Words = {
-  subject: (pollutant) => `${JAPANESE_NAMES[pollutant]}（${pollutant}）の寄与濃度（年平均値）`,
+  subject: ({ pollutant, period }) =>
+    `${JAPANESE_NAMES[pollutant]}${pollutant === 'dust' ? 'の寄与量' : `（${pollutant}）の寄与濃度`}（${JAPANESE_PERIODS[period]}）`,
+  symbol: (pollutant) => (pollutant === 'dust' ? JAPANESE_NAMES.dust : pollutant),
+  month: '月',
   caseName: (name) => `ケース：${name}`,
   orMore: (level) => `${level} 以上`,
   below: (level) => `${level} 未満`,
   between: (lower, upper) => `${lower} ～ ${upper}`,
   everywhere: (value) => `全域で ${value}`,
   road: '道路',
+  point: '点煙源',
+  area: '施工範囲',
+  route: '航路・走行経路',
+  haulRoad: '運搬路',
   receptor: '予測地点',
   site: '敷地境界',
   maximum: '最大着地濃度地点',
   maximumOutside: '最大着地濃度地点（敷地外）',
-  grid: (spacing, height) => `格子間隔 ${spacing} m、地上 ${height} m。`,
+  grid: (spacing, height) => `格子間隔 ${spacing} m${height && `、地上 ${height} m`}。`,
   axes: '座標は東向き・北向きの m',
 };
 

@@ -1,0 +1,52 @@
+// Warnings that only the results can show.
+import { listSome, type Warnings } from '../faults.js';
+import { covers } from '../geometry/grid.js';
+import { insideTest } from '../geometry/polygon.js';
+import type { CaseResult } from './assess.js';
+
+function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
+  const nox = new Map(
+    results
+      .filter((each) => each.pollutant === 'NOx' && each.period === 'year')
+      .map((each) => [each.receptor, each.contribution]),
+  );
+  const places = results
+    .filter((each) => each.pollutant === 'NO2' && each.period === 'year' && each.contribution > nox.get(each.receptor)!)
+    .map((each) => each.receptor);
+  const [gridNo2, gridNox] = ['NO2', 'NOx'].map((name) => grids.find((each) => each.pollutant === name)?.contribution);
+  if (gridNo2?.some((value, i) => value > gridNox![i]!)) places.push('part of the grid');
+  if (places.length === 0) return;
+  warnings.add(
+    scenarioCase.place,
+    `The conversion gives more NO2 than NOx at ${listSome(places)}, as the road formulas do in clean air.`,
+    'Its answer is kept. Check the NOx background, or use no2: ratio.',
+  );
+}
+
+/** A named receptor above the grid's maximum shows that the grid has missed the peak. */
+function warnOfMissedPeak({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
+  const isInside = scenarioCase.siteBoundary && insideTest(scenarioCase.siteBoundary);
+  const higher = grids.flatMap(({ pollutant, period, grid, maximum }) =>
+    results.filter(
+      ({ x, y, z, ...each }) =>
+        each.pollutant === pollutant &&
+        each.period === period &&
+        z === grid.heightM &&
+        covers(grid, [x, y]) &&
+        !isInside?.([x, y]) &&
+        each.contribution > 1.1 * maximum.value,
+    ),
+  );
+  if (higher.length === 0) return;
+  const names = listSome([...new Set(higher.map((each) => each.receptor))]);
+  warnings.add(
+    scenarioCase.place,
+    `The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
+    'Make its `spacing` finer.',
+  );
+}
+
+export function warnOfResults(result: CaseResult, warnings: Warnings): void {
+  warnOfNo2AboveNox(result, warnings);
+  warnOfMissedPeak(result, warnings);
+}

@@ -1,0 +1,67 @@
+import { DUST } from '../../data/dust.js';
+import { UNIT } from '../../data/pollutants.js';
+import type { Field } from '../engine/fields.js';
+import type { Background, Case, No2Method, Period, Substance } from '../scenario/model.js';
+import type { Season } from '../tables/calendar.js';
+import { no2Contribution } from './conversions.js';
+
+/** Something that is reported. */
+export interface Quantity {
+  pollutant: Substance;
+  period: Period;
+  unit: string;
+}
+
+export function quantitiesOf({ pollutants, seasons, oneHour }: Case): Quantity[] {
+  const over = (period: Period): Quantity[] =>
+    pollutants.map((pollutant) => ({ pollutant, period, unit: UNIT[pollutant] }));
+  return [
+    ...over('year'),
+    ...(oneHour ? over('one-hour') : []),
+    ...seasons.map((period) => ({ pollutant: 'dust' as const, period, unit: DUST.unit })),
+  ];
+}
+
+/** The fields that a quantity comes from, in the groups' order. */
+export function fieldsFor({ pollutant, period }: Quantity, fields: readonly Field[]): Field[] {
+  return fields.filter(
+    (each) => each.period === period && each.pollutant === (pollutant === 'NO2' ? 'NOx' : pollutant),
+  );
+}
+
+export function backgroundFor(
+  { pollutant, period }: Quantity,
+  { oneHour }: Case,
+  annual: Background,
+): number | undefined {
+  if (pollutant === 'dust') return annual.dust?.[period as Season];
+  return (period === 'one-hour' ? oneHour!.background : annual)[pollutant];
+}
+
+/**
+ * Gives a function for each field's share of a quantity at one receptor. NO2's conversion is not linear, so a group's
+ * share is the rise when its NOx joins the groups before it (ours). A group with a method of its own is converted apart.
+ */
+export function sharesOf(
+  quantity: Quantity,
+  scenarioCase: Case,
+  fields: readonly Field[],
+  annual: Background,
+): (index: number) => number[] {
+  if (quantity.pollutant !== 'NO2') return (index) => fields.map(({ values }) => values[index]!);
+  const { conversion, oneHour } = scenarioCase;
+  const { no2, background } = quantity.period === 'one-hour' ? oneHour! : { no2: conversion.no2, background: annual };
+  const both = { NOx: background.NOx!, NO2: background.NO2! };
+  const own = fields.map(({ group }): No2Method | undefined =>
+    group === undefined ? undefined : conversion.no2ByGroup.get(group),
+  );
+  return (index) => {
+    let [noxSoFar, no2SoFar] = [0, 0];
+    return fields.map(({ values }, i) => {
+      if (own[i]) return no2Contribution(own[i], values[index]!, both);
+      const before = no2SoFar;
+      no2SoFar = no2Contribution(no2, (noxSoFar += values[index]!), both);
+      return no2SoFar - before;
+    });
+  };
+}

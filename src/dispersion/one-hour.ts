@@ -1,0 +1,104 @@
+// One-hour formulas for a point (NOx manual; recalled), at unit emission, in s/m³. x is downwind and y across.
+import jStat from 'jstat';
+import { BY_CLASS, type Recalled, SIGMA_Z, type SigmaPieces, type WholeClass } from '../../data/point.js';
+import { gaussianPlume } from './gaussian.js';
+import { calmPuff, NEAREST_M } from './point-annual.js';
+import type { Release } from './release.js';
+import { sigmaM } from './sigmas.js';
+
+export interface OneHourSetting {
+  /** The table of σy, which holds for 3 minutes. */
+  sigmaY: Record<WholeClass, SigmaPieces>;
+  /** What σy is multiplied by for the averaging time. */
+  sigmaYFactor: number;
+  /** The height of an inversion lid. */
+  lidM?: number;
+}
+
+/** σy for an averaging time is the table's × (minutes/3)^0.2. */
+export function averagingFactor(minutes: number, recalled: Recalled): number {
+  return (minutes / 3) ** recalled.averaging_exponent;
+}
+
+/**
+ * C/Q = exp(−u²/2α²)/((2π)^1.5·γ) · Σ± [1 + √(π/2)·k·exp(k²/2)·erfc(−k/√2)]/η², with k = u·x/(α·η) and
+ * η² = x² + y² + (αh/γ)². It is the time integral of a puff with σx = σy = αt and σz = γt.
+ */
+function driftingPuff(
+  { stability, speedMS, sourceHeightM }: Release,
+  x: number,
+  distanceM: number,
+  receptorHeightM: number,
+): number {
+  const { alpha, gamma } = BY_CLASS[stability];
+  const term = (h: number): number => {
+    const eta2 = distanceM ** 2 + ((alpha * h) / gamma) ** 2;
+    const k = (speedMS * x) / (alpha * Math.sqrt(eta2));
+    // The first factor goes inside, where it keeps exp(k²/2) from overflowing.
+    const ratio2 = (speedMS / alpha) ** 2;
+    const drift = Math.sqrt(Math.PI / 2) * k * Math.exp((k * k - ratio2) / 2) * jStat.erfc(-k / Math.SQRT2);
+    return Math.max(Math.exp(-ratio2 / 2) + drift, 0) / eta2;
+  };
+  const sum = term(receptorHeightM - sourceHeightM) + term(receptorHeightM + sourceHeightM);
+  return sum / ((2 * Math.PI) ** 1.5 * gamma);
+}
+
+const MOST_MIRRORS = 2000;
+
+/**
+ * A formula under an inversion lid at height L: the sum over mirror sources at H + 2nL, to convergence. A puff's far
+ * mirrors fall off only as 1/n², so the rest of them is added in one.
+ */
+export function underLid(
+  at: (sourceHeightM: number) => number,
+  sourceHeightM: number,
+  lidM: number | undefined,
+  isPuff: boolean,
+): number {
+  let sum = at(sourceHeightM);
+  if (lidM === undefined) return sum;
+  for (let n = 1; n <= MOST_MIRRORS; n++) {
+    const pair = at(sourceHeightM + 2 * n * lidM) + at(sourceHeightM - 2 * n * lidM);
+    sum += pair;
+    if (isPuff && n * pair <= 0.02 * sum) return sum + (pair * n * n) / (n + 0.5);
+    if (pair <= 1e-8 * sum) break;
+  }
+  return sum;
+}
+
+/** A plume this deep, in lid heights, fills the layer evenly to within 10⁻⁸. Any deeper one gives the same. */
+const MIXED_LIDS = 2;
+
+/** The one-hour concentration. A plume that would rise through the lid is held at it (ours). */
+export function oneHourAt(
+  release: Release,
+  x: number,
+  y: number,
+  receptorHeightM: number,
+  setting: OneHourSetting,
+): number {
+  const { lidM } = setting;
+  const heightM = Math.min(release.sourceHeightM, lidM ?? Infinity);
+  if (release.regime === 'wind') {
+    if (x <= 0) return 0;
+    const downwindM = Math.max(x, NEAREST_M);
+    const sigmaYM = setting.sigmaYFactor * sigmaM(setting.sigmaY, release.stability, downwindM);
+    const sigmaZM = Math.min(sigmaM(SIGMA_Z, release.stability, downwindM), MIXED_LIDS * (lidM ?? Infinity));
+    return (
+      underLid(
+        (sourceHeightM) => gaussianPlume(y, sigmaYM, sigmaZM, { sourceHeightM, receptorHeightM }),
+        heightM,
+        lidM,
+        false,
+      ) / release.speedMS
+    );
+  }
+  const distanceM = Math.max(Math.sqrt(x * x + y * y), NEAREST_M);
+  const puff = (sourceHeightM: number): number => {
+    const moved = sourceHeightM === release.sourceHeightM ? release : { ...release, sourceHeightM };
+    return release.regime === 'calm'
+      ? calmPuff(moved, distanceM, receptorHeightM)
+      : driftingPuff(moved, x, distanceM, receptorHeightM);
+  };
+  return underLid(puff, heightM, lidM, true);
+}

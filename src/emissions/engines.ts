@@ -1,0 +1,29 @@
+import { ENGINES, FUEL_DIVISOR, type Tier, TIERS } from '../../data/machinery.js';
+import type { Recalled } from '../../data/point.js';
+
+/** An engine's emission factors and the test cycle's fuel rate, all in g/kWh. */
+export function engineFactors(ratedKW: number, tier: Tier): { NOx: number; SPM: number; cycleFuel: number } {
+  const engine = ENGINES.findLast(({ fromKW }) => ratedKW >= fromKW)!;
+  const column = TIERS.indexOf(tier);
+  return { NOx: engine.NOx[column]!, SPM: engine.SPM[column]!, cycleFuel: engine.cycleFuel[column]! };
+}
+
+/** A machine's emission in g/h (road manual; read): rated kW × EM × (fuel rate / 1.2) / b, with all three in g/kWh. */
+export function machineGramsPerHour(
+  ratedKW: number,
+  factorGKWh: number,
+  fuelRateGKWh: number,
+  cycleFuelGKWh: number,
+): number {
+  return (ratedKW * factorGKWh * (fuelRateGKWh / FUEL_DIVISOR)) / cycleFuelGKWh;
+}
+
+/** A ship's NOx in Nm³/h (NOx manual; recalled): 1.49·10⁻³·(rated PS × load)^1.14. */
+export function shipNoxNm3H(ratedPS: number, load: number, recalled: Recalled): number {
+  return recalled.ship_nox_factor * (ratedPS * load) ** recalled.ship_nox_exponent;
+}
+
+/** Sulphur oxides in Nm³/h (read): fuel in kg/h × sulphur % / 100 × 22.4/32. */
+export function soxNm3H(fuelKgH: number, sulphurPercent: number): number {
+  return (fuelKgH * (sulphurPercent / 100) * 22.4) / 32;
+}

@@ -1,0 +1,148 @@
+// What a case's sources give at its receptors, as tasks for the engine.
+import { group as groupBy } from 'd3-array';
+import type { Emitted } from '../../data/pollutants.js';
+import { roadAnnualMean } from '../dispersion/road-annual.js';
+import { baseOf, inSection } from '../dispersion/road-line.js';
+import type { Case, Period, Receptor } from '../scenario/model.js';
+import { secondsPerReceptor } from './backends.js';
+import { evaluate, type EvaluateOptions } from './evaluate.js';
+import type { Backend, Job } from './job.js';
+import { emissionInto, type Layer, planAnnual, planDust, planOneHour } from './plan.js';
+import { receptorCount, type Receptors } from './tiles.js';
+
+/** One pollutant over one period, from one group or from all, at each of some receptors. */
+export interface Field {
+  owner: Case;
+  pollutant: Emitted | 'dust';
+  period: Period;
+  group?: string;
+  values: Float64Array;
+  /** For one hour: the wind's degrees and the weather's index that were worst. */
+  worst?: { degrees: Float64Array; weather: Float64Array };
+}
+
+/** A job on some receptors, and what its layers mean. */
+export interface Task {
+  job: Job;
+  receptors: Receptors;
+  fieldsOf(layers: Float64Array[]): Field[];
+}
+
+/** Adds what a section's own road gives by the manual's layout. */
+function addOwnRoad(values: Float64Array[], layers: readonly Layer[], receptors: readonly Receptor[]): void {
+  receptors.forEach(({ section, heightM }, r) => {
+    if (!section) return;
+    const { road, direction, rightM } = section;
+    const base = baseOf(inSection(direction, rightM), { ...road.shape, receptorHeightM: heightM });
+    layers.forEach((layer, l) => {
+      const emission = emissionInto(road, layer);
+      if (emission) values[l]![r]! += roadAnnualMean(base, road.wind, emission);
+    });
+  });
+}
+
+function annualTask(
+  layers: readonly Layer[],
+  receptors: Receptors,
+  backend: Backend,
+  named: readonly Receptor[] = [],
+): Task[] {
+  const fieldsOf = (values: Float64Array[]): Field[] => {
+    addOwnRoad(values, layers, named);
+    return layers.map(({ owner, pollutant, group }, l) => ({
+      owner,
+      pollutant,
+      period: 'year',
+      group,
+      values: values[l]!,
+    }));
+  };
+  return layers.length > 0 ? [{ job: planAnnual(layers, backend), receptors, fieldsOf }] : [];
+}
+
+function dustTask(
+  owner: Case,
+  groups: readonly (string | undefined)[],
+  seasons: Case['seasons'],
+  receptors: Receptors,
+): Task[] {
+  const layers = seasons.flatMap((period) => groups.map((group) => ({ period, group })));
+  const fieldsOf = (values: Float64Array[]): Field[] =>
+    layers.map((layer, l) => ({ owner, pollutant: 'dust', ...layer, values: values[l]! }));
+  return layers.length > 0 ? [{ job: planDust(owner, layers), receptors, fieldsOf }] : [];
+}
+
+function oneHourTasks(owner: Case, receptors: Receptors, first?: Receptor): Task[] {
+  const { oneHour, emitted, groups } = owner;
+  return emitted.flatMap((pollutant) => {
+    const fieldsOf = (values: Float64Array[]): Field[] => {
+      const worst = { degrees: values.at(-2)!, weather: values.at(-1)! };
+      return groups.map((group, l) => ({ owner, pollutant, period: 'one-hour', group, values: values[l]!, worst }));
+    };
+    return oneHour ? [{ job: planOneHour(owner, oneHour, pollutant, first), receptors, fieldsOf }] : [];
+  });
+}
+
+/** Receptors that can be computed together: the points, and each section's. */
+export function batchesOf(receptors: readonly Receptor[]): Receptor[][] {
+  return [...groupBy(receptors, (receptor) => receptor.section?.street).values()];
+}
+
+/** The tasks for one batch of receptors, group by group, for one period or for all. */
+export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: Backend, only?: Period): Task[] {
+  const wants = (period: Period): boolean => period === (only ?? period);
+  const without = batch[0]!.section?.street;
+  const layers = owner.emitted.flatMap((pollutant) =>
+    owner.groups.map((group) => ({ owner, pollutant, group, without })),
+  );
+  return [
+    ...(wants('year') ? annualTask(layers, batch, backend, batch) : []),
+    ...dustTask(owner, owner.groups, owner.seasons.filter(wants), batch),
+    ...(wants('one-hour') ? oneHourTasks(owner, batch, batch[0]) : []),
+  ];
+}
+
+/** The tasks for every grid. Cases on the same grid share one for the year. Groups are kept apart only where NO2 needs it. */
+export function gridTasks(cases: readonly Case[], backend: Backend): Task[] {
+  const gridded = cases.filter((each) => each.grid);
+  const layersOf = (owner: Case): Layer[] =>
+    owner.emitted.flatMap((pollutant) =>
+      (pollutant === 'NOx' && owner.conversion.no2ByGroup.size > 0 ? owner.groups : [undefined]).map((group) => ({
+        owner,
+        pollutant,
+        group,
+      })),
+    );
+  return [
+    ...[...groupBy(gridded, (each) => JSON.stringify(each.grid)).values()].flatMap((alike) =>
+      annualTask(alike.flatMap(layersOf), alike[0]!.grid!, backend),
+    ),
+    ...gridded.flatMap((owner) => [
+      ...dustTask(owner, [undefined], owner.seasons, owner.grid!),
+      ...(owner.oneHour?.onGrid ? oneHourTasks(owner, owner.grid!) : []),
+    ]),
+  ];
+}
+
+/** About how many seconds a task takes. */
+export function costOf({ job, receptors }: Task): number {
+  return secondsPerReceptor(job) * receptorCount(receptors);
+}
+
+/** Runs tasks one after another. `onCost` hears of each tile, in the measure of `costOf`. */
+export async function runTasks(
+  tasks: readonly Task[],
+  options: Omit<EvaluateOptions, 'onTile'>,
+  onCost?: (cost: number) => void,
+): Promise<Field[]> {
+  const fields: Field[] = [];
+  for (const task of tasks) {
+    const each = secondsPerReceptor(task.job);
+    fields.push(
+      ...task.fieldsOf(
+        await evaluate(task.job, task.receptors, { ...options, onTile: (count) => onCost?.(count * each) }),
+      ),
+    );
+  }
+  return fields;
+}

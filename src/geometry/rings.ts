@@ -1,0 +1,61 @@
+import { sum } from 'd3-array';
+import { offsetPoint, type Path, type Polygon, type Segment, segmentsOf, type XY } from './plane.js';
+
+/** An area as its edges, which run clockwise around it and the other way around its holes. */
+export interface Region {
+  edges: Segment[];
+  areaM2: number;
+  /** The south-west and north-east corners of the box around it. */
+  box: readonly [XY, XY];
+}
+
+/** Positive if the ring runs clockwise. */
+function clockwiseAreaM2(ring: Path): number {
+  const [x0, y0] = ring[0]!;
+  return sum(ring.slice(1), ([x, y], i) => (x - x0) * (ring[i]![1] - y0) - (ring[i]![0] - x0) * (y - y0)) / 2;
+}
+
+export function boxOf(points: readonly XY[]): readonly [XY, XY] {
+  const corner = (pick: (a: number, b: number) => number): XY =>
+    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
+  return [corner(Math.min), corner(Math.max)];
+}
+
+export function regionOf(polygon: Polygon): Region {
+  const rings = polygon.map((ring, i) => (clockwiseAreaM2(ring) > 0 === (i === 0) ? ring : ring.toReversed()));
+  return { edges: segmentsOf(rings), areaM2: sum(rings, clockwiseAreaM2), box: boxOf(rings.flat()) };
+}
+
+export function distanceToBoxM([[west, south], [east, north]]: Region['box'], [x, y]: XY): number {
+  return Math.hypot(Math.max(west - x, x - east, 0), Math.max(south - y, y - north, 0));
+}
+
+/** The rectangle of a given width along a segment. */
+export function stripAlong({ start, direction, lengthM }: Segment, widthM: number): Polygon {
+  const corners = [
+    [0, -1],
+    [1, -1],
+    [1, 1],
+    [0, 1],
+    [0, -1],
+  ] as const;
+  return [corners.map(([end, side]) => offsetPoint(start, direction, end * lengthM, (side * widthM) / 2))];
+}
+
+/** Whether a polygon has an area, with no ring crossing itself and its holes inside it. */
+export async function isSimple(polygon: Polygon): Promise<boolean> {
+  const { areaPathsD, FillRule, unionD } = await import('clipper2-ts');
+  const [x0, y0] = polygon[0]![0]!;
+  const filledM2 = Math.abs(
+    areaPathsD(
+      unionD(
+        polygon.map((ring) => ring.map(([x, y]) => ({ x: x - x0, y: y - y0 }))),
+        [],
+        FillRule.EvenOdd,
+        4,
+      ),
+    ),
+  );
+  const { areaM2 } = regionOf(polygon);
+  return areaM2 > 1e-6 && Math.abs(filledM2 - areaM2) < 0.005 * areaM2;
+}

@@ -1,0 +1,31 @@
+import { RECALLED, SIGMA_Y } from '../../data/point.js';
+import { CLASS_SPEEDS, speedClassOf } from '../weather/joint-frequency.js';
+import type { Entry } from './entry.js';
+import type { Coefficients } from './model.js';
+import type { CaseSpec } from './schema.js';
+
+export function coefficientsOf(root: Entry<CaseSpec>): Coefficients {
+  const entry = root.at('coefficients');
+  const given = entry.value ?? {};
+  const classSpeeds = given.class_speeds ?? CLASS_SPEEDS;
+  if (classSpeeds.some((speedMS, i) => speedClassOf(speedMS) !== i)) {
+    entry
+      .at('class_speeds')
+      .refuse('A speed lies outside its class.', 'The classes begin at 0, 0.5, 1, 2, 3, 4, 6 and 8 m/s.');
+  }
+  if (
+    Object.values(given.sigma_y ?? {}).some((pieces) => pieces.slice(0, -1).some((piece) => piece[2] === undefined))
+  ) {
+    entry.at('sigma_y').refuse('A piece before the last has no end.', 'Write [a, g, up to x].');
+  }
+  const recalled = Object.entries(RECALLED).map(([name, value]) => [
+    name,
+    given[name as keyof typeof RECALLED] ?? value,
+  ]);
+  return {
+    recalled: Object.fromEntries(recalled) as typeof RECALLED,
+    sigmaY: { ...SIGMA_Y, ...given.sigma_y },
+    classSpeeds,
+    given: Object.keys(given),
+  };
+}

@@ -1,0 +1,85 @@
+import { sum } from 'd3-array';
+import { DUST, HAUL_SURFACES } from '../../data/dust.js';
+import { gather, mapAll } from '../faults.js';
+import { regionOf, stripAlong } from '../geometry/rings.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import { DEFAULT_GROUP, type DustSource } from './model.js';
+import { workingHours } from './point-sources.js';
+import type { DustSpec } from './schema-works.js';
+import { checkedRegions, checkedSegments, loadPaths, loadPolygons } from './shapes.js';
+import { loadSeasonalRose } from './weather.js';
+
+type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'c'> & { dailyStrength: number };
+
+function refuseKeys(entry: Entry<DustSpec>, keys: readonly (keyof DustSpec)[], what: string): void {
+  mapAll(keys, (key) => entry.at(key).given && entry.at(key).refuse(`This does not apply to ${what}.`, 'Remove it.'));
+}
+
+function needed(entry: Entry<DustSpec>, key: 'units' | 'a' | 'c' | 'vehicles_per_day', remedy: string): number {
+  return entry.at(key).value ?? entry.at(key).refuse('It is missing.', remedy);
+}
+
+async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Works> {
+  refuseKeys(entry, ['path', 'vehicles_per_day', 'surface', 'width'], 'a works area');
+  const { polygons, units, a, c } = await gather({
+    polygons: () => loadPolygons(entry.at('polygon').as(), context),
+    units: () => needed(entry, 'units', 'Add the number of work units.'),
+    a: () => needed(entry, 'a', "Add the unit's base dust fall (基準降下ばいじん量)."),
+    c: () => needed(entry, 'c', "Add the unit's exponent of distance."),
+  });
+  const regions = await checkedRegions(polygons, entry.at('polygon').place);
+  return {
+    kind: 'area',
+    regions,
+    outline: polygons.flat(),
+    c,
+    dailyStrength: (units * a) / sum(regions, ({ areaM2 }) => areaM2),
+  };
+}
+
+async function haulRoad(entry: Entry<DustSpec>, context: Context): Promise<Works> {
+  refuseKeys(entry, entry.at('a').given ? ['units', 'surface'] : ['units'], 'this haul road');
+  const surface = entry.at('surface').value;
+  const { paths, vehicles, a } = await gather({
+    paths: () => loadPaths(entry.at('path').as(), context),
+    vehicles: () => needed(entry, 'vehicles_per_day', 'Add the vehicles a day, counting each pass.'),
+    a: () =>
+      surface
+        ? HAUL_SURFACES[surface]
+        : needed(entry, 'a', `Add it, or a \`surface\`: ${Object.keys(HAUL_SURFACES).join(', ')}.`),
+  });
+  const widthM = entry.at('width').value ?? DUST.haulRoad.widthM;
+  const regions = checkedSegments(paths, entry.at('path').place).map((segment) =>
+    regionOf(stripAlong(segment, widthM)),
+  );
+  return {
+    kind: 'route',
+    regions,
+    outline: paths,
+    c: entry.at('c').value ?? DUST.haulRoad.c,
+    dailyStrength: vehicles * a,
+  };
+}
+
+export async function loadDustSource(name: string, entry: Entry<DustSpec>, context: Context): Promise<DustSource> {
+  if (!entry.at('polygon').given && !entry.at('path').given)
+    entry.refuse('It has no shape.', 'Give a works area as `polygon`, or a haul road as `path`.');
+  const { works, rose } = await gather({
+    works: () => (entry.at('polygon').given ? worksArea : haulRoad)(entry, context),
+    rose: () =>
+      loadSeasonalRose(
+        entry.at('seasonal_rose'),
+        workingHours(entry.at('hours').value, entry.at('hours').place),
+        context,
+      ),
+  });
+  const { dailyStrength, ...shape } = works;
+  return {
+    name,
+    ...shape,
+    group: String(entry.at('group').value ?? DEFAULT_GROUP),
+    strength: dailyStrength * entry.at('days_per_month').value,
+    rose,
+  };
+}

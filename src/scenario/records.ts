@@ -1,0 +1,145 @@
+// Rows of a table, or properties of features, read as if they had been written in the scenario.
+import type { z } from 'zod';
+import { EMITTED } from '../../data/pollutants.js';
+import { InputError, type Place, refuse } from '../faults.js';
+import { splitHeading } from '../tables/headings.js';
+import { splitQuantity } from '../tables/quantity.js';
+import type { SheetRow } from '../tables/sheet.js';
+import type { Table } from '../tables/table.js';
+import { keyOf, parseNumber, plain } from '../tables/text.js';
+
+/** A cell under its heading, or a property under its name. */
+export interface Attribute {
+  heading: string;
+  text: string;
+  place: Place;
+}
+
+/** The headings that each key goes by, beside its own name. */
+export const HEADINGS: Record<string, string[]> = {
+  name: [
+    '名称',
+    '名前',
+    '発生源',
+    'unit',
+    'ユニット',
+    '機械',
+    '機種',
+    '機械名',
+    '船舶',
+    '船種',
+    'machine',
+    'ship',
+    'source',
+    'id',
+  ],
+  group: ['グループ'],
+  count: ['台数', '隻数', 'ユニット数', '数量'],
+  height: ['高さ', '排出源高さ', '排出高さ', 'exhaust_height'],
+  hours: ['稼働時間帯'],
+  days_per_year: ['年間稼働日数'],
+  power: ['定格出力', '出力', 'rated'],
+  fuel_rate: ['燃料消費率'],
+  tier: ['排出ガス対策', '規制'],
+  load: ['負荷率'],
+  fuel: ['燃料消費量', '燃料使用量'],
+  sulphur_percent: ['硫黄分', 'sulphur', 'sulfur_percent'],
+  spm_g_per_kg: [],
+  wet_gas: ['湿り排ガス量'],
+  dry_gas: ['乾き排ガス量'],
+  temperature: ['排ガス温度'],
+  diameter: ['口径'],
+  exit_speed: ['吐出速度'],
+};
+
+/** The only unit that a plain number's heading may state. */
+const FIXED_UNITS: Record<string, RegExp> = {
+  height: /^m$/,
+  diameter: /^m$/,
+  exit_speed: /^m\/s$/,
+  temperature: /^(°?c|度)$/,
+  sulphur_percent: /^(wt|質量)?%$/,
+};
+const WITH_UNIT = ['power', 'fuel_rate', 'fuel', 'wet_gas', 'dry_gas', ...EMITTED];
+const TIER_WORDS: [RegExp, string | number][] = [
+  [/^(第?[2二]次|tier2)/, 2],
+  [/^(第?[1一]次|tier1)/, 1],
+  [/未対策|なし|^none$/, 'none'],
+];
+
+export function attributesOf(table: Table<string>, row: SheetRow): Attribute[] {
+  return table.header.headings.map(({ cell, unit }, i) => {
+    const own = table.cell(row, i);
+    // The unit may have come from a row below the heading.
+    const heading = unit && !splitHeading(cell.text).unit ? `${cell.text} (${unit})` : cell.text;
+    return { heading, text: own.blank ? '' : own.written, place: own.place };
+  });
+}
+
+/** Finds a key's attribute, with the unit in its heading: `NOx (g/day)` or `NOx_g_per_day`. */
+function find(attributes: readonly Attribute[], key: string): (Attribute & { unit: string }) | undefined {
+  const own = [key, ...(HEADINGS[key] ?? []), `${key}排出量`].map(keyOf);
+  const taken = Object.keys(HEADINGS).map(keyOf);
+  const found = attributes.flatMap((attribute) => {
+    const { name, unit } = splitHeading(attribute.heading);
+    if (own.includes(name)) return [{ ...attribute, unit, rank: own.indexOf(name) }];
+    const suffix = /^([^_]+(?:_rate|_gas)?)_(.+)$/.exec(plain(attribute.heading));
+    const hasSuffix = WITH_UNIT.includes(key) && suffix && own.includes(keyOf(suffix[1]!)) && !taken.includes(name);
+    return hasSuffix ? [{ ...attribute, unit: suffix[2]!, rank: 0 }] : [];
+  });
+  const [first, twin] = found.sort((a, b) => a.rank - b.rank);
+  if (twin && twin.rank === first!.rank) refuse(twin.place, `Two columns hold the ${key}.`, 'Keep one.');
+  return first;
+}
+
+function valueOf(key: string, { text, unit, heading, place }: Attribute & { unit: string }): unknown {
+  if (WITH_UNIT.includes(key)) return unit && splitQuantity(text).unit === '' ? `${text} ${unit}` : text;
+  if (key === 'name' || key === 'group') return text;
+  if (key === 'hours') return plain(text).split(/\s*[,、;]\s*|\s+/);
+  if (unit && FIXED_UNITS[key]?.test(unit) === false)
+    refuse(place, `The column "${heading}" is in "${unit}".`, 'Convert it.');
+  const percent =
+    key === 'load' && (unit === '%' || plain(text).endsWith('%'))
+      ? parseNumber(plain(text).replace('%', ''))
+      : undefined;
+  if (percent !== undefined) return percent / 100;
+  return (
+    parseNumber(text) ??
+    (key === 'tier' ? TIER_WORDS.find(([pattern]) => pattern.test(keyOf(text)))?.[1] : undefined) ??
+    plain(text)
+  );
+}
+
+/** A checked value, with the place of each of its keys. */
+export interface Located<T> {
+  value: T;
+  placeOf: (key: string) => Place;
+}
+
+/** Reads attributes by a schema. Pollutants' columns make its `emission`. A blank is a key that is left out. */
+export function readRecord<S extends z.ZodObject>(
+  schema: S,
+  attributes: readonly Attribute[],
+  place: Place,
+): Located<z.infer<S>> {
+  const places = new Map<string, Place>();
+  const read = (keys: readonly string[]): Record<string, unknown> =>
+    Object.fromEntries(
+      keys.flatMap((key) => {
+        const found = find(attributes, key);
+        if (found) places.set(key, found.place);
+        return found && found.text !== '' ? [[key, valueOf(key, found)]] : [];
+      }),
+    );
+  const value = read(Object.keys(schema.shape).filter((key) => key in HEADINGS));
+  if ('emission' in schema.shape) value.emission = read(EMITTED);
+  const placeOf = (key: string): Place => places.get(key) ?? place;
+  const faults = (schema.safeParse(value).error?.issues ?? []).map(({ path }) => {
+    const key = String(path[0]);
+    const field = schema.shape[key] as z.ZodType & { unwrap?: () => z.ZodType };
+    const cause = key in value ? `The ${key} cannot be ${JSON.stringify(value[key])}.` : `The ${key} is missing.`;
+    return { ...placeOf(key), cause, remedy: `Give ${field.description ?? field.unwrap?.().description}.` };
+  });
+  if (faults.length > 0) throw new InputError(faults);
+  return { value: value as z.infer<S>, placeOf };
+}

@@ -1,0 +1,71 @@
+// Lines and polygons, inline or from GeoJSON.
+import { mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
+import { readFeatures } from '../geometry/geojson.js';
+import { projectChecked } from '../geometry/lon-lat.js';
+import { type Path, type Polygon, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
+import { closeRing } from '../geometry/polygon.js';
+import { isSimple, type Region, regionOf } from '../geometry/rings.js';
+import type { Context } from './context.js';
+import type { Entry, TableSpec } from './entry.js';
+
+/** Refuses degrees written where metres belong, which shrink a whole site to a speck in Japan's range of them. */
+function inMetres(entry: Entry<Path>): Path {
+  const points = entry.value;
+  const isInJapan = (lon: number, lat: number): boolean => lon > 122 && lon < 154 && lat > 20 && lat < 46;
+  const [x0, y0] = points[0]!;
+  if ((isInJapan(x0, y0) || isInJapan(y0, x0)) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
+    entry.refuse(
+      'These look like longitude and latitude, but are read as metres.',
+      'Give metres, or put the shape in a GeoJSON file.',
+    );
+  }
+  return points;
+}
+
+export async function loadPosition(entry: Entry<XY | { lon: number; lat: number }>, context: Context): Promise<XY> {
+  const at = entry.value;
+  return 'lon' in at ? projectChecked([at.lon, at.lat], await context.crs(), entry.place) : at;
+}
+
+export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context): Promise<Path[]> {
+  if (!entry.namesFile) return [inMetres(entry.as())];
+  const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
+  if (features.length > 1) {
+    const cause = `All ${features.length} lines in the file are taken as this one source.`;
+    context.inputs.warnings.add(
+      entry.place,
+      cause,
+      'Choose lines with `where`. For one source a line, use `type: network` or `from`.',
+    );
+  }
+  return mapAll(features, (feature) => feature.lines()).flat();
+}
+
+/** Inline, a polygon is its corners, or its outer ring and then its holes. */
+export async function loadPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
+  if (!entry.namesFile) {
+    const hasHoles = typeof entry.as<Path | Polygon>().value[0]![0] !== 'number';
+    return [(hasHoles ? entry.as<Polygon>().items() : [entry.as<Path>()]).map((ring) => closeRing(inMetres(ring)))];
+  }
+  const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
+  return mapAll(features, (feature) => feature.polygons()).flat();
+}
+
+export function checkedSegments(paths: readonly Path[], place: Place): Segment[] {
+  const segments = segmentsOf(paths);
+  return segments.length > 0
+    ? segments
+    : refuse(place, 'The path has no length.', 'Give at least two different points.');
+}
+
+export function checkedRegions(polygons: readonly Polygon[], place: Place): Promise<Region[]> {
+  return mapAllAsync(polygons, async (polygon) =>
+    (await isSimple(polygon))
+      ? regionOf(polygon)
+      : refuse(
+          place,
+          'The polygon has no area, crosses itself, or has a hole outside it.',
+          'List its corners in order around it.',
+        ),
+  );
+}

@@ -1,0 +1,151 @@
+// A source's emission from what an engineer has: rates, work units, machines and ships.
+import type { z } from 'zod';
+import { FUEL_DIVISOR, KW_PER_PS } from '../../data/machinery.js';
+import type { Recalled } from '../../data/point.js';
+import { EMITTED, type Emitted } from '../../data/pollutants.js';
+import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H } from '../emissions/engines.js';
+import { ML_PER_NM3, type RateBasis, type Rates, readRate } from '../emissions/rates.js';
+import { gather, mapAll, refuse } from '../faults.js';
+import { readIn } from '../tables/quantity.js';
+import { readTable } from '../tables/table.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import type { PointSource } from './model.js';
+import { attributesOf, HEADINGS, type Located, readRecord } from './records.js';
+import { type ExhaustSpec, machine, ship, workUnit } from './schema-works.js';
+
+type Item = PointSource['items'][number];
+
+/** An entry, or only some of its keys, as a record, so that inline items and a table's rows are read alike. */
+export function located<T>(entry: Entry<T>, only?: string[]): Located<T> {
+  const keys = entry.as<Record<string, Record<string, unknown>>>();
+  const value = only ? (Object.fromEntries(only.map((key) => [key, keys.at(key).value])) as T) : entry.value;
+  return {
+    value,
+    placeOf: (key) => (EMITTED.some((each) => each === key) ? keys.at('emission').at(key) : keys.at(key)).place,
+  };
+}
+
+async function listOf<S extends z.ZodObject>(
+  entry: Entry<unknown>,
+  schema: S,
+  { inputs }: Context,
+): Promise<Located<z.infer<S>>[]> {
+  if (!entry.given) return [];
+  if (!entry.namesFile) return mapAll(entry.as<z.infer<S>[]>().items(), (item) => located(item.as<z.infer<S>>()));
+  const table = await readTable<string>(
+    entry.tableRef(),
+    { count: { names: ['count', ...HEADINGS.count!], summed: true } },
+    inputs,
+  );
+  return mapAll(table.rows, (row) => readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }));
+}
+
+export function givenRates(
+  { value, placeOf }: Located<{ emission?: Partial<Record<Emitted, string | number>> }>,
+  basis: RateBasis,
+): Rates {
+  const given = EMITTED.filter((each) => value.emission?.[each] !== undefined);
+  return Object.fromEntries(
+    mapAll(given, (each) => [each, readRate(value.emission![each]!, each, basis, placeOf(each))]),
+  );
+}
+
+const POWER_KW = { kW: 1, PS: KW_PER_PS, 馬力: KW_PER_PS };
+/** The estimating tables' litres a kWh are the same figure, times 1,000, as their grams. */
+const FUEL_RATE_G_KWH = {
+  'g/kWh': 1,
+  'L/kWh': 1000,
+  'g/PSh': 1 / KW_PER_PS,
+  'L/PSh': 1000 / KW_PER_PS,
+  'kg/kWh': 1000,
+};
+const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
+
+function machineRates({ value, placeOf }: Located<z.infer<typeof machine>>, { perGram }: RateBasis): Rates {
+  const ratedKW = readIn(value.power, POWER_KW, 'power', placeOf('power'));
+  const fuelRate = readIn(value.fuel_rate, FUEL_RATE_G_KWH, 'fuel rate', placeOf('fuel_rate'));
+  if (fuelRate < 10 || fuelRate > 1500)
+    refuse(placeOf('fuel_rate'), `No engine burns ${value.fuel_rate}.`, 'Check the unit: 0.175 L/kWh is 175 g/kWh.');
+  const table = engineFactors(ratedKW, value.tier);
+  const rate = (pollutant: 'NOx' | 'SPM'): number =>
+    (perGram[pollutant] *
+      machineGramsPerHour(
+        ratedKW,
+        value.factors?.[pollutant] ?? table[pollutant],
+        fuelRate,
+        value.factors?.cycle_fuel ?? table.cycleFuel,
+      )) /
+    3600;
+  const fuelKgH = (ratedKW * fuelRate) / FUEL_DIVISOR / 1000;
+  return {
+    NOx: rate('NOx'),
+    SPM: rate('SPM'),
+    ...(value.sulphur_percent !== undefined && { SO2: perSecond(soxNm3H(fuelKgH, value.sulphur_percent)) }),
+  };
+}
+
+function shipRates(
+  { value, placeOf }: Located<z.infer<typeof ship>>,
+  { perGram, hoursPerDay }: RateBasis,
+  recalled: Recalled,
+): Rates {
+  const { load, fuel, sulphur_percent: sulphur, spm_g_per_kg: spm } = value;
+  const ratedPS = readIn(value.power, POWER_KW, 'power', placeOf('power')) / KW_PER_PS;
+  const rates: Rates = { NOx: perSecond(shipNoxNm3H(ratedPS, load, recalled)) };
+  if (sulphur === undefined && spm === undefined) return rates;
+  if (fuel === undefined)
+    refuse(
+      placeOf('fuel'),
+      "SO2 and SPM follow from the ship's fuel, which is missing.",
+      'Give `fuel`, such as 300 kg/h.',
+    );
+  const perPSh = (ratedPS * load) / 1000;
+  const units = {
+    'kg/h': 1,
+    'kg/day': 1 / hoursPerDay,
+    't/h': 1000,
+    't/day': 1000 / hoursPerDay,
+    'g/PSh': perPSh,
+    'g/kWh': perPSh * KW_PER_PS,
+  };
+  const fuelKgH = readIn(fuel, units, 'fuel', placeOf('fuel'));
+  if (sulphur !== undefined) rates.SO2 = perSecond(soxNm3H(fuelKgH, sulphur));
+  if (spm !== undefined) rates.SPM = (perGram.SPM * fuelKgH * spm) / 3600;
+  return rates;
+}
+
+export function itemOf(name: string, count: number, each: Rates): Item {
+  return {
+    name,
+    count,
+    rates: Object.fromEntries(Object.entries(each).map(([pollutant, rate]) => [pollutant, count * rate])),
+  };
+}
+
+/** Reads a source's lists once. The function that it gives turns them into rates for given working hours. */
+export async function loadEquipment(
+  entry: Entry<ExhaustSpec>,
+  context: Context,
+): Promise<(basis: RateBasis, recalled: Recalled) => Item[]> {
+  const { units, machines, ships } = await gather({
+    units: () => listOf(entry.at('units'), workUnit, context),
+    machines: () => listOf(entry.at('machines'), machine, context),
+    ships: () => listOf(entry.at('ships'), ship, context),
+  });
+  const items = <T extends { name?: string | number; count: number }>(
+    list: Located<T>[],
+    kind: string,
+    ratesOf: (each: Located<T>) => Rates,
+  ): (() => Item)[] =>
+    list.map((each, i) => () => itemOf(String(each.value.name ?? `${kind} ${i + 1}`), each.value.count, ratesOf(each)));
+  return (basis, recalled) =>
+    mapAll(
+      [
+        ...items(units, 'unit', (each) => givenRates(each, basis)),
+        ...items(machines, 'machine', (each) => machineRates(each, basis)),
+        ...items(ships, 'ship', (each) => shipRates(each, basis, recalled)),
+      ],
+      (read) => read(),
+    );
+}
