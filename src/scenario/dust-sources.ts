@@ -39,7 +39,9 @@ async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Work
 }
 
 async function haulRoad(entry: Entry<DustSpec>, context: Context): Promise<Works> {
-  refuseKeys(entry, entry.at('a').given ? ['units', 'surface'] : ['units'], 'this haul road');
+  refuseKeys(entry, ['units'], 'a haul road');
+  if (entry.at('a').given && entry.at('surface').given)
+    entry.refuse('`surface` sets `a`, which is given too.', 'Keep one of the two.');
   const surface = entry.at('surface').value;
   const { paths, vehicles, a } = await gather({
     paths: () => loadPaths(entry.at('path').as(), context),

@@ -1,20 +1,13 @@
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { isDayHour, ROAD } from '../../data/road.js';
 import { STANDARDS } from '../../data/standards.js';
-import {
-  BY_CLOUD,
-  BY_RADIATION,
-  ROAD_WIND_EXPONENT,
-  STABILITIES,
-  type Stability,
-  STABILITY_ROWS_FROM_MS,
-} from '../../data/weather.js';
-import { mapAll } from '../faults.js';
+import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
+import { listSome, mapAll } from '../faults.js';
 import { hoursInSpans } from '../tables/hours.js';
 import { plain } from '../tables/text.js';
 import { parseDirection } from '../weather/directions.js';
 import { windAtHeightMS } from '../weather/profile.js';
-import { isDayClass } from '../weather/stability.js';
+import { isDayClass, stabilitiesAt } from '../weather/stability.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
 import { loadNo2Method } from './conversion.js';
@@ -44,15 +37,6 @@ function directionsOf(entry: Entry<OneHourSpec['direction']>): number[] | undefi
   });
 }
 
-/** The classes that the stability tables give at a speed. */
-function possibleAt(speedMS: number): Stability[] {
-  const row = STABILITY_ROWS_FROM_MS.findLastIndex((from) => speedMS >= from);
-  // By wind alone, the stillest night is F.
-  return STABILITIES.filter(
-    (each) => [...BY_CLOUD.table[row]!, ...BY_RADIATION.table[row]!].includes(each) || (row === 0 && each === 'F'),
-  );
-}
-
 function weathersOf(
   entry: Entry<OneHourSpec>,
   speeds: number[],
@@ -68,7 +52,7 @@ function weathersOf(
         stability,
         isDay: hour === undefined ? isDayClass(stability, false) : times[0]!,
       }));
-    const classes = points.length > 0 ? possibleAt(speedMS) : ['D' as const];
+    const classes = points.length > 0 ? stabilitiesAt(speedMS) : ['D' as const];
     return classes.flatMap((stability) =>
       times.filter((isDay) => isDayClass(stability, isDay) === isDay).map((isDay) => ({ speedMS, stability, isDay })),
     );
@@ -114,6 +98,19 @@ export async function loadOneHour(
   const { speed, speed_at: speedAt = 'anemometer', hour: span, minutes = 60, lid: lidM, grid } = entry.value;
   const hours = span === undefined ? [] : hoursInSpans([span], entry.at('hour').place);
   if (hours.length > 1) entry.at('hour').refuse('This is more than one hour.', 'Write one, such as 8-9.');
+  const resting = sources.points
+    .filter((source) => hours.some((hour) => !source.hours.includes(hour)))
+    .map(({ name }) => name);
+  if (resting.length > 0)
+    inputs.warnings.add(
+      entry.at('hour').place,
+      `${listSome(resting)} will not be working in this hour.`,
+      'Choose another hour if it should count.',
+    );
+  const odd = [entry.at('stability').value ?? []]
+    .flat()
+    .find((each) => hours.some((hour) => isDayClass(each, isDayHour(hour)) !== isDayHour(hour)));
+  if (odd) inputs.warnings.add(entry.place, `Class ${odd} does not occur at ${span}.`, 'Check `hour` and `stability`.');
   const roadHeights = [...new Set(sources.roads.map(({ shape }) => shape.sourceHeightM))];
   const heights = [
     ...roadHeights,

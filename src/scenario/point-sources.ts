@@ -52,18 +52,20 @@ async function membersFrom(
   if (/\.(geo)?json$/i.test(ref.file)) {
     return mapAllAsync(await readFeatures(ref, await context.crs(), context.inputs), async (feature) => {
       const { place } = feature;
-      const attributes = Object.keys(feature.properties).map((heading): Attribute => ({
-        heading,
-        text: feature.label(heading),
-        place,
-      }));
+      const attributes = Object.keys(feature.properties)
+        .filter((name) => !(name in (ref.where ?? {})))
+        .map((heading): Attribute => ({
+          heading,
+          text: feature.label(heading),
+          place,
+        }));
       const shape =
         type === 'point'
           ? pointShape(feature.position())
           : type === 'route'
             ? routeShape(feature.lines(), place)
             : await areaShape(feature.polygons(), place);
-      return { ...shape, place, own: readRecord(OWN, attributes, place) };
+      return { ...shape, place, own: readRecord(OWN, attributes, place, context.inputs.warnings) };
     });
   }
   if (type !== 'point') from.refuse(`A table cannot hold the shape of each ${type}.`, 'Name a .geojson file.');
@@ -75,7 +77,13 @@ async function membersFrom(
   const positionOf = await positionReader(table, context);
   return mapAll(table.rows, (row) => {
     const place = { ...table.place, line: row.line };
-    return { ...pointShape(positionOf(row)), place, own: readRecord(OWN, attributesOf(table, row), place) };
+    if (table.cell(row, 'name').text === '')
+      table.cell(row, 'name').refuse('This row has no name.', 'Name it, or if it is a total, write 合計.');
+    return {
+      ...pointShape(positionOf(row)),
+      place,
+      own: readRecord(OWN, attributesOf(table, row), place, context.inputs.warnings),
+    };
   });
 }
 
@@ -105,10 +113,21 @@ function stackOf(
   const { wet_gas: wetGas, dry_gas: dryGas, temperature, diameter, exit_speed: exitSpeed } = spec;
   if ([wetGas, dryGas, temperature, diameter, exitSpeed].every((value) => value === undefined)) return {};
   if (wetGas === undefined || temperature === undefined)
-    refuse(place, 'A stack needs its `wet_gas` and `temperature`.', 'Give both.');
+    refuse(
+      place,
+      'A stack needs its `wet_gas` and `temperature`.',
+      'Give both. In a table they are also headed 湿り排ガス量 and 排ガス温度.',
+    );
   if (exitSpeed !== undefined && diameter === undefined)
     refuse(placeOf('exit_speed'), 'Downwash needs the diameter too.', 'Give `diameter`.');
   const wetNm3S = readIn(wetGas, FLOW_NM3_S, 'a flow of gas', placeOf('wet_gas'));
+  const dryGasNm3S = dryGas === undefined ? undefined : readIn(dryGas, FLOW_NM3_S, 'a flow of gas', placeOf('dry_gas'));
+  if (dryGasNm3S !== undefined && dryGasNm3S > wetNm3S)
+    refuse(
+      placeOf('dry_gas'),
+      'There is more dry gas than wet gas, which includes it.',
+      'Check whether they are swapped.',
+    );
   const actualM3S = (wetNm3S * (ZERO_C_IN_K + temperature)) / ZERO_C_IN_K;
   const tip =
     diameter === undefined
@@ -116,7 +135,7 @@ function stackOf(
       : { diameterM: diameter, exitSpeedMS: exitSpeed ?? actualM3S / ((Math.PI * diameter ** 2) / 4) };
   return {
     stack: { heatCalS: heatCalS(wetNm3S, temperature, coefficientsOf(context.root).recalled), tip },
-    dryGasNm3S: dryGas === undefined ? undefined : readIn(dryGas, FLOW_NM3_S, 'a flow of gas', placeOf('dry_gas')),
+    dryGasNm3S,
   };
 }
 

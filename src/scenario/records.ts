@@ -1,7 +1,7 @@
 // Rows of a table, or properties of features, read as if they had been written in the scenario.
 import type { z } from 'zod';
 import { EMITTED } from '../../data/pollutants.js';
-import { InputError, type Place, refuse } from '../faults.js';
+import { InputError, type Place, refuse, type Warnings } from '../faults.js';
 import { splitHeading } from '../tables/headings.js';
 import { splitQuantity } from '../tables/quantity.js';
 import type { SheetRow } from '../tables/sheet.js';
@@ -15,7 +15,7 @@ export interface Attribute {
   place: Place;
 }
 
-/** The headings that each key goes by, beside its own name. */
+/** The headings that each key goes by, beside its own name. Of two in one table, the earlier is read. */
 export const HEADINGS: Record<string, string[]> = {
   name: [
     '名称',
@@ -23,20 +23,22 @@ export const HEADINGS: Record<string, string[]> = {
     '発生源',
     'unit',
     'ユニット',
+    'ユニット名',
     '機械',
     '機種',
     '機械名',
     '船舶',
     '船種',
+    '船名',
     'machine',
     'ship',
     'source',
     'id',
   ],
   group: ['グループ'],
-  count: ['台数', '隻数', 'ユニット数', '数量'],
-  height: ['高さ', '排出源高さ', '排出高さ', 'exhaust_height'],
-  hours: ['稼働時間帯'],
+  count: ['台数', '隻数', '基数', 'ユニット数', '数量'],
+  height: ['高さ', '排出源高さ', '排出高さ', '煙突高さ', '煙突高', 'exhaust_height', 'stack_height'],
+  hours: ['稼働時間帯', '稼働時間'],
   days_per_year: ['年間稼働日数'],
   power: ['定格出力', '出力', 'rated'],
   fuel_rate: ['燃料消費率'],
@@ -45,20 +47,24 @@ export const HEADINGS: Record<string, string[]> = {
   fuel: ['燃料消費量', '燃料使用量'],
   sulphur_percent: ['硫黄分', 'sulphur', 'sulfur_percent'],
   spm_g_per_kg: [],
-  wet_gas: ['湿り排ガス量'],
-  dry_gas: ['乾き排ガス量'],
-  temperature: ['排ガス温度'],
+  wet_gas: ['湿り排ガス量', '湿り排出ガス量'],
+  dry_gas: ['乾き排ガス量', '乾き排出ガス量'],
+  temperature: ['排ガス温度', '排出ガス温度'],
   diameter: ['口径'],
   exit_speed: ['吐出速度'],
 };
 
-/** The only unit that a plain number's heading may state. */
+/** The only units that a plain number may state, in its heading or its cell. */
 const FIXED_UNITS: Record<string, RegExp> = {
+  count: /^(台|隻|基|ユニット|units?)(\/(日|day))?$/,
+  days_per_year: /^(日|days?)(\/(年|year))?$/,
   height: /^m$/,
   diameter: /^m$/,
   exit_speed: /^m\/s$/,
   temperature: /^(°?c|度)$/,
   sulphur_percent: /^(wt|質量)?%$/,
+  spm_g_per_kg: /^g\/kg$/,
+  load: /^%$/,
 };
 const WITH_UNIT = ['power', 'fuel_rate', 'fuel', 'wet_gas', 'dry_gas', ...EMITTED];
 const TIER_WORDS: [RegExp, string | number][] = [
@@ -66,9 +72,14 @@ const TIER_WORDS: [RegExp, string | number][] = [
   [/^(第?[1一]次|tier1)/, 1],
   [/未対策|なし|^none$/, 'none'],
 ];
+/** Headings of remarks and of GIS's own bookkeeping, which need no warning when they are not read. */
+const REMARKS = /^(備考|規格|仕様|メモ|notes?|remarks?|comment|no\.?|番号|f?id|objectid|shape.*|layer)$/;
 
+/** A row's cells, without those that gave its position or chose it. */
 export function attributesOf(table: Table<string>, row: SheetRow): Attribute[] {
-  return table.header.headings.map(({ cell, unit }, i) => {
+  const { name, count } = table.header.index;
+  return [name ?? [], count ?? [], table.otherColumns()].flat().map((i) => {
+    const { cell, unit } = table.header.headings[i]!;
     const own = table.cell(row, i);
     // The unit may have come from a row below the heading.
     const heading = unit && !splitHeading(cell.text).unit ? `${cell.text} (${unit})` : cell.text;
@@ -96,15 +107,23 @@ function valueOf(key: string, { text, unit, heading, place }: Attribute & { unit
   if (WITH_UNIT.includes(key)) return unit && splitQuantity(text).unit === '' ? `${text} ${unit}` : text;
   if (key === 'name' || key === 'group') return text;
   if (key === 'hours') return plain(text).split(/\s*[,、;]\s*|\s+/);
-  if (unit && FIXED_UNITS[key]?.test(unit) === false)
-    refuse(place, `The column "${heading}" is in "${unit}".`, 'Convert it.');
-  const percent =
-    key === 'load' && (unit === '%' || plain(text).endsWith('%'))
-      ? parseNumber(plain(text).replace('%', ''))
-      : undefined;
-  if (percent !== undefined) return percent / 100;
+  const [, digits, written] = /^([\d.,]+)\s*([^\d.,].*)$/.exec(plain(text)) ?? [];
+  const inCell = written !== undefined && FIXED_UNITS[key]?.test(keyOf(written)) ? written : '';
+  if (unit && FIXED_UNITS[key]?.test(unit) === false) {
+    refuse(
+      place,
+      `The column "${heading}" is in "${unit}".`,
+      key === 'count' ? 'Give how many work at once.' : 'Convert it.',
+    );
+  }
+  const number = parseNumber(inCell ? digits! : text);
+  if (key === 'load' && number !== undefined && (unit || inCell)) {
+    return number === 0 || number > 1
+      ? number / 100
+      : refuse(place, `A load of ${number}% looks like a fraction.`, 'Write 61 for 61%.');
+  }
   return (
-    parseNumber(text) ??
+    number ??
     (key === 'tier' ? TIER_WORDS.find(([pattern]) => pattern.test(keyOf(text)))?.[1] : undefined) ??
     plain(text)
   );
@@ -116,23 +135,38 @@ export interface Located<T> {
   placeOf: (key: string) => Place;
 }
 
-/** Reads attributes by a schema. Pollutants' columns make its `emission`. A blank is a key that is left out. */
+/** Reads attributes by a schema. Pollutants' columns make its `emission`. A blank is a key that is left out.
+ * One that is not read gets a warning, since a default would take its place unseen. */
 export function readRecord<S extends z.ZodObject>(
   schema: S,
   attributes: readonly Attribute[],
   place: Place,
+  warnings: Warnings,
 ): Located<z.infer<S>> {
   const places = new Map<string, Place>();
+  const unread = new Set(
+    attributes
+      .filter(({ heading, text }) => text !== '' && !REMARKS.test(splitHeading(heading).name))
+      .map(({ heading }) => heading),
+  );
   const read = (keys: readonly string[]): Record<string, unknown> =>
     Object.fromEntries(
       keys.flatMap((key) => {
         const found = find(attributes, key);
         if (found) places.set(key, found.place);
+        unread.delete(found?.heading ?? '');
         return found && found.text !== '' ? [[key, valueOf(key, found)]] : [];
       }),
     );
   const value = read(Object.keys(schema.shape).filter((key) => key in HEADINGS));
   if ('emission' in schema.shape) value.emission = read(EMITTED);
+  const keys = Object.keys(schema.shape).flatMap((key) => (key === 'emission' ? EMITTED : key in HEADINGS ? key : []));
+  for (const heading of unread)
+    warnings.add(
+      { file: place.file, sheet: place.sheet },
+      `"${heading}" is not read.`,
+      `What is read here is ${keys.join(', ')}.`,
+    );
   const placeOf = (key: string): Place => places.get(key) ?? place;
   const faults = (schema.safeParse(value).error?.issues ?? []).map(({ path }) => {
     const key = String(path[0]);

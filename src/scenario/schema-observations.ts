@@ -44,7 +44,6 @@ export const weather = z
     wind_by_hour: table.optional().describe('a table of hour,direction,frequency_percent,mean_speed at source height'),
   })
   .describe('the weather, such as { hourly: jma.csv, anemometer_height: 10, land_use: suburban }');
-export type WeatherSpec = z.infer<typeof weather>;
 
 export const stabilityTable = z
   .array(z.array(z.enum(STABILITIES)).length(7))

@@ -26,7 +26,9 @@ export const machine = z.strictObject({
   count,
   power,
   fuel_rate: quantity("the estimating tables' fuel rate, such as 0.175 L/kWh or 175 g/kWh"),
-  tier: z.literal(TIERS).describe('the exhaust tier: 2, 1 or none'),
+  tier: z
+    .literal(TIERS)
+    .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),
   factors: someOf(['NOx', 'SPM', 'cycle_fuel'], z.number().positive().max(1000))
     .optional()
     .describe("g/kWh in place of the table's"),

@@ -8,12 +8,16 @@ import { isSimple, type Region, regionOf } from '../geometry/rings.js';
 import type { Context } from './context.js';
 import type { Entry, TableSpec } from './entry.js';
 
+/** Whether a pair, in either order, is a longitude and a latitude in Japan. */
+function couldBeDegrees(pair: XY): boolean {
+  return Math.max(...pair) > 122 && Math.max(...pair) < 154 && Math.min(...pair) > 20 && Math.min(...pair) < 46;
+}
+
 /** Refuses degrees written where metres belong, which shrink a whole site to a speck in Japan's range of them. */
 function inMetres(entry: Entry<Path>): Path {
   const points = entry.value;
-  const isInJapan = (lon: number, lat: number): boolean => lon > 122 && lon < 154 && lat > 20 && lat < 46;
   const [x0, y0] = points[0]!;
-  if ((isInJapan(x0, y0) || isInJapan(y0, x0)) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
+  if (couldBeDegrees([x0, y0]) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
     entry.refuse(
       'These look like longitude and latitude, but are read as metres.',
       'Give metres, or put the shape in a GeoJSON file.',
@@ -24,7 +28,15 @@ function inMetres(entry: Entry<Path>): Path {
 
 export async function loadPosition(entry: Entry<XY | { lon: number; lat: number }>, context: Context): Promise<XY> {
   const at = entry.value;
-  return 'lon' in at ? projectChecked([at.lon, at.lat], await context.crs(), entry.place) : at;
+  if ('lon' in at) return projectChecked([at.lon, at.lat], await context.crs(), entry.place);
+  if (couldBeDegrees(at) && !at.some(Number.isInteger)) {
+    context.inputs.warnings.add(
+      entry.place,
+      'This looks like longitude and latitude, but is read as metres.',
+      'For degrees, write { lon: …, lat: … }.',
+    );
+  }
+  return at;
 }
 
 export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context): Promise<Path[]> {

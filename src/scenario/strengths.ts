@@ -35,10 +35,20 @@ async function listOf<S extends z.ZodObject>(
   if (!entry.namesFile) return mapAll(entry.as<z.infer<S>[]>().items(), (item) => located(item.as<z.infer<S>>()));
   const table = await readTable<string>(
     entry.tableRef(),
-    { count: { names: ['count', ...HEADINGS.count!], summed: true } },
+    {
+      name: { names: ['name', ...HEADINGS.name!], optional: true },
+      count: { names: ['count', ...HEADINGS.count!], summed: true },
+    },
     inputs,
   );
-  return mapAll(table.rows, (row) => readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }));
+  if (table.has('name'))
+    table
+      .column('name')
+      .find((cell) => cell.text === '')
+      ?.refuse('This row has no name.', 'Name it, or if it is a total, write 合計.');
+  return mapAll(table.rows, (row) =>
+    readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }, inputs.warnings),
+  );
 }
 
 export function givenRates(

@@ -73,7 +73,7 @@ export function parseTree(text: string, file: string): Tree {
       const place = { file, line: lineOf(key, line) };
       const name = isScalar(key) ? (key.source ?? '') : '';
       if (name === '' || name === '__proto__') refuse(place, 'This cannot be a name.', 'Write a plain name.');
-      if (node.flow && value === null && /^\d{3}$/.test(name))
+      if (node.flow && value === null && /^\d{3}\b/.test(name))
         refuse(place, `The comma before ${name} ends a value here.`, 'Write numbers without thousands separators.');
       if (written.has(name)) refuse(place, `"${name}" is given twice.`, REMEDIES.DUPLICATE_KEY!);
       written.add(name);

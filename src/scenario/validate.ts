@@ -62,7 +62,7 @@ function shown(tree: Tree): string {
 }
 
 /** Why a value that is present fails its schema. */
-export function causeOf(issue: Issue, tree: Tree): string {
+function causeOf(issue: Issue, tree: Tree): string {
   if (tree.value === null) return 'It has no value.';
   if (issue.code === 'too_small' || issue.code === 'too_big') {
     const [word, bound] = issue.code === 'too_small' ? ['least', issue.minimum] : ['most', issue.maximum];

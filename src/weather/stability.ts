@@ -28,6 +28,18 @@ function band(value: number, thresholds: readonly number[]): number {
   return index < 0 ? thresholds.length : index;
 }
 
+function rowOf(speedMS: number): number {
+  return STABILITY_ROWS_FROM_MS.findLastIndex((from) => speedMS >= from);
+}
+
+/** The classes that any scheme gives at a speed. */
+export function stabilitiesAt(speedMS: number): Stability[] {
+  const row = rowOf(speedMS);
+  return STABILITIES.filter((each) =>
+    [...BY_CLOUD.table[row]!, ...BY_RADIATION.table[row]!, NIGHT_BY_WIND[row]].includes(each),
+  );
+}
+
 /** Pasquill's stability class, if the hour has what its scheme needs. It is day while insolation is above 0 (ours). */
 export function stabilityOf(
   scheme: Scheme,
@@ -37,7 +49,7 @@ export function stabilityOf(
 ): Stability | undefined {
   const { insolationMJ, netRadiationMJ, cloudTenths } = sky;
   if (insolationMJ === undefined) return undefined;
-  const row = STABILITY_ROWS_FROM_MS.findLastIndex((from) => speedMS >= from);
+  const row = rowOf(speedMS);
   const isDay = insolationMJ > 0;
   if (scheme === 'cloud') {
     if (cloudTenths === undefined) return undefined;

@@ -110,7 +110,7 @@ test("a road's row is its day's vehicles over its length", async () => {
 });
 
 test('many sources come from a table or GeoJSON, whose own values win', async () => {
-  const csv = lines('name,x,y,高さ(m),NOx,hours,count', 'a,0,0,,1 g/s,,', 'b,9,9,12,2 ml/s,"0-1, 5-6",3');
+  const csv = lines('name,x,y,高さ(m),NOx,hours,count', 'a,0,0,,1 g/s,,', 'b,9,9,12 m,2 ml/s,"0-1, 5-6",3');
   const expected = [
     { source: 's/a', height: '5', rate: '523', hours_per_day: '8' },
     { source: 's/b', height: '12', rate: '6', hours_per_day: '2' },
@@ -145,6 +145,7 @@ test.each([
   [{ machines: [{ ...machine, power: 100 }] }, /power\): 100 has no unit/],
   [{ machines: [{ ...machine, fuel_rate: '175 L/kWh' }] }, /No engine burns/],
   [{ machines: 'm.csv' }, /m.csv:2 \(cell B2\): 100 has no unit/],
+  [{ stack: { wet_gas: '1 Nm3/s', dry_gas: '2 Nm3/s', temperature: 99 } }, /more dry gas than wet/],
   [{ ships: [{ count: 1, power: '900 PS', load: 61 }] }, /61 is out of range/],
   [{ ships: [{ count: 1, power: '900 PS', load: 0.6, sulphur_percent: 0.5 }] }, /fuel, which is missing/],
 ])('%j is refused', async (changes, pattern) => {
@@ -156,5 +157,33 @@ test('a pollutant that a source does not give gets a warning', async () => {
   const content = works(source(), { pollutants: ['NOx', 'SPM'], background: { SPM: 0.01 } });
   expect(await messages(content, weather, 'warnings')).toEqual([
     expect.stringMatching(/No SPM is given for s, so none is counted/),
+  ]);
+});
+
+test.each([
+  ['units', 'name,台数(台/月),NOx (g/day)\na,80,100', /is in "台\/月"/],
+  ['units', 'name,count,NOx (g/day)\na,2,100\nb,1,50\n,3,250', /:4 .*has no name/],
+  ['ships', '隻数,出力(PS),負荷率(%)\n1,900,0.61', /0.61% looks like a fraction/],
+])('the table of %s %j is refused', async (key, csv, pattern) => {
+  expect(await messages(works(source({ [key]: 't.csv' })), { ...weather, 't.csv': csv })).toEqual([
+    expect.stringMatching(pattern),
+  ]);
+});
+
+test('percentages read as Excel saves them', async () => {
+  const csv = lines('船名,隻数,出力(PS),負荷率,燃料消費量(kg/h),硫黄分(%)', '曳船,1,2000,50%,200,0.5%');
+  const ships = [{ name: '曳船', count: 1, power: '2000 PS', load: 0.5, fuel: '200 kg/h', sulphur_percent: 0.5 }];
+  expect(await table({ ships: 's.csv' }, ['NOx', 'SO2'], { 's.csv': csv })).toEqual(
+    await table({ ships }, ['NOx', 'SO2']),
+  );
+});
+
+test.each([
+  [{ units: 't.csv' }, 'name,count,NOx (g/day),稼働率,備考\na,1,9,0.5,x\nb,1,9,0.5,y', /"稼働率" is not read/],
+  [{ at: undefined, from: 't.csv' }, 'name,x,y,出口の高さ\na,0,0,30', /"出口の高さ" is not read/],
+  [{ at: [139.7, 35.6] }, '', /looks like longitude and latitude/],
+])('%j with %j gets a warning', async (changes, csv, pattern) => {
+  expect(await messages(works(source(changes)), { ...weather, 't.csv': csv }, 'warnings')).toEqual([
+    expect.stringMatching(pattern),
   ]);
 });

@@ -65,7 +65,10 @@ test("a section's own road keeps the manual's 400 m", async () => {
   );
 });
 
-test('a source that does not work in the stated hour gives nothing', async () => {
+test('a source that does not work in the stated hour gives nothing, with a warning', async () => {
+  expect(await messages(works(source({ hours: '8-12' }), { one_hour: { hour: '12-13' } }), files, 'warnings')).toEqual([
+    expect.stringMatching(/s will not be working/),
+  ]);
   expect((await hour(source({ hours: '8-12' }), { ...stated, hour: '12-13' })).contribution).toBe(0);
 });
 
