@@ -62,7 +62,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   checkOutputFolder(out);
   const scenario = await loadScenario(file, options.case);
   const cases = await assess(scenario, { backend, workers, signal, onProgress: progress('computing') });
-  const files = await replaceOutput(out, 'run.json', async (folder) => {
+  const files = await replaceOutput(out, 'run.json', scenario.inputs, async (folder) => {
     const earlier = folder.earlierRecord().scenario;
     if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
       const cause = `This replaces the output of another scenario, "${join(out, earlier)}".`;

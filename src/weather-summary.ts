@@ -1,37 +1,17 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { isDayHour } from '../data/road.js';
 import { LAND_USES } from '../data/weather.js';
 import { type Fault, refuse } from './faults.js';
 import { checkOptions, hourlySourceOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
-import { checkOutputFolder, type OutputFolder, replaceOutput } from './report/output-folder.js';
+import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { provenance } from './report/run-record.js';
-import {
-  type AbnormalYear,
-  abnormalYearCsv,
-  jointFrequencyCsv,
-  rosesCsv,
-  type WeatherSummary,
-  weatherSummary,
-} from './report/weather-tables.js';
-import { type RosePanel, windRoseSvg } from './report/wind-rose.js';
-import { formatPeriod, hourOf, seasonOf, SEASONS } from './tables/calendar.js';
+import { addRoses, addTables } from './report/weather-outputs.js';
+import { type AbnormalYear, abnormalYearCsv, type WeatherSummary, weatherSummary } from './report/weather-tables.js';
 import { Inputs } from './tables/files.js';
-import { HOURS, hoursInSpans } from './tables/hours.js';
 import { expandWildcards } from './tables/wildcards.js';
 import { ALPHAS_PERCENT, testClass, type YearCounts } from './weather/abnormal-year.js';
-import { jointFrequencyOf } from './weather/joint-frequency.js';
-import {
-  type Observation,
-  type Observations,
-  observationsOf,
-  readWeather,
-  type WeatherSource,
-} from './weather/observations.js';
-import { roseOf } from './weather/rose.js';
-import { seasonalRoseOf } from './weather/seasonal-rose.js';
+import { type Observations, observationsOf, readWeather, type WeatherSource } from './weather/observations.js';
 import { SCHEMES } from './weather/stability.js';
-import { windByHourOf } from './weather/wind-by-hour.js';
 import { countsFromHours, isCountsTable, readYearCounts } from './weather/year-counts.js';
 
 export interface WeatherOptions extends ObservationOptions {
@@ -76,75 +56,6 @@ const OPTIONS = {
   alpha: z.literal(ALPHAS_PERCENT).optional().describe('1, 2.5 or 5'),
 };
 
-async function addTables(
-  folder: OutputFolder,
-  observed: Observations,
-  options: WeatherOptions,
-  inputs: Inputs,
-): Promise<void> {
-  const { anemometerHeight: anemometerHeightM, landUse, sourceHeight = 1 } = options;
-  const { place, counts } = observed;
-  const working = options.hours ? hoursInSpans(options.hours, place) : HOURS;
-  if (anemometerHeightM !== undefined && landUse) {
-    const wind = windByHourOf(observed, { anemometerHeightM, landUse }, sourceHeight);
-    await folder.add(
-      'wind-by-hour.csv',
-      rosesCsv(
-        'hour',
-        wind.map((rose, i) => [i + 1, rose]),
-        'weak',
-      ),
-    );
-  } else {
-    inputs.warnings.add(
-      place,
-      'Wind by hour is not written, since it is at source height.',
-      'Give --anemometer-height and --land-use.',
-    );
-  }
-  if (counts.withStability >= observed.minimumHours) {
-    await folder.add('joint-frequency.csv', jointFrequencyCsv(jointFrequencyOf(observed, working)));
-  } else {
-    inputs.warnings.add(
-      place,
-      `The joint frequency is not written, since ${counts.withStability} hours have a stability class.`,
-      'Take insolation from another station with --sky.',
-    );
-  }
-  await folder.add('seasonal-rose.csv', rosesCsv('season', seasonalRoseOf(observed, working), 'calm'));
-}
-
-async function addRoses(
-  folder: OutputFolder,
-  { hours, station, period }: Observations,
-  language: 'en' | 'ja',
-): Promise<void> {
-  const { addPicture } = await import('./report/picture.js');
-  const panel = (name: RosePanel['name'], holds: (hour: Observation) => boolean): RosePanel[] => {
-    const some = hours.filter(holds);
-    return some.length > 0 ? [{ name, rose: roseOf(some), hours: some.length }] : [];
-  };
-  const isDay = ({ time }: Observation): boolean => isDayHour(hourOf(time));
-  const sheets = {
-    year: panel('year', () => true),
-    seasons: SEASONS.flatMap((season) => panel(season, ({ time }) => seasonOf(time) === season)),
-    'day-night': [...panel('day', isDay), ...panel('night', (hour) => !isDay(hour))],
-  };
-  const subtitle = `${station} ${formatPeriod(period).replace(' to ', language === 'ja' ? ' ～ ' : ' to ')}`.trim();
-  for (const [name, panels] of Object.entries(sheets))
-    await addPicture(folder, `rose-${name}`, windRoseSvg(panels, subtitle, language));
-  await folder.add(
-    'roses.csv',
-    rosesCsv(
-      'period',
-      Object.values(sheets)
-        .flat()
-        .map(({ name, rose }) => [name, rose]),
-      'calm',
-    ),
-  );
-}
-
 async function read(
   source: WeatherSource,
   abnormal: boolean | undefined,
@@ -188,11 +99,11 @@ export async function weather(files: readonly string[], options: WeatherOptions 
     classes: counts.classes.map((each) => testClass(each, alpha)),
   };
   const observations = observed && weatherSummary(observed);
-  const written = await replaceOutput(out, 'weather.json', async (folder) => {
-    if (observed) await addTables(folder, observed, options, inputs);
+  const { anemometerHeight, landUse, sourceHeight = 1, hours } = options;
+  const written = await replaceOutput(out, 'weather.json', inputs, async (folder) => {
+    if (observed) await addTables(folder, observed, { anemometerHeight, landUse, sourceHeight, hours }, inputs);
     if (observed) await addRoses(folder, observed, lang);
     if (abnormalYear) await folder.add('abnormal-year.csv', abnormalYearCsv(abnormalYear));
-    const { anemometerHeight, landUse, sourceHeight = 1, hours } = options;
     return {
       ...provenance(inputs, out),
       anemometerHeight,

@@ -9,6 +9,7 @@ weather:
 
 background: { NOx: 0.016, NO2: 0.012, SO2: 0.001 }
 conversion: { no2: ratio }
+sector_smoothing: true   # without it, the annual contours step at each sector's edge
 
 sources:
   stack:

@@ -2,7 +2,7 @@
 import jStat from 'jstat';
 import { BY_CLASS, type Recalled, SIGMA_Z, type SigmaPieces, type WholeClass } from '../../data/point.js';
 import { gaussianPlume } from './gaussian.js';
-import { calmPuff, NEAREST_M } from './point-annual.js';
+import { calmPuff, etaSquared, NEAREST_M } from './point-annual.js';
 import type { Release } from './release.js';
 import { sigmaM } from './sigmas.js';
 
@@ -32,7 +32,7 @@ function driftingPuff(
 ): number {
   const { alpha, gamma } = BY_CLASS[stability];
   const term = (h: number): number => {
-    const eta2 = distanceM ** 2 + ((alpha * h) / gamma) ** 2;
+    const eta2 = etaSquared(distanceM, h, alpha, gamma);
     const k = (speedMS * x) / (alpha * Math.sqrt(eta2));
     // The first factor goes inside, where it keeps exp(k²/2) from overflowing.
     const ratio2 = (speedMS / alpha) ** 2;

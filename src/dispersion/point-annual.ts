@@ -10,6 +10,11 @@ export const NEAREST_M = 1;
 
 const SECTOR_FACTOR = Math.sqrt(2 * Math.PI) * SECTOR_RADIANS;
 
+/** The puffs' η² = R² + (αh/γ)², in m². */
+export function etaSquared(distanceM: number, heightM: number, alpha: number, gamma: number): number {
+  return distanceM ** 2 + ((alpha * heightM) / gamma) ** 2;
+}
+
 /** In the sector downwind: C/Q = V(σz(R)) / (√(2π)·(π/8)·R·σz·u). */
 function sectorPlume(
   { stability, speedMS, sourceHeightM }: Release,
@@ -20,7 +25,7 @@ function sectorPlume(
   return verticalTerm(sigmaZM, { sourceHeightM, receptorHeightM }) / (SECTOR_FACTOR * distanceM * sigmaZM * speedMS);
 }
 
-/** In the sector downwind: C/Q = Σ± exp(−u²h²/2γ²η²)/η² / (√(2π)·(π/8)·γ), with η² = R² + (αh/γ)². */
+/** In the sector downwind: C/Q = Σ± exp(−u²h²/2γ²η²)/η² / (√(2π)·(π/8)·γ). */
 function weakWindPuff(
   { stability, speedMS, sourceHeightM }: Release,
   distanceM: number,
@@ -28,7 +33,7 @@ function weakWindPuff(
 ): number {
   const { alpha, gamma } = BY_CLASS[stability];
   const term = (h: number): number => {
-    const eta2 = distanceM ** 2 + ((alpha * h) / gamma) ** 2;
+    const eta2 = etaSquared(distanceM, h, alpha, gamma);
     return Math.exp(-((speedMS * h) ** 2) / (2 * gamma ** 2 * eta2)) / eta2;
   };
   return (term(receptorHeightM - sourceHeightM) + term(receptorHeightM + sourceHeightM)) / (SECTOR_FACTOR * gamma);
@@ -37,7 +42,7 @@ function weakWindPuff(
 /** In every direction: C/Q = Σ± 1/η² / ((2π)^1.5·γ). It is the one-hour formula for calm too. */
 export function calmPuff({ stability, sourceHeightM }: Release, distanceM: number, receptorHeightM: number): number {
   const { alpha, gamma } = BY_CLASS[stability];
-  const term = (h: number): number => 1 / (distanceM ** 2 + (((alpha + CALM_ALPHA_STEP) * h) / gamma) ** 2);
+  const term = (h: number): number => 1 / etaSquared(distanceM, h, alpha + CALM_ALPHA_STEP, gamma);
   return (
     (term(receptorHeightM - sourceHeightM) + term(receptorHeightM + sourceHeightM)) / ((2 * Math.PI) ** 1.5 * gamma)
   );

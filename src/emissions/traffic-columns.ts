@@ -19,17 +19,7 @@ export const CLASS_NAMES = {
 };
 export type VehicleClass = keyof typeof CLASS_NAMES;
 
-export const COUNT_UNITS = [
-  'vehicles/h',
-  'veh/h',
-  'vehicles/hour',
-  'vehicles',
-  'veh',
-  '台/時',
-  '台/時間',
-  '台/h',
-  '台',
-];
+const COUNT_UNITS = ['vehicles/h', 'veh/h', 'vehicles/hour', 'vehicles', 'veh', '台/時', '台/時間', '台/h', '台'];
 
 const DIRECTION =
   /上り|下り|方向|方面|行|向|側|流入|流出|[→←⇒]|[東西南北]|[内外]回|north|south|east|west|bound|^(up|down|in|out|[ab12nsew]b?|dir.*)$/;

@@ -5,7 +5,7 @@ import type { XY } from './plane.js';
 /** Every zone lies within this of its central meridian. Further out, the zone or the order of the axes is wrong. */
 const MOST_DEGREES_FROM_MERIDIAN = 5;
 
-export function nearMeridian(longitude: number, crs: Crs): boolean {
+function nearMeridian(longitude: number, crs: Crs): boolean {
   return Math.abs(longitude - crs.centralLongitude) <= MOST_DEGREES_FROM_MERIDIAN;
 }
 

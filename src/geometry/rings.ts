@@ -15,7 +15,7 @@ function clockwiseAreaM2(ring: Path): number {
   return sum(ring.slice(1), ([x, y], i) => (x - x0) * (ring[i]![1] - y0) - (ring[i]![0] - x0) * (y - y0)) / 2;
 }
 
-export function boxOf(points: readonly XY[]): readonly [XY, XY] {
+function boxOf(points: readonly XY[]): readonly [XY, XY] {
   const corner = (pick: (a: number, b: number) => number): XY =>
     points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
   return [corner(Math.min), corner(Math.max)];

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmdirSync
 import { writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { refuse } from '../faults.js';
-import { sha256 } from '../tables/files.js';
+import { type Inputs, sha256 } from '../tables/files.js';
 
 const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
@@ -12,7 +12,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Writing failed, and the folder is as it was. */
-export class OutputError extends Error {
+class OutputError extends Error {
   constructor(folder: string, cause: NodeJS.ErrnoException) {
     const why = CAUSES[cause.code ?? ''] ?? cause.message;
     super(`Cannot write to "${folder}": ${why}${cause.path ? ` (${cause.path})` : ''}. Earlier output is unchanged.`, {
@@ -42,6 +42,7 @@ export class OutputFolder {
   constructor(
     private readonly folder: string,
     private readonly recordName: string,
+    private readonly inputs: Inputs,
   ) {}
 
   /** The record that the last run left, if it can be read. */
@@ -72,7 +73,16 @@ export class OutputFolder {
     const files = Object.fromEntries([...this.hashes].sort(([a], [b]) => (a < b ? -1 : 1)));
     await this.add(this.recordName, `${JSON.stringify({ ...record, files }, null, 2)}\n`);
     const names = [...Object.keys(files), this.recordName];
-    const stale = this.staleFiles();
+    const inputs = new Set([...this.inputs.hashes.keys()].map((file) => resolve(file)));
+    const isInput = (name: string): boolean => inputs.has(resolve(this.folder, name));
+    const clash = names.find(isInput);
+    if (clash)
+      refuse(
+        { file: join(this.folder, clash) },
+        'The output would replace this input.',
+        'Rename it, or choose another --out.',
+      );
+    const stale = this.staleFiles().filter((name) => !isInput(name));
     this.swap([...stale, ...names.filter((name) => this.isFile(name))], names);
     for (const name of stale) this.removeEmptyFolders(dirname(name));
     return names;
@@ -127,9 +137,10 @@ export class OutputFolder {
 export async function replaceOutput(
   path: string,
   recordName: string,
+  inputs: Inputs,
   write: (folder: OutputFolder) => Promise<object>,
 ): Promise<string[]> {
-  const folder = new OutputFolder(path, recordName);
+  const folder = new OutputFolder(path, recordName, inputs);
   try {
     return await folder.commit(await write(folder));
   } finally {

@@ -2,13 +2,13 @@ import stringWidth from 'string-width';
 import type { Path, XY } from '../geometry/plane.js';
 
 /** Pictures are drawn in quarters of a millimetre. */
-export const UNITS_PER_MM = 4;
+const UNITS_PER_MM = 4;
 export const FONT = 'BIZ UDPGothic';
 export const INK = '#1a1a1a';
 
 type Attributes = Record<string, string | number | undefined>;
 
-export function escapeXml(text: string): string {
+function escapeXml(text: string): string {
   // XML cannot hold control characters at all.
   const legal = text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
   return legal.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -5,7 +5,7 @@ import { DIRECTIONS, SECTOR_RADIANS } from '../weather/directions.js';
 import type { Rose } from '../weather/rose.js';
 import { haloText, INK, pathData, svgDocument, tag, text, wrap } from './svg.js';
 
-export const ROSE_WORDS = {
+const ROSE_WORDS = {
   en: {
     ...{ year: 'Whole period', spring: 'Spring (March to May)', summer: 'Summer (June to August)' },
     ...{ autumn: 'Autumn (September to November)', winter: 'Winter (December to February)' },

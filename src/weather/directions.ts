@@ -7,7 +7,7 @@ import { keyOf, parseNumber } from '../tables/text.js';
 /** The 16 sectors that wind comes from, clockwise from grid north. A direction is an index into this list. */
 export const DIRECTIONS: readonly string[] = 'N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW'.split(' ');
 
-export const DIRECTIONS_JA: readonly string[] =
+const DIRECTIONS_JA: readonly string[] =
   '北 北北東 北東 東北東 東 東南東 南東 南南東 南 南南西 南西 西南西 西 西北西 北西 北北西'.split(' ');
 
 export const SECTOR_RADIANS: number = Math.PI / 8;

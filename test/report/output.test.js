@@ -87,6 +87,14 @@ test('a rerun removes its own stale files and no others', async () => {
   );
 });
 
+test('an output never replaces an input', async () => {
+  const file = site(scenario({ sources: { main: road({ traffic: { a: 'emissions.csv' } }) } }), {
+    'emissions.csv': trafficCsv(),
+  });
+  await expect(run(file, { out: dirname(file) })).rejects.toThrow(/would replace this input/);
+  expect(readFileSync(join(dirname(file), 'emissions.csv'), 'utf8')).toBe(trafficCsv());
+});
+
 test('bad input, a stop or a failed move leaves earlier output whole', async () => {
   const file = site(full);
   const out = join(dirname(file), 'out');

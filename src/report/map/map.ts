@@ -2,6 +2,7 @@ import { interpolateYlOrRd } from 'd3-scale-chromatic';
 import type { GridResult } from '../../assessment/grid.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import type { Case } from '../../scenario/model.js';
+import { speedClassOf } from '../../weather/joint-frequency.js';
 import type { Contour } from '../contours.js';
 import { metres, significant } from '../numbers.js';
 import { pathData, svgDocument, tag, text, wrap } from '../svg.js';
@@ -100,13 +101,33 @@ function drawField(scenarioCase: Case, result: GridResult, contours: readonly Co
   ];
 }
 
+/** What a one-hour map was computed for. */
+function conditionLine({ oneHour, points, language }: Case): string {
+  const words = WORDS[language];
+  const { directions, weathers, lidM } = oneHour!;
+  const { speedMS, stability } = weathers[0]!;
+  const isCalm = speedClassOf(speedMS) === 0;
+  const isStated =
+    (isCalm || directions?.length === 1) &&
+    weathers.every((each) => each.speedMS === speedMS && each.stability === stability);
+  const stated = (): string[] => [
+    isCalm ? words.calm : words.wind(directions![0]!, speedMS),
+    ...(points.length > 0 ? [words.stability(stability)] : []),
+  ];
+  return [...(isStated ? stated() : [words.worst]), ...(lidM ? [words.lid(lidM)] : [])].join(
+    language === 'ja' ? '、' : ', ',
+  );
+}
+
 /** A contour map for print, as SVG. */
 export function mapSvg(scenarioCase: Case, result: GridResult, contours: readonly Contour[]): string {
   const words = WORDS[scenarioCase.language];
   const subject = words.subject(result);
-  const context = [scenarioCase.title, scenarioCase.name === 'base' ? '' : words.caseName(scenarioCase.name)].filter(
-    Boolean,
-  );
+  const context = [
+    scenarioCase.title,
+    scenarioCase.name === 'base' ? '' : words.caseName(scenarioCase.name),
+    result.period === 'one-hour' ? conditionLine(scenarioCase) : '',
+  ].filter(Boolean);
   const subtitle = context.length > 0 ? wrap(context.join('  |  '), 11, PAGE_WIDTH - FRAME_ROOM.left - MARGIN) : [];
   const frame = new Frame(result.grid, { ...FRAME_ROOM, top: 42 + subtitle.length * 16 });
 
