@@ -13,9 +13,9 @@ export type Traffic = ByClass<readonly number[]>;
  * Emission in each hour, in ml or mg per metre and second (road manual; read):
  * Qₜ = V · Σ vehicles per hour × factor in g/km / 3,600,000, where V is the ml or mg in one gram.
  */
-export function roadEmission(traffic: Traffic, factorGKm: ByClass<number>, perGram: number): number[] {
+export function roadEmission(traffic: Traffic, factorGKm: ByClass<readonly number[]>, perGram: number): number[] {
   return traffic.small.map(
-    (small, i) => (perGram * (small * factorGKm.small + traffic.large[i]! * factorGKm.large)) / 3_600_000,
+    (small, i) => (perGram * (small * factorGKm.small[i]! + traffic.large[i]! * factorGKm.large[i]!)) / 3_600_000,
   );
 }
 

@@ -8,7 +8,7 @@ import { STANDARDS } from '../../data/standards.js';
 import type { Backend } from '../engine/job.js';
 import { VERSION } from '../package.js';
 import type { Scenario } from '../scenario/load.js';
-import type { Case, DailyMethod, No2Method } from '../scenario/model.js';
+import type { Case, DailyMethod, No2Method, RoadFactors } from '../scenario/model.js';
 import type { Inputs } from '../tables/files.js';
 import { weatherRecord } from './weather-tables.js';
 
@@ -19,6 +19,12 @@ export function portablePath(from: string, to: string): string {
 
 function pick<K extends string, V>(all: Partial<Record<K, V>>, keys: readonly K[]): Partial<Record<K, V>> {
   return Object.fromEntries(keys.map((key) => [key, all[key]])) as Partial<Record<K, V>>;
+}
+
+/** A factor that is the same all day is written once. */
+function factorRecord({ gKm, ...rest }: RoadFactors): object {
+  const short = (byHour: readonly number[]): unknown => (new Set(byHour).size === 1 ? byHour[0] : byHour);
+  return { ...rest, gKm: { small: short(gKm.small), large: short(gKm.large) } };
 }
 
 function methodRecord({ fit, ...method }: No2Method | DailyMethod): object {
@@ -52,7 +58,12 @@ function caseRecord(each: Case): object {
     perGram: pick(each.perGram, each.emitted),
     standards: pick(STANDARDS, pollutants),
     targets: each.targets,
-    roads: each.roads.map(({ name, shape, heightStanding }) => ({ name, ...shape, heightStanding })),
+    roads: each.roads.map(({ name, shape, heightStanding, factors }) => ({
+      name,
+      ...shape,
+      heightStanding,
+      factors: factors.map(factorRecord),
+    })),
     points: each.points.map(({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear })),
     dust: each.dust.map(({ name, regions, strength, c }) => ({
       name,

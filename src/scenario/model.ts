@@ -5,6 +5,7 @@ import type { RoadShape } from '../dispersion/road-point.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { Outlet } from '../dispersion/release.js';
 import type { Rates } from '../emissions/rates.js';
+import type { ByClass } from '../emissions/road-emission.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
@@ -19,6 +20,14 @@ import type { WindByHour } from '../weather/wind-by-hour.js';
 
 export type Language = 'en' | 'ja';
 
+/** A pollutant's emission factors on one road. */
+export interface RoadFactors {
+  pollutant: Emitted;
+  /** For hours 1 to 24. */
+  gKm: ByClass<readonly number[]>;
+  origin: ByClass<'given' | 'built-in' | 'table' | 'fleet'>;
+}
+
 /** One road, or one link of a network. */
 export interface Road {
   /** The source's name. A link adds its own after a slash. */
@@ -30,6 +39,7 @@ export interface Road {
   /** Whether the source height was given or follows from the structure. */
   heightStanding: Standing;
   wind: WindByHour;
+  factors: RoadFactors[];
   /** In ml or mg per metre and second, for hours 1 to 24. */
   emissions: { group: string; pollutant: Emitted; byHour: readonly number[] }[];
 }

@@ -1,17 +1,17 @@
 import { group as groupBy } from 'd3-array';
 import type { z } from 'zod';
-import type { Emitted } from '../../data/pollutants.js';
-import type { ByClass, Traffic } from '../emissions/road-emission.js';
+import type { Traffic } from '../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { type Feature, readFeatures } from '../geometry/geojson.js';
 import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
-import type { Road } from './model.js';
-import { emittedOf } from './pollutants.js';
+import { loadFactors } from './factors.js';
+import type { Road, RoadFactors } from './model.js';
 import * as roads from './roads.js';
-import { crossSection, type CrossSection, factor, type NetworkSpec } from './schema-roads.js';
+import { factor, gradient, speed } from './schema-factors.js';
+import { crossSection, type CrossSection, type NetworkSpec } from './schema-roads.js';
 import { vehicles } from './schema-traffic.js';
 import { groupsOf, loadProfile, spreadTraffic } from './traffic.js';
 import { loadRoadWind } from './weather.js';
@@ -96,9 +96,11 @@ function linkShapes(
       `The first has ${listSome(Object.keys(links[0]!.properties))}.`,
     );
   });
-  const used = crossSection.keyof().options.map((key) => keyOf(names[key] ?? key));
+  const used = [...crossSection.keyof().options, 'speed' as const, 'gradient' as const].map((key) =>
+    keyOf(names[key] ?? key),
+  );
   const unused = Object.keys(links[0]!.properties).filter(
-    (name) => /幅|構造|高さ|遮音|width|height/i.test(name) && !used.includes(keyOf(name)),
+    (name) => /幅|構造|高さ|遮音|速度|勾配|width|height/i.test(name) && !used.includes(keyOf(name)),
   );
   if (unused.length > 0) {
     context.inputs.warnings.add(
@@ -121,18 +123,16 @@ function linkShapes(
   });
 }
 
-/** A link's `NOx_small` and the like win over the network's factors. */
-function linkFactors(entry: Entry<NetworkSpec>, links: Feature[], { root }: Context): [Emitted, ByClass<number>][][] {
-  const defaults = entry.at('factors');
-  const given = defaults.value ?? {};
-  const emitted = emittedOf(root);
+/** A link's `speed`, `gradient`, `NOx_small` and the like win over the network's factors. */
+async function linkFactors(entry: Entry<NetworkSpec>, links: Feature[], context: Context): Promise<RoadFactors[][]> {
+  const factorsOf = await loadFactors(entry.at('factors'), context);
+  const names = entry.at('properties').value ?? {};
   return mapAll(links, (link) =>
-    mapAll(emitted, (pollutant) => {
-      const of = (vehicleClass: keyof Traffic): number =>
-        optionalProperty(link, `${pollutant}_${vehicleClass}`, factor) ??
-        given[pollutant]?.[vehicleClass] ??
-        roads.refuseMissingFactor(defaults.place, pollutant);
-      return [pollutant, { small: of('small'), large: of('large') }];
+    factorsOf({
+      place: link.place,
+      speed: optionalProperty(link, names.speed ?? 'speed', speed),
+      gradient: optionalProperty(link, names.gradient ?? 'gradient', gradient),
+      outright: (pollutant, vehicleClass) => optionalProperty(link, `${pollutant}_${vehicleClass}`, factor),
     }),
   );
 }
@@ -158,6 +158,7 @@ export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, con
     ...geometries[i]!,
     ...shapes[i]!,
     wind: wind(shapes[i]!.shape.sourceHeightM),
+    factors: factors[i]!,
     emissions: roads.emissionsOf(
       traffic.map(({ group, byLink }) => [group, byLink[i]!] as const),
       factors[i]!,

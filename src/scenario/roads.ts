@@ -1,12 +1,12 @@
-import type { Emitted } from '../../data/pollutants.js';
 import { ROAD } from '../../data/road.js';
-import { type ByClass, roadEmission, roadSourceHeightM, type Traffic } from '../emissions/road-emission.js';
-import { gather, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
+import { roadEmission, roadSourceHeightM, type Traffic } from '../emissions/road-emission.js';
+import { gather, mapAllAsync, type Place, refuse } from '../faults.js';
 import type { Path } from '../geometry/plane.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
-import type { Road } from './model.js';
-import { emittedOf, perGramOf } from './pollutants.js';
+import { loadFactors } from './factors.js';
+import type { Road, RoadFactors } from './model.js';
+import { perGramOf } from './pollutants.js';
 import { crossSection, type CrossSection, type RoadSpec } from './schema-roads.js';
 import { checkedSegments, loadPaths } from './shapes.js';
 import { groupsOf, loadTraffic } from './traffic.js';
@@ -59,25 +59,17 @@ export function geometryOf(paths: readonly Path[], place: Place): Pick<Road, 'pa
   return { paths, segments: checkedSegments(paths, place) };
 }
 
-export function refuseMissingFactor(place: Place, pollutant: Emitted): never {
-  return refuse(
-    place,
-    `There are no emission factors for ${pollutant}.`,
-    `Add factors: { ${pollutant}: { small: …, large: … } } in g/km, with 0 if nothing is emitted.`,
-  );
-}
-
 export function emissionsOf(
   traffic: readonly (readonly [group: string, Traffic])[],
-  factors: readonly (readonly [Emitted, ByClass<number>])[],
+  factors: readonly RoadFactors[],
   { root }: Context,
 ): Road['emissions'] {
   const perGram = perGramOf(root);
   return traffic.flatMap(([group, vehicles]) =>
-    factors.map(([pollutant, factor]) => ({
+    factors.map(({ pollutant, gKm }) => ({
       group,
       pollutant,
-      byHour: roadEmission(vehicles, factor, perGram[pollutant].value),
+      byHour: roadEmission(vehicles, gKm, perGram[pollutant].value),
     })),
   );
 }
@@ -92,11 +84,7 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
         groupsOf(entry.at('traffic')),
         async ([group, each]) => [group, await loadTraffic(each, context)] as const,
       ),
-    factors: () =>
-      mapAll(emittedOf(context.root), (pollutant) => {
-        const given = entry.at('factors').at(pollutant);
-        return [pollutant, given.value ?? refuseMissingFactor(given.place, pollutant)] as const;
-      }),
+    factors: async () => (await loadFactors(entry.at('factors'), context))(),
   });
   return {
     name,
@@ -104,6 +92,7 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
     ...geometry,
     ...shape,
     wind: wind(shape.shape.sourceHeightM),
+    factors,
     emissions: emissionsOf(traffic, factors, context),
   };
 }

@@ -4,17 +4,16 @@ import { POLLUTANTS } from '../../data/pollutants.js';
 import { LAND_USES, STABILITIES } from '../../data/weather.js';
 import { SEASONS } from '../tables/calendar.js';
 import { SCHEMES } from '../weather/stability.js';
-import { label, someOf, table } from './schema-parts.js';
+import { calendarYear, label, someOf, table } from './schema-parts.js';
 
 const tables = z.union([table, z.array(table).min(1)]);
-const year = z.int().min(1900).max(2200);
 const station = label.optional().describe("a station's name or code, where the files hold several");
 
 const hourly = z.strictObject({
   hourly: tables.describe('a file of hourly values, or a list of them'),
   station,
-  year: year.optional().describe('the calendar year to use, such as 2020'),
-  fiscal_year: year.optional().describe('the fiscal year to use, from April, such as 2020'),
+  year: calendarYear.optional().describe('the calendar year to use, such as 2020'),
+  fiscal_year: calendarYear.optional().describe('the fiscal year to use, from April, such as 2020'),
 });
 export type HourlySpec = z.infer<typeof hourly>;
 

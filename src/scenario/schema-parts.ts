@@ -16,6 +16,8 @@ export const position = z
 
 export const label = z.union([z.string().min(1), z.number()]);
 
+export const calendarYear = z.int().min(1900).max(2200);
+
 export const heightM = z.number().min(0).max(MOST_HEIGHT_M);
 
 const fileName = z.string().min(1).describe("a file's path, from the scenario's folder");

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { EMITTED } from '../../data/pollutants.js';
 import { STRUCTURES } from '../emissions/road-emission.js';
+import { factors } from './schema-factors.js';
 import { geojson, heightM, someOf, table, xy } from './schema-parts.js';
 import { profile, traffic, trafficTableKeys } from './schema-traffic.js';
 
@@ -20,12 +20,6 @@ export const crossSection = z.strictObject({
     .describe("a noise barrier's height in metres; or false; or true for one of 3 m or more, with `height`"),
 });
 export type CrossSection = z.infer<typeof crossSection>;
-
-export const factor = z.number().min(0).max(1000).describe('an emission factor in g/km for one vehicle');
-
-const factors = someOf(EMITTED, z.strictObject({ small: factor, large: factor })).describe(
-  'emission factors in g/km, such as { NOx: { small: 0.048, large: 0.353 } }',
-);
 
 const windByHour = table.optional().describe("this source's own table of hour,direction,frequency_percent,mean_speed");
 
@@ -47,7 +41,7 @@ export const network = z.strictObject({
   type: z.literal('network'),
   links: geojson.describe('a GeoJSON file with one line for each link'),
   ...crossSection.partial().shape,
-  properties: someOf(['name', ...crossSection.keyof().options], property)
+  properties: someOf(['name', 'speed', 'gradient', ...crossSection.keyof().options], property)
     .optional()
     .describe("the links' own names for these properties, such as { width: 幅員 }"),
   factors: factors.optional(),

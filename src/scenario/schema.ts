@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './schema-observations.js';
-import { coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
+import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
 import { network, road } from './schema-roads.js';
 import * as works from './schema-works.js';
 
@@ -89,6 +89,7 @@ export const caseSchema = z.strictObject({
   format: z.literal(1).describe('1, the version of the scenario format'),
   title: label.optional().describe('the title of the maps'),
   language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps'),
+  year: calendarYear.optional().describe("the year that is assessed, for vehicles' factors"),
   crs: z
     .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
     .optional()

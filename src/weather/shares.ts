@@ -19,10 +19,10 @@ export function checkPercentTotal(totalPercent: number, what: string, place: Pla
   if (Math.abs(totalPercent - 100) <= MOST_POINTS_OFF + 1e-9) return;
   refuse(
     place,
-    `The frequencies of ${what} add up to ${Number(totalPercent.toFixed(2))}%, not 100%.`,
+    `The shares of ${what} add up to ${Number(totalPercent.toFixed(2))}%, not 100%.`,
     Math.abs(totalPercent - 1) < 0.03
       ? 'They look like fractions: give them as plain numbers in percent, 12.5 for 0.125.'
-      : 'Look for a missing or mistyped row, such as weak wind or calm.',
+      : 'Look for a missing or mistyped value. In a wind table, weak wind and calm count too.',
   );
 }
 

@@ -134,7 +134,7 @@ test('the day puff serves hours 8 to 19', () => {
 });
 
 test('3,600 vehicles an hour at 1 g/km are 1 mg a metre and second', () => {
-  expect(roadEmission({ small: [1800], large: [900] }, { small: 1, large: 2 }, 1000)).toEqual([1]);
+  expect(roadEmission({ small: [1800], large: [900] }, { small: [1], large: [2] }, 1000)).toEqual([1]);
 });
 
 test.each([

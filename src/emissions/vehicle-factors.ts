@@ -1,0 +1,125 @@
+import { EMITTED, type Emitted } from '../../data/pollutants.js';
+import { CURVES, GRADIENT, PRINTED_FACTORS } from '../../data/vehicles.js';
+import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import type { Inputs } from '../tables/files.js';
+import { type Columns, goesBy } from '../tables/headings.js';
+import type { SheetRow, TableRef } from '../tables/sheet.js';
+import { readTable } from '../tables/table.js';
+import { keyOf } from '../tables/text.js';
+import type { ByClass } from './road-emission.js';
+import { CLASS_NAMES } from './traffic-columns.js';
+
+/** Which factor is wanted, and where to put the blame if there is none. */
+export interface FactorQuery {
+  pollutant: Emitted;
+  vehicleClass: keyof ByClass<unknown>;
+  year: number;
+  speedKmH: number;
+  place: Place;
+}
+
+/** Gives a factor in g/km, or refuses with what it covers. Nothing is interpolated or extrapolated. */
+export type FactorSource = (query: FactorQuery) => number;
+
+type FactorRow = Omit<FactorQuery, 'pollutant' | 'place'> & Partial<Record<Emitted, number>>;
+
+const OTHERWISE = 'Or give the factor outright, or in a `table`.';
+
+/** Looks a factor up in rows. `alsoYears` are covered by other means. */
+function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] = []): FactorSource {
+  return ({ pollutant, vehicleClass, year, speedKmH, place }) => {
+    const covered = (some: readonly FactorRow[], key: 'year' | 'speedKmH', more: number[] = []): string =>
+      listSome(
+        [...new Set([...some.map((row) => row[key]), ...more])].sort((a, b) => a - b),
+        20,
+      );
+    const known = rows.filter((row) => row.vehicleClass === vehicleClass && row[pollutant] !== undefined);
+    if (known.length === 0)
+      refuse(
+        place,
+        `${what} have no ${pollutant} for ${vehicleClass} vehicles.`,
+        'Give the factor outright, or in a `table`.',
+      );
+    const ofYear = known.filter((row) => row.year === year);
+    if (ofYear.length === 0)
+      refuse(place, `${what} do not cover ${year}.`, `They cover ${covered(known, 'year', alsoYears)}. ${OTHERWISE}`);
+    const found = ofYear.find((row) => row.speedKmH === speedKmH);
+    return (
+      found?.[pollutant] ??
+      refuse(
+        place,
+        `${what} for ${year} do not cover ${speedKmH} km/h.`,
+        `They cover ${covered(ofYear, 'speedKmH')} km/h. ${OTHERWISE}`,
+      )
+    );
+  };
+}
+
+/** A factor in 2030, in g/km (road manual; recalled and checked): A/V + B·V + C·V² + D, for V in km/h. */
+function curveGKm([a, b, c, d]: readonly [number, number, number, number], speedKmH: number): number {
+  return a / speedKmH + b * speedKmH + c * speedKmH ** 2 + d;
+}
+
+const printed = fromRows(PRINTED_FACTORS, 'The built-in factors', [CURVES.year]);
+
+export const builtInFactor: FactorSource = (query) => {
+  const { pollutant, vehicleClass, year, speedKmH, place } = query;
+  if (year !== CURVES.year || (pollutant !== 'NOx' && pollutant !== 'SPM')) return printed(query);
+  const [slowest, fastest] = CURVES.speedsKmH[vehicleClass];
+  if (speedKmH < slowest || speedKmH > fastest) {
+    refuse(
+      place,
+      `The curves for ${vehicleClass} vehicles do not cover ${speedKmH} km/h.`,
+      `They cover ${slowest} to ${fastest} km/h. ${OTHERWISE}`,
+    );
+  }
+  return curveGKm(CURVES[pollutant][vehicleClass], speedKmH);
+};
+
+const COLUMNS = {
+  year: { names: ['year', '年次', '年', '年度'] },
+  speed: { names: ['speed', '走行速度', '速度', '平均走行速度'], units: ['km/h'] },
+  vehicleClass: { names: ['class', '車種', '車種区分'] },
+  ...(Object.fromEntries(
+    EMITTED.map((each) => [
+      each,
+      { names: [each], units: ['g/km', 'g/km・台', 'g/台・km', 'g/km/台'], optional: true },
+    ]),
+  ) as unknown as Columns<Emitted>),
+};
+
+/** Reads the user's table of `year,speed,class` and a column of g/km for each pollutant. */
+export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<FactorSource> {
+  const table = await readTable(ref, COLUMNS, inputs);
+  const seen = new Map<string, SheetRow>();
+  const rows = mapAll(table.rows, (row): FactorRow => {
+    const named = table.cell(row, 'vehicleClass');
+    const vehicleClass =
+      (['small', 'large'] as const).find((each) => goesBy({ names: CLASS_NAMES[each] }, keyOf(named.text))) ??
+      named.refuse(`"${named.written}" is not a class of vehicles.`, 'Write small or large, or 小型車類 or 大型車類.');
+    const [year, speedKmH] = [
+      table.cell(row, 'year').number('year', { min: 1900 }, '年'),
+      table.cell(row, 'speed').number('speed', { min: 1 }, 'km/h'),
+    ];
+    const key = [year, speedKmH, vehicleClass].join();
+    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, 'This year, speed and class');
+    seen.set(key, row);
+    const given = EMITTED.filter((each) => !table.cell(row, each).blank);
+    return {
+      year,
+      speedKmH,
+      vehicleClass,
+      ...Object.fromEntries(given.map((each) => [each, table.cell(row, each).number('factor', { min: 0, max: 1000 })])),
+    };
+  });
+  return fromRows(rows, `The factors in "${ref.file}"`);
+}
+
+/** What a gradient of i percent multiplies a factor by (road manual; recalled): 1 + k·i, with k for uphill or downhill. */
+export function gradientMultiplier({ pollutant, vehicleClass, speedKmH, place }: FactorQuery, percent: number): number {
+  if (percent === 0) return 1;
+  if (pollutant !== 'NOx' && pollutant !== 'SPM')
+    refuse(place, `There is no gradient correction for ${pollutant}.`, 'Give its factors outright.');
+  const [uphill, downhill] = GRADIENT[pollutant][vehicleClass][speedKmH < GRADIENT.fastFromKmH ? 'slow' : 'fast'];
+  return 1 + (percent > 0 ? uphill : downhill) * percent;
+}

@@ -1,0 +1,119 @@
+import { mean, sum } from 'd3-array';
+import type { VehicleType } from '../../data/fleet.js';
+import type { Emitted } from '../../data/pollutants.js';
+import type { ByClass } from '../emissions/road-emission.js';
+import { type ClassFleet, fleetFactors } from '../emissions/turnover.js';
+import { builtInFactor, type FactorSource, gradientMultiplier, readFactorTable } from '../emissions/vehicle-factors.js';
+import { mapAll, type Place, refuse } from '../faults.js';
+import { checkPercentTotal } from '../weather/shares.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import type { RoadFactors } from './model.js';
+import { emittedOf } from './pollutants.js';
+import type { ClassFleetSpec, FactorsSpec } from './schema-factors.js';
+
+type VehicleClass = keyof ByClass<unknown>;
+
+function sharesOf(percents: readonly number[], what: string, place: Place): number[] {
+  const total = sum(percents);
+  checkPercentTotal(total, what, place);
+  return percents.map((each) => each / total);
+}
+
+function classFleetOf(entry: Entry<ClassFleetSpec>): ClassFleet {
+  const types = mapAll(entry.at('types').entries(), ([type, given]) => {
+    const spec = given.value!;
+    if (type.endsWith('goods') === (typeof spec === 'number')) {
+      given.refuse(
+        "Goods vehicles' factors are per tonne, and cars' per vehicle.",
+        'Write { percent, tonnes } for goods vehicles, and a percentage for cars.',
+      );
+    }
+    return { type: type as VehicleType, ...(typeof spec === 'number' ? { percent: spec, tonnes: 1 } : spec) };
+  });
+  const shares = sharesOf(
+    types.map(({ percent }) => percent),
+    'the types',
+    entry.at('types').place,
+  );
+  return {
+    types: types.map(({ type, tonnes }, i) => ({ type, tonnes, share: shares[i]! })),
+    ageShares: sharesOf(entry.at('ages').value, 'the ages', entry.at('ages').place),
+  };
+}
+
+async function sourceOf(
+  entry: Entry<FactorsSpec | undefined>,
+  { inputs }: Context,
+): Promise<[RoadFactors['origin']['small'], FactorSource]> {
+  const [table, fleet] = [entry.at('table'), entry.at('fleet')];
+  if (table.given && fleet.given) entry.refuse('There are both a `table` and a `fleet`.', 'Keep one.');
+  if (table.given) return ['table', await readFactorTable(table.tableRef(), inputs)];
+  if (!fleet.given) return ['built-in', builtInFactor];
+  const [small, large] = mapAll(['small', 'large'] as const, (each) => classFleetOf(fleet.at(each).as()));
+  return ['fleet', fleetFactors({ small: small!, large: large! }, fleet.at('hold_limits').value ?? false)];
+}
+
+/** What a network's link says for itself. It wins over the source's own keys. */
+export interface LinkFactors extends Pick<FactorsSpec, 'speed' | 'gradient'> {
+  place: Place;
+  outright(pollutant: Emitted, vehicleClass: VehicleClass): number | undefined;
+}
+
+/** Gives a function for the factors of a road, or of one of a network's links. One given outright wins, uncorrected. */
+export async function loadFactors(
+  entry: Entry<FactorsSpec | undefined>,
+  context: Context,
+): Promise<(link?: LinkFactors) => RoadFactors[]> {
+  const { root, inputs } = context;
+  const [origin, lookUp] = await sourceOf(entry, context);
+  const spec = entry.value ?? {};
+  const year = spec.year ?? root.at('year').value;
+
+  const factorOf = (
+    pollutant: Emitted,
+    vehicleClass: VehicleClass,
+    link?: LinkFactors,
+  ): [RoadFactors['origin']['small'], number[]] => {
+    const gradients = [link?.gradient ?? spec.gradient ?? 0].flat();
+    const outright = link?.outright(pollutant, vehicleClass) ?? spec[pollutant]?.[vehicleClass];
+    if (outright !== undefined) {
+      if (gradients.some(Boolean))
+        inputs.warnings.add(
+          entry.place,
+          `${pollutant} factors that are given outright are not corrected for the gradient.`,
+          'Give them as they are on the slope.',
+        );
+      return ['given', Array<number>(24).fill(outright)];
+    }
+    const speeds = link?.speed ?? spec.speed;
+    if (speeds === undefined || year === undefined) {
+      const lacking = [...(year === undefined ? ['`year`'] : []), ...(speeds === undefined ? ['`speed`'] : [])].join(
+        ' and ',
+      );
+      refuse(
+        entry.place,
+        `There are no emission factors for ${pollutant}.`,
+        `Add ${pollutant}: { small: …, large: … } in g/km, or ${lacking} to look them up.`,
+      );
+    }
+    const own = typeof speeds === 'object' && 'small' in speeds ? speeds[vehicleClass] : speeds;
+    const at = (speedKmH: number): number => {
+      const query = {
+        pollutant,
+        vehicleClass,
+        year,
+        speedKmH,
+        place: link?.speed === undefined ? entry.place : link.place,
+      };
+      return lookUp(query) * mean(gradients, (percent) => gradientMultiplier(query, percent))!;
+    };
+    return [origin, typeof own === 'number' ? Array<number>(24).fill(at(own)) : mapAll(own, at)];
+  };
+
+  return (link) =>
+    mapAll(emittedOf(root), (pollutant) => {
+      const [small, large] = mapAll(['small', 'large'] as const, (each) => factorOf(pollutant, each, link));
+      return { pollutant, gKm: { small: small![1], large: large![1] }, origin: { small: small![0], large: large![0] } };
+    });
+}
