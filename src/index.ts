@@ -7,3 +7,6 @@ export { init, type InitOptions } from './init.js';
 export { run, type RunOptions, type RunResult } from './run.js';
 export { monitor, type MonitorOptions, type MonitorResult } from './monitor.js';
 export { weather, type WeatherOptions, type WeatherResult } from './weather-summary.js';
+export { compare, type CompareOptions, type CompareResult } from './compare.js';
+export { headroom, type HeadroomOptions, type HeadroomResult } from './headroom.js';
+export { schedule, type ScheduleOptions, type ScheduleResult } from './schedule.js';

@@ -1,5 +1,8 @@
 // Checks of the options that a program, or the command line, passes to the library.
+import { join, parse } from 'node:path';
 import { z } from 'zod';
+import type { AssessOptions } from './assessment/assess.js';
+import { type Backend, BACKENDS } from './engine/job.js';
 import { InputError, type Place, refuse } from './faults.js';
 import type { HourlySource } from './tables/series.js';
 import { expandWildcards } from './tables/wildcards.js';
@@ -56,4 +59,29 @@ export function hourlySourceOf(
     fiscalYear,
     place: { file: files[0]! },
   };
+}
+
+/** The choices of every function that computes a scenario. */
+export interface EngineOptions {
+  /** `cpu` by default. */
+  backend?: Backend;
+  /** By default, small jobs stay in this thread and large ones use every core. */
+  workers?: number;
+  /** Stops the run, and leaves earlier output as it was. */
+  signal?: AbortSignal;
+  /** `share` runs from 0 to 1 in each stage. */
+  onProgress?: (progress: { stage: 'computing' | 'writing'; share: number }) => void;
+}
+
+export const ENGINE_OPTIONS = {
+  backend: z.enum(BACKENDS).optional().describe(BACKENDS.join(' or ')),
+  workers: z.int().min(1).max(256).optional().describe('a whole number from 1 to 256'),
+};
+
+export function engineOptionsOf({ backend = 'cpu', workers, signal, onProgress }: EngineOptions): AssessOptions {
+  return { backend, workers, signal, onProgress: (share) => onProgress?.({ stage: 'computing', share }) };
+}
+
+export function defaultOut(file: string, suffix = ''): string {
+  return join('output', parse(file).name + suffix);
 }

@@ -1,31 +1,22 @@
-import { join, parse } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { assess } from './assessment/assess.js';
 import type { Result } from './assessment/receptor.js';
-import { type Backend, BACKENDS } from './engine/job.js';
 import type { Fault } from './faults.js';
-import { checkOptions } from './options.js';
+import { checkOptions, defaultOut, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf } from './options.js';
 import { notesOf } from './report/notes.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './report/outputs.js';
 import { portablePath, runRecord } from './report/run-record.js';
 import { loadScenario } from './scenario/load.js';
 
-export interface RunOptions {
+export interface RunOptions extends EngineOptions {
   /** The output folder. By default `output/` and the scenario file's name without its ending. */
   out?: string;
   /** Run this case alone. */
   case?: string;
   /** Write only these kinds of output. `run.json` is always written. */
   only?: readonly OutputKind[];
-  /** `cpu` by default. */
-  backend?: Backend;
-  /** By default, small jobs stay in this thread and large ones use every core. */
-  workers?: number;
-  /** Stops the run, and leaves earlier output as it was. */
-  signal?: AbortSignal;
-  /** `share` runs from 0 to 1 in each stage. */
-  onProgress?: (progress: { stage: 'computing' | 'writing'; share: number }) => void;
 }
 
 export interface RunResult {
@@ -40,12 +31,11 @@ export interface RunResult {
 }
 
 const OPTIONS = {
-  backend: z.enum(BACKENDS).optional().describe(BACKENDS.join(' or ')),
+  ...ENGINE_OPTIONS,
   only: z
     .array(z.enum(OUTPUT_KINDS))
     .optional()
     .describe(`some of ${OUTPUT_KINDS.join(', ')}`),
-  workers: z.int().min(1).max(256).optional().describe('a whole number from 1 to 256'),
 };
 
 /**
@@ -56,21 +46,25 @@ const OPTIONS = {
  * const { results } = await run('site/scenario.yaml', { out: 'site/output', only: ['results'] });
  */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
-  const { out = join('output', parse(file).name), only = OUTPUT_KINDS, backend = 'cpu', workers, signal } = options;
-  const progress = (stage: 'computing' | 'writing') => (share: number) => options.onProgress?.({ stage, share });
+  const { out = defaultOut(file), only = OUTPUT_KINDS, signal } = options;
+  const engine = engineOptionsOf(options);
   checkOptions(options, OPTIONS, { file });
   checkOutputFolder(out);
   const scenario = await loadScenario(file, options.case);
-  const cases = await assess(scenario, { backend, workers, signal, onProgress: progress('computing') });
+  const cases = await assess(scenario, engine);
   const files = await replaceOutput(out, 'run.json', scenario.inputs, async (folder) => {
     const earlier = folder.earlierRecord().scenario;
     if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
       const cause = `This replaces the output of another scenario, "${join(out, earlier)}".`;
       scenario.inputs.warnings.add({ file }, cause, 'Give each scenario its own folder with --out.');
     }
-    await writeOutputs(folder, cases, { only, signal, onProgress: progress('writing') });
+    await writeOutputs(folder, cases, {
+      only,
+      signal,
+      onProgress: (share) => options.onProgress?.({ stage: 'writing', share }),
+    });
     signal?.throwIfAborted();
-    return runRecord(scenario, backend, out);
+    return runRecord(scenario, engine.backend, out);
   });
   return {
     results: cases.flatMap((each) => each.results),

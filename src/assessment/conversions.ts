@@ -15,7 +15,8 @@ export function no2Contribution(method: No2Method, noxPpm: number, background: {
     case 'power':
       return method.a * (totalPpm ** method.b - background.NOx ** method.b);
     default:
-      return method.a * noxPpm ** method.b * (noxPpm / totalPpm) ** method.c;
+      // One exponential is quicker over a grid than two powers.
+      return method.a * Math.exp(method.b * Math.log(noxPpm) + method.c * Math.log(noxPpm / totalPpm));
   }
 }
 

@@ -4,14 +4,15 @@ import type { Polygon, XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
 import type { Case } from '../scenario/model.js';
 import { dailyValue } from './conversions.js';
-import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
+import { backgroundFor, fieldsFor, type Quantity, totalOf } from './quantities.js';
 import { dailyMethodFor } from './receptor.js';
 
 /** One quantity over a case's grid. */
 export interface GridResult extends Quantity {
   grid: Grid;
   contribution: Float64Array;
-  daily?: Float64Array;
+  /** Computes the daily values, which only some outputs need. */
+  daily?: () => Float64Array;
   /** The highest contribution, outside the site boundary if there is one. */
   maximum: { at: XY; value: number };
 }
@@ -27,15 +28,13 @@ export function gridMaximum(grid: Grid, values: Float64Array, site?: readonly Po
 }
 
 export function assessGrid(scenarioCase: Case, grid: Grid, quantity: Quantity, all: readonly Field[]): GridResult {
-  const fields = fieldsFor(quantity, all);
-  const sharesAt = sharesOf(quantity, scenarioCase, fields, scenarioCase.background);
-  const { values } = fields[0]!;
-  const isPlain = fields.length === 1 && quantity.pollutant !== 'NO2';
-  const contribution = isPlain ? values : values.map((_, i) => sharesAt(i).reduce((a, b) => a + b));
+  const contribution = totalOf(quantity, scenarioCase, fieldsFor(quantity, all));
   const background = backgroundFor(quantity, scenarioCase, scenarioCase.background);
   const method = dailyMethodFor(quantity, scenarioCase);
   const daily =
-    method && background !== undefined ? contribution.map((value) => dailyValue(method, value, background)) : undefined;
+    method && background !== undefined
+      ? () => contribution.map((value) => dailyValue(method, value, background))
+      : undefined;
   return {
     ...quantity,
     grid,

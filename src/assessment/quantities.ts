@@ -65,3 +65,19 @@ export function sharesOf(
     });
   };
 }
+
+/** A quantity's whole contribution at every receptor. */
+export function totalOf(quantity: Quantity, scenarioCase: Case, fields: readonly Field[]): Float64Array {
+  const { values, group } = fields[0]!;
+  if (fields.length === 1 && quantity.pollutant !== 'NO2') return values;
+  const total = new Float64Array(values.length);
+  if (fields.length === 1 && group === undefined) {
+    // The usual case, a year's NOx in one field, is worth a loop that builds no lists.
+    const { conversion, background } = scenarioCase;
+    const both = { NOx: background.NOx!, NO2: background.NO2! };
+    for (let i = 0; i < total.length; i++) total[i] = no2Contribution(conversion.no2, values[i]!, both);
+    return total;
+  }
+  const sharesAt = sharesOf(quantity, scenarioCase, fields, scenarioCase.background);
+  return total.map((_, i) => sharesAt(i).reduce((a, b) => a + b));
+}

@@ -3,9 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../faults.js';
 import { VERSION } from '../package.js';
 import { checkCommand } from './check.js';
+import { compareCommand } from './compare.js';
+import { headroomCommand } from './headroom.js';
 import { initCommand } from './init.js';
 import { monitorCommand } from './monitor.js';
 import { runCommand } from './run.js';
+import { scheduleCommand } from './schedule.js';
 import { printFaults, printJson, Stopped } from './terminal.js';
 import { weatherCommand } from './weather.js';
 
@@ -32,7 +35,16 @@ const program = new Command('kazashimo')
   .version(VERSION)
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
-for (const command of [runCommand, checkCommand, initCommand, weatherCommand, monitorCommand])
+for (const command of [
+  runCommand,
+  checkCommand,
+  initCommand,
+  compareCommand,
+  headroomCommand,
+  scheduleCommand,
+  weatherCommand,
+  monitorCommand,
+])
   program.addCommand(command.copyInheritedSettings(program));
 
 await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

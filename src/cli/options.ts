@@ -14,3 +14,12 @@ export function observationCommand(name: string, files: string): Command {
     .option('--lang <language>', 'en or ja, for the pictures')
     .option('--json', 'print the result as JSON');
 }
+
+/** A command that computes a scenario, with the options that such commands share. */
+export function scenarioCommand(name: string): Command {
+  return new Command(name)
+    .argument('<file>', 'the scenario')
+    .option('--backend <name>', 'cpu (default), or direct for the formulas as written')
+    .option('--workers <n>', 'the number of threads (default: every core, for a large job)', Number)
+    .option('--json', 'print the result as JSON');
+}

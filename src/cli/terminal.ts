@@ -1,5 +1,6 @@
 import { groups } from 'd3-array';
 import { type Fault, formatFault } from '../faults.js';
+import type { EngineOptions } from '../options.js';
 
 /** One slip repeated down a table must not bury the other faults. */
 const MOST_ALIKE = 10;
@@ -21,20 +22,20 @@ export function printJson(value: unknown): void {
 
 /** Prints a command's result as JSON or as text, then its warnings and where its files went. */
 export function printOutcome(
-  result: { warnings: Fault[]; files: string[]; out: string },
+  result: { warnings: Fault[]; files?: string[]; out?: string },
   json: boolean | undefined,
   text: () => string,
 ): void {
   if (json) printJson(result);
   else console.log(text());
   printFaults('warning', result.warnings);
-  console.error(`Wrote ${result.files.length} files to ${result.out}`);
+  if (result.files) console.error(`Wrote ${result.files.length} files to ${result.out}`);
 }
 
 const QUIET_MS = 1000;
 
 /** Shows a long job's progress on standard error: on one line in a terminal, and every few seconds in a log. */
-export class ProgressLine {
+class ProgressLine {
   private nextAt = performance.now() + QUIET_MS;
   private isShown = false;
 
@@ -65,4 +66,14 @@ export function stopSignal(): AbortSignal {
   process.once('SIGINT', () => controller.abort(new Stopped(130)));
   process.once('SIGTERM', () => controller.abort(new Stopped(143)));
   return controller.signal;
+}
+
+/** Runs a job that shows its progress and stops at Ctrl-C. */
+export function withProgress<T>(
+  job: (control: Pick<EngineOptions, 'signal' | 'onProgress'>) => Promise<T>,
+): Promise<T> {
+  const line = new ProgressLine();
+  return job({ signal: stopSignal(), onProgress: ({ stage, share }) => line.show(stage, share) }).finally(() =>
+    line.clear(),
+  );
 }

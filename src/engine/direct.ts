@@ -16,8 +16,9 @@ export function roadsAt(job: AnnualJob, receptor: XY, receptorHeightM: number): 
 
 export function dustAt(job: DustJob, receptor: XY): Float64Array {
   const values = new Float64Array(job.layerCount);
-  for (const { layer, weight, regions, rose, c } of job.sources) {
-    for (const region of regions) values[layer]! += weight * dustFall(region, receptor, rose, c);
+  for (const { regions, rose, c, terms } of job.sources) {
+    const fall = regions.reduce((sum, region) => sum + dustFall(region, receptor, rose, c), 0);
+    for (const { layer, weight } of terms) values[layer]! += weight * fall;
   }
   return values;
 }

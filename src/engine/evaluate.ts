@@ -60,9 +60,12 @@ export async function evaluate(job: Job, receptors: Receptors, options: Evaluate
       options.signal?.throwIfAborted();
       const { tile, indices } = makeTile();
       const values = await runner.run(tile);
-      if (!values.every(Number.isFinite)) throw new Error('A concentration came out as no number.');
       layers.forEach((layer, l) => {
-        for (let i = 0; i < indices.length; i++) layer[indices[i]!] = values[l * indices.length + i]!;
+        for (let i = 0; i < indices.length; i++) {
+          const value = values[l * indices.length + i]!;
+          if (!Number.isFinite(value)) throw new Error('A concentration came out as no number.');
+          layer[indices[i]!] = value;
+        }
       });
       options.onTile?.(indices.length);
     }

@@ -7,7 +7,7 @@ import type { Case, Period, Receptor } from '../scenario/model.js';
 import { secondsPerReceptor } from './backends.js';
 import { evaluate, type EvaluateOptions } from './evaluate.js';
 import type { Backend, Job } from './job.js';
-import { emissionInto, type Layer, planAnnual, planDust, planOneHour } from './plan.js';
+import { type DustLayer, emissionInto, type Layer, planAnnual, planDust, planOneHour } from './plan.js';
 import { receptorCount, type Receptors } from './tiles.js';
 
 /** One pollutant over one period, from one group or from all, at each of some receptors. */
@@ -60,16 +60,14 @@ function annualTask(
   return layers.length > 0 ? [{ job: planAnnual(layers, backend), receptors, fieldsOf }] : [];
 }
 
-function dustTask(
-  owner: Case,
-  groups: readonly (string | undefined)[],
-  seasons: Case['seasons'],
-  receptors: Receptors,
-): Task[] {
-  const layers = seasons.flatMap((period) => groups.map((group) => ({ period, group })));
+function dustLayers(owner: Case, groups: readonly (string | undefined)[]): DustLayer[] {
+  return owner.seasons.flatMap((period) => groups.map((group) => ({ owner, period, group })));
+}
+
+function dustTask(layers: readonly DustLayer[], receptors: Receptors): Task[] {
   const fieldsOf = (values: Float64Array[]): Field[] =>
-    layers.map((layer, l) => ({ owner, pollutant: 'dust', ...layer, values: values[l]! }));
-  return layers.length > 0 ? [{ job: planDust(owner, layers), receptors, fieldsOf }] : [];
+    layers.map((layer, l) => ({ pollutant: 'dust', ...layer, values: values[l]! }));
+  return layers.length > 0 ? [{ job: planDust(layers), receptors, fieldsOf }] : [];
 }
 
 function oneHourTasks(owner: Case, receptors: Receptors, first?: Receptor): Task[] {
@@ -97,31 +95,42 @@ export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: 
   );
   return [
     ...(wants('year') ? annualTask(layers, batch, backend, batch) : []),
-    ...dustTask(owner, owner.groups, owner.seasons.filter(wants), batch),
+    ...dustTask(
+      dustLayers(owner, owner.groups).filter(({ period }) => wants(period)),
+      batch,
+    ),
     ...(wants('one-hour') ? oneHourTasks(owner, batch, batch[0]) : []),
   ];
 }
 
-/** The tasks for every grid. Cases on the same grid share one for the year. Groups are kept apart only where NO2 needs it. */
-export function gridTasks(cases: readonly Case[], backend: Backend): Task[] {
-  const gridded = cases.filter((each) => each.grid);
+/** The tasks for every grid. Cases on the same grid share them. Groups are kept apart if asked, or if NO2 needs it. */
+export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = false): Task[] {
+  const groupsOf = (owner: Case, needed = false): (string | undefined)[] =>
+    byGroup || needed ? owner.groups : [undefined];
   const layersOf = (owner: Case): Layer[] =>
     owner.emitted.flatMap((pollutant) =>
-      (pollutant === 'NOx' && owner.conversion.no2ByGroup.size > 0 ? owner.groups : [undefined]).map((group) => ({
+      groupsOf(owner, pollutant === 'NOx' && owner.conversion.no2ByGroup.size > 0).map((group) => ({
         owner,
         pollutant,
         group,
       })),
     );
   return [
-    ...[...groupBy(gridded, (each) => JSON.stringify(each.grid)).values()].flatMap((alike) =>
-      annualTask(alike.flatMap(layersOf), alike[0]!.grid!, backend),
-    ),
-    ...gridded.flatMap((owner) => [
-      ...dustTask(owner, [undefined], owner.seasons, owner.grid!),
-      ...(owner.oneHour?.onGrid ? oneHourTasks(owner, owner.grid!) : []),
-    ]),
-  ];
+    ...groupBy(
+      cases.filter((each) => each.grid),
+      (each) => JSON.stringify(each.grid),
+    ).values(),
+  ].flatMap((alike) => {
+    const grid = alike[0]!.grid!;
+    return [
+      ...annualTask(alike.flatMap(layersOf), grid, backend),
+      ...dustTask(
+        alike.flatMap((owner) => dustLayers(owner, groupsOf(owner))),
+        grid,
+      ),
+      ...alike.flatMap((owner) => (owner.oneHour?.onGrid ? oneHourTasks(owner, grid) : [])),
+    ];
+  });
 }
 
 /** About how many seconds a task takes. */

@@ -45,7 +45,7 @@ export interface AnnualJob {
 export interface DustJob {
   kind: 'dust';
   layerCount: number;
-  sources: (Term & { regions: readonly Region[]; rose: Rose; c: number })[];
+  sources: { regions: readonly Region[]; rose: Rose; c: number; terms: Term[] }[];
 }
 
 /** The worst hour for one pollutant. Its layers are the groups, then the wind's degrees and the weather's index. */

@@ -98,13 +98,24 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
   return { kind: 'annual', backend, layerCount: layers.length, roads: roads.all(), families: families.all() };
 }
 
-export function planDust({ dust }: Case, layers: readonly { period: Season; group?: string }[]): DustJob {
-  const sources = layers.flatMap(({ period, group }, layer) =>
-    dust
-      .filter((each) => each.group === (group ?? each.group))
-      .map(({ regions, rose, c, strength }) => ({ layer, weight: strength, regions, rose: rose.get(period)!, c })),
+export interface DustLayer {
+  owner: Case;
+  period: Season;
+  group?: string;
+}
+
+export function planDust(layers: readonly DustLayer[]): DustJob {
+  type Shape = Omit<DustJob['sources'][number], 'terms'>;
+  const sources = sharing<Shape, DustJob['sources'][number]>(
+    (shape) => shape,
+    (shape) => ({ ...shape, terms: [] }),
   );
-  return { kind: 'dust', layerCount: layers.length, sources };
+  layers.forEach(({ owner, period, group }, layer) => {
+    for (const { regions, rose, c, strength } of owner.dust.filter((each) => each.group === (group ?? each.group))) {
+      sources.of({ regions, rose: rose.get(period)!, c }, owner).terms.push({ layer, weight: strength });
+    }
+  });
+  return { kind: 'dust', layerCount: layers.length, sources: sources.all() };
 }
 
 /** `inSection` is one of a section's receptors, if the job is for those. */

@@ -1,4 +1,5 @@
 import { UNIT } from '../../data/pollutants.js';
+import { spanName } from '../emissions/schedule.js';
 import { oneLine } from '../faults.js';
 import type { Case } from '../scenario/model.js';
 import { fitsOf, fitText } from './fits.js';
@@ -14,6 +15,9 @@ export function notesOf(each: Case): { case: string; text: string }[] {
   const lines = [
     ...(each.observations ? weatherText(weatherRecord(each.observations)) : []),
     ...backgrounds,
+    ...(each.schedule
+      ? [`Schedule: the sources work as in month ${spanName(each.schedule.plan, each.schedule.span)}`]
+      : []),
     ...fitsOf(each).map(fitText),
   ];
   return [...new Set(lines)].map((text) => ({ case: each.name, text: oneLine(text) }));

@@ -11,7 +11,7 @@ import { conditionsCsv, resultsCsv, verdictsCsv } from './result-tables.js';
 export const OUTPUT_KINDS = ['results', 'grids', 'maps'] as const;
 export type OutputKind = (typeof OUTPUT_KINDS)[number];
 
-const stemOf = ({ pollutant, period }: GridResult): string =>
+export const stemOf = ({ pollutant, period }: Pick<GridResult, 'pollutant' | 'period'>): string =>
   period === 'year' ? pollutant : `${pollutant}-${period}`;
 
 // The libraries behind grids and maps are slow to load, so they are loaded only when asked for.
@@ -20,7 +20,7 @@ async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: Gri
   const { geotiffBytes } = await import('./geotiff.js');
   const stem = `grids/${name}/${stemOf(result)}`;
   await folder.add(`${stem}.tif`, geotiffBytes(result.grid, result.contribution, crs));
-  if (result.daily) await folder.add(`${stem}-daily.tif`, geotiffBytes(result.grid, result.daily, crs));
+  if (result.daily) await folder.add(`${stem}-daily.tif`, geotiffBytes(result.grid, result.daily(), crs));
 }
 
 async function writeMaps(folder: OutputFolder, scenarioCase: Case, result: GridResult): Promise<void> {

@@ -5,6 +5,7 @@ import { ENGINES, FUEL_DIVISOR } from '../../data/machinery.js';
 import { BY_CLASS, CONCAWE_FACTOR, SIGMA_Z } from '../../data/point.js';
 import { ROAD } from '../../data/road.js';
 import { STANDARDS } from '../../data/standards.js';
+import { spanName } from '../emissions/schedule.js';
 import type { Backend } from '../engine/job.js';
 import { VERSION } from '../package.js';
 import type { Scenario } from '../scenario/load.js';
@@ -45,6 +46,8 @@ function caseRecord(each: Case): object {
   const { pollutants, conversion } = each;
   return {
     name: each.name,
+    year: each.year,
+    schedulePeriod: each.schedule && spanName(each.schedule.plan, each.schedule.span),
     crs: each.crs ? `EPSG:${each.crs.epsg}` : null,
     groups: each.groups,
     weather: each.observations && weatherRecord(each.observations),
@@ -65,8 +68,8 @@ function caseRecord(each: Case): object {
       factors: factors.map(factorRecord),
     })),
     points: each.points.map(({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear })),
-    dust: each.dust.map(({ name, regions, strength, c }) => ({
-      name,
+    dust: each.dust.map(({ source, regions, strength, c }) => ({
+      name: source,
       areaM2: sum(regions, ({ areaM2 }) => areaM2),
       strength,
       c,

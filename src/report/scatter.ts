@@ -1,13 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { max, min, range } from 'd3-array';
-import { parseHTML } from 'linkedom';
 import { UNIT } from '../../data/pollutants.js';
 import type { Fit } from '../monitoring/fit.js';
 import type { Language } from '../scenario/model.js';
+import { chartSvg, VALUE_AXIS } from './chart.js';
 import { fitEquation } from './fits.js';
 import { unitText } from './map/words.js';
-import { significant } from './numbers.js';
-import { INK, svgDocument, tag, text } from './svg.js';
 
 const WORDS = {
   en: {
@@ -18,8 +16,6 @@ const WORDS = {
   },
   ja: { annual: '年平均値', p98: '日平均値の年間98%値', x2: '日平均値の2%除外値', daily: '日平均値の評価値' },
 };
-
-const [WIDTH, HEIGHT] = [520, 440];
 
 function axisLabels({ method, pollutant }: Fit, language: Language): [x: string, y: string] {
   const words = WORDS[language];
@@ -36,36 +32,14 @@ export function scatterSvg(fit: Fit, language: Language): string {
   const curve = range(41)
     .map((i) => low + ((high - low) * i) / 40)
     .map((x) => [x, fit.method === 'power' ? fit.a * x ** fit.b : fit.a * x + fit.b]);
-  const axis = {
-    zero: true,
-    nice: true,
-    grid: true,
-    ticks: 6,
-    label: null,
-    tickFormat: (value: number) => significant(value),
-  };
-  const { document } = parseHTML('<html></html>') as unknown as { document: unknown };
-  const plot = Plot.plot({
-    document,
-    width: WIDTH,
-    height: HEIGHT,
-    marginLeft: 78,
-    marginRight: 28,
-    marginTop: 44,
-    marginBottom: 54,
-    x: axis,
-    y: axis,
-    marks: [
-      Plot.frame(),
-      Plot.dot(fit.points, { r: 2.6, stroke: '#2166ac', strokeWidth: 1, strokeOpacity: 0.7 }),
-      Plot.line(curve, { stroke: '#b2182b' }),
-    ],
-  }) as unknown as { innerHTML: string };
-  const centred = { 'text-anchor': 'middle' };
-  return svgDocument(WIDTH, HEIGHT, `${yLabel} / ${xLabel}`, [
-    tag('g', { color: INK, 'font-size': 10, ...centred }, plot.innerHTML.replace(/<style>[^]*?<\/style>/, '')),
-    text([78, 28], `${fitEquation(fit)},  n = ${fit.n},  R² = ${fit.r2.toFixed(3)}`, 12),
-    text([(WIDTH + 50) / 2, HEIGHT - 14], xLabel, 11, centred),
-    text([0, 0], yLabel, 11, { ...centred, transform: `translate(20 ${(HEIGHT - 10) / 2}) rotate(-90)` }),
-  ]);
+  const dots = Plot.dot(fit.points, { r: 2.6, stroke: '#2166ac', strokeWidth: 1, strokeOpacity: 0.7 });
+  const title = `${fitEquation(fit)},  n = ${fit.n},  R² = ${fit.r2.toFixed(3)}`;
+  return chartSvg({
+    title,
+    xLabel,
+    yLabel,
+    x: VALUE_AXIS,
+    y: VALUE_AXIS,
+    marks: [Plot.frame(), dots, Plot.line(curve, { stroke: '#b2182b' })],
+  });
 }

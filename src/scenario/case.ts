@@ -6,10 +6,12 @@ import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
 import type { Entry } from './entry.js';
+import { adjustSources, grownBackground } from './growth.js';
 import type { Case } from './model.js';
 import { loadOneHour } from './one-hour.js';
 import { emittedOf, perGramOf, pollutantsOf } from './pollutants.js';
 import { loadReceptors } from './receptors.js';
+import { applySchedule } from './schedule.js';
 import type { CaseSpec } from './schema.js';
 import { warnOfSlips } from './slips.js';
 import { loadSources } from './sources.js';
@@ -39,7 +41,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     measured: [],
   };
   const conversion = once(() => loadConversion(context));
-  const sources = once(() => loadSources(context));
+  const sources = once(async () => applySchedule(adjustSources(await loadSources(context), context), context));
   const receptors = once(() => loadReceptors(async () => (await sources()).roads, context));
   const loaded = await gather({
     schema: () => {
@@ -55,7 +57,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     conversion,
     targets: async () => loadTargets(await conversion(), context),
     background: async () => {
-      const background = await context.background();
+      const background = grownBackground(await context.background(), context);
       // With faulty receptors, the scenario's own background is still worth checking, if it has one.
       const known = await receptors().catch(() => undefined);
       const seasons = (await sources().catch(() => undefined))?.seasons ?? [];
@@ -74,6 +76,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     place,
     title: String(root.at('title').value ?? ''),
     language: root.at('language').value ?? 'en',
+    year: root.at('year').value,
     crs: loaded.crs,
     pollutants: pollutantsOf(root),
     emitted: emittedOf(root),

@@ -76,12 +76,11 @@ export async function loadDustSource(name: string, entry: Entry<DustSpec>, conte
         context,
       ),
   });
-  const { dailyStrength, ...shape } = works;
   return {
-    name,
-    ...shape,
+    source: name,
+    ...works,
     group: String(entry.at('group').value ?? DEFAULT_GROUP),
-    strength: dailyStrength * entry.at('days_per_month').value,
+    strength: works.dailyStrength * entry.at('days_per_month').value,
     rose,
   };
 }

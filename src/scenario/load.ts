@@ -1,11 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { group, groups } from 'd3-array';
-import { type Fault, formatFault, InputError, listSome, type Place, refuse } from '../faults.js';
+import { type Fault, formatFault, InputError, listSome, mapAll, type Place, refuse } from '../faults.js';
 import { Inputs } from '../tables/files.js';
 import { decodeText } from '../tables/text.js';
 import { loadCase } from './case.js';
 import type { Case } from './model.js';
 import { nearest } from './nearest.js';
-import { mergePatch, parseTree, type Tree } from './tree.js';
+import { mergePatch, parseTree, toPlain, type Tree } from './tree.js';
 
 export interface Scenario {
   file: string;
@@ -64,25 +65,21 @@ function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: nu
   );
 }
 
-/** Reads a scenario with its tables, for every case or for one. Throws an `InputError` with all its faults. */
-export async function loadScenario(file: string, onlyCase?: string): Promise<Scenario> {
+/** Reads a scenario with its tables, for every case or for those named, in their order. Throws an `InputError` with all its faults. */
+export async function loadScenario(file: string, only?: string | readonly string[]): Promise<Scenario> {
   const inputs = new Inputs();
   const { line, value } = parseTree(decodeText(await inputs.bytes(file), file), file);
   if (!(value instanceof Map))
     refuse({ file, line }, 'This is not a scenario.', '`kazashimo init` writes one to start from.');
   const patches = patchesOf(value.get('cases'), file);
   const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
-  const chosen = patches.filter(({ name }) => name === (onlyCase ?? name));
-  if (chosen.length === 0) {
-    refuse(
-      { file },
-      `There is no case "${onlyCase}".`,
-      `Choose from ${listSome(
-        patches.map(({ name }) => name),
-        20,
-      )}.`,
-    );
-  }
+  const names = patches.map(({ name }) => name);
+  const chosen = mapAll(
+    [...new Set([only ?? names].flat())],
+    (name) =>
+      patches[names.indexOf(name)] ??
+      refuse({ file }, `There is no case "${name}".`, `Choose from ${listSome(names, 20)}.`),
+  );
 
   const found = chosen
     .flatMap((patch) => patchFaults(patch, patches))
@@ -90,10 +87,19 @@ export async function loadScenario(file: string, onlyCase?: string): Promise<Sce
   const sound = chosen.filter(({ tree }) => tree.value instanceof Map && !tree.value.has('cases'));
   const cases: Case[] = [];
   for (const { name, place, tree } of sound) {
+    let isExplained = false;
     const merged = mergePatch(base, tree, (key, line, present) => {
+      isExplained = true;
       const remedy = present.length > 0 ? `Did you mean "${nearest(key, present)}"?` : 'Remove the line.';
       inputs.warnings.add({ ...place, line }, `There is no "${key}" for this null to remove.`, remedy);
     });
+    const isIdle = (tree.value as Map<string, Tree>).size > 0 && isDeepStrictEqual(toPlain(merged), toPlain(base));
+    if (isIdle && !isExplained)
+      inputs.warnings.add(
+        place,
+        'This case changes nothing.',
+        'Check its values. If it is the scenario as it stands, write {}.',
+      );
     try {
       cases.push(await loadCase(name, place, merged, inputs));
     } catch (error) {

@@ -6,6 +6,7 @@ import type { Footprint } from '../dispersion/footprint.js';
 import type { Outlet } from '../dispersion/release.js';
 import type { Rates } from '../emissions/rates.js';
 import type { ByClass } from '../emissions/road-emission.js';
+import type { Span, WorkPlan } from '../emissions/schedule.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
@@ -40,6 +41,7 @@ export interface Road {
   heightStanding: Standing;
   wind: WindByHour;
   factors: RoadFactors[];
+  vehiclesADay: ({ group: string } & ByClass<number>)[];
   /** In ml or mg per metre and second, for hours 1 to 24. */
   emissions: { group: string; pollutant: Emitted; byHour: readonly number[] }[];
 }
@@ -48,6 +50,7 @@ export interface Road {
 export interface PointSource {
   /** The source's name. A row or feature adds its own after a slash. */
   name: string;
+  source: string;
   footprint: Footprint;
   /** The route's paths or the area's rings, for maps. */
   outline: readonly Path[];
@@ -64,16 +67,29 @@ export interface PointSource {
 
 /** A works area or a haul road. */
 export interface DustSource {
-  name: string;
+  source: string;
   kind: 'area' | 'route';
   regions: readonly Region[];
   outline: readonly Path[];
   group: string;
   /** Units × days a month × a / area, or vehicles a day × days a month × a. */
   strength: number;
+  /** The same for one day a month. */
+  dailyStrength: number;
   /** The exponent of distance. */
   c: number;
   rose: SeasonalRose;
+}
+
+/** A construction schedule. The case's own sources are as they work in `span`. */
+export interface Schedule {
+  plan: WorkPlan;
+  span: Span;
+  /** Each scheduled source's emission in each month. */
+  monthly: { source: string; pollutant: Emitted; kg: number[] }[];
+  /** The case's sources before the schedule was applied, in the same order. */
+  roads: Road[];
+  points: PointSource[];
 }
 
 /** What one-hour values are computed for. The worst of every combination is reported. */
@@ -177,6 +193,8 @@ export interface Case {
   /** The seasons for which dust fall is reported. */
   seasons: Season[];
   oneHour?: OneHour;
+  schedule?: Schedule;
+  year?: number;
   /** Whether point sources' sectors are smoothed into each other. */
   smoothing: boolean;
   anemometerHeightM?: number;

@@ -13,7 +13,7 @@ import * as roads from './roads.js';
 import { factor, gradient, speed } from './schema-factors.js';
 import { crossSection, type CrossSection, type NetworkSpec } from './schema-roads.js';
 import { vehicles } from './schema-traffic.js';
-import { groupsOf, loadProfile, spreadTraffic } from './traffic.js';
+import { groupsOf, isByDay, loadProfile, spreadTraffic, weightedByDay } from './traffic.js';
 import { loadRoadWind } from './weather.js';
 
 /** GIS attribute tables often hold numbers, lists and truth values as text. */
@@ -72,8 +72,9 @@ async function joinTraffic(
 
 /** One group's traffic on each link. */
 async function loadTraffic(entry: Entry<TrafficSpec>, links: Feature[], context: Context): Promise<Traffic[]> {
+  if (isByDay(entry)) return weightedByDay(entry, (day) => loadTraffic(day.as(), links, context));
   if (entry.namesFile) return joinTraffic(entry.as(), links, context);
-  const spec = entry.as<Extract<TrafficSpec, { small: string }>>();
+  const spec = entry.as<Extract<TrafficSpec, { large: string }>>();
   const { small, large } = spec.value;
   const profile = await loadProfile(spec.at('profile'), context);
   return mapAll(links, (link) => {
@@ -158,8 +159,7 @@ export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, con
     ...geometries[i]!,
     ...shapes[i]!,
     wind: wind(shapes[i]!.shape.sourceHeightM),
-    factors: factors[i]!,
-    emissions: roads.emissionsOf(
+    ...roads.emissionsOf(
       traffic.map(({ group, byLink }) => [group, byLink[i]!] as const),
       factors[i]!,
       context,

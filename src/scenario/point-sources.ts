@@ -12,6 +12,7 @@ import { readTable } from '../tables/table.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
+import { scaledPoint } from './growth.js';
 import { DEFAULT_GROUP, type PointSource } from './model.js';
 import { POSITION_COLUMNS, positionReader } from './point-table.js';
 import { emittedOf, perGramOf } from './pollutants.js';
@@ -198,8 +199,9 @@ export async function loadPointSources(
         'Give `emission`, `units`, `machines` or `ships`; or columns such as "NOx (g/day)".',
       );
     const count = setting('count') ?? 1;
-    return {
+    const one = {
       name: own ? `${source}/${own.value.name ?? i + 1}` : source,
+      source,
       footprint,
       outline,
       group: String(setting('group') ?? DEFAULT_GROUP),
@@ -212,8 +214,9 @@ export async function loadPointSources(
       hours,
       daysPerYear,
       joint: jointFor(hours),
-      items: items.map((item) => ({ ...itemOf(item.name, count, item.rates), count: count * item.count })),
+      items,
     };
+    return scaledPoint(one, count);
   });
   warnOfSilence(sources, entry, context);
   return sources;

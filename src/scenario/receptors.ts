@@ -4,6 +4,7 @@ import { insideTest } from '../geometry/polygon.js';
 import { loadBackground } from './background.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
+import { grownBackground } from './growth.js';
 import { type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';
 import type { GridSpec, PointSpec, SectionSpec } from './schema.js';
@@ -15,8 +16,12 @@ const MOST_GRID_RECEPTORS = 25_000_000;
 
 type Placed = Receptor & { place: Place };
 
-function receptorOf({ heightM = DEFAULT_HEIGHT_M, background, ...rest }: PointRow, general: Background): Placed {
-  return { ...rest, heightM, background: { ...general, ...background } };
+function receptorOf(
+  { heightM = DEFAULT_HEIGHT_M, background, ...rest }: PointRow,
+  general: Background,
+  context: Context,
+): Placed {
+  return { ...rest, heightM, background: grownBackground({ ...general, ...background }, context) };
 }
 
 async function loadPoint(name: string, entry: Entry<PointSpec>, context: Context): Promise<PointRow> {
@@ -91,7 +96,7 @@ export async function loadReceptors(
     grid: () => loadGrid(context),
   });
   const general = await context.background();
-  const receptors = [...points, ...sections.flat()].map((each) => receptorOf(each, general));
+  const receptors = [...points, ...sections.flat()].map((each) => receptorOf(each, general, context));
   if (receptors.length === 0 && !grid.grid) entry.refuse('There are no receptors.', 'Add points, sections or a grid.');
   const taken = new Set([GRID_MAXIMUM]);
   mapAll(receptors, ({ name, place }) => {

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { ROAD } from '../../data/road.js';
 import { roadEmission, roadSourceHeightM, type Traffic } from '../emissions/road-emission.js';
 import { gather, mapAllAsync, type Place, refuse } from '../faults.js';
@@ -63,15 +64,19 @@ export function emissionsOf(
   traffic: readonly (readonly [group: string, Traffic])[],
   factors: readonly RoadFactors[],
   { root }: Context,
-): Road['emissions'] {
+): Pick<Road, 'factors' | 'vehiclesADay' | 'emissions'> {
   const perGram = perGramOf(root);
-  return traffic.flatMap(([group, vehicles]) =>
-    factors.map(({ pollutant, gKm }) => ({
-      group,
-      pollutant,
-      byHour: roadEmission(vehicles, gKm, perGram[pollutant].value),
-    })),
-  );
+  return {
+    factors: [...factors],
+    vehiclesADay: traffic.map(([group, { small, large }]) => ({ group, small: sum(small), large: sum(large) })),
+    emissions: traffic.flatMap(([group, vehicles]) =>
+      factors.map(({ pollutant, gKm }) => ({
+        group,
+        pollutant,
+        byHour: roadEmission(vehicles, gKm, perGram[pollutant].value),
+      })),
+    ),
+  };
 }
 
 export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Context): Promise<Road> {
@@ -82,7 +87,7 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
     traffic: () =>
       mapAllAsync(
         groupsOf(entry.at('traffic')),
-        async ([group, each]) => [group, await loadTraffic(each, context)] as const,
+        async ([group, each]) => [group, await loadTraffic(each.as(), context)] as const,
       ),
     factors: async () => (await loadFactors(entry.at('factors'), context))(),
   });
@@ -92,7 +97,6 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
     ...geometry,
     ...shape,
     wind: wind(shape.shape.sourceHeightM),
-    factors,
-    emissions: emissionsOf(traffic, factors, context),
+    ...emissionsOf(traffic, factors, context),
   };
 }

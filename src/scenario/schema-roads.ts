@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { STRUCTURES } from '../emissions/road-emission.js';
 import { factors } from './schema-factors.js';
 import { geojson, heightM, someOf, table, xy } from './schema-parts.js';
-import { profile, traffic, trafficTableKeys } from './schema-traffic.js';
+import { orByDay, profile, traffic, trafficTableKeys } from './schema-traffic.js';
 
 export const crossSection = z.strictObject({
   width: z.number().min(1).max(100).describe("the carriageway's width in metres (車道部幅員), such as 6.8"),
@@ -29,7 +29,7 @@ export const road = z.strictObject({
   ...crossSection.shape,
   factors,
   traffic: z
-    .record(z.string(), traffic)
+    .record(z.string(), orByDay(traffic))
     .describe('one table of hour,small,large for each group, such as { existing: existing.csv }'),
   wind_by_hour: windByHour,
 });
@@ -48,15 +48,17 @@ export const network = z.strictObject({
   traffic: z
     .record(
       z.string(),
-      z
-        .union([
-          z.strictObject({ small: property, large: property, profile }),
-          z.strictObject({
-            ...trafficTableKeys,
-            key: property.describe('the property, and column, that names each link'),
-          }),
-        ])
-        .describe('{ small, large } naming properties of the links, or { file, key } for a table of all links'),
+      orByDay(
+        z
+          .union([
+            z.strictObject({ small: property, large: property, profile }),
+            z.strictObject({
+              ...trafficTableKeys,
+              key: property.describe('the property, and column, that names each link'),
+            }),
+          ])
+          .describe('{ small, large } naming properties of the links, or { file, key } for a table of all links'),
+      ),
     )
     .describe('for each group, where its traffic is found'),
   wind_by_hour: windByHour,

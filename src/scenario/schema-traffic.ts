@@ -46,3 +46,11 @@ export const traffic = z
     'a table of hour,small,large; { small, large }; { daily, large_percent, profile }; or { census, city, section }',
   );
 export type TrafficSpec = z.infer<typeof traffic>;
+
+/** Traffic in one of its forms, or a weekday's and a holiday's to be weighted. */
+export function orByDay<T extends z.ZodType>(day: T): z.ZodType<z.infer<T>> {
+  const holidays = z.number().min(0).max(365).describe('the number of holidays in a year, such as 120');
+  return z
+    .union([day, z.strictObject({ weekday: day, holiday: day, holidays_per_year: holidays })])
+    .describe(day.description!) as z.ZodType<z.infer<T>>;
+}

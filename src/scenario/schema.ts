@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { POLLUTANTS } from '../../data/pollutants.js';
+import { EMITTED, POLLUTANTS } from '../../data/pollutants.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './schema-observations.js';
 import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
 import { network, road } from './schema-roads.js';
 import * as works from './schema-works.js';
+
+const percentAYear = z.number().min(-50).max(50).describe('percent a year, such as 1.5 or -2');
 
 const coefficient = z.number().positive().max(100);
 
@@ -89,7 +91,7 @@ export const caseSchema = z.strictObject({
   format: z.literal(1).describe('1, the version of the scenario format'),
   title: label.optional().describe('the title of the maps'),
   language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps'),
-  year: calendarYear.optional().describe("the year that is assessed, for vehicles' factors"),
+  year: calendarYear.optional().describe("the year that is assessed, for vehicles' factors and growth"),
   crs: z
     .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
     .optional()
@@ -131,6 +133,29 @@ export const caseSchema = z.strictObject({
       grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
     })
     .describe('points, sections or a grid'),
+  growth: z
+    .strictObject({
+      from: calendarYear.describe('the year of the traffic and backgrounds as given'),
+      traffic: z.record(z.string(), percentAYear).optional(),
+      background: someOf(POLLUTANTS, percentAYear).optional(),
+    })
+    .optional()
+    .describe('percent a year, such as { from: 2021, traffic: { existing: 1 }, background: { NOx: -2, NO2: -2 } }'),
+  scale: z
+    .record(z.string(), z.number().min(0).max(1e9))
+    .optional()
+    .describe("factors on groups' emissions, such as { project: 1.5 }"),
+  schedule: z
+    .strictObject({
+      table: table.describe('a table of source,month,count,days'),
+      period: z
+        .union([z.enum(['peak-year', 'peak-month']), z.tuple([label, label])])
+        .optional()
+        .describe('peak-year (the default), peak-month, or [first, last]'),
+      by: z.enum(EMITTED).optional().describe('the pollutant whose peak is meant; the first if left out'),
+    })
+    .optional()
+    .describe('a construction schedule: { table, period }'),
   one_hour: oneHour.optional().describe('one-hour values: under stated conditions, or {} for the worst'),
   sector_smoothing: z.boolean().optional().describe('true to smooth machinery, ships and stacks between sectors'),
   hour_by_hour: z.literal(false).optional().describe('false, since this version computes annual means from tables'),

@@ -2,7 +2,7 @@ import { type CensusSection, profileOf, readCensus } from '../emissions/census.j
 import { type Profile, readProfile } from '../emissions/profile.js';
 import type { ByClass, Traffic } from '../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
-import { type Place, refuse } from '../faults.js';
+import { gather, type Place, refuse } from '../faults.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { CensusSpec, ProfileSpec, TrafficSpec } from './schema-traffic.js';
@@ -39,9 +39,34 @@ export function groupsOf<T>(traffic: Entry<Record<string, T>>): [group: string, 
   return groups.length > 0 ? groups : traffic.refuse('There is no traffic.', 'Add a group, or remove the source.');
 }
 
+type ByDay = { weekday: unknown; holiday: unknown; holidays_per_year: number };
+
+export function isByDay(entry: Entry<unknown>): boolean {
+  return !entry.namesFile && entry.as<ByDay>().at('holidays_per_year').given;
+}
+
+/** The year's mean day on each link, from its weekday and its holiday. */
+export async function weightedByDay(
+  entry: Entry<unknown>,
+  load: (day: Entry<unknown>) => Promise<Traffic[]>,
+): Promise<Traffic[]> {
+  const days = entry.as<ByDay>();
+  const part = days.value.holidays_per_year / 365;
+  const { weekday, holiday } = await gather({
+    weekday: () => load(days.at('weekday')),
+    holiday: () => load(days.at('holiday')),
+  });
+  return weekday.map((traffic, link) => {
+    const mixed = (key: keyof Traffic): number[] =>
+      traffic[key].map((count, i) => (1 - part) * count + part * holiday[link]![key][i]!);
+    return { small: mixed('small'), large: mixed('large') };
+  });
+}
+
 /** One group's traffic on one road, in any of its forms. */
 export async function loadTraffic(entry: Entry<TrafficSpec>, context: Context): Promise<Traffic> {
   const { inputs } = context;
+  if (isByDay(entry)) return (await weightedByDay(entry, async (day) => [await loadTraffic(day.as(), context)]))[0]!;
   const spec = entry.value;
   if (typeof spec === 'string' || 'file' in spec) {
     return trafficOf(

@@ -30,7 +30,7 @@ export function legend(
     const drawn = symbol?.([left + 10, y]) ?? '';
     const indent = symbol ? INDENT : 0;
     // A range of numbers shrinks to fit, where words would wrap.
-    const size = /^\d/.test(label) ? Math.min(SIZE, (width - indent) / textWidth(label, 1.001)) : SIZE;
+    const size = /^-?\d/.test(label) ? Math.min(SIZE, (width - indent) / textWidth(label, 1.001)) : SIZE;
     const lines = [...wrap(label, size, width - indent), ...notes].map((line, i) =>
       text([left + indent, y + 3.5 + i * 13], line, size),
     );

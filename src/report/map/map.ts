@@ -1,4 +1,3 @@
-import { interpolateYlOrRd } from 'd3-scale-chromatic';
 import type { GridResult } from '../../assessment/grid.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import type { Case } from '../../scenario/model.js';
@@ -6,9 +5,10 @@ import { speedClassOf } from '../../weather/joint-frequency.js';
 import type { Contour } from '../contours.js';
 import { metres, significant } from '../numbers.js';
 import { pathData, svgDocument, tag, text, wrap } from '../svg.js';
+import { bandColour, bandItems } from './bands.js';
 import { Frame, northArrow } from './frame.js';
 import { Labeller } from './labels.js';
-import { legend, type LegendItem, swatch } from './legend.js';
+import { legend, type LegendItem } from './legend.js';
 import { overlaysOf } from './sources.js';
 import { maximumSymbol, receptorSymbol } from './symbols.js';
 import { unitText, WORDS } from './words.js';
@@ -21,31 +21,19 @@ const LEGEND_WIDTH = 170;
 /** More names than this would hide the map. */
 const MOST_NAMED_RECEPTORS = 40;
 
-/** Lightness falls steadily along this scale, so it survives greyscale and colour blindness. */
-const bandColour = (index: number, count: number): string =>
-  interpolateYlOrRd(0.04 + (0.72 * index) / Math.max(count - 1, 3));
-
 function legendItems(
   scenarioCase: Case,
   result: GridResult,
   levels: readonly number[],
   hasReceptors: boolean,
+  isChange: boolean,
 ): LegendItem[] {
   const words = WORDS[scenarioCase.language];
   const { maximum, pollutant } = result;
   const unit = unitText(result.unit).replace('month', words.month);
-  const names = levels.map((level) => significant(level, 8));
-  const bands = names.map((name, i) => ({
-    symbol: swatch(bandColour(i, levels.length)),
-    label: i + 1 < names.length ? words.between(name, names[i + 1]!) : words.orMore(name),
-  }));
   return [
     { label: `${words.symbol(pollutant)} (${unit})` },
-    ...bands.reverse(),
-    {
-      symbol: swatch('#fff'),
-      label: names[0] ? words.below(names[0]) : words.everywhere(significant(maximum.value, 3)),
-    },
+    ...bandItems(levels, maximum.value, words),
     ...overlaysOf(scenarioCase, pollutant).map(({ label, draw, sample }, i) => ({
       symbol: (at: XY) => draw([sample(at)]),
       label,
@@ -54,7 +42,7 @@ function legendItems(
     ...(hasReceptors ? [{ symbol: receptorSymbol, label: words.receptor, gap: 3 }] : []),
     {
       symbol: maximumSymbol,
-      label: scenarioCase.siteBoundary ? words.maximumOutside : words.maximum,
+      label: isChange ? words.largestChange : scenarioCase.siteBoundary ? words.maximumOutside : words.maximum,
       notes: [`${significant(maximum.value, 3)} ${unit}`, `(${maximum.at.map(metres).join(', ')})`],
       gap: 3,
     },
@@ -68,7 +56,10 @@ function drawField(scenarioCase: Case, result: GridResult, contours: readonly Co
   const rings = contours.map((contour) => onPage(contour.rings));
   const bands = rings.map((paths, i) => {
     labeller.avoid(paths, i);
-    const fill = bandColour(i, contours.length);
+    const fill = bandColour(
+      contours[i]!.level,
+      contours.map(({ level }) => level),
+    );
     return tag('path', { d: pathData(paths), fill, 'fill-rule': 'evenodd', stroke: '#5c3317', 'stroke-width': 0.6 });
   });
   const overlays = overlaysOf(scenarioCase, result.pollutant).map(({ label, paths, draw }) => {
@@ -119,13 +110,19 @@ function conditionLine({ oneHour, points, language }: Case): string {
   );
 }
 
-/** A contour map for print, as SVG. */
-export function mapSvg(scenarioCase: Case, result: GridResult, contours: readonly Contour[]): string {
+/** A contour map for print, as SVG. With a `reference` it shows the change from that case. */
+export function mapSvg(
+  scenarioCase: Case,
+  result: GridResult,
+  contours: readonly Contour[],
+  reference?: string,
+): string {
   const words = WORDS[scenarioCase.language];
   const subject = words.subject(result);
   const context = [
     scenarioCase.title,
     scenarioCase.name === 'base' ? '' : words.caseName(scenarioCase.name),
+    reference === undefined ? '' : words.change(reference),
     result.period === 'one-hour' ? conditionLine(scenarioCase) : '',
   ].filter(Boolean);
   const subtitle = context.length > 0 ? wrap(context.join('  |  '), 11, PAGE_WIDTH - FRAME_ROOM.left - MARGIN) : [];
@@ -138,6 +135,7 @@ export function mapSvg(scenarioCase: Case, result: GridResult, contours: readonl
     result,
     contours.map(({ level }) => level),
     hasReceptors,
+    reference !== undefined,
   );
   const key = legend([legendLeft, frame.top + 60], LEGEND_WIDTH, items);
   const foot = Math.max(frame.top + frame.height + 32, key.bottom + 12);

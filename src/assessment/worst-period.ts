@@ -1,0 +1,69 @@
+import { sum } from 'd3-array';
+import type { Emitted } from '../../data/pollutants.js';
+import { peakSpan, spanName, unitDays, unitDaysAYear } from '../emissions/schedule.js';
+import { batchesOf, receptorTasks, runTasks } from '../engine/fields.js';
+import { type Case, EXISTING, type Road, type Schedule } from '../scenario/model.js';
+import type { AssessOptions } from './assess.js';
+
+/** The months in which a receptor gets the most of a pollutant, and its mean contribution from all sources then. */
+export interface WorstPeriod {
+  receptor: string;
+  pollutant: Emitted;
+  months: 1 | 12;
+  period: string;
+  contribution: number;
+}
+
+/** No source can have this name, so it stands for all that the schedule leaves alone. */
+const STEADY = '';
+
+/** The case with one of each scheduled source working all year, in a group of the source's own name. */
+function bySource(owner: Case, { plan, roads, points }: Schedule): Case {
+  const regrouped = roads.map((road) => ({
+    ...road,
+    emissions: road.emissions.map((each) => ({
+      ...each,
+      group: plan.work.has(road.source) && each.group !== EXISTING ? road.source : STEADY,
+    })),
+  }));
+  const twinOf = (road: Road): Road => regrouped[owner.roads.indexOf(road)]!;
+  return {
+    ...owner,
+    groups: [STEADY, ...plan.work.keys()],
+    roads: regrouped,
+    points: points.map((each) =>
+      plan.work.has(each.source) ? { ...each, group: each.source, daysPerYear: 365 } : { ...each, group: STEADY },
+    ),
+    receptors: owner.receptors.map(({ section, ...rest }) => ({
+      ...rest,
+      section: section && { ...section, road: twinOf(section.road), street: section.street.map(twinOf) },
+    })),
+  };
+}
+
+/** Every month is taken to have the year's weather. NO2 is worst when NOx is. */
+export async function worstPeriods(owner: Case, schedule: Schedule, options: AssessOptions): Promise<WorstPeriod[]> {
+  const { plan } = schedule;
+  const apart = bySource(owner, schedule);
+  const work = new Map([...plan.work.keys()].map((source) => [source, unitDays(plan, source)]));
+  const found: WorstPeriod[] = [];
+  for (const batch of batchesOf(apart.receptors)) {
+    const fields = await runTasks(receptorTasks(apart, batch, options.backend, 'year'), options);
+    batch.forEach(({ name: receptor }, r) => {
+      for (const pollutant of owner.emitted) {
+        const [steady, ...planned] = fields.filter((each) => each.pollutant === pollutant);
+        const monthly = plan.months.map((_, i) =>
+          sum(planned, ({ group, values }) => values[r]! * work.get(group!)![i]!),
+        );
+        for (const months of [12, 1] as const) {
+          const span = peakSpan(monthly, months);
+          const contribution =
+            steady!.values[r]! +
+            sum(planned, ({ group, values }) => (values[r]! * unitDaysAYear(plan, group!, span)) / 365);
+          found.push({ receptor, pollutant, months, period: spanName(plan, span), contribution });
+        }
+      }
+    });
+  }
+  return found;
+}

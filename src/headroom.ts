@@ -1,0 +1,52 @@
+import { type Headroom, headroomOf } from './assessment/headroom.js';
+import { type Fault, listSome, refuse } from './faults.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf } from './options.js';
+import { loadScenario } from './scenario/load.js';
+
+export interface HeadroomOptions extends Omit<EngineOptions, 'onProgress'> {
+  /** This case alone. By default, every case that has the group. */
+  case?: string;
+}
+
+export interface HeadroomResult {
+  group: string;
+  /** For each case and pollutant. A case's headroom is its smallest. */
+  limits: Headroom[];
+  /** The group's vehicles a day on each road, as each case has them. */
+  traffic: { case: string; road: string; small: number; large: number }[];
+  warnings: Fault[];
+}
+
+/**
+ * Finds by what factor a group can grow before the first receptor passes a standard or a target.
+ *
+ * @example
+ * const { limits } = await headroom('site/scenario.yaml', 'project');
+ */
+export async function headroom(file: string, group: string, options: HeadroomOptions = {}): Promise<HeadroomResult> {
+  checkOptions(options, ENGINE_OPTIONS, { file });
+  const { cases: all, inputs } = await loadScenario(file, options.case);
+  const cases = all.filter(({ groups }) => groups.includes(group));
+  if (cases.length === 0)
+    refuse(
+      { file },
+      `There is no group "${group}".`,
+      `Choose from ${listSome([...new Set(all.flatMap(({ groups }) => groups))])}.`,
+    );
+  const limits: Headroom[] = [];
+  for (const each of cases) {
+    if (each.oneHour)
+      inputs.warnings.add(each.place, 'The headroom leaves one-hour values out.', 'Check them in a run with `scale`.');
+    limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
+  }
+  if (limits.length === 0)
+    refuse({ file }, 'No pollutant has a limit to reach.', 'Give its background, and a target if it has no standard.');
+  const traffic = cases.flatMap(({ name, roads }) =>
+    roads.flatMap((road) =>
+      road.vehiclesADay
+        .filter((each) => each.group === group)
+        .map(({ small, large }) => ({ case: name, road: road.name, small, large })),
+    ),
+  );
+  return { group, limits, traffic, warnings: inputs.warnings.list() };
+}

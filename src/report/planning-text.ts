@@ -1,0 +1,100 @@
+// What `compare`, `headroom` and `schedule` print.
+import { groups, least } from 'd3-array';
+import { UNIT } from '../../data/pollutants.js';
+import type { Compared } from '../assessment/comparison.js';
+import type { Headroom } from '../assessment/headroom.js';
+import type { WorstPeriod } from '../assessment/worst-period.js';
+import { oneLine } from '../faults.js';
+import { metres, significant } from './numbers.js';
+import { textTable } from './text-table.js';
+
+const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
+const quantityName = ({ pollutant, period, unit }: Pick<Compared, 'pollutant' | 'period' | 'unit'>): string =>
+  `${pollutant}${period === 'year' ? '' : `, ${period}`} (${unit})`;
+
+function comparedCell(row: Compared | undefined): string {
+  if (!row) return '-';
+  const { total, contribution, difference, percent, verdicts } = row;
+  const change = total === undefined ? difference?.contribution : difference?.total;
+  const parts = [
+    significant(total ?? contribution, 5),
+    change !== undefined && signed(significant(change, 3)),
+    percent !== undefined && `(${signed(percent.toFixed(2))}%)`,
+  ];
+  return [...parts, verdicts.length > 0 && (verdicts.every(({ met }) => met) ? 'meets' : 'EXCEEDS')]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Receptors down and cases across. */
+export function comparisonText(rows: readonly Compared[], reference: string): string {
+  const cases = [...new Set([reference, ...rows.map((row) => row.case)])];
+  const lines = groups(rows, (row) => `${quantityName(row)} ${row.receptor}`).map(([, alike]) => [
+    ...[quantityName(alike[0]!), alike[0]!.receptor],
+    ...cases.map((name) => comparedCell(alike.find((row) => row.case === name))),
+  ]);
+  return `Means with their background where it is given, and the change from ${oneLine(reference)}\n${textTable([['pollutant', 'receptor', ...cases], ...lines])}`;
+}
+
+/** Rounded down, so that the figure shown is itself within the limit. */
+function factorText(factor: number): string {
+  const step = 10 ** (Math.floor(Math.log10(factor)) - 4);
+  return factor > 0 ? significant(Math.floor(factor / step) * step, 5) : '0';
+}
+
+const STATUS_WORDS = {
+  background: 'none: the background alone passes the limit',
+  'other-sources': 'none: the limit is passed without this group',
+  unlimited: 'no limit is reached',
+};
+
+export function headroomText(
+  group: string,
+  limits: readonly Headroom[],
+  traffic: readonly { case: string; road: string; small: number; large: number }[],
+): string {
+  const cases = groups(limits, (each) => each.case).map(([name, some]) => {
+    const rows = some.map(({ status, factor, at, ...quantity }) => [
+      ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : STATUS_WORDS[status]],
+      ...(at
+        ? [`${at.receptor} (${metres(at.x)}, ${metres(at.y)})`, `${at.against} ${at.limit} on the ${at.statistic}`]
+        : ['-', '-']),
+    ]);
+    const factor = some.some(({ at, status }) => at && status !== 'limited')
+      ? undefined
+      : least(some.flatMap((each) => each.factor ?? []));
+    const roads = factor === undefined ? [] : traffic.filter((each) => each.case === name).slice(0, 10);
+    const vehicles = roads.map(({ road, small, large }) =>
+      oneLine(
+        `At the smallest factor, ${road} has ${Math.floor(small * factor!)} small and ${Math.floor(large * factor!)} large vehicles a day of this group`,
+      ),
+    );
+    return [
+      oneLine(`Case ${name}, group ${group}`),
+      textTable([['pollutant', 'headroom', 'first receptor', 'limit'], ...rows]),
+      ...vehicles,
+    ].join('\n');
+  });
+  return cases.join('\n\n');
+}
+
+export function scheduleText(
+  peaks: readonly { pollutant: string; months: number; period: string; kg: number }[],
+  worst: readonly WorstPeriod[],
+): string {
+  const length = (months: number): string => (months === 1 ? 'month' : 'twelve months');
+  const emitted = peaks.map(({ pollutant, months, period, kg }) => [
+    pollutant,
+    length(months),
+    period,
+    significant(kg),
+  ]);
+  const received = worst.map(({ receptor, pollutant, months, period, contribution }) => [
+    `${pollutant} (${UNIT[pollutant]})`,
+    receptor,
+    length(months),
+    period,
+    significant(contribution, 3),
+  ]);
+  return `${textTable([['pollutant', 'peak', 'period', 'kg'], ...emitted])}\n\n${textTable([['pollutant', 'receptor', 'worst', 'period', 'contribution'], ...received])}`;
+}

@@ -1,0 +1,136 @@
+import { max, mean, sum } from 'd3-array';
+import type { Emitted } from '../../data/pollutants.js';
+import { peakSpan, readWorkPlan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
+import { listSome, mapAll, refuse } from '../faults.js';
+import type { Context } from './context.js';
+import { scaledPoint, scaledRoad } from './growth.js';
+import { type Case, EXISTING, rateOf, type Schedule } from './model.js';
+import { nearest } from './nearest.js';
+import { emittedOf, perGramOf } from './pollutants.js';
+import type { Sources } from './sources.js';
+
+/** One of a source's emission on a working day, in ml or mg. Of a road, only the project's traffic counts. */
+function perWorkingDay({ roads, points }: Sources, source: string, pollutant: Emitted): number {
+  const onRoad = (road: Case['roads'][number]): number =>
+    sum(road.emissions, (each) => (each.pollutant === pollutant && each.group !== EXISTING ? mean(each.byHour)! : 0)) *
+    sum(road.segments, ({ lengthM }) => lengthM);
+  const own = <T extends { source: string }>(all: readonly T[]): T[] => all.filter((each) => each.source === source);
+  return (
+    86_400 * sum(own(roads), onRoad) + sum(own(points), (each) => rateOf(each, pollutant) * 3600 * each.hours.length)
+  );
+}
+
+function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Context): Span {
+  const entry = root.at('schedule').at('period');
+  const period = entry.value ?? 'peak-year';
+  if (typeof period !== 'string') {
+    const [first, last] = mapAll(period, (name) => {
+      const index = plan.months.indexOf(String(name));
+      return index >= 0
+        ? index
+        : entry.refuse(
+            `The schedule has no month ${name}.`,
+            `It runs from ${plan.months[0]} to ${plan.months.at(-1)}.`,
+          );
+    }) as [number, number];
+    return last >= first
+      ? { first, length: last - first + 1 }
+      : entry.refuse('The period ends before it begins.', 'Put the earlier month first.');
+  }
+  const by = root.at('schedule').at('by').value ?? monthly[0]?.pollutant;
+  const kg = monthly.filter(({ pollutant }) => pollutant === by).map((each) => each.kg);
+  if (!kg.flat().some(Boolean))
+    entry.refuse(
+      `The schedule emits no ${by ?? 'exhaust'} to find a peak by.`,
+      'Choose one of `pollutants` with `by`, or give the period as [first, last].',
+    );
+  return peakSpan(
+    plan.months.map((_, i) => sum(kg, (each) => each[i])),
+    period === 'peak-year' ? 12 : 1,
+  );
+}
+
+/**
+ * The sources as they work in the schedule's period. A mean is that of the period. One-hour values take its highest
+ * count, and dust its heaviest month.
+ */
+export async function applySchedule(sources: Sources, context: Context): Promise<Sources & Pick<Case, 'schedule'>> {
+  const { root, inputs } = context;
+  const entry = root.at('schedule');
+  if (!entry.given) return sources;
+  const plan = await readWorkPlan(entry.at('table').tableRef(), inputs);
+  const names = root
+    .at('sources')
+    .entries()
+    .map(([name]) => name);
+  mapAll([...plan.work], ([name, { place }]) => {
+    if (!names.includes(name))
+      refuse(
+        place,
+        `There is no source "${name}".`,
+        names.length > 0
+          ? `Did you mean "${nearest(name, names)}"? A case that removes it needs its own schedule, or schedule: null.`
+          : 'Add it, or remove the schedule.',
+      );
+  });
+  const isPlanned = ({ source }: { source: string }): boolean => plan.work.has(source);
+  const always = [...sources.points, ...sources.dust]
+    .filter((each) => !isPlanned(each) && each.group !== EXISTING)
+    .map(({ source }) => source);
+  if (always.length > 0)
+    inputs.warnings.add(
+      entry.place,
+      `The schedule does not name ${listSome([...new Set(always)])}, which therefore work in every month.`,
+      'Add their months, if they have any.',
+    );
+  const multiplied = sources.points
+    .filter((each) => isPlanned(each) && each.items.some(({ count }) => count > 1))
+    .map(({ source }) => source);
+  const dusty = sources.dust
+    .filter(
+      (each) => isPlanned(each) && root.at('sources').at(each.source).as<{ units?: number }>().at('units').value! > 1,
+    )
+    .map(({ source }) => source);
+  for (const source of new Set([...multiplied, ...dusty])) {
+    const { count, place } = plan.work.get(source)!;
+    if (count.some((each) => each > 1) && !root.at('scale').given) {
+      inputs.warnings.add(
+        place,
+        `The counts here multiply those that "${source}" already has.`,
+        'If they are the same units, write the source as one.',
+      );
+    }
+  }
+  if (root.at('one_hour').given && sources.roads.some(isPlanned)) {
+    entry.refuse(
+      "A scheduled road's traffic is spread over the period, so it has no one-hour value.",
+      'Compute one-hour values in a case with no schedule.',
+    );
+  }
+  const monthly = emittedOf(root).flatMap((pollutant) =>
+    [...plan.work.keys()]
+      .filter((source) => !sources.dust.some((each) => each.source === source))
+      .map((source) => {
+        const kgADay = perWorkingDay(sources, source, pollutant) / perGramOf(root)[pollutant].value / 1000;
+        return { source, pollutant, kg: unitDays(plan, source).map((each) => each * kgADay) };
+      }),
+  );
+  const span = chosenSpan(plan, monthly, context);
+  const highest = (values: number[]): number => max(values.slice(span.first, span.first + span.length))!;
+  return {
+    ...sources,
+    roads: sources.roads.map((road) => {
+      const factor = isPlanned(road) ? unitDaysAYear(plan, road.source, span) / 365 : 1;
+      return scaledRoad(road, (group) => (group === EXISTING ? 1 : factor));
+    }),
+    points: sources.points.map((each) => {
+      if (!isPlanned(each)) return each;
+      const count = highest(plan.work.get(each.source)!.count);
+      return { ...scaledPoint(each, count), daysPerYear: count && unitDaysAYear(plan, each.source, span) / count };
+    }),
+    dust: sources.dust.map((each) =>
+      isPlanned(each) ? { ...each, strength: each.dailyStrength * highest(unitDays(plan, each.source)) } : each,
+    ),
+    schedule: { plan, span, monthly, roads: sources.roads, points: sources.points },
+  };
+}
