@@ -37,6 +37,12 @@ export async function headroom(file: string, group: string, options: HeadroomOpt
   for (const each of cases) {
     if (each.oneHour)
       inputs.warnings.add(each.place, 'The headroom leaves one-hour values out.', 'Check them in a run with `scale`.');
+    if (each.schedule)
+      inputs.warnings.add(
+        each.place,
+        "The headroom is that of the schedule's `period` alone.",
+        "Try each receptor's worst period too.",
+      );
     limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
   }
   if (limits.length === 0)

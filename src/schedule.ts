@@ -70,7 +70,7 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
       const rows = plan.months.map((month, i) => [month, ...some.map((each) => each.kg[i]), kg[i]]);
       await folder.add(
         `monthly-${pollutant}.csv`,
-        csvText([['month', ...some.map(({ source }) => `${source} (kg)`), 'total (kg)'], ...rows]),
+        csvText([['month', ...some.map(({ source }) => `${source} (kg)`), 'all scheduled (kg)'], ...rows]),
       );
       await addPicture(
         folder,

@@ -16,7 +16,9 @@ export function notesOf(each: Case): { case: string; text: string }[] {
     ...(each.observations ? weatherText(weatherRecord(each.observations)) : []),
     ...backgrounds,
     ...(each.schedule
-      ? [`Schedule: the sources work as in month ${spanName(each.schedule.plan, each.schedule.span)}`]
+      ? [
+          `Period of the schedule: ${spanName(each.schedule.plan, each.schedule.span)}. A receptor may be worse in another, which the schedule command finds`,
+        ]
       : []),
     ...fitsOf(each).map(fitText),
   ];

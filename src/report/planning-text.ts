@@ -45,7 +45,7 @@ function factorText(factor: number): string {
 const STATUS_WORDS = {
   background: 'none: the background alone passes the limit',
   'other-sources': 'none: the limit is passed without this group',
-  unlimited: 'no limit is reached',
+  unlimited: 'not found: the group gives none of this at the receptors',
 };
 
 export function headroomText(

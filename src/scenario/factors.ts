@@ -69,6 +69,13 @@ export async function loadFactors(
   const [origin, lookUp] = await sourceOf(entry, context);
   const spec = entry.value ?? {};
   const year = spec.year ?? root.at('year').value;
+  if (year !== (root.at('year').value ?? year)) {
+    inputs.warnings.add(
+      entry.at('year').place,
+      `The factors are those of ${year}, in a scenario for ${root.at('year').value}.`,
+      "Remove this `year` to follow the scenario's.",
+    );
+  }
 
   const factorOf = (
     pollutant: Emitted,

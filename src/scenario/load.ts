@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { group, groups } from 'd3-array';
+import { POLLUTANTS } from '../../data/pollutants.js';
 import { type Fault, formatFault, InputError, listSome, mapAll, type Place, refuse } from '../faults.js';
 import { Inputs } from '../tables/files.js';
 import { decodeText } from '../tables/text.js';
 import { loadCase } from './case.js';
 import type { Case } from './model.js';
 import { nearest } from './nearest.js';
-import { mergePatch, parseTree, toPlain, type Tree } from './tree.js';
+import { childOf, mergePatch, parseTree, toPlain, type Tree } from './tree.js';
 
 export interface Scenario {
   file: string;
@@ -100,6 +101,17 @@ export async function loadScenario(file: string, only?: string | readonly string
         'This case changes nothing.',
         'Check its values. If it is the scenario as it stands, write {}.',
       );
+    const grows = POLLUTANTS.filter(
+      (each) =>
+        childOf(childOf(tree, 'background'), each) && childOf(childOf(childOf(merged, 'growth'), 'background'), each),
+    );
+    if (grows.length > 0) {
+      inputs.warnings.add(
+        place,
+        `This case's own ${listSome(grows)} background is changed again by \`growth\`.`,
+        "If it is already that year's, add growth: { background: null } to the case.",
+      );
+    }
     try {
       cases.push(await loadCase(name, place, merged, inputs));
     } catch (error) {

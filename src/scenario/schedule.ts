@@ -80,7 +80,7 @@ export async function applySchedule(sources: Sources, context: Context): Promise
   if (always.length > 0)
     inputs.warnings.add(
       entry.place,
-      `The schedule does not name ${listSome([...new Set(always)])}, which therefore work in every month.`,
+      `What the schedule does not name works in every month, and is not in its monthly emissions: ${listSome([...new Set(always)])}.`,
       'Add their months, if they have any.',
     );
   const multiplied = sources.points

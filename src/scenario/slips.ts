@@ -82,6 +82,26 @@ function warnOfSharedFrequency({ points }: Case, { root, inputs }: Context): voi
   );
 }
 
+function warnOfGrowth({ pollutants }: Case, { root, inputs }: Context): void {
+  const growth = root.at('growth');
+  const rates = growth.at('background');
+  if (pollutants.includes('NO2') && rates.at('NOx').given !== rates.at('NO2').given) {
+    inputs.warnings.add(
+      rates.place,
+      'Only one of the NOx and NO2 backgrounds changes, though the conversion uses both.',
+      'Give both a rate.',
+    );
+  }
+  for (const [, { value, place }] of [...rates.entries(), ...growth.at('traffic').entries()]) {
+    if (value === 1 || Math.abs(value! - 1) > 0.09) continue;
+    inputs.warnings.add(
+      place,
+      `${value} is taken as a rise of ${value}% a year.`,
+      'For a ratio of 0.98 a year, write -2.',
+    );
+  }
+}
+
 /** Every source as segments. A point is one of no length. */
 function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
   const spots = points.flatMap(({ footprint }): Segment[] =>
@@ -97,6 +117,6 @@ function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
 export function warnOfSlips(scenarioCase: Case, context: Context): void {
   const segments = segmentsOfSources(scenarioCase);
   if (segments.length > 0) warnOfDistance(scenarioCase, segments, context);
-  for (const warn of [warnOfSharedWind, warnOfSharedFrequency, warnOfGroupNames, warnOfIdleConversion])
+  for (const warn of [warnOfSharedWind, warnOfSharedFrequency, warnOfGroupNames, warnOfIdleConversion, warnOfGrowth])
     warn(scenarioCase, context);
 }

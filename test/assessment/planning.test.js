@@ -49,6 +49,27 @@ describe('cases by year', () => {
     ]);
   });
 
+  const growing = (rates) => ({
+    year: 2030,
+    pollutants: ['NO2'],
+    background,
+    growth: { from: 2025, background: rates },
+  });
+  test.each([
+    [
+      { ...growing({ NOx: -2, NO2: -2 }), cases: { a: { background: { NO2: 0.01 } } } },
+      /own NO2 background is changed again/,
+    ],
+    [growing({ NO2: -2 }), /Only one of the NOx and NO2/],
+    [growing({ NOx: 0.98, NO2: -2 }), /taken as a rise of 0.98%/],
+    [
+      { year: 2030, sources: { main: road({ factors: { year: 2025, speed: 50 } }) } },
+      /those of 2025, in a scenario for 2030/,
+    ],
+  ])('a likely slip %# gets a warning', async (changes, pattern) => {
+    expect(await messages(scenario(changes), {}, 'warnings')).toEqual([expect.stringMatching(pattern)]);
+  });
+
   test('cases that share their dust and roads each equal their own run', async () => {
     const sources = {
       main: road(),
@@ -182,7 +203,7 @@ describe('a schedule', () => {
       month: '13',
       'far (kg)': '0',
       'near (kg)': '40',
-      'total (kg)': '40',
+      'all scheduled (kg)': '40',
     });
     expect(worst[0].period).toBe('13 to 24');
     expectNear(await contributions(planned([13, 24]), files), [worst[0].contribution], 1e-9);

@@ -65,7 +65,10 @@ test("a section is its own road by the manual's layout, plus the other sources a
 test('the JSON Schema accepts the examples and catches slips, in cases too', () => {
   const accepts = new Ajv({ strict: false }).compile(JSON.parse(editorSchemaText()));
   for (const name of readdirSync(join(ROOT, 'scenarios'))) {
-    expect(accepts(parse(readFileSync(join(ROOT, 'scenarios', name, 'scenario.yaml'), 'utf8'))), name).toBe(true);
+    expect(
+      accepts(parse(readFileSync(join(ROOT, 'scenarios', name, 'scenario.yaml'), 'utf8'), { merge: true })),
+      name,
+    ).toBe(true);
   }
   expect(accepts(scenario({ sources: { main: road({ widht: 7 }) } }))).toBe(false);
   expect(accepts(scenario({ sources: undefined }))).toBe(false);
