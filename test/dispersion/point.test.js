@@ -124,8 +124,8 @@ describe('a stack of 10 Nm³/s at 200 °C, 50 m high', () => {
     releaseOf({ heightM: 50, stack: { heatCalS: heat, tip } }, { speedMS, stability: 'D', isDay }, 50, RECALLED)
       .sourceHeightM;
 
-  // By hand: QH = 574,092, whose square root is 757.689 and fourth root 27.5262.
-  test('rises as worked by hand', () => {
+  // Worked separately: QH = 574,092, whose square root is 757.689 and fourth root 27.5262.
+  test('rises as worked separately', () => {
     const [day, night, atTwo] = [1.4 * 27.5262 * 8.83253, 1.4 * 27.5262 * 5.62341, 0.175 * 757.689 * 0.594604];
     expectNear(heat, 574_092, 1e-9);
     expectNear(

@@ -23,7 +23,7 @@ test('the worked values of road no3 agree to 5 digits', async () => {
 });
 
 describe('a point on a road', () => {
-  test('has the widths worked by hand 100 m beyond the edge', () => {
+  test('has the widths worked separately 100 m beyond the edge', () => {
     // 100^0.81 = 41.6869 and 100^0.83 = 45.7088
     expectNear(Object.values(roadSigmas(103.4, setting)), [3.4 + 19.176, 1.5 + 14.1697], 1e-5);
     expectNear(roadSigmas(103.4, { ...setting, barrier: true }).sigmaZM, 4 + 14.1697, 1e-5);

@@ -17,7 +17,7 @@ const vertical = (sigmaZ, H) => [1.5 - H, 1.5 + H].reduce((sum, h) => sum + Math
 test.each([
   [undefined, 60],
   [3, 3],
-])("a point's plume over %s minutes, as worked by hand", async (minutes, used) => {
+])("a point's plume over %s minutes, as worked separately", async (minutes, used) => {
   const [sigmaY, sigmaZ] = [0.1107 * 200 ** 0.929 * (used / 3) ** 0.2, 0.1046 * 200 ** 0.826];
   const expected =
     (Math.exp(-(15 ** 2) / (2 * sigmaY ** 2)) * vertical(sigmaZ, 5)) /

@@ -110,7 +110,7 @@ describe('a background', () => {
 });
 
 describe('a fit', () => {
-  // By hand, for the first three: slope 2, intercept 0.006, and R² = 1 − 6/806.
+  // Worked separately, for the first three: slope 2, intercept 0.006, and R² = 1 − 6/806.
   const stations = lines(
     'prefecture,station_class,hours,annual,daily',
     ['京都府,1,8000,0.01,0.025', '京都府,1,6000,0.02,0.048', '京都府,1,8000,0.03,0.065'],
