@@ -1,3 +1,5 @@
+import { t } from './language.js';
+
 /** Where something stands in the user's files. */
 export interface Place {
   file: string;
@@ -22,7 +24,7 @@ export function oneLine(text: string): string {
 
 /** One line that says where, why and what to do. */
 export function formatFault({ file, sheet, line, cell, key, cause, remedy }: Fault): string {
-  const detail = [sheet && `sheet ${sheet}`, cell && `cell ${cell}`, key].filter(Boolean).join(', ');
+  const detail = [sheet && t`sheet ${sheet}`, cell && t`cell ${cell}`, key].filter(Boolean).join(', ');
   return oneLine(`${file}${line ? `:${line}` : ''}${detail ? ` (${detail})` : ''}: ${cause} ${remedy}`);
 }
 
@@ -102,5 +104,6 @@ export class Warnings {
 
 /** A few items of a list, for a message. */
 export function listSome(items: readonly (string | number)[], most = 8): string {
-  return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+  const some = items.slice(0, most).join(', ');
+  return items.length > most ? t`${some} and ${items.length - most} more` : some;
 }

@@ -6,7 +6,9 @@ const require = createRequire(import.meta.url);
 
 export const VERSION: string = (require('#package') as { version: string }).version;
 
-export const EXAMPLES_FOLDER: string = join(dirname(require.resolve('#package')), 'scenarios');
+const ROOT = dirname(require.resolve('#package'));
+export const EXAMPLES_FOLDER: string = join(ROOT, 'scenarios');
+export const JAPANESE_FOLDER: string = join(ROOT, 'data', 'ja');
 
 /** The path of a file that comes with the package or one of its dependencies. */
 export function packagedFile(specifier: string): string {

@@ -1,5 +1,6 @@
+import type { Language } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
-import type { Case, Language } from '../scenario/model.js';
+import type { Case } from '../scenario/model.js';
 import { csvText } from './csv.js';
 import { significant } from './numbers.js';
 import type { OutputFolder } from './output-folder.js';

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { max, min, range } from 'd3-array';
 import { UNIT } from '../../data/pollutants.js';
+import type { Language } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
-import type { Language } from '../scenario/model.js';
 import { chartSvg, VALUE_AXIS } from './chart.js';
 import { fitEquation } from './fits.js';
 import { unitText } from './map/words.js';

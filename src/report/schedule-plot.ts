@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { Emitted } from '../../data/pollutants.js';
+import type { Language } from '../language.js';
 import { type Span, spanName } from '../emissions/schedule.js';
-import type { Language, Schedule } from '../scenario/model.js';
+import type { Schedule } from '../scenario/model.js';
 import { chartSvg, SERIES_COLOURS, VALUE_AXIS } from './chart.js';
 import { swatch } from './map/legend.js';
 

@@ -1,6 +1,6 @@
 import { max, nice, ticks } from 'd3-array';
+import type { Language } from '../language.js';
 import type { XY } from '../geometry/plane.js';
-import type { Language } from '../scenario/model.js';
 import { DIRECTIONS, SECTOR_RADIANS } from '../weather/directions.js';
 import type { Rose } from '../weather/rose.js';
 import { haloText, INK, pathData, svgDocument, tag, text, wrap } from './svg.js';

@@ -1,6 +1,7 @@
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
 import type { Emitted, Pollutant } from '../../data/pollutants.js';
 import type { Standing } from '../../data/standing.js';
+import type { Language } from '../language.js';
 import type { RoadShape } from '../dispersion/road-point.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { Outlet } from '../dispersion/release.js';
@@ -18,8 +19,6 @@ import type { ClassSpeeds, Condition, JointFrequency } from '../weather/joint-fr
 import type { Observations } from '../weather/observations.js';
 import type { SeasonalRose } from '../weather/seasonal-rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
-
-export type Language = 'en' | 'ja';
 
 /** A pollutant's emission factors on one road. */
 export interface RoadFactors {

@@ -1,5 +1,6 @@
+import type { Language } from '../../language.js';
 import type { Quantity } from '../../assessment/quantities.js';
-import type { Language, Period, Substance } from '../../scenario/model.js';
+import type { Period, Substance } from '../../scenario/model.js';
 
 const JAPANESE_NAMES: Record<Substance, string> = {
   NOx: '窒素酸化物',

@@ -1,0 +1,49 @@
+// Text is written in English in the source. data/ja/ holds the Japanese, with the English as its key.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { JAPANESE_FOLDER } from './package.js';
+
+export const LANGUAGES = ['en', 'ja'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+const chosen = new AsyncLocalStorage<Language>();
+let usual: Language = 'en';
+let japanese: Map<string, string> | undefined;
+
+/** Sets the language of the whole process. Only the command line does. */
+export function setLanguage(language: Language): void {
+  usual = language;
+}
+
+export function currentLanguage(): Language {
+  return chosen.getStore() ?? usual;
+}
+
+/** Runs a job, and all that it awaits, in a language. With none, the language stays as it is. */
+export function inLanguage<T>(language: Language | undefined, job: () => T): T {
+  return language === undefined || language === currentLanguage() ? job() : chosen.run(language, job);
+}
+
+/** Marks English that is stored before the language is known. It goes through `translate` where it is shown. */
+export function later(english: string): string {
+  return english;
+}
+
+export function translate(english: string): string {
+  if (currentLanguage() !== 'ja') return english;
+  japanese ??= new Map(
+    readdirSync(JAPANESE_FOLDER).flatMap((name) =>
+      Object.entries(JSON.parse(readFileSync(join(JAPANESE_FOLDER, name), 'utf8')) as Record<string, string>),
+    ),
+  );
+  return japanese.get(english) ?? english;
+}
+
+type Value = string | number;
+
+/** A text in the current language: t`There is no case "${name}".` has the key `There is no case "{0}".` */
+export function t(parts: TemplateStringsArray, ...values: Value[]): string {
+  const key = parts.reduce((text, part, i) => `${text}{${i - 1}}${part}`);
+  return translate(key).replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
+}
