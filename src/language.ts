@@ -47,3 +47,8 @@ export function t(parts: TemplateStringsArray, ...values: Value[]): string {
   const key = parts.reduce((text, part, i) => `${text}{${i - 1}}${part}`);
   return translate(key).replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
 }
+
+/** A period such as `2020-01 to 2020-12`, which records keep in that form, for a reader. */
+export function periodText(period: string): string {
+  return currentLanguage() === 'ja' ? period.replace(' to ', ' ～ ') : period;
+}
