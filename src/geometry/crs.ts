@@ -1,4 +1,5 @@
 import { PLANE_ZONE_ORIGINS } from '../../data/plane-zones.js';
+import { later } from '../language.js';
 import type { XY } from './plane.js';
 
 /** Degrees east and north on WGS 84, which JGD2000 and JGD2011 are taken to equal. */
@@ -12,9 +13,9 @@ export interface Crs {
   toLonLat(point: XY): LonLat;
 }
 
-export const KNOWN_CRS =
-  'EPSG:6669 to 6687 or 2443 to 2461 (plane zones I to XIX), or 6688 to 6692, 3097 to 3101, 32601 to 32660 or ' +
-  '32701 to 32760 (UTM)';
+export const KNOWN_CRS = later(
+  'EPSG:6669 to 6687 or 2443 to 2461 (plane zones I to XIX), or 6688 to 6692, 3097 to 3101, 32601 to 32660 or 32701 to 32760 (UTM)',
+);
 
 interface Definition {
   proj: string;

@@ -1,4 +1,5 @@
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
 import { decodeText, keyOf, sameLabel } from '../tables/text.js';
@@ -41,7 +42,7 @@ export class Feature {
     const [first, ...others] = this.parts('Point');
     return others.length === 0
       ? this.point(first)
-      : refuse(this.place, 'The feature has several points.', 'Split it into single points.');
+      : refuse(this.place, t`The feature has several points.`, t`Split it into single points.`);
   }
 
   lines(): Path[] {
@@ -59,8 +60,8 @@ export class Feature {
     if (this.geometry.type === `Multi${type}`) return this.list(this.geometry.coordinates, 1);
     return refuse(
       this.place,
-      `A ${type} is needed here, but the geometry is ${JSON.stringify(this.geometry.type ?? null)}.`,
-      'Remove this feature, or choose the others with `where`.',
+      t`A ${type} is needed here, but the geometry is ${JSON.stringify(this.geometry.type ?? null)}.`,
+      t`Remove this feature, or choose the others with \`where\`.`,
     );
   }
 
@@ -68,15 +69,15 @@ export class Feature {
     if (Array.isArray(value) && value.length >= least) return value;
     return refuse(
       this.place,
-      'The geometry has too few coordinates.',
-      'Redraw the feature, and export the file again.',
+      t`The geometry has too few coordinates.`,
+      t`Redraw the feature, and export the file again.`,
     );
   }
 
   private point(value: unknown): XY {
     const [x, y] = this.list(value, 2);
     if (Number.isFinite(x) && Number.isFinite(y)) return this.toPlane([x as number, y as number], this.place);
-    return refuse(this.place, `${JSON.stringify(value)} is not a pair of numbers.`, 'Export the file again.');
+    return refuse(this.place, t`${JSON.stringify(value)} is not a pair of numbers.`, t`Export the file again.`);
   }
 }
 
@@ -89,7 +90,7 @@ function parseJson(text: string, file: string): Json {
     position = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? text.length);
   }
   const line = text.slice(0, position).split('\n').length;
-  return refuse({ file, line }, 'This is not valid GeoJSON.', 'Export it from GIS again, as GeoJSON.');
+  return refuse({ file, line }, t`This is not valid GeoJSON.`, t`Export it from GIS again, as GeoJSON.`);
 }
 
 const GEOGRAPHIC_EPSG = [4326, 4612, 6668];
@@ -102,7 +103,8 @@ async function projectionOf(json: Json, file: string, crs: Crs | undefined, inpu
   if (declared?.includes('CRS84') || GEOGRAPHIC_EPSG.includes(epsg)) return fromDegrees;
   if (declared) {
     const own = await crsOf(epsg);
-    if (!own) refuse({ file }, `Its crs ${declared} is not known.`, `Export it in EPSG:4326, or in ${KNOWN_CRS}.`);
+    if (!own)
+      refuse({ file }, t`Its crs ${declared} is not known.`, t`Export it in EPSG:4326, or in ${translate(KNOWN_CRS)}.`);
     if (!crs || crs.epsg === epsg) return (point) => point;
     return (point, place) => fromDegrees(own.toLonLat(point), place);
   }
@@ -115,8 +117,8 @@ async function projectionOf(json: Json, file: string, crs: Crs | undefined, inpu
     return fromDegrees;
   inputs.warnings.add(
     { file },
-    "Its coordinates cannot be degrees, so they are taken as the scenario's metres, east then north.",
-    'Export it from GIS with its coordinate system to be sure.',
+    t`Its coordinates cannot be degrees, so they are taken as the scenario's metres, east then north.`,
+    t`Export it from GIS with its coordinate system to be sure.`,
   );
   return (point) => point;
 }
@@ -149,13 +151,13 @@ export async function readFeatures(ref: TableRef, crs: Crs | undefined, inputs: 
       return new Feature(place, isObject(properties) ? properties : {}, isObject(geometry) ? geometry : {}, toPlane);
     });
   });
-  if (features.length === 0) refuse({ file }, 'The file has no features.', 'Export it again with its features.');
+  if (features.length === 0) refuse({ file }, t`The file has no features.`, t`Export it again with its features.`);
   for (const [name, wanted] of Object.entries(ref.where ?? {})) {
     const values = listSome([...new Set(features.map((feature) => feature.label(name)))].filter(Boolean));
     features = features.filter((feature) => sameLabel(feature.label(name), String(wanted)));
     if (features.length === 0) {
-      const remedy = values ? `Choose from ${values}.` : `Check the name: no feature has a property "${name}".`;
-      refuse(namedAt, `No feature of "${file}" has ${name} = ${wanted}.`, remedy);
+      const remedy = values ? t`Choose from ${values}.` : t`Check the name: no feature has a property "${name}".`;
+      refuse(namedAt, t`No feature of "${file}" has ${name} = ${wanted}.`, remedy);
     }
   }
   return features;

@@ -1,4 +1,5 @@
 import { type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { Crs, LonLat } from './crs.js';
 import type { XY } from './plane.js';
 
@@ -15,17 +16,17 @@ export function projectChecked(point: LonLat, crs: Crs | undefined, place: Place
   if (!crs) {
     refuse(
       place,
-      `[${longitude}, ${latitude}] reads as longitude and latitude, but the scenario has no crs.`,
-      'Add the plane zone of the site to the scenario, such as crs: EPSG:6677 for Tokyo.',
+      t`[${longitude}, ${latitude}] reads as longitude and latitude, but the scenario has no crs.`,
+      t`Add the plane zone of the site to the scenario, such as crs: EPSG:6677 for Tokyo.`,
     );
   }
   if (nearMeridian(longitude, crs) && Math.abs(latitude) <= 84) return crs.fromLonLat(point);
   if (nearMeridian(latitude, crs)) {
-    refuse(place, `In [${longitude}, ${latitude}], latitude comes before longitude.`, 'Swap them.');
+    refuse(place, t`In [${longitude}, ${latitude}], latitude comes before longitude.`, t`Swap them.`);
   }
   return refuse(
     place,
-    `Longitude ${longitude}, latitude ${latitude} is far outside EPSG:${crs.epsg}.`,
-    "Correct the scenario's crs. If these are metres, export the file from GIS with its coordinate system.",
+    t`Longitude ${longitude}, latitude ${latitude} is far outside EPSG:${crs.epsg}.`,
+    t`Correct the scenario's crs. If these are metres, export the file from GIS with its coordinate system.`,
   );
 }

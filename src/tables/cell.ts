@@ -1,4 +1,5 @@
 import { type Place, refuse } from '../faults.js';
+import { t, translate } from '../language.js';
 import type { Sheet, SheetRow } from './sheet.js';
 import { parseNumber, plain } from './text.js';
 
@@ -42,10 +43,13 @@ export class Cell {
     return refuse(this.place, cause, remedy);
   }
 
-  /** The cell's number. `what` names it in messages, and `unit` may follow the digits. */
+  /** The cell's number. `what` names it in messages, which translate it, and `unit` may follow the digits. */
   number(what: string, bounds: Bounds = {}, unit = ''): number {
     if (this.blank)
-      this.refuse(`The ${what} is missing.`, `Write a number${bounds.min === 0 ? ': 0 if there is none' : ''}.`);
+      this.refuse(
+        t`The ${translate(what)} is missing.`,
+        bounds.min === 0 ? t`Write a number: 0 if there is none.` : t`Write a number.`,
+      );
     return this.numberIn(unit && this.text.endsWith(unit) ? this.text.slice(0, -unit.length) : this.text, what, bounds);
   }
 
@@ -53,17 +57,18 @@ export class Cell {
   numberIn(digits: string, what: string, { min = -Infinity, max = Infinity }: Bounds, factor = 1): number {
     if (this.sheet.commaMayBeDecimal && /,|^-?[1-9]\d{0,2}\.\d{3}$/.test(digits)) {
       this.refuse(
-        `Between semicolons, the sign in "${this.text}" may mark decimals or thousands.`,
-        'Save the table as .xlsx, or with commas between cells and decimal points.',
+        t`Between semicolons, the sign in "${this.text}" may mark decimals or thousands.`,
+        t`Save the table as .xlsx, or with commas between cells and decimal points.`,
       );
     }
     const value = parseNumber(digits);
-    if (value === undefined) this.refuse(`The ${what} "${this.written}" is not a number.`, 'Write digits alone.');
+    if (value === undefined)
+      this.refuse(t`The ${translate(what)} "${this.written}" is not a number.`, t`Write digits alone.`);
     const inOwnUnit = (bound: number): number => Number((bound / factor).toPrecision(6));
     if (value * factor < min)
-      this.refuse(`The ${what} ${value} is below ${inOwnUnit(min)}.`, 'Check the value and its unit.');
+      this.refuse(t`The ${translate(what)} ${value} is below ${inOwnUnit(min)}.`, t`Check the value and its unit.`);
     if (value * factor > max)
-      this.refuse(`The ${what} ${value} is above ${inOwnUnit(max)}.`, 'Check the value and its unit.');
+      this.refuse(t`The ${translate(what)} ${value} is above ${inOwnUnit(max)}.`, t`Check the value and its unit.`);
     return value * factor;
   }
 }

@@ -2,16 +2,27 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { type Place, refuse, Warnings } from '../faults.js';
+import { t } from '../language.js';
 
 export function sha256(bytes: Uint8Array | string): string {
   return createHash('sha256').update(bytes).digest('hex');
 }
 
-const READ_FAULTS: Record<string, [cause: string, remedy: string]> = {
-  ENOENT: ['does not exist', 'Check its name and folder. In a scenario, paths start from the scenario file.'],
-  EISDIR: ['is a folder', 'Name a file inside it.'],
-  EBUSY: ['is locked by another program', 'Close it in Excel and try again.'],
-};
+function readFault(file: string, code: string): [cause: string, remedy: string] {
+  switch (code) {
+    case 'ENOENT':
+      return [
+        t`The file "${file}" does not exist.`,
+        t`Check its name and folder. In a scenario, paths start from the scenario file.`,
+      ];
+    case 'EISDIR':
+      return [t`The file "${file}" is a folder.`, t`Name a file inside it.`];
+    case 'EBUSY':
+      return [t`The file "${file}" is locked by another program.`, t`Close it in Excel and try again.`];
+    default:
+      return [t`The file "${file}" cannot be read (${code}).`, t`Check its path and permissions.`];
+  }
+}
 
 /** The input files of one job. Each is read once, its hash is kept, and warnings about it are collected. */
 export class Inputs {
@@ -27,9 +38,7 @@ export class Inputs {
       if (!this.hashes.has(file)) this.hashes.set(file, sha256(bytes));
       return bytes;
     } catch (error) {
-      const code = (error as NodeJS.ErrnoException).code ?? '';
-      const [cause, remedy] = READ_FAULTS[code] ?? [`cannot be read (${code})`, 'Check its path and permissions.'];
-      return refuse(namedAt, `The file "${file}" ${cause}.`, remedy);
+      return refuse(namedAt, ...readFault(file, (error as NodeJS.ErrnoException).code ?? ''));
     }
   }
 

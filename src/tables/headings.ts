@@ -1,4 +1,5 @@
 import { listSome, mapAll, refuse } from '../faults.js';
+import { currentLanguage, t } from '../language.js';
 import { Cell } from './cell.js';
 import type { Sheet, SheetRow } from './sheet.js';
 import { keyOf, parseNumber, plain } from './text.js';
@@ -56,11 +57,11 @@ function locate(headings: Heading[], column: Column): number | undefined {
   const name = column.names.map(keyOf).find((each) => headings.some((heading) => heading.name === each));
   const [found, twin] = headings.filter((heading) => heading.name === name);
   if (!found) return undefined;
-  twin?.cell.refuse(`Two columns are headed "${twin.cell.written}".`, 'Keep one, or rename the other.');
+  twin?.cell.refuse(t`Two columns are headed "${twin.cell.written}".`, t`Keep one, or rename the other.`);
   if (found.unit && column.units && !column.units.map(keyOf).includes(found.unit)) {
     found.cell.refuse(
-      `The column "${found.cell.written}" is in "${found.unit}".`,
-      `Give it in ${column.units[0]}, and head it so.`,
+      t`The column "${found.cell.written}" is in "${found.unit}".`,
+      t`Give it in ${column.units[0]!}, and head it so.`,
     );
   }
   return headings.indexOf(found);
@@ -86,11 +87,12 @@ export function findHeader<K extends string>(sheet: Sheet, columns: Columns<K>):
   const { at, missing } = bestHeadingRow(sheet, all);
   const row = sheet.rows[at]!;
   if (missing.length > 0) {
+    const wanted = missing.map((column) => t`"${column.names[0]!}"`).join(currentLanguage() === 'ja' ? '' : ' or ');
+    const written = listSome(row.cells.filter(Boolean).map((cell) => t`"${cell.slice(0, 40)}"`));
     refuse(
       { ...sheet.place, line: row.line },
-      `No column is headed ${missing.map((column) => `"${column.names[0]}"`).join(' or ')}: ` +
-        `the headings are ${listSome(row.cells.filter(Boolean).map((cell) => `"${cell.slice(0, 40)}"`))}.`,
-      `Use these headings: ${missing.map((column) => column.names.slice(0, 4).join(' / ')).join('; ')}.`,
+      t`No column is headed ${wanted}: the headings are ${written}.`,
+      t`Use these headings: ${missing.map((column) => column.names.slice(0, 4).join(' / ')).join('; ')}.`,
     );
   }
   const next = sheet.rows[at + 1];

@@ -1,5 +1,6 @@
 // Finds the headings of an hourly file. JMA's have several rows: a station, an element, and below it 風向 or a flag.
 import { listSome, refuse } from '../faults.js';
+import { currentLanguage, t } from '../language.js';
 import { Cell } from './cell.js';
 import { splitHeading } from './headings.js';
 import type { Sheet, SheetRow } from './sheet.js';
@@ -10,6 +11,11 @@ export interface Element {
   names: readonly string[];
   /** The factor from each unit to the one in use. Without this, units are passed over. */
   units?: Readonly<Record<string, number>>;
+}
+
+/** An element in a message: its key, or in Japanese the first Japanese heading that it goes by. */
+export function elementText(key: string, { names }: Element): string {
+  return currentLanguage() === 'ja' ? (names.find((name) => /\p{Script=Han}/u.test(name)) ?? key) : key;
 }
 
 export interface ElementColumn<K extends string> {
@@ -88,7 +94,10 @@ function factorOf(unit: string, { units }: Element, heading: Cell): number | und
   const found = Object.entries(units).find(([name]) => unitKey(name) === unitKey(unit));
   return (
     found?.[1] ??
-    heading.refuse(`The column "${heading.written}" is in "${unit}".`, `Give it in ${listSome(Object.keys(units), 4)}.`)
+    heading.refuse(
+      t`The column "${heading.written}" is in "${unit}".`,
+      t`Give it in ${listSome(Object.keys(units), 4)}.`,
+    )
   );
 }
 
@@ -151,12 +160,15 @@ export function findHourlyLayout<K extends string>(sheet: Sheet, elements: Recor
   const twin = columns.find((a, i) =>
     columns.slice(0, i).some((b) => a.element === b.element && a.station === b.station),
   );
-  twin?.heading.refuse(`Two columns hold the ${twin.element}.`, 'Keep one, or rename the other.');
+  twin?.heading.refuse(
+    t`Two columns hold the ${elementText(twin.element, elements[twin.element])}.`,
+    t`Keep one, or rename the other.`,
+  );
   if (score(headingRow) === 0) {
     refuse(
       { ...sheet.place, line: headingRow.line },
-      'No headings of an hourly table are found.',
-      'Head the columns "date", "hour" and what was measured.',
+      t`No headings of an hourly table are found.`,
+      t`Head the columns "date", "hour" and what was measured.`,
     );
   }
   const isOfficial =

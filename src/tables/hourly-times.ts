@@ -1,4 +1,5 @@
 import { mapAll, type Place, refuse, type Warnings } from '../faults.js';
+import { t } from '../language.js';
 import type { Time } from './calendar.js';
 import { Cell } from './cell.js';
 import { parseStamp, type Stamp } from './dates.js';
@@ -10,13 +11,13 @@ import type { Sheet, SheetRow } from './sheet.js';
 function refuseDaily(place: Place): never {
   return refuse(
     place,
-    'These are daily or monthly values, not hourly ones.',
-    "Download hourly values: on JMA's page, choose 時別値 as the kind of data.",
+    t`These are daily or monthly values, not hourly ones.`,
+    t`Download hourly values: on JMA's page, choose 時別値 as the kind of data.`,
   );
 }
 
 function refuseSubHourly(cell: Cell): never {
-  return cell.refuse(`"${cell.written}" is not on the hour.`, 'Use hourly values (時別値), not ten-minute ones.');
+  return cell.refuse(t`"${cell.written}" is not on the hour.`, t`Use hourly values (時別値), not ten-minute ones.`);
 }
 
 /** The time of each row, from one column of stamps or from a date and an hour. */
@@ -32,17 +33,20 @@ export function readTimes(
   const known = new Map<string, Stamp | undefined>();
   const stampOf = (cell: Cell, text = cell.text): Stamp => {
     if (!known.has(text)) known.set(text, parseStamp(text));
-    const cause = text === '' ? 'The date is missing.' : `"${text}" is not a date in Japan Standard Time.`;
     return (
-      known.get(text) ?? cell.refuse(cause, 'Write it year first, such as 2025/1/31 or 2025/1/31 13:00, on every row.')
+      known.get(text) ??
+      cell.refuse(
+        text === '' ? t`The date is missing.` : t`"${text}" is not a date in Japan Standard Time.`,
+        t`Write it year first, such as 2025/1/31 or 2025/1/31 13:00, on every row.`,
+      )
     );
   };
 
   if (headingRow.cells.filter((cell) => /^\d{1,2}(時|:00)?$/.test(plain(cell))).length >= 24) {
     refuse(
       place,
-      'The hours run across the columns.',
-      'Give one hour a row, with columns "date", "hour" and what was measured.',
+      t`The hours run across the columns.`,
+      t`Give one hour a row, with columns "date", "hour" and what was measured.`,
     );
   }
   const isSplit = time.year !== undefined && time.month !== undefined && time.day !== undefined;
@@ -52,8 +56,8 @@ export function readTimes(
     if (headingRow.cells.some((cell) => /^年月$|集計開始/.test(cell))) refuseDaily(place);
     refuse(
       place,
-      'The file has no dates, so its hours cannot be placed in a year.',
-      'Add a column "date" with the date of every row.',
+      t`The file has no dates, so its hours cannot be placed in a year.`,
+      t`Add a column "date" with the date of every row.`,
     );
   }
   const dates = column(dateIndex);
@@ -81,8 +85,8 @@ export function readTimes(
   if (odd) refuseSubHourly(odd);
   const { ends, bareAreStarts } = readHourEnds(hours, layout.isOfficial ? 'stamps' : 'clock-stamps');
   if (bareAreStarts) {
-    const remedy = 'If they are time stamps at the end of each hour, write them as 00:00 to 23:00.';
-    warnings.add(hours[0]!.place, 'The hours run from 0 to 23, so 7 is taken as 7:00 to 8:00.', remedy);
+    const remedy = t`If they are time stamps at the end of each hour, write them as 00:00 to 23:00.`;
+    warnings.add(hours[0]!.place, t`The hours run from 0 to 23, so 7 is taken as 7:00 to 8:00.`, remedy);
   }
   return stamps.map(({ day }, i) => 24 * day + ends[i]!);
 }

@@ -1,4 +1,5 @@
 import { mapAll, type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { Cell } from './cell.js';
 import type { Column } from './headings.js';
 import { plain } from './text.js';
@@ -49,8 +50,8 @@ function readHour(cell: Cell): { hour: number } | { bare: number } {
   const hour = bandTurnedDate(text);
   if (hour !== undefined) return { hour };
   return cell.refuse(
-    text === '' ? 'The hour is missing.' : `"${cell.written}" is not one hour of the day.`,
-    'Write it as 7-8, 7～8時, 7時台 or 07:00, on every row.',
+    text === '' ? t`The hour is missing.` : t`"${cell.written}" is not one hour of the day.`,
+    t`Write it as 7-8, 7～8時, 7時台 or 07:00, on every row.`,
   );
 }
 
@@ -76,8 +77,10 @@ export function readHourEnds(cells: readonly Cell[], meaning: BareHours): { ends
   const firstBare = cells[read.findIndex((each) => 'bare' in each)];
   if (firstBare && bareAreStarts === has(24)) {
     firstBare.refuse(
-      `The hours include ${bareAreStarts ? 'both 0 and 24' : 'neither 0 nor 24'}, so 7 may mean 6-7 or 7-8.`,
-      'Give all 24 hours as 0 to 23 or as 1 to 24, or write them as 7-8.',
+      bareAreStarts
+        ? t`The hours include both 0 and 24, so 7 may mean 6-7 or 7-8.`
+        : t`The hours include neither 0 nor 24, so 7 may mean 6-7 or 7-8.`,
+      t`Give all 24 hours as 0 to 23 or as 1 to 24, or write them as 7-8.`,
     );
   }
   return { ends: read.map((each) => ('hour' in each ? each.hour : each.bare + Number(bareAreStarts))), bareAreStarts };
@@ -93,7 +96,7 @@ export function hoursInSpans(spans: readonly string[], place: Place): number[] {
   const ranges = mapAll(spans, (text) => {
     const span = parseSpan(plain(text));
     if (span && span[0] !== span[1]) return span;
-    return refuse(place, `"${text}" is not a span of whole hours.`, 'Write it as 8-12, or 22-5 across midnight.');
+    return refuse(place, t`"${text}" is not a span of whole hours.`, t`Write it as 8-12, or 22-5 across midnight.`);
   });
   return HOURS.filter((hour) =>
     ranges.some(([from, to]) => (from < to ? hour > from && hour <= to : hour > from || hour <= to)),

@@ -1,4 +1,5 @@
 import { listSome, type Place, refuse } from '../faults.js';
+import { t, translate } from '../language.js';
 import { parseNumber, plain } from './text.js';
 
 const WORDS: [RegExp, string][] = [
@@ -41,11 +42,14 @@ export function readQuantity<T>(
 ): [value: number, unit: T] {
   const { value, unit } = splitQuantity(written);
   const names = Object.keys(units);
-  const remedy = `Write a number and one of ${listSome(names, 10)}.`;
-  if (value === undefined || value < 0 || value > MOST) refuse(place, `"${written}" cannot be ${what}.`, remedy);
-  if (unit === '' && value !== 0) refuse(place, `${written} has no unit.`, remedy);
+  const remedy = (): string => t`Write a number and one of ${listSome(names, 10)}.`;
+  if (value === undefined || value < 0 || value > MOST)
+    refuse(place, t`"${written}" cannot be ${translate(what)}.`, remedy());
+  if (unit === '' && value !== 0) refuse(place, t`${written} has no unit.`, remedy());
   const name = unit === '' ? names[0] : names.find((each) => unitKey(each) === unitKey(unit));
-  return name === undefined ? refuse(place, `"${unit}" is not a unit of ${what}.`, remedy) : [value, units[name]!];
+  return name === undefined
+    ? refuse(place, t`"${unit}" is not a unit of ${translate(what)}.`, remedy())
+    : [value, units[name]!];
 }
 
 /** Reads a number with its unit, where `factors` converts each unit to the one in use. */

@@ -1,9 +1,10 @@
 import { extent } from 'd3-array';
 import { listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
+import { periodText, t } from '../language.js';
 import { formatPeriod, formatTime, type Period, type Time, yearPeriod } from './calendar.js';
 import { Cell } from './cell.js';
 import type { Inputs } from './files.js';
-import { type Element, type ElementColumn, findHourlyLayout, type HourlyLayout } from './hourly-layout.js';
+import { type Element, type ElementColumn, elementText, findHourlyLayout, type HourlyLayout } from './hourly-layout.js';
 import { readTimes } from './hourly-times.js';
 import { readSheet, type Sheet, type SheetRow, type TableRef } from './sheet.js';
 import { refuseLongRows, Table, withoutNotes } from './table.js';
@@ -63,7 +64,7 @@ async function openFile(ref: TableRef, readers: Readers, inputs: Inputs): Promis
     row.cells[0]!.startsWith('ダウンロード');
   const isSummary = (row: SheetRow): boolean => [0, ...timeIndices].some((i) => isSummaryLabel(row.cells[i] ?? ''));
   const body = withoutNotes(layout.body).filter((row) => !repeatsHeadings(row) && !isSummary(row));
-  if (body.length === 0) refuse(sheet.place, 'The table has headings but no rows.', 'Add its rows.');
+  if (body.length === 0) refuse(sheet.place, t`The table has headings but no rows.`, t`Add its rows.`);
   refuseLongRows(sheet, body, Math.max(headingRow.cells.length, ...layout.columns.map(({ index }) => index + 1)));
   const headings = headingRow.cells.map((text, i) => ({
     name: plain(text),
@@ -90,12 +91,17 @@ function pickStation(files: readonly HourlyFile[], { station, place }: HourlySou
   const names = [...new Set(named)].filter(Boolean);
   if (station === undefined) {
     if (names.length > 1)
-      refuse(place, `The files hold several stations: ${listSome(names)}.`, 'Choose one with `station` (--station).');
+      refuse(
+        place,
+        t`The files hold several stations: ${listSome(names)}.`,
+        t`Choose one with \`station\` (--station).`,
+      );
     return names[0] ?? '';
   }
-  const remedy = names.length > 0 ? `Choose from ${listSome(names)}.` : 'They name no station, so leave `station` out.';
+  const remedy =
+    names.length > 0 ? t`Choose from ${listSome(names)}.` : t`They name no station, so leave \`station\` out.`;
   return (
-    names.find((name) => sameLabel(name, station)) ?? refuse(place, `The files have no station "${station}".`, remedy)
+    names.find((name) => sameLabel(name, station)) ?? refuse(place, t`The files have no station "${station}".`, remedy)
   );
 }
 
@@ -138,8 +144,8 @@ function addColumn(
     if (before === undefined || before === reader.blank) into.set(times[i]!, value);
     else if (value !== before && value !== reader.blank) {
       new Cell(sheet, row, column.index).refuse(
-        `The ${column.element} of ${formatTime(times[i]!)} was already given, with another value.`,
-        'Remove one of the two. If they are from two stations, give the files of only one.',
+        t`The ${elementText(column.element, reader)} of ${formatTime(times[i]!)} was already given, with another value.`,
+        t`Remove one of the two. If they are from two stations, give the files of only one.`,
       );
     }
   });
@@ -159,8 +165,8 @@ export async function readSeries<R extends Readers>(
   if (station !== '' && unnamed)
     inputs.warnings.add(
       unnamed.sheet.place,
-      `It names no station, and is taken to be ${station}'s.`,
-      "If it is another's, leave it out or give it as the sky.",
+      t`It names no station, and is taken to be ${station}'s.`,
+      t`If it is another's, leave it out or give it as the sky.`,
     );
   const isChosen = (name: string): boolean => name === '' || name === station;
   const values = Object.fromEntries(Object.keys(readers).map((key) => [key, new Timeline<unknown>()]));
@@ -192,14 +198,14 @@ export async function readSeries<R extends Readers>(
 export function periodOf({ rows }: { rows: Timeline<number> }, { year, fiscalYear, place }: HourlySource): Period {
   const [first, last] = extent(rows.times()) as [Time, Time];
   if (year !== undefined && fiscalYear !== undefined)
-    refuse(place, 'Both a calendar and a fiscal year are chosen.', 'Keep one.');
+    refuse(place, t`Both a calendar and a fiscal year are chosen.`, t`Keep one.`);
   const chosen = year ?? fiscalYear;
   if (chosen === undefined) return { first, last };
   const period = yearPeriod(chosen, fiscalYear !== undefined);
   if (period.last >= first && period.first <= last) return period;
   return refuse(
     place,
-    `There are 0 hours of ${chosen}: the files run from ${formatPeriod({ first, last })}.`,
-    'Choose a year in them.',
+    t`There are 0 hours of ${chosen}: the files run from ${periodText(formatPeriod({ first, last }))}.`,
+    t`Choose a year in them.`,
   );
 }

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { listSome, type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { Inputs } from './files.js';
 import { decodeText, sameLabel } from './text.js';
 
@@ -57,7 +58,7 @@ function parseCsv(bytes: Uint8Array, file: string): Sheet {
     });
   } catch (error) {
     const line = (error as { lines?: number }).lines;
-    return refuse({ file, line }, 'A quotation mark (") is not closed.', 'Close or remove it, here or further up.');
+    return refuse({ file, line }, t`A quotation mark (") is not closed.`, t`Close or remove it, here or further up.`);
   }
   const mayBreakLines = text.includes('"');
   let line = 1;
@@ -86,7 +87,7 @@ function cellText(value: unknown): string {
 async function parseWorkbook(bytes: Buffer, file: string): Promise<Sheet[]> {
   const { default: readWorkbook } = await import('read-excel-file/node');
   const sheets = await readWorkbook(bytes).catch(() =>
-    refuse({ file }, 'This workbook cannot be opened.', 'Open it in Excel and save it again as .xlsx or CSV.'),
+    refuse({ file }, t`This workbook cannot be opened.`, t`Open it in Excel and save it again as .xlsx or CSV.`),
   );
   return sheets.map(({ sheet, data }) => ({
     place: { file, sheet },
@@ -96,14 +97,14 @@ async function parseWorkbook(bytes: Buffer, file: string): Promise<Sheet[]> {
 }
 
 function pickSheet(sheets: Sheet[], { file, sheet, namedAt = { file } }: TableRef): Sheet {
-  const names = listSome(sheets.map((each) => `"${each.place.sheet}"`));
+  const names = listSome(sheets.map((each) => t`"${each.place.sheet!}"`));
   if (sheet !== undefined) {
     const found = sheets.find((each) => sameLabel(each.place.sheet ?? '', sheet));
-    return found ?? refuse(namedAt, `"${file}" has no sheet "${sheet}".`, `Name one of ${names}.`);
+    return found ?? refuse(namedAt, t`"${file}" has no sheet "${sheet}".`, t`Name one of ${names}.`);
   }
   const filled = sheets.filter((each) => each.rows.length > 0);
-  if (filled.length > 1) refuse(namedAt, `"${file}" has several sheets: ${names}.`, 'Choose one with `sheet`.');
-  return filled[0] ?? refuse({ file }, 'The workbook is empty.', 'Save it again with its table.');
+  if (filled.length > 1) refuse(namedAt, t`"${file}" has several sheets: ${names}.`, t`Choose one with \`sheet\`.`);
+  return filled[0] ?? refuse({ file }, t`The workbook is empty.`, t`Save it again with its table.`);
 }
 
 /** Reads a CSV, TSV or .xlsx file. Its content decides which it is, not its name. */
@@ -115,9 +116,10 @@ export async function readSheet(ref: TableRef, inputs: Inputs): Promise<Sheet> {
     return pickSheet(await inputs.once(`workbook ${file}`, () => parseWorkbook(bytes, file)), ref);
   }
   if (signature === 'd0cf11e0') {
-    refuse({ file }, 'This is an old .xls workbook, or one with a password.', 'Save it as a plain .xlsx or as CSV.');
+    refuse({ file }, t`This is an old .xls workbook, or one with a password.`, t`Save it as a plain .xlsx or as CSV.`);
   }
-  if (ref.sheet !== undefined) refuse(namedAt, `"${file}" is not a workbook, so it has no sheets.`, 'Remove `sheet`.');
+  if (ref.sheet !== undefined)
+    refuse(namedAt, t`"${file}" is not a workbook, so it has no sheets.`, t`Remove \`sheet\`.`);
   const sheet = inputs.once(`csv ${file}`, () => parseCsv(bytes, file));
-  return sheet.rows.length > 0 ? sheet : refuse({ file }, 'The file is empty.', 'Save it again with its table.');
+  return sheet.rows.length > 0 ? sheet : refuse({ file }, t`The file is empty.`, t`Save it again with its table.`);
 }

@@ -1,4 +1,5 @@
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { t, translate } from '../language.js';
 import { Cell } from './cell.js';
 import type { Inputs } from './files.js';
 import { type Column, type Columns, findHeader, type Header, type Heading, splitHeading } from './headings.js';
@@ -46,7 +47,7 @@ export class Table<K extends string> {
     const tests = [(h: Heading) => keyOf(h.cell.text) === keyOf(name), (h: Heading) => h.name === keyOf(name)];
     const position = tests.map((test) => headings.findIndex(test)).find((i) => i >= 0);
     const names = listSome(headings.map((heading) => heading.cell.written).filter(Boolean), 12);
-    return position ?? refuse(namedAt, `"${this.place.file}" has no column "${name}".`, `Its columns are ${names}.`);
+    return position ?? refuse(namedAt, t`"${this.place.file}" has no column "${name}".`, t`Its columns are ${names}.`);
   }
 
   /** The same table with only some of its rows, chosen by a column. */
@@ -61,11 +62,14 @@ export class Table<K extends string> {
       const cells = table.rows.map((row) => table.cell(row, position));
       cells
         .find((cell) => cell.text === '')
-        ?.refuse(`This row has no "${name}", by which rows are chosen.`, 'Fill it in on every row: unmerge the cells.');
+        ?.refuse(
+          t`This row has no "${name}", by which rows are chosen.`,
+          t`Fill it in on every row: unmerge the cells.`,
+        );
       const rows = table.rows.filter((_, i) => sameLabel(cells[i]!.text, String(wanted)));
       if (rows.length === 0) {
         const values = listSome([...new Set(cells.map((cell) => cell.written))]);
-        refuse(namedAt, `No row of "${table.place.file}" has ${name} = ${wanted}.`, `Choose from ${values}.`);
+        refuse(namedAt, t`No row of "${table.place.file}" has ${name} = ${wanted}.`, t`Choose from ${values}.`);
       }
       return table.subset(rows, position);
     }, this);
@@ -76,10 +80,13 @@ export class Table<K extends string> {
     const differs = this.otherColumns().find((i) => this.cell(row, i).text !== this.cell(earlier, i).text);
     const remedy =
       differs === undefined
-        ? 'Remove one of the two rows.'
-        : `Choose the rows with where: { ${this.header.headings[differs]!.cell.written}: ` +
-          `${this.cell(earlier, differs).written} }, or remove one of the two.`;
-    return refuse({ ...this.place, line: row.line }, `${what} was already given on line ${earlier.line}.`, remedy);
+        ? t`Remove one of the two rows.`
+        : t`Choose the rows with where: { ${this.header.headings[differs]!.cell.written}: ${this.cell(earlier, differs).written} }, or remove one of the two.`;
+    return refuse(
+      { ...this.place, line: row.line },
+      t`${translate(what)} was already given on line ${earlier.line}.`,
+      remedy,
+    );
   }
 }
 
@@ -102,8 +109,8 @@ export function refuseLongRows(sheet: Sheet, rows: readonly SheetRow[], width: n
   mapAll(rows, (row) => {
     if (row.cells.slice(width).every((cell) => cell.trim() === '')) return;
     new Cell(sheet, row, width).refuse(
-      `This row has ${row.cells.length} cells under ${width} headings.`,
-      'If a comma belongs to a number or a name, remove it or put the cell in quotation marks.',
+      t`This row has ${row.cells.length} cells under ${width} headings.`,
+      t`If a comma belongs to a number or a name, remove it or put the cell in quotation marks.`,
     );
   });
 }
@@ -129,11 +136,11 @@ export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, i
     const label = row.cells.find(isSummaryLabel);
     if (label !== undefined && summed.length === 0) {
       const place = { ...sheet.place, line: row.line };
-      inputs.warnings.add(place, `The row "${label}" is left out as a summary.`, 'If it is not one, rename it.');
+      inputs.warnings.add(place, t`The row "${label}" is left out as a summary.`, t`If it is not one, rename it.`);
     }
     return label === undefined;
   });
-  if (rows.length === 0) refuse(sheet.place, 'The table has headings but no rows.', 'Add its rows.');
+  if (rows.length === 0) refuse(sheet.place, t`The table has headings but no rows.`, t`Add its rows.`);
   return new Table(sheet, header, rows);
 }
 

@@ -1,4 +1,5 @@
 import { refuse } from '../faults.js';
+import { t } from '../language.js';
 
 function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -21,7 +22,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
       // Not this encoding: try the next.
     }
   }
-  return refuse({ file }, 'This is not text in UTF-8, UTF-16 or Shift_JIS (CP932).', 'Save it again as UTF-8.');
+  return refuse({ file }, t`This is not text in UTF-8, UTF-16 or Shift_JIS (CP932).`, t`Save it again as UTF-8.`);
 }
 
 /** Makes full-width letters, digits and signs plain, and trims white space. */

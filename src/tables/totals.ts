@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { mapAll, type Warnings } from '../faults.js';
+import { later, t } from '../language.js';
 import { Cell } from './cell.js';
 import { splitHeading } from './headings.js';
 import type { Sheet, SheetRow } from './sheet.js';
@@ -28,15 +29,16 @@ const lastDigit = (cell: Cell): number => 10 ** -(/\.(\d+)/.exec(cell.text)?.[1]
  */
 export function verifyTotal(total: Cell, readings: Cell[][], warnings: Warnings): void {
   if (total.blank || total.text.startsWith('=')) return;
-  const stated = total.number('total', {}, total.text.endsWith('%') ? '%' : '台');
+  const stated = total.number(later('total'), {}, total.text.endsWith('%') ? '%' : '台');
   const gap = (parts: Cell[]): number => Math.abs(sum(parts, valueOf) - stated);
   const parts = readings.reduce((best, each) => (gap(each) < gap(best) ? each : best));
   const digit = Math.min(lastDigit(total), ...new Set(parts.map(lastDigit)));
-  const cause = `The total ${stated} is not the sum of its parts, ${Number(sum(parts, valueOf).toPrecision(10))}.`;
+  const cause = (): string =>
+    t`The total ${stated} is not the sum of its parts, ${Number(sum(parts, valueOf).toPrecision(10))}.`;
   if (gap(parts) > (digit * parts.length + lastDigit(total)) / 2 + 1e-9 * Math.abs(stated)) {
-    total.refuse(cause, 'Look for a mistyped or missing value, or correct the total.');
+    total.refuse(cause(), t`Look for a mistyped or missing value, or correct the total.`);
   }
-  if (digit === 1 && gap(parts) > 0) warnings.add(total.place, cause, 'The parts are used. Check them.');
+  if (digit === 1 && gap(parts) > 0) warnings.add(total.place, cause(), t`The parts are used. Check them.`);
 }
 
 /** Verifies totals rows, each against the rows that share its labels or the rows since the last total. */
