@@ -1,6 +1,7 @@
 // The hourly traffic file of the national road census (全国道路・街路交通情勢調査 時間帯別交通量表).
 import { range, sum } from 'd3-array';
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { HOURS } from '../tables/hours.js';
@@ -10,6 +11,7 @@ import { labelKey, plain } from '../tables/text.js';
 import { verifyTotal } from '../tables/totals.js';
 import type { Profile } from './profile.js';
 import type { ByClass, Traffic } from './road-emission.js';
+import { vehiclesText } from './traffic-columns.js';
 
 const SECTION = '交通量調査単位区間番号';
 const COLUMNS = {
@@ -44,8 +46,8 @@ function sectionRows(table: CensusTable, { city, section, place }: CensusSection
   if (cities.length > 1)
     refuse(
       place,
-      `Section ${section} occurs under the codes ${listSome(cities)}.`,
-      'Choose one with `city` (都道府県指定市コード).',
+      t`Section ${section} occurs under the codes ${listSome(cities)}.`,
+      t`Choose one with \`city\` (都道府県指定市コード).`,
     );
   return found.rows;
 }
@@ -57,7 +59,7 @@ function hourCells(table: CensusTable, row: SheetRow): Cell[] {
     const position = starts.indexOf(hour - 1);
     return position >= 0
       ? table.cell(row, position)
-      : refuse(table.place, `There is no column for ${hour - 1}時台.`, 'Use the file as it was downloaded.');
+      : refuse(table.place, t`There is no column for ${hour - 1}時台.`, t`Use the file as it was downloaded.`);
   });
 }
 
@@ -69,7 +71,7 @@ function countsOf(table: CensusTable, row: SheetRow, inputs: Inputs): (number | 
   const hasNight =
     night.some((cell) => !cell.blank) && !(table.cell(row, 'total').blank && night.every((cell) => cell.text === '0'));
   const counts = mapAll(cells, (cell, i) =>
-    hasNight || DAY.includes(i) ? cell.number('vehicle count', { min: 0 }) : undefined,
+    hasNight || DAY.includes(i) ? cell.number(later('vehicle count'), { min: 0 }) : undefined,
   );
   verifyTotal(table.cell(row, 'dayTotal'), [DAY.map((i) => cells[i]!)], inputs.warnings);
   if (hasNight) verifyTotal(table.cell(row, 'total'), [cells], inputs.warnings);
@@ -80,7 +82,7 @@ function countsOf(table: CensusTable, row: SheetRow, inputs: Inputs): (number | 
 function withNight(counts: (number | undefined)[], shares: readonly number[], place: Place): number[] {
   const dayShare = sum(DAY, (i) => shares[i]);
   if (dayShare === 0 || dayShare > 1 - 1e-9)
-    refuse(place, 'The profile has no traffic by day, or none by night.', 'Give it all 24 hours.');
+    refuse(place, t`The profile has no traffic by day, or none by night.`, t`Give it all 24 hours.`);
   const wholeDay = sum(DAY, (i) => counts[i]) / dayShare;
   return counts.map((count, i) => count ?? wholeDay * shares[i]!);
 }
@@ -93,7 +95,7 @@ export async function readCensus(
 ): Promise<Traffic> {
   const { file, section, place } = choice;
   if (!isCensusFile(await readSheet(file, inputs)))
-    refuse(place, `"${file.file}" is not the census's hourly file.`, 'Use 時間帯別交通量表 (zkntrf….csv).');
+    refuse(place, t`"${file.file}" is not the census's hourly file.`, t`Use 時間帯別交通量表 (zkntrf….csv).`);
   const table = await readTable(file, COLUMNS, inputs);
   const rows = sectionRows(table, choice);
   const ways = [...new Set(rows.map((row) => table.cell(row, 'way').text))];
@@ -101,14 +103,14 @@ export async function readCensus(
   if (ways.length === 1)
     inputs.warnings.add(
       place,
-      `Section ${section} has counts for one direction only.`,
-      'Check that it is a one-way road.',
+      t`Section ${section} has counts for one direction only.`,
+      t`Check that it is a one-way road.`,
     );
   if (observed >= 0 && table.cell(rows[0]!, observed).text === '2') {
     inputs.warnings.add(
       place,
-      `Section ${section} was not observed in this census (非観測), so its figures are estimates.`,
-      'Say so in the report.',
+      t`Section ${section} was not observed in this census (非観測), so its figures are estimates.`,
+      t`Say so in the report.`,
     );
   }
   const of = (vehicleClass: keyof ByClass<unknown>): number[] => {
@@ -121,17 +123,17 @@ export async function readCensus(
       if (!row)
         refuse(
           { ...table.place, line: rows[0]!.line },
-          `Section ${section} lacks its ${vehicleClass} vehicles in direction ${way}.`,
-          'Use the file as it was downloaded.',
+          t`Section ${section} lacks its ${vehiclesText(vehicleClass)} in direction ${way}.`,
+          t`Use the file as it was downloaded.`,
         );
-      if (twin) table.refuseRepeat(twin, row, 'This direction and class');
+      if (twin) table.refuseRepeat(twin, row, later('This direction and class'));
       const counts = countsOf(table, row, inputs);
       if (!counts.includes(undefined)) return counts as number[];
       if (!profile)
         refuse(
           place,
-          `Section ${section} has no night counts: it was counted from 7:00 to 19:00.`,
-          'Give a `profile` for its night: a table, or a census section counted for 24 hours.',
+          t`Section ${section} has no night counts: it was counted from 7:00 to 19:00.`,
+          t`Give a \`profile\` for its night: a table, or a census section counted for 24 hours.`,
         );
       return withNight(counts, profile[vehicleClass], place);
     });
@@ -146,7 +148,7 @@ export function profileOf(traffic: Traffic, place: Place): Profile {
     const total = sum(counts);
     return total > 0
       ? counts.map((count) => count / total)
-      : refuse(place, 'A class has no vehicles to give a profile.', 'Choose another section.');
+      : refuse(place, t`A class has no vehicles to give a profile.`, t`Choose another section.`);
   };
   return { small: shares(traffic.small), large: shares(traffic.large) };
 }

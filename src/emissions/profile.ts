@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { mapAll, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { rowsByHour } from '../tables/hour-rows.js';
 import { HOUR_COLUMN } from '../tables/hours.js';
@@ -25,13 +26,19 @@ export async function readProfile(ref: TableRef, inputs: Inputs): Promise<Profil
   const table = await readTable(ref, COLUMNS, inputs);
   const byClass = table.has('small') && table.has('large');
   if (!byClass && !table.has('both')) {
-    refuse(table.place, 'The profile has no column of percentages.', 'Head one "percent", or two "small" and "large".');
+    refuse(
+      table.place,
+      t`The profile has no column of percentages.`,
+      t`Head one "percent", or two "small" and "large".`,
+    );
   }
   const rows = rowsByHour(table);
   const shares = (column: 'both' | 'small' | 'large'): number[] => {
-    const percents = mapAll(rows, (row) => table.cell(row, column).number('percentage', { min: 0, max: 100 }, '%'));
+    const percents = mapAll(rows, (row) =>
+      table.cell(row, column).number(later('percentage'), { min: 0, max: 100 }, '%'),
+    );
     const total = sum(percents);
-    checkPercentTotal(total, 'the 24 hours', table.cell(rows[0]!, column).place);
+    checkPercentTotal(total, t`the 24 hours`, table.cell(rows[0]!, column).place);
     return percents.map((percent) => percent / total);
   };
   return { small: shares(byClass ? 'small' : 'both'), large: shares(byClass ? 'large' : 'both') };

@@ -1,5 +1,6 @@
 import type { Emitted } from '../../data/pollutants.js';
 import { type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import { readQuantity } from '../tables/quantity.js';
 
 /** Emission while working, in ml/s of gas or mg/s of particles. */
@@ -47,8 +48,8 @@ function rateUnits(
 
 /** Reads a rate such as `12 Nm3/day`, in which a day is a working day, or a concentration in a stack's dry gas. */
 export function readRate(written: string | number, pollutant: Emitted, basis: RateBasis, place: Place): number {
-  const [value, factor] = readQuantity(written, rateUnits(pollutant, basis), `an emission of ${pollutant}`, place);
+  const [value, factor] = readQuantity(written, rateUnits(pollutant, basis), t`an emission of ${pollutant}`, place);
   if (Number.isNaN(factor))
-    refuse(place, `${written} is a concentration, so it needs the flow of gas.`, 'Add `dry_gas` to the `stack`.');
+    refuse(place, t`${written} is a concentration, so it needs the flow of gas.`, t`Add \`dry_gas\` to the \`stack\`.`);
   return value * factor;
 }

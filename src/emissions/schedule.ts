@@ -1,5 +1,6 @@
 import { extent, range, sum } from 'd3-array';
 import { mapAll, type Place, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import type { SheetRow, TableRef } from '../tables/sheet.js';
@@ -36,8 +37,8 @@ function monthNumber(cell: Cell): number {
   const number = parseNumber(cell.text.replace(/[かヶケカ]月目?$/, ''));
   if (number !== undefined && Number.isInteger(number) && number >= 1 && number < MOST_MONTHS) return number;
   return cell.refuse(
-    `"${cell.written}" is not a month.`,
-    'Count months from the start of the works, as 14; or write 2027-04.',
+    t`"${cell.written}" is not a month.`,
+    t`Count months from the start of the works, as 14; or write 2027-04.`,
   );
 }
 
@@ -50,18 +51,22 @@ export async function readWorkPlan(ref: TableRef, inputs: Inputs): Promise<WorkP
   const numbers = mapAll(table.column('month'), monthNumber);
   const [first, last] = extent(numbers) as [number, number];
   if (last - first >= MOST_MONTHS)
-    refuse(table.place, 'The months span over 100 years.', 'Number them all, or date them all.');
+    refuse(table.place, t`The months span over 100 years.`, t`Number them all, or date them all.`);
   const months = range(first, last + 1).map(monthName);
   const work: WorkPlan['work'] = new Map();
   const seen = new Map<string, SheetRow>();
   mapAll(table.rows, (row, i) => {
     const { written: source, place } = table.cell(row, 'source');
     const key = `${numbers[i]} ${source}`;
-    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, 'This source and month');
+    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, later('This source and month'));
     seen.set(key, row);
     if (!work.has(source)) work.set(source, { place, count: months.map(() => 0), days: months.map(() => 0) });
-    work.get(source)!.count[numbers[i]! - first] = table.cell(row, 'count').number('count', { min: 0, max: 100_000 });
-    work.get(source)!.days[numbers[i]! - first] = table.cell(row, 'days').number('number of days', { min: 0, max: 31 });
+    work.get(source)!.count[numbers[i]! - first] = table
+      .cell(row, 'count')
+      .number(later('count'), { min: 0, max: 100_000 });
+    work.get(source)!.days[numbers[i]! - first] = table
+      .cell(row, 'days')
+      .number(later('number of days'), { min: 0, max: 31 });
   });
   return { months, work };
 }

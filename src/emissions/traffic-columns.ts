@@ -1,6 +1,7 @@
 // Sorts a traffic survey's columns by direction and vehicle class. Directions may stand in a row above the classes,
 // or in the headings themselves: 上り小型車, 小型車(上り), small_north.
 import { refuse } from '../faults.js';
+import { t } from '../language.js';
 import { type Column, goesBy, splitHeading } from '../tables/headings.js';
 import { HOUR_COLUMN } from '../tables/hours.js';
 import type { Sheet } from '../tables/sheet.js';
@@ -91,8 +92,8 @@ export function sortTrafficColumns(sheet: Sheet): {
     if (label !== '' && !isDirection(label)) {
       refuse(
         { ...sheet.place, line: row.line },
-        `The counts under "${label}" may not be a direction, so they cannot be added up.`,
-        'Keep one day and case in a table, with directions headed 上り and 下り or the like.',
+        t`The counts under "${label}" may not be a direction, so they cannot be added up.`,
+        t`Keep one day and case in a table, with directions headed 上り and 下り or the like.`,
       );
     }
     const key = `${label} ${each.vehicleClass}`.trim();
@@ -103,4 +104,10 @@ export function sortTrafficColumns(sheet: Sheet): {
     counts.map(({ key }) => [key, { names: [key], units: COUNT_UNITS, summed: true }]),
   );
   return { sheet: { ...sheet, rows: [{ ...row, cells }, ...sheet.rows.slice(at + 1)] }, counts, columns };
+}
+
+/** A class of vehicles, as a message names it. */
+export function vehiclesText(name: 'small' | 'large' | 'motorcycle'): string {
+  if (name === 'motorcycle') return t`motorcycle vehicles`;
+  return name === 'small' ? t`small vehicles` : t`large vehicles`;
 }

@@ -1,5 +1,6 @@
 import { groups, rollups, sum } from 'd3-array';
 import { mapAll, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { rowsByHour } from '../tables/hour-rows.js';
@@ -10,7 +11,13 @@ import { labelKey, parseNumber } from '../tables/text.js';
 import { verifyTotal } from '../tables/totals.js';
 import { isCensusFile } from './census.js';
 import type { Traffic } from './road-emission.js';
-import { type CountColumn, isBothWays, sortTrafficColumns, type VehicleClass } from './traffic-columns.js';
+import {
+  type CountColumn,
+  isBothWays,
+  sortTrafficColumns,
+  type VehicleClass,
+  vehiclesText,
+} from './traffic-columns.js';
 
 /** No road carries this many in an hour: the figure is a daily one. */
 export const MOST_VEHICLES_AN_HOUR = 30_000;
@@ -34,15 +41,15 @@ export async function readTrafficTable(ref: TableRef, inputs: Inputs): Promise<T
   if (isCensusFile(read))
     refuse(
       ref.namedAt ?? read.place,
-      `"${ref.file}" is a census file.`,
-      'Name it as { census: FILE, city: …, section: … }.',
+      t`"${ref.file}" is a census file.`,
+      t`Name it as { census: FILE, city: …, section: … }.`,
     );
   const { table, counts } = inputs.once(`traffic ${JSON.stringify(read.place)}`, () => {
     const { sheet, counts, columns } = sortTrafficColumns(read);
     return { table: findTable(sheet, { hour: HOUR_COLUMN, direction: DIRECTION_COLUMN, ...columns }, inputs), counts };
   });
   if (counts.length === 0)
-    refuse(table.place, 'The columns of counts cannot be told apart.', 'Head them "small" and "large".');
+    refuse(table.place, t`The columns of counts cannot be told apart.`, t`Head them "small" and "large".`);
   return { table: table.where(ref.where ?? {}, ref.namedAt ?? read.place), counts };
 }
 
@@ -53,8 +60,8 @@ function warnOfUncountedColumns(table: Table<string>, inputs: Inputs): void {
     if (unit === '%' || values.includes(undefined) || new Set(values).size === 1) continue;
     inputs.warnings.add(
       cell.place,
-      `The column "${cell.written}" is not counted.`,
-      'If it holds vehicles, add them to the small or the large class.',
+      t`The column "${cell.written}" is not counted.`,
+      t`If it holds vehicles, add them to the small or the large class.`,
     );
   }
 }
@@ -62,7 +69,8 @@ function warnOfUncountedColumns(table: Table<string>, inputs: Inputs): void {
 type Counts = Record<'small' | 'large' | 'motorcycle', Cell[]>;
 const PARTS: Record<keyof Counts, VehicleClass[]> = { small: ['car', 'van'], large: ['bus', 'lorry'], motorcycle: [] };
 
-const readCount = (cell: Cell): number => cell.number('vehicle count', { min: 0, max: MOST_VEHICLES_AN_HOUR }, '台');
+const readCount = (cell: Cell): number =>
+  cell.number(later('vehicle count'), { min: 0, max: MOST_VEHICLES_AN_HOUR }, '台');
 
 /** The cells of one direction in one row, with its subtotals and its total verified. */
 function countsIn(table: Table<string>, row: SheetRow, columns: CountColumn[], inputs: Inputs): Counts {
@@ -75,15 +83,17 @@ function countsIn(table: Table<string>, row: SheetRow, columns: CountColumn[], i
     if (own[0] && parts.length === 1) {
       refuse(
         table.place,
-        `It is not clear whether the ${name} vehicles include the column beside them for buses, cars or goods vehicles.`,
-        'Keep only the columns "small" and "large", with every vehicle in one of them.',
+        t`It is not clear whether the ${vehiclesText(name)} include the column beside them for buses, cars or goods vehicles.`,
+        t`Keep only the columns "small" and "large", with every vehicle in one of them.`,
       );
     }
     if (own.length === 0 && parts.length < PARTS[name].length) {
       refuse(
         table.place,
-        `There is no column of ${name} vehicles${columns[0]!.direction && ` for "${columns[0]!.direction}"`}.`,
-        `Head one "${name}".`,
+        columns[0]!.direction
+          ? t`There is no column of ${vehiclesText(name)} for "${columns[0]!.direction}".`
+          : t`There is no column of ${vehiclesText(name)}.`,
+        t`Head one "${name}".`,
       );
     }
     return own.length > 0 ? own : parts;
@@ -134,17 +144,18 @@ function checkDirections(totals: [way: string, total: number][], { place }: Tabl
   if (hidden)
     refuse(
       place,
-      `"${hidden[0]}" equals the other directions together, so adding it would double the traffic.`,
-      'Head it 断面 or "total".',
+      t`"${hidden[0]}" equals the other directions together, so adding it would double the traffic.`,
+      t`Head it 断面 or "total".`,
     );
   const other =
     ways.length > 1 && ways.find(([way]) => /平日|休日|[土日]曜|現況|将来|weekday|weekend|holiday/.test(way));
-  if (other) refuse(place, `"${other[0]}" is not a direction, so it cannot be added up.`, 'Choose one with `where`.');
+  if (other)
+    refuse(place, t`"${other[0]}" is not a direction, so it cannot be added up.`, t`Choose one with \`where\`.`);
   if (ways.length === 1 && ways[0]![0] !== '') {
     inputs.warnings.add(
       place,
-      `Only the direction "${ways[0]![0]}" is counted.`,
-      'Check that the road is one-way, or that the other direction is a source of its own.',
+      t`Only the direction "${ways[0]![0]}" is counted.`,
+      t`Check that the road is one-way, or that the other direction is a source of its own.`,
     );
   }
 }
@@ -159,7 +170,7 @@ export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: M
       if (way === '' && table.has('direction') && rows.length < table.rows.length) {
         table
           .cell(rows[0]!, 'direction')
-          .refuse('This row has no direction.', 'Fill it in on every row: unmerge the cells.');
+          .refuse(t`This row has no direction.`, t`Fill it in on every row: unmerge the cells.`);
       }
       return { way, isBoth: isBothWays(way), hours: rowsByHour(table.subset(rows, -1)).map((row) => byRow.get(row)!) };
     },
@@ -194,8 +205,8 @@ export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: M
   if (motorcycles === undefined && hourly[0]!.motorcycle.length > 0) {
     inputs.warnings.add(
       table.place,
-      'Motorcycles are counted as small vehicles.',
-      'State `motorcycles: small` or `motorcycles: exclude` beside the file.',
+      t`Motorcycles are counted as small vehicles.`,
+      t`State \`motorcycles: small\` or \`motorcycles: exclude\` beside the file.`,
     );
   }
   return {

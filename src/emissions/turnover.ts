@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import { FLEET, type Turnover, VEHICLE_TYPES, type VehicleType } from '../../data/fleet.js';
 import { refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { ByClass } from './road-emission.js';
 import type { FactorSource } from './vehicle-factors.js';
 
@@ -25,24 +26,24 @@ export function modelYearFactor({ limits, base }: Turnover, speedIndex: number, 
 export function fleetFactors(fleet: ByClass<ClassFleet>, holdsLimits: boolean): FactorSource {
   return ({ pollutant, vehicleClass, year, speedKmH, place }) => {
     if (pollutant !== 'NOx' && pollutant !== 'SPM')
-      refuse(place, `Fleet turnover has no ${pollutant}.`, 'Give its factors outright.');
+      refuse(place, t`Fleet turnover has no ${pollutant}.`, t`Give its factors outright.`);
     const speedIndex = FLEET.speedsKmH.findIndex((each) => each === speedKmH);
     if (speedIndex < 0)
       refuse(
         place,
-        `The base factors do not cover ${speedKmH} km/h.`,
-        `They cover ${FLEET.speedsKmH.join(', ')} km/h.`,
+        t`The base factors do not cover ${speedKmH} km/h.`,
+        t`They cover ${FLEET.speedsKmH.join(', ')} km/h.`,
       );
     const { types, ageShares } = fleet[vehicleClass];
     const [newest, oldest] = [year - ageShares.findIndex(Boolean), year - ageShares.findLastIndex(Boolean)];
-    const covered = `The legal limits cover the model years ${FLEET.firstModelYear} to ${FLEET.lastModelYear}.`;
+    const covered = t`The legal limits cover the model years ${FLEET.firstModelYear} to ${FLEET.lastModelYear}.`;
     if (oldest < FLEET.firstModelYear)
-      refuse(place, `The fleet has models of ${oldest}.`, `${covered} Add older ones to the oldest age in them.`);
+      refuse(place, t`The fleet has models of ${oldest}.`, t`${covered} Add older ones to the oldest age in them.`);
     if (newest > FLEET.lastModelYear && !holdsLimits) {
       refuse(
         place,
-        `The fleet has models of ${newest}.`,
-        `${covered} To keep the last for newer ones, state hold_limits: true.`,
+        t`The fleet has models of ${newest}.`,
+        t`${covered} To keep the last for newer ones, state hold_limits: true.`,
       );
     }
     return sum(

@@ -1,13 +1,14 @@
 import { EMITTED, type Emitted } from '../../data/pollutants.js';
 import { CURVES, GRADIENT, PRINTED_FACTORS } from '../../data/vehicles.js';
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { later, t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { type Columns, goesBy } from '../tables/headings.js';
 import type { SheetRow, TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import { keyOf } from '../tables/text.js';
 import type { ByClass } from './road-emission.js';
-import { CLASS_NAMES } from './traffic-columns.js';
+import { CLASS_NAMES, vehiclesText } from './traffic-columns.js';
 
 /** Which factor is wanted, and where to put the blame if there is none. */
 export interface FactorQuery {
@@ -23,7 +24,7 @@ export type FactorSource = (query: FactorQuery) => number;
 
 type FactorRow = Omit<FactorQuery, 'pollutant' | 'place'> & Partial<Record<Emitted, number>>;
 
-const OTHERWISE = 'Or give the factor outright, or in a `table`.';
+const OTHERWISE = later('Or give the factor outright, or in a `table`.');
 
 /** Looks a factor up in rows. `alsoYears` are covered by other means. */
 function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] = []): FactorSource {
@@ -37,19 +38,23 @@ function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] 
     if (known.length === 0)
       refuse(
         place,
-        `${what} have no ${pollutant} for ${vehicleClass} vehicles.`,
-        'Give the factor outright, or in a `table`.',
+        t`${translate(what)} have no ${pollutant} for ${vehiclesText(vehicleClass)}.`,
+        t`Give the factor outright, or in a \`table\`.`,
       );
     const ofYear = known.filter((row) => row.year === year);
     if (ofYear.length === 0)
-      refuse(place, `${what} do not cover ${year}.`, `They cover ${covered(known, 'year', alsoYears)}. ${OTHERWISE}`);
+      refuse(
+        place,
+        t`${translate(what)} do not cover ${year}.`,
+        t`They cover ${covered(known, 'year', alsoYears)}. ${translate(OTHERWISE)}`,
+      );
     const found = ofYear.find((row) => row.speedKmH === speedKmH);
     return (
       found?.[pollutant] ??
       refuse(
         place,
-        `${what} for ${year} do not cover ${speedKmH} km/h.`,
-        `They cover ${covered(ofYear, 'speedKmH')} km/h. ${OTHERWISE}`,
+        t`${translate(what)} for ${year} do not cover ${speedKmH} km/h.`,
+        t`They cover ${covered(ofYear, 'speedKmH')} km/h. ${translate(OTHERWISE)}`,
       )
     );
   };
@@ -60,7 +65,7 @@ function curveGKm([a, b, c, d]: readonly [number, number, number, number], speed
   return a / speedKmH + b * speedKmH + c * speedKmH ** 2 + d;
 }
 
-const printed = fromRows(PRINTED_FACTORS, 'The built-in factors', [CURVES.year]);
+const printed = fromRows(PRINTED_FACTORS, later('The built-in factors'), [CURVES.year]);
 
 export const builtInFactor: FactorSource = (query) => {
   const { pollutant, vehicleClass, year, speedKmH, place } = query;
@@ -69,8 +74,8 @@ export const builtInFactor: FactorSource = (query) => {
   if (speedKmH < slowest || speedKmH > fastest) {
     refuse(
       place,
-      `The curves for ${vehicleClass} vehicles do not cover ${speedKmH} km/h.`,
-      `They cover ${slowest} to ${fastest} km/h. ${OTHERWISE}`,
+      t`The curves for ${vehiclesText(vehicleClass)} do not cover ${speedKmH} km/h.`,
+      t`They cover ${slowest} to ${fastest} km/h. ${translate(OTHERWISE)}`,
     );
   }
   return curveGKm(CURVES[pollutant][vehicleClass], speedKmH);
@@ -96,30 +101,35 @@ export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<Fa
     const named = table.cell(row, 'vehicleClass');
     const vehicleClass =
       (['small', 'large'] as const).find((each) => goesBy({ names: CLASS_NAMES[each] }, keyOf(named.text))) ??
-      named.refuse(`"${named.written}" is not a class of vehicles.`, 'Write small or large, or 小型車類 or 大型車類.');
+      named.refuse(
+        t`"${named.written}" is not a class of vehicles.`,
+        t`Write small or large, or 小型車類 or 大型車類.`,
+      );
     const [year, speedKmH] = [
-      table.cell(row, 'year').number('year', { min: 1900 }, '年'),
-      table.cell(row, 'speed').number('speed', { min: 1 }, 'km/h'),
+      table.cell(row, 'year').number(later('year'), { min: 1900 }, '年'),
+      table.cell(row, 'speed').number(later('speed'), { min: 1 }, 'km/h'),
     ];
     const key = [year, speedKmH, vehicleClass].join();
-    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, 'This year, speed and class');
+    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, later('This year, speed and class'));
     seen.set(key, row);
     const given = EMITTED.filter((each) => !table.cell(row, each).blank);
     return {
       year,
       speedKmH,
       vehicleClass,
-      ...Object.fromEntries(given.map((each) => [each, table.cell(row, each).number('factor', { min: 0, max: 1000 })])),
+      ...Object.fromEntries(
+        given.map((each) => [each, table.cell(row, each).number(later('factor'), { min: 0, max: 1000 })]),
+      ),
     };
   });
-  return fromRows(rows, `The factors in "${ref.file}"`);
+  return fromRows(rows, t`The factors in "${ref.file}"`);
 }
 
 /** What a gradient of i percent multiplies a factor by (road manual; recalled): 1 + k·i, with k for uphill or downhill. */
 export function gradientMultiplier({ pollutant, vehicleClass, speedKmH, place }: FactorQuery, percent: number): number {
   if (percent === 0) return 1;
   if (pollutant !== 'NOx' && pollutant !== 'SPM')
-    refuse(place, `There is no gradient correction for ${pollutant}.`, 'Give its factors outright.');
+    refuse(place, t`There is no gradient correction for ${pollutant}.`, t`Give its factors outright.`);
   const [uphill, downhill] = GRADIENT[pollutant][vehicleClass][speedKmH < GRADIENT.fastFromKmH ? 'slow' : 'fast'];
   return 1 + (percent > 0 ? uphill : downhill) * percent;
 }

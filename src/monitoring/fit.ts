@@ -1,6 +1,7 @@
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
 import type { Pollutant } from '../../data/pollutants.js';
 import { type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { StationYear } from './stations.js';
 
 /** A conversion fitted to stations: daily = a·annual + b (`linear`), or NO2 = a·NOx^b (`power`). */
@@ -23,14 +24,14 @@ function leastSquares(
   what: string,
   place: Place,
 ): { slope: number; intercept: number; r2: number } {
-  const remedy = 'Check that the files are of this pollutant, or choose more prefectures or years.';
+  const remedy = t`Check that the files are of this pollutant, or choose more prefectures or years.`;
   if (points.length < FEWEST_STATIONS)
-    refuse(place, `${points.length} stations have ${what}, and a fit needs ${FEWEST_STATIONS}.`, remedy);
+    refuse(place, t`${points.length} stations have ${what}, and a fit needs ${FEWEST_STATIONS}.`, remedy);
   const line = linearRegression(points);
   if (new Set(points.map(([x]) => x)).size === 1 || !(line.m > 1e-9)) {
     refuse(
       place,
-      `The ${points.length} stations' ${what} do not rise together, so no conversion can be fitted.`,
+      t`The ${points.length} stations' ${what} do not rise together, so no conversion can be fitted.`,
       remedy,
     );
   }
@@ -44,7 +45,7 @@ export function fitDaily(stations: readonly StationYear[], pollutant: Pollutant 
   );
   const { slope, intercept, r2 } = leastSquares(
     points,
-    `annual and daily values${pollutant ? ` of ${pollutant}` : ''}`,
+    pollutant ? t`annual and daily values of ${pollutant}` : t`annual and daily values`,
     place,
   );
   return { method: 'linear', pollutant, a: slope, b: intercept, n: points.length, r2, points };
@@ -63,7 +64,7 @@ export function fitNo2(stations: readonly StationYear[], place: Place): Fit {
   const points = no2Pairs(stations);
   const { slope, intercept, r2 } = leastSquares(
     points.map(([x, y]) => [Math.log(x), Math.log(y)]),
-    'annual means of NOx and NO2',
+    t`annual means of NOx and NO2`,
     place,
   );
   return { method: 'power', pollutant: 'NO2', a: Math.exp(intercept), b: slope, n: points.length, r2, points };

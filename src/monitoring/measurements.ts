@@ -1,6 +1,7 @@
 import { mean } from 'd3-array';
 import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
 import { refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Period, Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { type ElementReader, type HourlySource, periodOf, readSeries } from '../tables/series.js';
@@ -19,11 +20,11 @@ function reader(pollutant: Pollutant, names: string[]): ElementReader<number> {
     units: concentrationUnits(pollutant),
     read: (text, cell, { factor }) => {
       if (/^(0\.)?9{3,}(\.9+)?$|^9\.9{3,}$/.test(text))
-        cell.refuse(`${text} looks like a mark for a missing value.`, 'Leave such cells blank.');
+        cell.refuse(t`${text} looks like a mark for a missing value.`, t`Leave such cells blank.`);
       // An analyser near zero reads a little below it, and such values count.
       return cell.numberIn(
         text,
-        'concentration',
+        later('concentration'),
         { min: -0.05, max: factor ? 10 * mostAnnualMean(pollutant) : 990 },
         factor,
       );
@@ -50,17 +51,17 @@ export async function readMeasurements(source: HourlySource, inputs: Inputs): Pr
     const element = POLLUTANTS.find((each) => each === name);
     // NO with no unit is passed over: a column headed "No" may number the rows.
     if (factor !== undefined || !element) continue;
-    const units = Object.keys(concentrationUnits(element)).join(' or ');
+    const units = Object.keys(concentrationUnits(element)).reduce((some, unit) => t`${some} or ${unit}`);
     if (mean(valid(element), ([, value]) => value)! > mostAnnualMean(element)) {
       heading.refuse(
-        `${element} has no unit, and is too high to be in ${UNIT[element]}.`,
-        `Add ${units} to its heading, in brackets.`,
+        t`${element} has no unit, and is too high to be in ${UNIT[element]}.`,
+        t`Add ${units} to its heading, in brackets.`,
       );
     }
     inputs.warnings.add(
       heading.place,
-      `${element} has no unit, and is taken to be in ${UNIT[element]}.`,
-      `Add ${units} to its heading, in brackets.`,
+      t`${element} has no unit, and is taken to be in ${UNIT[element]}.`,
+      t`Add ${units} to its heading, in brackets.`,
     );
   }
   const byPollutant = new Map(
@@ -76,8 +77,8 @@ export async function readMeasurements(source: HourlySource, inputs: Inputs): Pr
   if (byPollutant.size === 0) {
     refuse(
       { file: source.files[0]!.file },
-      `There are 0 valid hours of ${POLLUTANTS.join(', ')}.`,
-      'Head each column with its pollutant and unit, such as "NO2 (ppm)".',
+      t`There are 0 valid hours of ${POLLUTANTS.join(', ')}.`,
+      t`Head each column with its pollutant and unit, such as "NO2 (ppm)".`,
     );
   }
   return { station: series.station, period, byPollutant };

@@ -2,6 +2,7 @@
 import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
 import { VALID_HOURS } from '../../data/standards.js';
 import { listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { bestHeadingRow, type Column, type Columns } from '../tables/headings.js';
@@ -85,7 +86,7 @@ const prefectureKey = (text: string): string =>
 function chosenRows(table: StationTable, { prefectures, stationClass, place }: StationSource): SheetRow[] {
   const needs = (has: boolean, name: string): void => {
     if (!has)
-      refuse(place, `"${table.place.file}" has no column "${name}" to choose by.`, 'Add one, or remove the choice.');
+      refuse(place, t`"${table.place.file}" has no column "${name}" to choose by.`, t`Add one, or remove the choice.`);
   };
   const namesOf = (row: SheetRow): string[] =>
     (['prefecture', 'prefectureCode', 'prefectureRoman'] as const).map((key) =>
@@ -96,21 +97,30 @@ function chosenRows(table: StationTable, { prefectures, stationClass, place }: S
     needs(table.has('prefecture') || table.has('prefectureCode'), 'prefecture');
     if (table.rows.some((row) => namesOf(row).includes(prefectureKey(name)))) continue;
     const known = listSome([...new Set(table.column('prefecture').map((cell) => cell.text))]);
-    refuse(place, `"${table.place.file}" has no station in "${name}".`, `Give a prefecture's code or name: ${known}.`);
+    refuse(
+      place,
+      t`"${table.place.file}" has no station in "${name}".`,
+      t`Give a prefecture's code or name: ${known}.`,
+    );
   }
   return table.rows.filter((row) => {
     const hours = table.cell(row, 'hours');
     return (
       (!prefectures || prefectures.some((name) => namesOf(row).includes(prefectureKey(name)))) &&
       (stationClass === undefined || classKey(table.cell(row, 'stationClass').text) === classKey(stationClass)) &&
-      (!table.has('hours') || (!hours.blank && hours.number('hours', { min: 0 }) >= VALID_HOURS.year))
+      (!table.has('hours') || (!hours.blank && hours.number(later('hours'), { min: 0 }) >= VALID_HOURS.year))
     );
   });
 }
 
+const CONCENTRATION_IN: Record<string, string> = {
+  ppm: later('concentration in ppm'),
+  'mg/m3': later('concentration in mg/m3'),
+};
+
 function concentration(cell: Cell, pollutant: Pollutant | undefined): number | undefined {
   if (cell.blank) return undefined;
-  return cell.number(`concentration in ${pollutant ? UNIT[pollutant] : 'ppm or mg/m3'}`, {
+  return cell.number(pollutant ? CONCENTRATION_IN[UNIT[pollutant]]! : later('concentration in ppm or mg/m3'), {
     min: 0,
     max: 2 * mostAnnualMean(pollutant ?? 'CO'),
   });
@@ -121,8 +131,8 @@ async function readFile(ref: TableRef, source: StationSource, inputs: Inputs): P
   if (!lead)
     refuse(
       { file: ref.file },
-      'This is not a table of annual values by station.',
-      'Head its columns "annual" and "daily", or "NOx" and "NO2".',
+      t`This is not a table of annual values by station.`,
+      t`Head its columns "annual" and "daily", or "NOx" and "NO2".`,
     );
   const table = await readTable(ref, { ...COLUMNS, [lead]: { ...COLUMNS[lead], optional: false } }, inputs);
   return mapAll(chosenRows(table, source), (row): StationYear[] => {
@@ -155,6 +165,7 @@ export async function readStations(source: StationSource, inputs: Inputs): Promi
   const twice = source.files.find(
     (ref, i) => source.files.findIndex((other) => other.file === ref.file && other.sheet === ref.sheet) < i,
   );
-  if (twice) refuse(source.place, `"${twice.file}" is named twice.`, 'Name it once, so that no station counts double.');
+  if (twice)
+    refuse(source.place, t`"${twice.file}" is named twice.`, t`Name it once, so that no station counts double.`);
   return (await mapAllAsync(source.files, (ref) => readFile(ref, source, inputs))).flat();
 }

@@ -1,5 +1,6 @@
 import { type Place, refuse } from '../faults.js';
 import type { XY } from '../geometry/plane.js';
+import { t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Column } from '../tables/headings.js';
 import { keyOf, parseNumber } from '../tables/text.js';
@@ -46,13 +47,16 @@ export function parseDirection(text: string): number | 'calm' | 'weak' | undefin
 export function refuseDirectionCodes(texts: Iterable<string>, place: Place): void {
   const values = [...new Set(texts)].flatMap((text) => parseNumber(text) ?? []);
   if (values.length > 1 && values.every((value) => Number.isInteger(value) && (value <= 36 || value === 99))) {
-    refuse(place, 'The directions look like the codes 1 to 16, or 1 to 36.', 'Write them as NNE, 北北東 or degrees.');
+    refuse(place, t`The directions look like the codes 1 to 16, or 1 to 36.`, t`Write them as NNE, 北北東 or degrees.`);
   }
 }
 
 export function readDirection(cell: Cell, text = cell.text): number | 'calm' | 'weak' {
   return (
     parseDirection(text) ??
-    cell.refuse(`"${cell.written}" is not a wind direction.`, 'Write one of the 16 points, as NNE, 北北東 or degrees.')
+    cell.refuse(
+      t`"${cell.written}" is not a wind direction.`,
+      t`Write one of the 16 points, as NNE, 北北東 or degrees.`,
+    )
   );
 }

@@ -1,4 +1,5 @@
 // What hourly weather files may hold, and how each cell is read.
+import { later, t, translate } from '../language.js';
 import type { ElementReader } from '../tables/series.js';
 import { DIRECTION_COLUMN, readDirection } from './directions.js';
 import { MOST_SPEED_MS } from './shares.js';
@@ -10,7 +11,7 @@ const speed: ElementReader<number> = {
   read: (text, cell) =>
     /^(calm|静穏|[<≦≤]\s*0\.[1-5]|0\.[1-5](以下|未満))$/i.test(text)
       ? 0
-      : cell.numberIn(text, 'wind speed', { min: 0, max: MOST_SPEED_MS }),
+      : cell.numberIn(text, later('wind speed'), { min: 0, max: MOST_SPEED_MS }),
 };
 
 /** The text is kept, so that a column of codes can be told from one of degrees. */
@@ -37,8 +38,8 @@ function radiation(what: string, names: string[], minMJ: number): ElementReader<
     read: (text, cell, { factor, heading }) => {
       if (!factor)
         heading.refuse(
-          `The ${what} has no unit.`,
-          `Head it "${heading.written} (MJ/m2)", or kW/m2, W/m2 or cal/cm2/h.`,
+          t`The ${translate(what)} has no unit.`,
+          t`Head it "${heading.written} (MJ/m2)", or kW/m2, W/m2 or cal/cm2/h.`,
         );
       // The sun gives at most 5.1 MJ/m² in an hour, even above the air.
       return cell.numberIn(text, what, { min: minMJ, max: 5.1 }, factor);
@@ -51,7 +52,7 @@ const cloud: ElementReader<number> = {
   units: { '10分比': 1, tenths: 1, '%': 0.1, '0-10': 1 },
   // JMA writes 0+ for a trace of cloud, and 10- for a sky with gaps.
   read: (text, cell, { factor }) =>
-    cell.numberIn(text.replace(/(?<=\d)[+-]$/, ''), 'cloud amount', { min: 0, max: 10 }, factor),
+    cell.numberIn(text.replace(/(?<=\d)[+-]$/, ''), later('cloud amount'), { min: 0, max: 10 }, factor),
 };
 
 /** `D` by day is kept as `Dd`. */
@@ -68,10 +69,10 @@ export const BLANK = 'blank';
 
 export const SKY_ELEMENTS = {
   insolation: {
-    ...radiation('insolation', ['insolation', '日射量', '全天日射量', 'solar radiation', 'solar'], -0.1),
+    ...radiation(later('insolation'), ['insolation', '日射量', '全天日射量', 'solar radiation', 'solar'], -0.1),
     blank: BLANK,
   } as ElementReader<number | typeof BLANK>,
-  netRadiation: radiation('net radiation', ['net radiation', '放射収支量', '放射収支'], -1.5),
+  netRadiation: radiation(later('net radiation'), ['net radiation', '放射収支量', '放射収支'], -1.5),
   cloud,
 };
 

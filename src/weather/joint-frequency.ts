@@ -1,6 +1,7 @@
 import { rollups, sum } from 'd3-array';
 import { SPEED_CLASSES, STABILITIES, type Stability } from '../../data/weather.js';
 import { mapAll, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
@@ -48,8 +49,8 @@ export function jointFrequencyOf(
   if (counts.withStability < minimumHours) {
     refuse(
       place,
-      `Only ${counts.withStability} hours have a stability class, and ${minimumHours} are needed.`,
-      'Stability needs insolation: take it from another station with `sky`.',
+      t`Only ${counts.withStability} hours have a stability class, and ${minimumHours} are needed.`,
+      t`Stability needs insolation: take it from another station with \`sky\`.`,
     );
   }
   const classed = hoursOfDay({ place, hours: observed.hours.filter((hour) => hour.stability) }, workingHours);
@@ -72,7 +73,8 @@ function readSpeed(cell: Cell, speeds: ClassSpeeds): number {
   const text = keyOf(cell.text).replace(/m\/s|[()]|静穏|無風時?|弱風時?|有風時?|calm/g, '');
   if (text === '' && cell.text !== '' && /静穏|無風|calm/i.test(cell.text)) return 0;
   const bounds = text.match(/\d+(\.\d+)?/g)?.map(Number) ?? [];
-  if (!/[~<>≤≥≦≧]|以[上下]|未満|\d-/.test(text)) return cell.number('speed', { min: 0, max: MOST_SPEED_MS }, 'm/s');
+  if (!/[~<>≤≥≦≧]|以[上下]|未満|\d-/.test(text))
+    return cell.number(later('speed'), { min: 0, max: MOST_SPEED_MS }, 'm/s');
   const isUpTo = bounds.length === 1 && /^[~<≤≦]|以下|未満/.test(text);
   const [from, to = Infinity] = isUpTo ? [0, ...bounds] : bounds;
   const index = SPEED_CLASSES.findIndex(({ fromMS }, i) => {
@@ -82,7 +84,7 @@ function readSpeed(cell: Cell, speeds: ClassSpeeds): number {
   const classes = SPEED_CLASSES.map(({ label }) => label).join(', ');
   return (
     speeds[index] ??
-    cell.refuse(`"${cell.written}" is not one of the classes ${classes}.`, 'Write the speed that it stands for.')
+    cell.refuse(t`"${cell.written}" is not one of the classes ${classes}.`, t`Write the speed that it stands for.`)
   );
 }
 
@@ -98,14 +100,14 @@ function readCondition({ keys, direction, place }: WindRecord<keyof typeof KEYS>
   if (direction === 'weak' || (direction === 'calm' && !isCalm)) {
     refuse(
       place,
-      'Wind of 0.5 m/s or more needs a direction here.',
-      'Give weak wind by direction, and calm at speed 0.',
+      t`Wind of 0.5 m/s or more needs a direction here.`,
+      t`Give weak wind by direction, and calm at speed 0.`,
     );
   }
   const { stability, isDay } = readStability(keys.stability);
   const said = keyOf(keys.timeOfDay.text);
   if (!/^(day|night|[昼夜]間?|-?)$/.test(said))
-    keys.timeOfDay.refuse(`"${said}" is not a time of day.`, 'Write day or night.');
+    keys.timeOfDay.refuse(t`"${said}" is not a time of day.`, t`Write day or night.`);
   return {
     direction: isCalm ? 'calm' : direction,
     speedMS: isCalm ? 0 : speedMS,
@@ -125,11 +127,11 @@ export async function readJointFrequency(
   const entries = mapAll(records, (record) => {
     const condition = readCondition(record, speeds);
     const key = `${record.direction} ${keyOfCondition(condition)}`;
-    if (seen.has(key)) record.refuseRepeat(seen.get(key)!, 'This direction, speed and stability');
+    if (seen.has(key)) record.refuseRepeat(seen.get(key)!, later('This direction, speed and stability'));
     seen.set(key, record);
     return { ...condition, share: record.percent };
   });
   const total = sum(sorted(entries), ({ share }) => share);
-  checkPercentTotal(total, 'the table', { file: ref.file });
+  checkPercentTotal(total, t`the table`, { file: ref.file });
   return entries.map((entry) => ({ ...entry, share: entry.share / total }));
 }

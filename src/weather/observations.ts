@@ -2,6 +2,7 @@ import { sum } from 'd3-array';
 import { VALID_HOURS } from '../../data/standards.js';
 import { SPEED_CLASSES, type Stability, type StabilityTable } from '../../data/weather.js';
 import { listSome, type Place, refuse } from '../faults.js';
+import { periodText, t } from '../language.js';
 import { formatPeriod, hourOf, hoursIn, type Period, type Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { type HourlySource, periodOf, readSeries, type Series } from '../tables/series.js';
@@ -76,12 +77,16 @@ export async function readWeather(source: WeatherSource, inputs: Inputs): Promis
   if (lacking.length > 0) {
     refuse(
       { file: source.files[0]!.file },
-      `There is no column of wind ${lacking.join(' or ')}.`,
-      'Head them "speed" and "direction", or 風速 and 風向.',
+      lacking.length > 1
+        ? t`There is no column of wind speed or direction.`
+        : lacking[0] === 'speed'
+          ? t`There is no column of wind speed.`
+          : t`There is no column of wind direction.`,
+      t`Head them "speed" and "direction", or 風速 and 風向.`,
     );
   }
   if (!both && !sky.values.insolation.values().some((value) => value !== BLANK)) {
-    refuse(source.place, 'The station for the sky has no insolation.', 'Choose one that observes 全天日射量.');
+    refuse(source.place, t`The station for the sky has no insolation.`, t`Choose one that observes 全天日射量.`);
   }
   refuseDirectionCodes(
     wind.values.direction.values(),
@@ -133,8 +138,8 @@ function classify(hours: Observation[], record: WeatherFiles, source: WeatherSou
   if (scheme === undefined && source.sky)
     refuse(
       source.place,
-      "The sky's station has no insolation in the wind's period.",
-      'Give its files for the same hours.',
+      t`The sky's station has no insolation in the wind's period.`,
+      t`Give its files for the same hours.`,
     );
   if (scheme === undefined) return undefined;
   const classes =
@@ -143,8 +148,8 @@ function classify(hours: Observation[], record: WeatherFiles, source: WeatherSou
   if (scheme !== 'given' && (most === 0 || count(classes) < ENOUGH_CLASSED * most)) {
     refuse(
       source.place,
-      `Only ${count(classes)} of ${hours.length} hours have what the stability scheme "${scheme}" needs.`,
-      `Choose another of ${SCHEMES.join(', ')}, or take the sky from another station.`,
+      t`Only ${count(classes)} of ${hours.length} hours have what the stability scheme "${scheme}" needs.`,
+      t`Choose another of ${SCHEMES.join(', ')}, or take the sky from another station.`,
     );
   }
   hours.forEach((hour, i) => {
@@ -161,14 +166,14 @@ function warnOfImbalance({ period, counts, place }: Observations, inputs: Inputs
   if (Math.round(years) === 0 || Math.abs(years - Math.round(years)) > 0.02) {
     inputs.warnings.add(
       place,
-      `${formatPeriod(period)} is not a whole number of years, so some seasons weigh more than others.`,
-      'Choose a calendar or fiscal year.',
+      t`${periodText(formatPeriod(period))} is not a whole number of years, so some seasons weigh more than others.`,
+      t`Choose a calendar or fiscal year.`,
     );
   } else if (counts.valid < 0.9 * counts.inPeriod) {
     inputs.warnings.add(
       place,
-      `Only ${counts.valid} of ${counts.inPeriod} hours have valid wind.`,
-      'Check that the gaps are spread over the seasons.',
+      t`Only ${counts.valid} of ${counts.inPeriod} hours have valid wind.`,
+      t`Check that the gaps are spread over the seasons.`,
     );
   }
 }
@@ -181,8 +186,8 @@ export function observationsOf(record: WeatherFiles, source: WeatherSource, inpu
   if (hours.length < minimumHours) {
     refuse(
       place,
-      `${formatPeriod(period)} has only ${hours.length} valid hours of wind, and ${minimumHours} are needed.`,
-      "Add the rest of the year's files. For a seasonal survey, lower `minimum_hours` (--minimum-hours).",
+      t`${periodText(formatPeriod(period))} has only ${hours.length} valid hours of wind, and ${minimumHours} are needed.`,
+      t`Add the rest of the year's files. For a seasonal survey, lower \`minimum_hours\` (--minimum-hours).`,
     );
   }
   const scheme = classify(hours, record, source);
@@ -220,6 +225,6 @@ export function hoursOfDay(
   const present = new Set(chosen.map(({ time }) => hourOf(time)));
   const missing = wanted.filter((hour) => !present.has(hour));
   if (missing.length > 0)
-    refuse(place, `Hour ${listSome(missing)} of the day has 0 valid observations.`, 'Use data for every hour.');
+    refuse(place, t`Hour ${listSome(missing)} of the day has 0 valid observations.`, t`Use data for every hour.`);
   return chosen;
 }

@@ -1,6 +1,7 @@
 // Checks on a whole series that no single cell can show.
 import { max, mean } from 'd3-array';
 import { refuse } from '../faults.js';
+import { t } from '../language.js';
 import { formatTime, hourOf } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import type { Series } from '../tables/series.js';
@@ -21,11 +22,10 @@ export function checkSky({ values, columns }: Series<typeof SKY_ELEMENTS>): void
   };
   const midnights = times.filter((time) => hourOf(time) >= 23 || hourOf(time) <= 2);
   if (mean(midnights, (time) => Number(lightMJ(time) > 0))! > 0.1) {
-    const remedy =
-      "Check that the times are Japan Standard Time. If it is the sensor's offset, set the night's values to 0.";
+    const remedy = t`Check that the times are Japan Standard Time. If it is the sensor's offset, set the night's values to 0.`;
     refuse(
       headingOf('insolation').heading.place,
-      'There is insolation around midnight, which would make the night count as day.',
+      t`There is insolation around midnight, which would make the night count as day.`,
       remedy,
     );
   }
@@ -33,16 +33,16 @@ export function checkSky({ values, columns }: Series<typeof SKY_ELEMENTS>): void
   if (times.length >= MONTH_HOURS && brightest > 0 && brightest < BRIGHT_MJ) {
     refuse(
       headingOf('insolation').heading.place,
-      `The brightest hour has only ${brightest.toPrecision(2)} MJ/m².`,
-      "Check the heading's unit.",
+      t`The brightest hour has only ${brightest.toPrecision(2)} MJ/m².`,
+      t`Check the heading's unit.`,
     );
   }
   const clouds = values.cloud.values();
   if (clouds.length >= MONTH_HOURS / 3 && max(clouds)! <= 1) {
     refuse(
       headingOf('cloud').heading.place,
-      'The sky is never more than a tenth covered.',
-      "Check the heading's unit: tenths or %.",
+      t`The sky is never more than a tenth covered.`,
+      t`Check the heading's unit: tenths or %.`,
     );
   }
 }
@@ -56,11 +56,11 @@ export function warnOfFaultyHours({ hours, counts, place }: Observations, inputs
     ({ speedMS }, i) => i - (since = speedMS === hours[since]!.speedMS ? since : i) >= STUCK_HOURS,
   );
   if (stuck) {
-    const cause = `The wind stays at ${stuck.speedMS} m/s for over ${STUCK_HOURS} hours from ${formatTime(hours[since]!.time)}.`;
-    inputs.warnings.add(place, cause, 'If the instrument had failed, blank those hours.');
+    const cause = t`The wind stays at ${stuck.speedMS} m/s for over ${STUCK_HOURS} hours from ${formatTime(hours[since]!.time)}.`;
+    inputs.warnings.add(place, cause, t`If the instrument had failed, blank those hours.`);
   }
   if (counts.withStability > 0 && counts.withStability < 0.95 * counts.valid) {
-    const cause = `${counts.valid - counts.withStability} hours of valid wind have no stability class, and are left out of the joint frequency.`;
-    inputs.warnings.add(place, cause, 'Check that the gaps are spread over days, nights and seasons.');
+    const cause = t`${counts.valid - counts.withStability} hours of valid wind have no stability class, and are left out of the joint frequency.`;
+    inputs.warnings.add(place, cause, t`Check that the gaps are spread over days, nights and seasons.`);
   }
 }

@@ -1,4 +1,5 @@
 import { mean, sum } from 'd3-array';
+import { t } from '../language.js';
 import { DIRECTIONS } from './directions.js';
 import { checkPercentTotal } from './shares.js';
 import type { WindRecord } from './wind-table.js';
@@ -23,6 +24,11 @@ export function roseOf(hours: readonly { direction: number | 'calm'; speedMS: nu
   };
 }
 
+function directionText(direction: WindRecord<string>['direction']): string {
+  if (typeof direction === 'number') return DIRECTIONS[direction]!;
+  return direction === 'calm' ? t`calm` : t`weak`;
+}
+
 /** The rose in the records of one hour or season, which `what` names. A direction that is left out has no wind. */
 export function roseFromRecords(
   records: readonly WindRecord<string>[],
@@ -32,8 +38,7 @@ export function roseFromRecords(
   const byDirection = new Map<WindRecord<string>['direction'], WindRecord<string>>();
   for (const record of records) {
     const earlier = byDirection.get(record.direction);
-    if (earlier)
-      record.refuseRepeat(earlier, `${DIRECTIONS[record.direction as number] ?? record.direction} of ${what}`);
+    if (earlier) record.refuseRepeat(earlier, t`${directionText(record.direction)} of ${what}`);
     byDirection.set(record.direction, record);
   }
   const percents = [...DIRECTIONS.keys(), 'weak' as const, 'calm' as const].map(

@@ -1,5 +1,6 @@
 import { group } from 'd3-array';
 import { mapAll } from '../faults.js';
+import { later, t, translate } from '../language.js';
 import { type Season, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
@@ -33,11 +34,18 @@ const SEASON_NAMES = [
   /^(winter|冬[季期]?)$/,
 ];
 
+const SEASON_WORDS: Record<Season, string> = {
+  spring: later('spring'),
+  summer: later('summer'),
+  autumn: later('autumn'),
+  winter: later('winter'),
+};
+
 function readSeason(cell: Cell): Season {
   const season = SEASONS[SEASON_NAMES.findIndex((pattern) => pattern.test(splitHeading(cell.text).name))];
   return (
     season ??
-    cell.refuse(`"${cell.written}" is not a season.`, 'Write spring, summer, autumn or winter, or 春, 夏, 秋 or 冬.')
+    cell.refuse(t`"${cell.written}" is not a season.`, t`Write spring, summer, autumn or winter, or 春, 夏, 秋 or 冬.`)
   );
 }
 
@@ -48,6 +56,8 @@ export async function readSeasonalRose(ref: TableRef, inputs: Inputs): Promise<S
   return inOrder(
     group(records, (_, i) => seasons[i]!),
     (some, season) =>
-      roseFromRecords(some, season, ({ speed }) => speed.number('mean speed', { min: 0.1, max: MOST_SPEED_MS }, 'm/s')),
+      roseFromRecords(some, translate(SEASON_WORDS[season]), ({ speed }) =>
+        speed.number(later('mean speed'), { min: 0.1, max: MOST_SPEED_MS }, 'm/s'),
+      ),
   );
 }

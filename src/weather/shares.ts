@@ -1,4 +1,5 @@
 import { type Place, refuse } from '../faults.js';
+import { t, translate } from '../language.js';
 import type { Column } from '../tables/headings.js';
 
 export const FREQUENCY_COLUMN: Column = {
@@ -19,10 +20,10 @@ export function checkPercentTotal(totalPercent: number, what: string, place: Pla
   if (Math.abs(totalPercent - 100) <= MOST_POINTS_OFF + 1e-9) return;
   refuse(
     place,
-    `The shares of ${what} add up to ${Number(totalPercent.toFixed(2))}%, not 100%.`,
+    t`The shares of ${translate(what)} add up to ${Number(totalPercent.toFixed(2))}%, not 100%.`,
     Math.abs(totalPercent - 1) < 0.03
-      ? 'They look like fractions: give them as plain numbers in percent, 12.5 for 0.125.'
-      : 'Look for a missing or mistyped value. In a wind table, weak wind and calm count too.',
+      ? t`They look like fractions: give them as plain numbers in percent, 12.5 for 0.125.`
+      : t`Look for a missing or mistyped value. In a wind table, weak wind and calm count too.`,
   );
 }
 

@@ -7,6 +7,7 @@ import {
   STABILITY_ROWS_FROM_MS,
   type StabilityTable,
 } from '../../data/weather.js';
+import { t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 
 /** How the night is classed: by cloud, by net radiation, or by wind alone with insolation for the day. */
@@ -72,6 +73,7 @@ export function readStability(cell: Cell, text = cell.text): { stability: Stabil
   const written = text.toUpperCase().replace(/[\s()_~ー-]/g, '');
   const letters = /^D(D|N|DAY|NIGHT|[昼夜]間?)$/.test(written) ? 'D' : written;
   const stability = STABILITIES.find((each) => each.replace('-', '') === letters);
-  if (!stability) cell.refuse(`"${cell.written}" is not a stability class.`, `Write one of ${STABILITIES.join(', ')}.`);
+  if (!stability)
+    cell.refuse(t`"${cell.written}" is not a stability class.`, t`Write one of ${STABILITIES.join(', ')}.`);
   return { stability, isDay: isDayClass(stability, /^D(D|昼)/.test(written)) };
 }

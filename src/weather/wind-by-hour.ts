@@ -2,6 +2,7 @@ import { group } from 'd3-array';
 import { ROAD } from '../../data/road.js';
 import { type LandUse, ROAD_WIND_EXPONENT } from '../../data/weather.js';
 import { listSome, mapAll, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { HOUR_COLUMN, HOURS, readHours } from '../tables/hours.js';
 import type { TableRef } from '../tables/sheet.js';
@@ -36,12 +37,12 @@ export function windByHourOf(
 }
 
 function readSpeed({ speed }: WindRecord<string>): number {
-  const speedMS = speed.number('mean speed', { max: MOST_SPEED_MS }, 'm/s');
+  const speedMS = speed.number(later('mean speed'), { max: MOST_SPEED_MS }, 'm/s');
   // A mean just over the limit is printed as 1.0, so the limit itself passes.
   if (speedMS >= ROAD.weakWindMS) return speedMS;
   return speed.refuse(
-    `A mean speed of ${speedMS} m/s is weak wind.`,
-    'Count hours of 1.0 m/s or less under "weak", and leave them out of the directions.',
+    t`A mean speed of ${speedMS} m/s is weak wind.`,
+    t`Count hours of 1.0 m/s or less under "weak", and leave them out of the directions.`,
   );
 }
 
@@ -56,12 +57,12 @@ export async function readWindByHour(ref: TableRef, inputs: Inputs): Promise<Win
   if (calm)
     inputs.warnings.add(
       calm.place,
-      'Calm is taken as weak wind: 1.0 m/s or less at source height.',
-      'If the table is that, head it "weak" or 弱風時.',
+      t`Calm is taken as weak wind: 1.0 m/s or less at source height.`,
+      t`If the table is that, head it "weak" or 弱風時.`,
     );
   const byHour = group(records, (_, i) => hours[i]!);
   const missing = HOURS.filter((hour) => !byHour.has(hour));
   if (missing.length > 0)
-    refuse({ file: ref.file }, `There is no wind for hour ${listSome(missing)}.`, 'Give all 24 hours.');
-  return mapAll(HOURS, (hour) => roseFromRecords(byHour.get(hour)!, `hour ${hour}`, readSpeed));
+    refuse({ file: ref.file }, t`There is no wind for hour ${listSome(missing)}.`, t`Give all 24 hours.`);
+  return mapAll(HOURS, (hour) => roseFromRecords(byHour.get(hour)!, t`hour ${hour}`, readSpeed));
 }

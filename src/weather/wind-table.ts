@@ -1,5 +1,6 @@
 // Printed wind tables, in the long layout (one direction a row) and in the wide one that reports use.
 import { mapAll, type Place, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { type Column, type Columns, goesBy, splitHeading } from '../tables/headings.js';
@@ -24,7 +25,7 @@ export interface WindRecord<K extends string> {
   row: SheetRow;
 }
 
-const readPercent = (cell: Cell): number => cell.number('frequency', { min: 0, max: 100 }, '%');
+const readPercent = (cell: Cell): number => cell.number(later('frequency'), { min: 0, max: 100 }, '%');
 const WHOLE_YEAR = /^(通年|年間|全年|年|year|annual|all)$/;
 
 async function readLong<K extends string>(
@@ -103,8 +104,8 @@ function readWide<K extends string>(
     if (n === 0 && directions[0]! > 0 && headings[0]!.name === '') return [key, 0] as const;
     return refuse(
       { ...sheet.place, line: lower.line },
-      `No column is headed "${column.names[0]}".`,
-      'Add it before the directions.',
+      t`No column is headed "${column.names[0]!}".`,
+      t`Add it before the directions.`,
     );
   });
 
@@ -132,7 +133,7 @@ function readWide<K extends string>(
       if (withSpeed && !rows.some(isSpeedRow))
         table
           .cell(row, 0)
-          .refuse('These frequencies have no row of mean speeds.', 'Add one, labelled "mean_speed" or 平均風速.');
+          .refuse(t`These frequencies have no row of mean speeds.`, t`Add one, labelled "mean_speed" or 平均風速.`);
       if (totalIndex >= 0) {
         const before = directions.filter((i) => i < totalIndex);
         verifyTotal(
@@ -174,5 +175,5 @@ export async function readWindRecords<K extends string>(
   );
   return parts.length > 0
     ? parts
-    : refuse(sheet.place, 'The table has no frequencies to use.', "Add its rows: a whole year's are left out.");
+    : refuse(sheet.place, t`The table has no frequencies to use.`, t`Add its rows: a whole year's are left out.`);
 }

@@ -3,6 +3,7 @@ import { range } from 'd3-array';
 import { VALID_HOURS } from '../../data/standards.js';
 import { SPEED_CLASSES } from '../../data/weather.js';
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import { hoursIn, yearPeriod } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import type { Columns } from '../tables/headings.js';
@@ -18,10 +19,20 @@ const USUAL_YEARS = 10;
 const FEWEST_YEARS = 3;
 
 function checkReference(years: number[], year: number, place: Place, inputs: Inputs): void {
-  const cause = `The test of ${year} has ${years.length} reference years${years.length > 0 ? ` (${listSome(years, 10)})` : ''}`;
-  const remedy = `Give the ${USUAL_YEARS} whole years before it.`;
-  if (years.length < FEWEST_YEARS) refuse(place, `${cause}, and needs ${FEWEST_YEARS}.`, remedy);
-  if (years.length < USUAL_YEARS) inputs.warnings.add(place, `${cause}, where ${USUAL_YEARS} are usual.`, remedy);
+  const listed = years.length > 0 ? ` (${listSome(years, 10)})` : '';
+  const remedy = t`Give the ${USUAL_YEARS} whole years before it.`;
+  if (years.length < FEWEST_YEARS)
+    refuse(
+      place,
+      t`The test of ${year} has ${years.length} reference years${listed}, and needs ${FEWEST_YEARS}.`,
+      remedy,
+    );
+  if (years.length < USUAL_YEARS)
+    inputs.warnings.add(
+      place,
+      t`The test of ${year} has ${years.length} reference years${listed}, where ${USUAL_YEARS} are usual.`,
+      remedy,
+    );
 }
 
 /** Counts are compared as they are, so a year with more gaps than this would pass for one with less wind. */
@@ -33,18 +44,16 @@ export function countsFromHours(record: WeatherFiles, source: WeatherSource, inp
   const year =
     source.year ??
     source.fiscalYear ??
-    refuse(place, 'The test needs the year to be tested.', 'Choose a calendar or fiscal year.');
+    refuse(place, t`The test needs the year to be tested.`, t`Choose a calendar or fiscal year.`);
   const hoursOf = (each: number): Observation[] => {
     const period = yearPeriod(each, source.fiscalYear !== undefined);
     const hours = validWind(record, period);
     if (hours.length > 0 && hours.length < LEAST_COVERAGE * hoursIn(period)) {
-      const fate =
-        each !== year && hours.length < VALID_HOURS.year ? 'is left out of the test' : 'has low counts in the test';
-      inputs.warnings.add(
-        place,
-        `${each} has only ${hours.length} valid hours, so it ${fate}.`,
-        'Add its missing files.',
-      );
+      const cause =
+        each !== year && hours.length < VALID_HOURS.year
+          ? t`${each} has only ${hours.length} valid hours, so it is left out of the test.`
+          : t`${each} has only ${hours.length} valid hours, so it has low counts in the test.`;
+      inputs.warnings.add(place, cause, t`Add its missing files.`);
     }
     return hours;
   };
@@ -100,7 +109,7 @@ export async function readYearCounts(source: WeatherSource, inputs: Inputs): Pro
   const years = Object.keys(columns).map(Number);
   const year = source.year ?? source.fiscalYear ?? Math.max(...years);
   if (!years.includes(year))
-    refuse(table.place, `There is no column for ${year}.`, `Choose from ${listSome(years, 12)}.`);
+    refuse(table.place, t`There is no column for ${year}.`, t`Choose from ${listSome(years, 12)}.`);
   const referenceYears = years.filter((each) => each < year).slice(-USUAL_YEARS);
   checkReference(referenceYears, year, table.place, inputs);
   const firstYear = Math.min(...years.map((each) => table.header.index[each]!));
@@ -109,13 +118,13 @@ export async function readYearCounts(source: WeatherSource, inputs: Inputs): Pro
   );
   const classes = mapAll(table.rows, (row) => {
     const [count, ...reference] = mapAll([year, ...referenceYears], (each) =>
-      table.cell(row, String(each)).number('count', { min: 0 }),
+      table.cell(row, String(each)).number(later('count'), { min: 0 }),
     );
     const name = labelled
       .map((i) => table.cell(row, i).written)
       .filter(Boolean)
       .join(' ');
-    if (name === '') table.cell(row, 0).refuse('The class has no name.', 'Name it in a column before the years.');
+    if (name === '') table.cell(row, 0).refuse(t`The class has no name.`, t`Name it in a column before the years.`);
     return { name, reference, count: count! };
   });
   return { year, referenceYears, classes };
