@@ -1,6 +1,7 @@
 import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
 import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
 import { listSome, mapAll, mapAllAsync } from '../faults.js';
+import { t } from '../language.js';
 import { readMeasurements } from '../monitoring/measurements.js';
 import { meanOf } from '../monitoring/statistics.js';
 import { mostAnnualMean } from '../monitoring/units.js';
@@ -10,6 +11,7 @@ import type { Entry } from './entry.js';
 import type { Background } from './model.js';
 import { pollutantsOf } from './pollutants.js';
 import type { BackgroundSpec, HourlySpec } from './schema-observations.js';
+import { seasonsText } from './seasons.js';
 import { hourlySource, refuseIdleKeys } from './weather.js';
 
 /** The mean of a pollutant's measured hours, if the files have any. */
@@ -26,12 +28,18 @@ async function measuredMean(
   if (!readings) return undefined;
   const mean = meanOf(readings);
   if (mean < 0)
-    entry.refuse(`The mean of ${pollutant} is below 0.`, 'Check the measurements, or give its background as a number.');
+    entry.refuse(
+      t`The mean of ${pollutant} is below 0.`,
+      t`Check the measurements, or give its background as a number.`,
+    );
   const seen = new Set(readings.map(([time]) => seasonOf(time)));
   const lacking = SEASONS.filter((season) => !seen.has(season));
   if (readings.length < VALID_HOURS.year || lacking.length > 0) {
-    const cause = `The ${pollutant} background is the mean of only ${readings.length} hours${lacking.length > 0 ? `, with none in ${lacking.join(', ')}` : ''}.`;
-    inputs.warnings.add(entry.place, cause, 'Check that they stand for the year.');
+    const cause =
+      lacking.length > 0
+        ? t`The ${pollutant} background is the mean of only ${readings.length} hours, with none in ${seasonsText(lacking)}.`
+        : t`The ${pollutant} background is the mean of only ${readings.length} hours.`;
+    inputs.warnings.add(entry.place, cause, t`Check that they stand for the year.`);
   }
   measured.push({
     key: entry.place.key!,
@@ -48,8 +56,8 @@ async function measuredMean(
 export function checkConcentration(entry: Entry<unknown>, pollutant: Pollutant, value: number): void {
   if (value <= mostAnnualMean(pollutant)) return;
   entry.refuse(
-    `${value} ${UNIT[pollutant]} of ${pollutant} is far above any in the open air.`,
-    `If it is in ${pollutant === 'SPM' ? 'µg/m³' : 'ppb'}, divide it by 1000.`,
+    t`${value} ${UNIT[pollutant]} of ${pollutant} is far above any in the open air.`,
+    t`If it is in ${pollutant === 'SPM' ? 'µg/m³' : 'ppb'}, divide it by 1000.`,
   );
 }
 
@@ -67,7 +75,7 @@ export async function loadBackground(entry: Entry<BackgroundSpec | undefined>, c
     const mean = await measuredMean(own.as(), pollutant, context);
     return [
       pollutant,
-      mean ?? own.refuse(`The files have 0 valid hours of ${pollutant}.`, 'Name a station that measures it.'),
+      mean ?? own.refuse(t`The files have 0 valid hours of ${pollutant}.`, t`Name a station that measures it.`),
     ] as const;
   });
   const dust = entry.at('dust').value;
@@ -86,39 +94,39 @@ export function checkBackgrounds(
 ): void {
   const entry = root.at('background');
   const pollutants = pollutantsOf(root);
-  const needed = (pollutant: Pollutant): string | undefined => {
-    if (pollutants.includes('NO2') && (pollutant === 'NO2' || pollutant === 'NOx')) return 'NO2 cannot be computed';
-    const target = root.at('targets').at(pollutant);
-    return target.at('annual').given || target.at('daily').given ? 'its target cannot be judged' : undefined;
-  };
   mapAll(pollutants, (pollutant) => {
     const lacking = receptors.filter(({ background }) => background[pollutant] === undefined).map(({ name }) => name);
     if (lacking.length === 0) return;
-    const cause = `There is no ${pollutant} background${lacking.length < receptors.length ? ` for ${listSome(lacking)}` : ''}`;
-    const remedy = `Give its annual mean: background: { ${pollutant}: … }.`;
-    const loss = needed(pollutant);
-    if (loss) entry.refuse(`${cause}, so ${loss}.`, remedy);
-    if (STANDARDS[pollutant])
-      inputs.warnings.add(entry.place, `${cause}, so there is no total and no verdict.`, remedy);
+    const gap =
+      lacking.length < receptors.length
+        ? t`There is no ${pollutant} background for ${listSome(lacking)}`
+        : t`There is no ${pollutant} background`;
+    const remedy = t`Give its annual mean: background: { ${pollutant}: … }.`;
+    if (pollutants.includes('NO2') && (pollutant === 'NO2' || pollutant === 'NOx'))
+      entry.refuse(t`${gap}, so NO2 cannot be computed.`, remedy);
+    const target = root.at('targets').at(pollutant);
+    if (target.at('annual').given || target.at('daily').given)
+      entry.refuse(t`${gap}, so its target cannot be judged.`, remedy);
+    if (STANDARDS[pollutant]) inputs.warnings.add(entry.place, t`${gap}, so there is no total and no verdict.`, remedy);
   });
   const unknown = seasons.filter((season) =>
     receptors.some(({ background }) => background.dust?.[season] === undefined),
   );
   if (unknown.length > 0 && root.at('targets').at('dust').given) {
     entry.refuse(
-      `There is no dust background for ${unknown.join(', ')}, so its target cannot be judged.`,
-      'Add background: { dust: … }.',
+      t`There is no dust background for ${seasonsText(unknown)}, so its target cannot be judged.`,
+      t`Add background: { dust: … }.`,
     );
   }
   if (!pollutants.includes('NO2')) return;
   for (const { name, background } of receptors) {
     const [nox, no2] = [background.NOx!, background.NO2!];
     if (no2 > nox)
-      entry.refuse(`For ${name}, background NO2 (${no2}) is above NOx (${nox}), which includes it.`, 'Check both.');
+      entry.refuse(t`For ${name}, background NO2 (${no2}) is above NOx (${nox}), which includes it.`, t`Check both.`);
     if (nox === 0)
       entry.refuse(
-        `For ${name}, the NOx background is 0, and the conversions to NO2 do not hold there.`,
-        'Give the measured mean.',
+        t`For ${name}, the NOx background is 0, and the conversions to NO2 do not hold there.`,
+        t`Give the measured mean.`,
       );
   }
 }

@@ -1,4 +1,5 @@
 import { RECALLED, SIGMA_Y } from '../../data/point.js';
+import { t } from '../language.js';
 import { CLASS_SPEEDS, speedClassOf } from '../weather/joint-frequency.js';
 import type { Entry } from './entry.js';
 import type { Coefficients } from './model.js';
@@ -11,12 +12,12 @@ export function coefficientsOf(root: Entry<CaseSpec>): Coefficients {
   if (classSpeeds.some((speedMS, i) => speedClassOf(speedMS) !== i)) {
     entry
       .at('class_speeds')
-      .refuse('A speed lies outside its class.', 'The classes begin at 0, 0.5, 1, 2, 3, 4, 6 and 8 m/s.');
+      .refuse(t`A speed lies outside its class.`, t`The classes begin at 0, 0.5, 1, 2, 3, 4, 6 and 8 m/s.`);
   }
   if (
     Object.values(given.sigma_y ?? {}).some((pieces) => pieces.slice(0, -1).some((piece) => piece[2] === undefined))
   ) {
-    entry.at('sigma_y').refuse('A piece before the last has no end.', 'Write [a, g, up to x].');
+    entry.at('sigma_y').refuse(t`A piece before the last has no end.`, t`Write [a, g, up to x].`);
   }
   const recalled = Object.entries(RECALLED).map(([name, value]) => [
     name,

@@ -2,6 +2,7 @@ import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
 import { POLLUTANTS, type Pollutant } from '../../data/pollutants.js';
 import { STANDARDS } from '../../data/standards.js';
 import { gather, mapAll, mapAllAsync } from '../faults.js';
+import { t } from '../language.js';
 import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
 import { readStations, type StationYear } from '../monitoring/stations.js';
 import { checkConcentration } from './background.js';
@@ -23,11 +24,11 @@ async function loadCoefficients(
   const { a, b, fit } = entry.value;
   if (!fit) {
     const given = (key: 'a' | 'b'): number =>
-      entry.at(key).value ?? entry.at(key).refuse('It is missing.', 'Give both a and b, or `fit`.');
+      entry.at(key).value ?? entry.at(key).refuse(t`It is missing.`, t`Give both a and b, or \`fit\`.`);
     return { a: given('a'), b: given('b'), standing: 'given' };
   }
   if (a !== undefined || b !== undefined)
-    entry.refuse('There are both coefficients and a `fit`.', 'Keep one or the other.');
+    entry.refuse(t`There are both coefficients and a \`fit\`.`, t`Keep one or the other.`);
   const source = {
     files: entry.at('fit').at('stations').tableRefs(),
     prefectures: fit.prefecture === undefined ? undefined : [fit.prefecture].flat().map(String),
@@ -64,8 +65,8 @@ async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<
   if (pollutant !== 'CO') return { method: 'road-2013', ...DAILY_ROAD_2013[pollutant], standing: 'checked' };
   context.inputs.warnings.add(
     conversion.place,
-    'road-2013 has no daily conversion for CO, so CO gets no daily value and no verdict.',
-    'Give one: conversion: { daily: { CO: { method: linear, a: …, b: … } } }.',
+    t`road-2013 has no daily conversion for CO, so CO gets no daily value and no verdict.`,
+    t`Give one: conversion: { daily: { CO: { method: linear, a: …, b: … } } }.`,
   );
   return undefined;
 }
@@ -92,13 +93,13 @@ export function loadTargets({ daily }: Conversion, { root, inputs }: Context): T
     if (!target) return;
     for (const value of Object.values(target)) checkConcentration(place, pollutant, value);
     if (target.one_hour && !root.at('one_hour').given)
-      inputs.warnings.add(place.place, 'The one-hour target is not judged.', 'Add `one_hour`.');
+      inputs.warnings.add(place.place, t`The one-hour target is not judged.`, t`Add \`one_hour\`.`);
     if (!pollutantsOf(root).includes(pollutant))
-      inputs.warnings.add(place.place, 'This target is not judged.', `Add ${pollutant} to \`pollutants\`.`);
+      inputs.warnings.add(place.place, t`This target is not judged.`, t`Add ${pollutant} to \`pollutants\`.`);
     else if (target.daily !== undefined && !daily[pollutant]) {
       place.refuse(
-        `${pollutant} has no daily value to judge.`,
-        STANDARDS[pollutant] ? 'Give it a daily conversion.' : 'Give an annual target.',
+        t`${pollutant} has no daily value to judge.`,
+        STANDARDS[pollutant] ? t`Give it a daily conversion.` : t`Give an annual target.`,
       );
     }
   });

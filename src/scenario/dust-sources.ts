@@ -2,6 +2,7 @@ import { sum } from 'd3-array';
 import { DUST, HAUL_SURFACES } from '../../data/dust.js';
 import { gather, mapAll } from '../faults.js';
 import { regionOf, stripAlong } from '../geometry/rings.js';
+import { later, t, translate } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import { DEFAULT_GROUP, type DustSource } from './model.js';
@@ -13,20 +14,23 @@ import { loadSeasonalRose } from './weather.js';
 type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'c'> & { dailyStrength: number };
 
 function refuseKeys(entry: Entry<DustSpec>, keys: readonly (keyof DustSpec)[], what: string): void {
-  mapAll(keys, (key) => entry.at(key).given && entry.at(key).refuse(`This does not apply to ${what}.`, 'Remove it.'));
+  mapAll(
+    keys,
+    (key) => entry.at(key).given && entry.at(key).refuse(t`This does not apply to ${translate(what)}.`, t`Remove it.`),
+  );
 }
 
 function needed(entry: Entry<DustSpec>, key: 'units' | 'a' | 'c' | 'vehicles_per_day', remedy: string): number {
-  return entry.at(key).value ?? entry.at(key).refuse('It is missing.', remedy);
+  return entry.at(key).value ?? entry.at(key).refuse(t`It is missing.`, remedy);
 }
 
 async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Works> {
-  refuseKeys(entry, ['path', 'vehicles_per_day', 'surface', 'width'], 'a works area');
+  refuseKeys(entry, ['path', 'vehicles_per_day', 'surface', 'width'], later('a works area'));
   const { polygons, units, a, c } = await gather({
     polygons: () => loadPolygons(entry.at('polygon').as(), context),
-    units: () => needed(entry, 'units', 'Add the number of work units.'),
-    a: () => needed(entry, 'a', "Add the unit's base dust fall (基準降下ばいじん量)."),
-    c: () => needed(entry, 'c', "Add the unit's exponent of distance."),
+    units: () => needed(entry, 'units', t`Add the number of work units.`),
+    a: () => needed(entry, 'a', t`Add the unit's base dust fall (基準降下ばいじん量).`),
+    c: () => needed(entry, 'c', t`Add the unit's exponent of distance.`),
   });
   const regions = await checkedRegions(polygons, entry.at('polygon').place);
   return {
@@ -39,17 +43,17 @@ async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Work
 }
 
 async function haulRoad(entry: Entry<DustSpec>, context: Context): Promise<Works> {
-  refuseKeys(entry, ['units'], 'a haul road');
+  refuseKeys(entry, ['units'], later('a haul road'));
   if (entry.at('a').given && entry.at('surface').given)
-    entry.refuse('`surface` sets `a`, which is given too.', 'Keep one of the two.');
+    entry.refuse(t`\`surface\` sets \`a\`, which is given too.`, t`Keep one of the two.`);
   const surface = entry.at('surface').value;
   const { paths, vehicles, a } = await gather({
     paths: () => loadPaths(entry.at('path').as(), context),
-    vehicles: () => needed(entry, 'vehicles_per_day', 'Add the vehicles a day, counting each pass.'),
+    vehicles: () => needed(entry, 'vehicles_per_day', t`Add the vehicles a day, counting each pass.`),
     a: () =>
       surface
         ? HAUL_SURFACES[surface]
-        : needed(entry, 'a', `Add it, or a \`surface\`: ${Object.keys(HAUL_SURFACES).join(', ')}.`),
+        : needed(entry, 'a', t`Add it, or a \`surface\`: ${Object.keys(HAUL_SURFACES).join(', ')}.`),
   });
   const widthM = entry.at('width').value ?? DUST.haulRoad.widthM;
   const regions = checkedSegments(paths, entry.at('path').place).map((segment) =>
@@ -66,7 +70,7 @@ async function haulRoad(entry: Entry<DustSpec>, context: Context): Promise<Works
 
 export async function loadDustSource(name: string, entry: Entry<DustSpec>, context: Context): Promise<DustSource> {
   if (!entry.at('polygon').given && !entry.at('path').given)
-    entry.refuse('It has no shape.', 'Give a works area as `polygon`, or a haul road as `path`.');
+    entry.refuse(t`It has no shape.`, t`Give a works area as \`polygon\`, or a haul road as \`path\`.`);
   const { works, rose } = await gather({
     works: () => (entry.at('polygon').given ? worksArea : haulRoad)(entry, context),
     rose: () =>

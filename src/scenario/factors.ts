@@ -5,6 +5,7 @@ import type { ByClass } from '../emissions/road-emission.js';
 import { type ClassFleet, fleetFactors } from '../emissions/turnover.js';
 import { builtInFactor, type FactorSource, gradientMultiplier, readFactorTable } from '../emissions/vehicle-factors.js';
 import { mapAll, type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import { checkPercentTotal } from '../weather/shares.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
@@ -25,20 +26,20 @@ function classFleetOf(entry: Entry<ClassFleetSpec>): ClassFleet {
     const spec = given.value!;
     if (type.endsWith('goods') === (typeof spec === 'number')) {
       given.refuse(
-        "Goods vehicles' factors are per tonne, and cars' per vehicle.",
-        'Write { percent, tonnes } for goods vehicles, and a percentage for cars.',
+        t`Goods vehicles' factors are per tonne, and cars' per vehicle.`,
+        t`Write { percent, tonnes } for goods vehicles, and a percentage for cars.`,
       );
     }
     return { type: type as VehicleType, ...(typeof spec === 'number' ? { percent: spec, tonnes: 1 } : spec) };
   });
   const shares = sharesOf(
     types.map(({ percent }) => percent),
-    'the types',
+    t`the types`,
     entry.at('types').place,
   );
   return {
     types: types.map(({ type, tonnes }, i) => ({ type, tonnes, share: shares[i]! })),
-    ageShares: sharesOf(entry.at('ages').value, 'the ages', entry.at('ages').place),
+    ageShares: sharesOf(entry.at('ages').value, t`the ages`, entry.at('ages').place),
   };
 }
 
@@ -47,7 +48,7 @@ async function sourceOf(
   { inputs }: Context,
 ): Promise<[RoadFactors['origin']['small'], FactorSource]> {
   const [table, fleet] = [entry.at('table'), entry.at('fleet')];
-  if (table.given && fleet.given) entry.refuse('There are both a `table` and a `fleet`.', 'Keep one.');
+  if (table.given && fleet.given) entry.refuse(t`There are both a \`table\` and a \`fleet\`.`, t`Keep one.`);
   if (table.given) return ['table', await readFactorTable(table.tableRef(), inputs)];
   if (!fleet.given) return ['built-in', builtInFactor];
   const [small, large] = mapAll(['small', 'large'] as const, (each) => classFleetOf(fleet.at(each).as()));
@@ -72,8 +73,8 @@ export async function loadFactors(
   if (year !== (root.at('year').value ?? year)) {
     inputs.warnings.add(
       entry.at('year').place,
-      `The factors are those of ${year}, in a scenario for ${root.at('year').value}.`,
-      "Remove this `year` to follow the scenario's.",
+      t`The factors are those of ${year!}, in a scenario for ${root.at('year').value!}.`,
+      t`Remove this \`year\` to follow the scenario's.`,
     );
   }
 
@@ -88,20 +89,18 @@ export async function loadFactors(
       if (gradients.some(Boolean))
         inputs.warnings.add(
           entry.place,
-          `${pollutant} factors that are given outright are not corrected for the gradient.`,
-          'Give them as they are on the slope.',
+          t`${pollutant} factors that are given outright are not corrected for the gradient.`,
+          t`Give them as they are on the slope.`,
         );
       return ['given', Array<number>(24).fill(outright)];
     }
     const speeds = link?.speed ?? spec.speed;
     if (speeds === undefined || year === undefined) {
-      const lacking = [...(year === undefined ? ['`year`'] : []), ...(speeds === undefined ? ['`speed`'] : [])].join(
-        ' and ',
-      );
+      const lacking = year !== undefined ? '`speed`' : speeds !== undefined ? '`year`' : t`\`year\` and \`speed\``;
       refuse(
         entry.place,
-        `There are no emission factors for ${pollutant}.`,
-        `Add ${pollutant}: { small: …, large: … } in g/km, or ${lacking} to look them up.`,
+        t`There are no emission factors for ${pollutant}.`,
+        t`Add ${pollutant}: { small: …, large: … } in g/km, or ${lacking} to look them up.`,
       );
     }
     const own = typeof speeds === 'object' && 'small' in speeds ? speeds[vehicleClass] : speeds;

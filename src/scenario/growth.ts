@@ -1,6 +1,7 @@
 // Changes to loaded sources and backgrounds: growth to the scenario's year, and a group's scale.
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { listSome } from '../faults.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Background, DustSource, PointSource, Road } from './model.js';
 import type { Sources } from './sources.js';
@@ -39,7 +40,7 @@ function grown(percent: number | undefined, { root }: Context): number {
   if (percent === undefined) return 1;
   const year =
     root.at('year').value ??
-    root.at('growth').refuse('Growth needs the year to grow to.', 'Add `year`, here or in each case.');
+    root.at('growth').refuse(t`Growth needs the year to grow to.`, t`Add \`year\`, here or in each case.`);
   return (1 + percent / 100) ** (year - root.at('growth').at('from').value!);
 }
 
@@ -51,8 +52,8 @@ export function adjustSources(sources: Sources, context: Context): Sources {
       if (!sources.groups.includes(name))
         inputs.warnings.add(
           place,
-          `No source is in the group "${name}".`,
-          `The groups are ${listSome(sources.groups)}.`,
+          t`No source is in the group "${name}".`,
+          t`The groups are ${listSome(sources.groups)}.`,
         );
     }
     return new Map(entry.entries().map(([name, { value }]) => [name, value]));

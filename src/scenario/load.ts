@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { group, groups } from 'd3-array';
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { type Fault, formatFault, InputError, listSome, mapAll, type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import { Inputs } from '../tables/files.js';
 import { decodeText } from '../tables/text.js';
 import { loadCase } from './case.js';
@@ -28,8 +29,8 @@ function patchesOf(cases: Tree | undefined, file: string): Patch[] {
   if (!(cases.value instanceof Map) || cases.value.size === 0) {
     refuse(
       { file, line: cases.line, key: 'cases' },
-      'No case is named.',
-      'Write cases by name, such as { today: {} }.',
+      t`No case is named.`,
+      t`Write cases by name, such as { today: {} }.`,
     );
   }
   return [...cases.value].map(([name, { line, value }]) => ({
@@ -47,11 +48,12 @@ function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault
   const folder = (text: string): string => text.normalize('NFC').toLowerCase();
   const first = all.find((other) => folder(other.name) === folder(name))!;
   if (NOT_A_FOLDER.test(name) || Buffer.byteLength(name) > 200) {
-    return fault(`"${name}" cannot be a folder's name.`, 'Use a short name with none of < > : " / \\ | ? *.');
+    return fault(t`"${name}" cannot be a folder's name.`, t`Use a short name with none of < > : " / \\ | ? *.`);
   }
-  if (first.name !== name) return fault(`"${name}" and "${first.name}" would share a folder.`, 'Rename one.');
-  if (!(tree.value instanceof Map)) return fault('A case is a set of changes.', 'Write them as keys, or {} for none.');
-  return tree.value.has('cases') ? fault('A case cannot hold cases.', 'Remove its `cases`.') : [];
+  if (first.name !== name) return fault(t`"${name}" and "${first.name}" would share a folder.`, t`Rename one.`);
+  if (!(tree.value instanceof Map))
+    return fault(t`A case is a set of changes.`, t`Write them as keys, or {} for none.`);
+  return tree.value.has('cases') ? fault(t`A case cannot hold cases.`, t`Remove its \`cases\`.`) : [];
 }
 
 /** Each fault once, by file and line. One that only some cases have names them. */
@@ -59,7 +61,7 @@ function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: nu
   const merged = [...group(found, ({ fault }) => formatFault(fault)).values()].map((alike) => {
     const { fault, caseName } = alike[0]!;
     if (caseName === undefined || alike.length >= caseCount) return fault;
-    return { ...fault, cause: `In case ${listSome(alike.map((each) => each.caseName!))}: ${fault.cause}` };
+    return { ...fault, cause: t`In case ${listSome(alike.map((each) => each.caseName!))}: ${fault.cause}` };
   });
   return groups(merged, (fault) => fault.file).flatMap(([, faults]) =>
     faults.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
@@ -71,7 +73,7 @@ export async function loadScenario(file: string, only?: string | readonly string
   const inputs = new Inputs();
   const { line, value } = parseTree(decodeText(await inputs.bytes(file), file), file);
   if (!(value instanceof Map))
-    refuse({ file, line }, 'This is not a scenario.', '`kazashimo init` writes one to start from.');
+    refuse({ file, line }, t`This is not a scenario.`, t`\`kazashimo init\` writes one to start from.`);
   const patches = patchesOf(value.get('cases'), file);
   const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
   const names = patches.map(({ name }) => name);
@@ -79,7 +81,7 @@ export async function loadScenario(file: string, only?: string | readonly string
     [...new Set([only ?? names].flat())],
     (name) =>
       patches[names.indexOf(name)] ??
-      refuse({ file }, `There is no case "${name}".`, `Choose from ${listSome(names, 20)}.`),
+      refuse({ file }, t`There is no case "${name}".`, t`Choose from ${listSome(names, 20)}.`),
   );
 
   const found = chosen
@@ -91,15 +93,15 @@ export async function loadScenario(file: string, only?: string | readonly string
     let isExplained = false;
     const merged = mergePatch(base, tree, (key, line, present) => {
       isExplained = true;
-      const remedy = present.length > 0 ? `Did you mean "${nearest(key, present)}"?` : 'Remove the line.';
-      inputs.warnings.add({ ...place, line }, `There is no "${key}" for this null to remove.`, remedy);
+      const remedy = present.length > 0 ? t`Did you mean "${nearest(key, present)}"?` : t`Remove the line.`;
+      inputs.warnings.add({ ...place, line }, t`There is no "${key}" for this null to remove.`, remedy);
     });
     const isIdle = (tree.value as Map<string, Tree>).size > 0 && isDeepStrictEqual(toPlain(merged), toPlain(base));
     if (isIdle && !isExplained)
       inputs.warnings.add(
         place,
-        'This case changes nothing.',
-        'Check its values. If it is the scenario as it stands, write {}.',
+        t`This case changes nothing.`,
+        t`Check its values. If it is the scenario as it stands, write {}.`,
       );
     const grows = POLLUTANTS.filter(
       (each) =>
@@ -108,8 +110,8 @@ export async function loadScenario(file: string, only?: string | readonly string
     if (grows.length > 0) {
       inputs.warnings.add(
         place,
-        `This case's own ${listSome(grows)} background is changed again by \`growth\`.`,
-        "If it is already that year's, add growth: { background: null } to the case.",
+        t`This case's own ${listSome(grows)} background is changed again by \`growth\`.`,
+        t`If it is already that year's, add growth: { background: null } to the case.`,
       );
     }
     try {

@@ -4,6 +4,7 @@ import type { Traffic } from '../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { type Feature, readFeatures } from '../geometry/geojson.js';
+import { t, translate } from '../language.js';
 import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
@@ -32,14 +33,17 @@ function optionalProperty<T>(link: Feature, name: string, schema: z.ZodType<T>):
   const value = fromText(written);
   if (value === undefined || schema.safeParse(value).success) return value as T | undefined;
   const shown = JSON.stringify(written).slice(0, 60);
-  return refuse(link.place, `The property "${name}" cannot be ${shown}.`, `Write ${schema.description}.`);
+  return refuse(link.place, t`The property "${name}" cannot be ${shown}.`, t`Write ${translate(schema.description!)}.`);
 }
 
 function property<T>(link: Feature, name: string, schema: z.ZodType<T>): T {
-  const others = listSome(Object.keys(link.properties).filter((each) => each !== name)) || 'nothing';
-  return (
-    optionalProperty(link, name, schema) ??
-    refuse(link.place, `The link has no "${name}": it has ${others}.`, `Add ${schema.description}.`)
+  const value = optionalProperty(link, name, schema);
+  if (value !== undefined) return value;
+  const others = listSome(Object.keys(link.properties).filter((each) => each !== name));
+  return refuse(
+    link.place,
+    others ? t`The link has no "${name}": it has ${others}.` : t`The link has no "${name}": it has nothing.`,
+    t`Add ${translate(schema.description!)}.`,
   );
 }
 
@@ -58,14 +62,19 @@ async function joinTraffic(
   const names = new Set(links.map((link) => labelKey(link.label(key.value))));
   const unused = [...byLink.keys()].filter((name) => !names.has(name));
   if (unused.length > 0) {
-    inputs.warnings.add(table.place, `No link has ${key.value} = ${listSome(unused)}.`, 'Those rows are not counted.');
+    inputs.warnings.add(
+      table.place,
+      t`No link has ${key.value} = ${listSome(unused)}.`,
+      t`Those rows are not counted.`,
+    );
   }
   return mapAll(links, (link) => {
     const name = link.label(key.value);
-    if (name === '') refuse(link.place, `The link has no "${key.value}".`, 'Add it, so that its traffic can be found.');
+    if (name === '')
+      refuse(link.place, t`The link has no "${key.value}".`, t`Add it, so that its traffic can be found.`);
     const rows =
       byLink.get(labelKey(name)) ??
-      refuse(link.place, `"${table.place.file}" has no rows with ${key.value} = ${name}.`, 'Add its 24 hours.');
+      refuse(link.place, t`"${table.place.file}" has no rows with ${key.value} = ${name}.`, t`Add its 24 hours.`);
     return trafficOf({ table: table.subset(rows, position), counts }, inputs, entry.at('motorcycles').value);
   });
 }
@@ -93,8 +102,8 @@ function linkShapes(
   mapAll(entry.at('properties').entries(), ([, name]) => {
     if (links.some((link) => link.property(name.value!) !== undefined)) return;
     name.refuse(
-      `No link has a property "${name.value}".`,
-      `The first has ${listSome(Object.keys(links[0]!.properties))}.`,
+      t`No link has a property "${name.value!}".`,
+      t`The first has ${listSome(Object.keys(links[0]!.properties))}.`,
     );
   });
   const used = [...crossSection.keyof().options, 'speed' as const, 'gradient' as const].map((key) =>
@@ -106,8 +115,8 @@ function linkShapes(
   if (unused.length > 0) {
     context.inputs.warnings.add(
       entry.place,
-      `The links' ${listSome(unused)} is not used.`,
-      'If it describes the road, name it under `properties`.',
+      t`The links' ${listSome(unused)} is not used.`,
+      t`If it describes the road, name it under \`properties\`.`,
     );
   }
   return mapAll(links, (link) => {

@@ -3,6 +3,7 @@ import { isDayHour, ROAD } from '../../data/road.js';
 import { STANDARDS } from '../../data/standards.js';
 import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
 import { listSome, mapAll } from '../faults.js';
+import { t } from '../language.js';
 import { hoursInSpans } from '../tables/hours.js';
 import { plain } from '../tables/text.js';
 import { parseDirection } from '../weather/directions.js';
@@ -31,8 +32,8 @@ function directionsOf(entry: Entry<OneHourSpec['direction']>): number[] | undefi
     return typeof sector === 'number'
       ? 22.5 * sector
       : item.refuse(
-          `"${given}" is not a direction.`,
-          'Write NNE, 北北東 or a number of degrees. For calm, give speed: 0.',
+          t`"${given}" is not a direction.`,
+          t`Write NNE, 北北東 or a number of degrees. For calm, give speed: 0.`,
         );
   });
 }
@@ -69,16 +70,16 @@ function checkBackground(entry: Entry<OneHourSpec>, { root, inputs }: Context): 
     !(background.NOx && background.NO2 !== undefined && background.NO2 <= background.NOx)
   ) {
     place.refuse(
-      'One-hour NO2 needs its own NOx and NO2 backgrounds, with NOx above 0 and not below NO2.',
-      'Add background: { NOx: …, NO2: … }.',
+      t`One-hour NO2 needs its own NOx and NO2 backgrounds, with NOx above 0 and not below NO2.`,
+      t`Add background: { NOx: …, NO2: … }.`,
     );
   }
   mapAll(
     pollutants.filter((each) => background[each] === undefined),
     (each) => {
       const [cause, remedy] = [
-        `There is no one-hour background of ${each}, so it is not judged.`,
-        `Add background: { ${each}: … }.`,
+        t`There is no one-hour background of ${each}, so it is not judged.`,
+        t`Add background: { ${each}: … }.`,
       ];
       if (root.at('targets').at(each).at('one_hour').given) place.refuse(cause, remedy);
       if (STANDARDS[each]?.hourly) inputs.warnings.add(place.place, cause, remedy);
@@ -97,20 +98,21 @@ export async function loadOneHour(
   if (!entry.given) return undefined;
   const { speed, speed_at: speedAt = 'anemometer', hour: span, minutes = 60, lid: lidM, grid } = entry.value;
   const hours = span === undefined ? [] : hoursInSpans([span], entry.at('hour').place);
-  if (hours.length > 1) entry.at('hour').refuse('This is more than one hour.', 'Write one, such as 8-9.');
+  if (hours.length > 1) entry.at('hour').refuse(t`This is more than one hour.`, t`Write one, such as 8-9.`);
   const resting = sources.points
     .filter((source) => hours.some((hour) => !source.hours.includes(hour)))
     .map(({ name }) => name);
   if (resting.length > 0)
     inputs.warnings.add(
       entry.at('hour').place,
-      `${listSome(resting)} will not be working in this hour.`,
-      'Choose another hour if it should count.',
+      t`${listSome(resting)} will not be working in this hour.`,
+      t`Choose another hour if it should count.`,
     );
   const odd = [entry.at('stability').value ?? []]
     .flat()
     .find((each) => hours.some((hour) => isDayClass(each, isDayHour(hour)) !== isDayHour(hour)));
-  if (odd) inputs.warnings.add(entry.place, `Class ${odd} does not occur at ${span}.`, 'Check `hour` and `stability`.');
+  if (odd)
+    inputs.warnings.add(entry.place, t`Class ${odd} does not occur at ${span!}.`, t`Check \`hour\` and \`stability\`.`);
   const roadHeights = [...new Set(sources.roads.map(({ shape }) => shape.sourceHeightM))];
   const heights = [
     ...roadHeights,
@@ -119,7 +121,7 @@ export async function loadOneHour(
     where.grid?.heightM ?? 0,
   ];
   if (heights.some((heightM) => heightM >= (lidM ?? Infinity)))
-    entry.at('lid').refuse('A source or a receptor lies above the lid.', 'Raise the lid.');
+    entry.at('lid').refuse(t`A source or a receptor lies above the lid.`, t`Raise the lid.`);
 
   const roadExponent = speedAt === 'anemometer' && roadHeights.length > 0 ? ROAD_WIND_EXPONENT[landUseOf(context)] : 0;
   const anemometerM = speedAt === 'anemometer' ? anemometerHeightM(context) : 1;
@@ -136,8 +138,8 @@ export async function loadOneHour(
   if (!entry.at('no2').given && no2.method !== 'ratio' && pollutantsOf(root).includes('NO2')) {
     inputs.warnings.add(
       entry.place,
-      `One-hour NO2 is converted by ${no2.method}, which is fitted to annual means.`,
-      'State the method to use as `no2`.',
+      t`One-hour NO2 is converted by ${no2.method}, which is fitted to annual means.`,
+      t`State the method to use as \`no2\`.`,
     );
   }
   return {

@@ -6,6 +6,7 @@ import type { RateBasis } from '../emissions/rates.js';
 import { gather, listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { readFeatures } from '../geometry/geojson.js';
 import type { Path, Polygon, XY } from '../geometry/plane.js';
+import { later, t } from '../language.js';
 import { HOURS, hoursInSpans } from '../tables/hours.js';
 import { readIn } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
@@ -69,7 +70,7 @@ async function membersFrom(
       return { ...shape, place, own: readRecord(OWN, attributes, place, context.inputs.warnings) };
     });
   }
-  if (type !== 'point') from.refuse(`A table cannot hold the shape of each ${type}.`, 'Name a .geojson file.');
+  if (type !== 'point') from.refuse(t`A table cannot hold the shape of each ${type}.`, t`Name a .geojson file.`);
   const table = await readTable<string>(
     ref,
     { name: { names: ['name', ...HEADINGS.name!] }, ...POSITION_COLUMNS },
@@ -79,7 +80,7 @@ async function membersFrom(
   return mapAll(table.rows, (row) => {
     const place = { ...table.place, line: row.line };
     if (table.cell(row, 'name').text === '')
-      table.cell(row, 'name').refuse('This row has no name.', 'Name it, or if it is a total, write 合計.');
+      table.cell(row, 'name').refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
     return {
       ...pointShape(positionOf(row)),
       place,
@@ -92,7 +93,7 @@ async function loadMembers(entry: Entry<ExhaustSpec>, context: Context): Promise
   const type = entry.at('type').value;
   const [shape, from] = [entry.at(SHAPE_KEYS[type]), entry.at('from')];
   if (shape.given === from.given)
-    entry.refuse(`It needs either \`${SHAPE_KEYS[type]}\` or \`from\`.`, 'Give one of the two.');
+    entry.refuse(t`It needs either \`${SHAPE_KEYS[type]}\` or \`from\`.`, t`Give one of the two.`);
   if (from.given) return membersFrom(from, type, context);
   const { place } = entry;
   if (type === 'point') return [{ ...pointShape(await loadPosition(shape.as(), context)), place }];
@@ -116,18 +117,19 @@ function stackOf(
   if (wetGas === undefined || temperature === undefined)
     refuse(
       place,
-      'A stack needs its `wet_gas` and `temperature`.',
-      'Give both. In a table they are also headed 湿り排ガス量 and 排ガス温度.',
+      t`A stack needs its \`wet_gas\` and \`temperature\`.`,
+      t`Give both. In a table they are also headed 湿り排ガス量 and 排ガス温度.`,
     );
   if (exitSpeed !== undefined && diameter === undefined)
-    refuse(placeOf('exit_speed'), 'Downwash needs the diameter too.', 'Give `diameter`.');
-  const wetNm3S = readIn(wetGas, FLOW_NM3_S, 'a flow of gas', placeOf('wet_gas'));
-  const dryGasNm3S = dryGas === undefined ? undefined : readIn(dryGas, FLOW_NM3_S, 'a flow of gas', placeOf('dry_gas'));
+    refuse(placeOf('exit_speed'), t`Downwash needs the diameter too.`, t`Give \`diameter\`.`);
+  const wetNm3S = readIn(wetGas, FLOW_NM3_S, later('a flow of gas'), placeOf('wet_gas'));
+  const dryGasNm3S =
+    dryGas === undefined ? undefined : readIn(dryGas, FLOW_NM3_S, later('a flow of gas'), placeOf('dry_gas'));
   if (dryGasNm3S !== undefined && dryGasNm3S > wetNm3S)
     refuse(
       placeOf('dry_gas'),
-      'There is more dry gas than wet gas, which includes it.',
-      'Check whether they are swapped.',
+      t`There is more dry gas than wet gas, which includes it.`,
+      t`Check whether they are swapped.`,
     );
   const actualM3S = (wetNm3S * (ZERO_C_IN_K + temperature)) / ZERO_C_IN_K;
   const tip =
@@ -158,8 +160,8 @@ function warnOfSilence(sources: readonly PointSource[], entry: Entry<ExhaustSpec
     if (silent.length > 0)
       inputs.warnings.add(
         entry.place,
-        `No ${pollutant} is given for ${listSome([...new Set(silent)])}, so none is counted.`,
-        'Give it, or write 0.',
+        t`No ${pollutant} is given for ${listSome([...new Set(silent)])}, so none is counted.`,
+        t`Give it, or write 0.`,
       );
   }
 }
@@ -195,8 +197,8 @@ export async function loadPointSources(
     if (items.length === 0)
       refuse(
         place,
-        'The source has no emission.',
-        'Give `emission`, `units`, `machines` or `ships`; or columns such as "NOx (g/day)".',
+        t`The source has no emission.`,
+        t`Give \`emission\`, \`units\`, \`machines\` or \`ships\`; or columns such as "NOx (g/day)".`,
       );
     const count = setting('count') ?? 1;
     const one = {
@@ -208,7 +210,7 @@ export async function loadPointSources(
       outlet: {
         heightM:
           setting('height') ??
-          refuse(place, 'The source has no `height`.', "Give the exhaust's height above the ground in metres."),
+          refuse(place, t`The source has no \`height\`.`, t`Give the exhaust's height above the ground in metres.`),
         stack,
       },
       hours,

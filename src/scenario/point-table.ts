@@ -2,6 +2,7 @@ import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
 import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
 import type { XY } from '../geometry/plane.js';
+import { later, t } from '../language.js';
 import { mostAnnualMean } from '../monitoring/units.js';
 import type { Columns } from '../tables/headings.js';
 import type { SheetRow, TableRef } from '../tables/sheet.js';
@@ -35,21 +36,25 @@ export async function positionReader<K extends string>(
     const crs = await context.crs();
     return (row) => {
       const [lon, lat] = [table.cell(row, 'lon'), table.cell(row, 'lat')];
-      return projectChecked([lon.number('longitude'), lat.number('latitude')], crs, crs ? lon.place : table.place);
+      return projectChecked(
+        [lon.number(later('longitude')), lat.number(later('latitude'))],
+        crs,
+        crs ? lon.place : table.place,
+      );
     };
   }
   const { headings } = table.header;
   headings
     .find(({ name }) => name === 'x座標')
     ?.cell.refuse(
-      'X座標 is north in a Japanese survey, and east in most GIS.',
-      'Head the two columns "east" and "north" (or 東 and 北), whichever each is.',
+      t`X座標 is north in a Japanese survey, and east in most GIS.`,
+      t`Head the two columns "east" and "north" (or 東 and 北), whichever each is.`,
     );
   const place = { ...table.place, line: headings[0]!.cell.place.line };
   return refuse(
     place,
-    'The table has no positions.',
-    'Head two columns "x" and "y" (east and north), or "lon" and "lat".',
+    t`The table has no positions.`,
+    t`Head two columns "x" and "y" (east and north), or "lon" and "lat".`,
   );
 }
 
@@ -82,22 +87,22 @@ export async function readPointTable(ref: TableRef, context: Context): Promise<P
   for (const position of table.otherColumns()) {
     const { cell, name } = table.header.headings[position]!;
     if (!/高|h[ei]{2}g|background|バックグラウンド|no2|nox|spm|so2/.test(name)) continue;
-    const remedy = 'Head a height above the ground "height", and a background "background_NO2" or the like.';
-    context.inputs.warnings.add(cell.place, `The column "${cell.written}" is not used.`, remedy);
+    const remedy = t`Head a height above the ground "height", and a background "background_NO2" or the like.`;
+    context.inputs.warnings.add(cell.place, t`The column "${cell.written}" is not used.`, remedy);
   }
   return mapAll(table.rows, (row) => {
     const name = table.cell(row, 'name');
-    if (name.text === '') name.refuse('The receptor has no name.', 'Give it one.');
+    if (name.text === '') name.refuse(t`The receptor has no name.`, t`Give it one.`);
     const optional = (key: 'height' | Pollutant, what: string, max: number, unit: string): number | undefined =>
       table.cell(row, key).blank ? undefined : table.cell(row, key).number(what, { min: 0, max }, unit);
     const backgrounds = POLLUTANTS.map(
-      (each) => [each, optional(each, 'background', mostAnnualMean(each), UNIT[each])] as const,
+      (each) => [each, optional(each, later('background'), mostAnnualMean(each), UNIT[each])] as const,
     );
     return {
       name: name.written,
       place: name.place,
       at: positionOf(row),
-      heightM: optional('height', 'height', MOST_HEIGHT_M, 'm'),
+      heightM: optional('height', later('height'), MOST_HEIGHT_M, 'm'),
       background: Object.fromEntries(backgrounds.filter(([, value]) => value !== undefined)),
     };
   });

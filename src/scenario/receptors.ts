@@ -1,6 +1,7 @@
 import { gather, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
+import { t } from '../language.js';
 import { loadBackground } from './background.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
@@ -54,17 +55,17 @@ function gridOf(entry: Entry<GridSpec>, { inputs }: Context): Grid {
     const steps = Math.floor((to - from) / spacingM + 1e-6);
     if (steps < 1)
       span.refuse(
-        `From ${from} to ${to} is not one step of ${spacingM} m.`,
-        'Put the smaller number first, and check `spacing`.',
+        t`From ${from} to ${to} is not one step of ${spacingM} m.`,
+        t`Put the smaller number first, and check \`spacing\`.`,
       );
     if ((to - from) / spacingM - steps > 1e-6) {
-      const cause = `The grid stops at ${Number((from + steps * spacingM).toFixed(6))}, the last whole step before ${to}.`;
-      inputs.warnings.add(span.place, cause, 'Make the span a multiple of `spacing`.');
+      const cause = t`The grid stops at ${Number((from + steps * spacingM).toFixed(6))}, the last whole step before ${to}.`;
+      inputs.warnings.add(span.place, cause, t`Make the span a multiple of \`spacing\`.`);
     }
     return steps + 1;
   }) as [number, number];
   if (columns * rows > MOST_GRID_RECEPTORS) {
-    entry.refuse(`${columns} × ${rows} receptors is over the limit of ${MOST_GRID_RECEPTORS}.`, 'Widen `spacing`.');
+    entry.refuse(t`${columns} × ${rows} receptors is over the limit of ${MOST_GRID_RECEPTORS}.`, t`Widen \`spacing\`.`);
   }
   const [westM, southM] = [entry.at('x').value[0], entry.at('y').value[0]];
   return { westM, southM, spacingM, columns, rows, heightM: entry.at('height').value ?? DEFAULT_HEIGHT_M };
@@ -81,7 +82,10 @@ async function loadGrid(context: Context): Promise<Pick<Case, 'grid' | 'siteBoun
   if (!siteBoundary) return { grid };
   const isInside = insideTest(siteBoundary);
   for (let i = 0; i < grid.columns * grid.rows; i++) if (!isInside(gridPoint(grid, i))) return { grid, siteBoundary };
-  return boundary.refuse('The whole grid lies inside the site, so it has no maximum outside.', 'Make the grid larger.');
+  return boundary.refuse(
+    t`The whole grid lies inside the site, so it has no maximum outside.`,
+    t`Make the grid larger.`,
+  );
 }
 
 export async function loadReceptors(
@@ -97,10 +101,11 @@ export async function loadReceptors(
   });
   const general = await context.background();
   const receptors = [...points, ...sections.flat()].map((each) => receptorOf(each, general, context));
-  if (receptors.length === 0 && !grid.grid) entry.refuse('There are no receptors.', 'Add points, sections or a grid.');
+  if (receptors.length === 0 && !grid.grid)
+    entry.refuse(t`There are no receptors.`, t`Add points, sections or a grid.`);
   const taken = new Set([GRID_MAXIMUM]);
   mapAll(receptors, ({ name, place }) => {
-    if (taken.has(name)) refuse(place, `The receptor name "${name}" is already taken.`, 'Give each its own name.');
+    if (taken.has(name)) refuse(place, t`The receptor name "${name}" is already taken.`, t`Give each its own name.`);
     taken.add(name);
   });
   return { receptors, ...grid };

@@ -2,6 +2,7 @@
 import type { z } from 'zod';
 import { EMITTED } from '../../data/pollutants.js';
 import { InputError, type Place, refuse, type Warnings } from '../faults.js';
+import { t, translate } from '../language.js';
 import { splitHeading } from '../tables/headings.js';
 import { splitQuantity } from '../tables/quantity.js';
 import type { SheetRow } from '../tables/sheet.js';
@@ -99,7 +100,7 @@ function find(attributes: readonly Attribute[], key: string): (Attribute & { uni
     return hasSuffix ? [{ ...attribute, unit: suffix[2]!, rank: 0 }] : [];
   });
   const [first, twin] = found.sort((a, b) => a.rank - b.rank);
-  if (twin && twin.rank === first!.rank) refuse(twin.place, `Two columns hold the ${key}.`, 'Keep one.');
+  if (twin && twin.rank === first!.rank) refuse(twin.place, t`Two columns hold the ${key}.`, t`Keep one.`);
   return first;
 }
 
@@ -112,15 +113,15 @@ function valueOf(key: string, { text, unit, heading, place }: Attribute & { unit
   if (unit && FIXED_UNITS[key]?.test(unit) === false) {
     refuse(
       place,
-      `The column "${heading}" is in "${unit}".`,
-      key === 'count' ? 'Give how many work at once.' : 'Convert it.',
+      t`The column "${heading}" is in "${unit}".`,
+      key === 'count' ? t`Give how many work at once.` : t`Convert it.`,
     );
   }
   const number = parseNumber(inCell ? digits! : text);
   if (key === 'load' && number !== undefined && (unit || inCell)) {
     return number === 0 || number > 1
       ? number / 100
-      : refuse(place, `A load of ${number}% looks like a fraction.`, 'Write 61 for 61%.');
+      : refuse(place, t`A load of ${number}% looks like a fraction.`, t`Write 61 for 61%.`);
   }
   return (
     number ??
@@ -164,15 +165,19 @@ export function readRecord<S extends z.ZodObject>(
   for (const heading of unread)
     warnings.add(
       { file: place.file, sheet: place.sheet },
-      `"${heading}" is not read.`,
-      `What is read here is ${keys.join(', ')}.`,
+      t`"${heading}" is not read.`,
+      t`What is read here is ${keys.join(', ')}.`,
     );
   const placeOf = (key: string): Place => places.get(key) ?? place;
   const faults = (schema.safeParse(value).error?.issues ?? []).map(({ path }) => {
     const key = String(path[0]);
     const field = schema.shape[key] as z.ZodType & { unwrap?: () => z.ZodType };
-    const cause = key in value ? `The ${key} cannot be ${JSON.stringify(value[key])}.` : `The ${key} is missing.`;
-    return { ...placeOf(key), cause, remedy: `Give ${field.description ?? field.unwrap?.().description}.` };
+    const cause = key in value ? t`The ${key} cannot be ${JSON.stringify(value[key])}.` : t`The ${key} is missing.`;
+    return {
+      ...placeOf(key),
+      cause,
+      remedy: t`Give ${translate(String(field.description ?? field.unwrap?.().description))}.`,
+    };
   });
   if (faults.length > 0) throw new InputError(faults);
   return { value: value as z.infer<S>, placeOf };

@@ -3,6 +3,7 @@ import { ROAD } from '../../data/road.js';
 import { roadEmission, roadSourceHeightM, type Traffic } from '../emissions/road-emission.js';
 import { gather, mapAllAsync, type Place, refuse } from '../faults.js';
 import type { Path } from '../geometry/plane.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import { loadFactors } from './factors.js';
@@ -21,29 +22,37 @@ export function shapeOf(spec: CrossSection, place: Place, source: Place, { input
   const hasBarrier = typeof barrier === 'number' ? barrier >= ROAD.barrierFromM : barrier;
   const shape = { widthM: width, barrier: hasBarrier };
   if (height !== undefined && (structureHeight || (typeof barrier === 'number' && barrier > 0))) {
-    const cause = `The source height is \`height\`, ${height} m, whatever the height of the structure or the barrier.`;
-    inputs.warnings.add(source, cause, 'Remove `height` to have it follow from them.');
+    const cause = t`The source height is \`height\`, ${height} m, whatever the height of the structure or the barrier.`;
+    inputs.warnings.add(source, cause, t`Remove \`height\` to have it follow from them.`);
   }
   if (height !== undefined) return { shape: { ...shape, sourceHeightM: height }, heightStanding: 'given' };
   if (barrier === true) {
     refuse(
       place,
-      "The source height depends on the barrier's.",
-      'Give `barrier` as a height in metres, or give `height`.',
+      t`The source height depends on the barrier's.`,
+      t`Give \`barrier\` as a height in metres, or give \`height\`.`,
     );
   }
   const isRaised = structure === 'embankment' || structure === 'viaduct';
   if (isRaised && structureHeight === undefined) {
-    refuse(place, `The ${structure} has no height.`, 'Give `structure_height` in metres, or the source `height`.');
+    refuse(
+      place,
+      structure === 'viaduct' ? t`The viaduct has no height.` : t`The embankment has no height.`,
+      t`Give \`structure_height\` in metres, or the source \`height\`.`,
+    );
   }
   if (structureHeight && !isRaised && structure !== 'cut') {
-    refuse(place, '`structure_height` is given for a road at grade.', 'Set `structure` to embankment or viaduct.');
+    refuse(
+      place,
+      t`\`structure_height\` is given for a road at grade.`,
+      t`Set \`structure\` to embankment or viaduct.`,
+    );
   }
   if (structure === undefined) {
     inputs.warnings.add(
       source,
-      'With no `height` and no `structure`, the road is taken to be at grade.',
-      'State `structure: at-grade`, or whichever it is.',
+      t`With no \`height\` and no \`structure\`, the road is taken to be at grade.`,
+      t`State \`structure: at-grade\`, or whichever it is.`,
     );
   }
   const sourceHeightM = roadSourceHeightM(structure ?? 'at-grade', structureHeight ?? 0, barrier || 0);

@@ -2,6 +2,7 @@ import { max, mean, sum } from 'd3-array';
 import type { Emitted } from '../../data/pollutants.js';
 import { peakSpan, readWorkPlan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
 import { listSome, mapAll, refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import { scaledPoint, scaledRoad } from './growth.js';
 import { type Case, EXISTING, rateOf, type Schedule } from './model.js';
@@ -29,20 +30,20 @@ function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Cont
       return index >= 0
         ? index
         : entry.refuse(
-            `The schedule has no month ${name}.`,
-            `It runs from ${plan.months[0]} to ${plan.months.at(-1)}.`,
+            t`The schedule has no month ${name}.`,
+            t`It runs from ${plan.months[0]!} to ${plan.months.at(-1)!}.`,
           );
     }) as [number, number];
     return last >= first
       ? { first, length: last - first + 1 }
-      : entry.refuse('The period ends before it begins.', 'Put the earlier month first.');
+      : entry.refuse(t`The period ends before it begins.`, t`Put the earlier month first.`);
   }
   const by = root.at('schedule').at('by').value ?? monthly[0]?.pollutant;
   const kg = monthly.filter(({ pollutant }) => pollutant === by).map((each) => each.kg);
   if (!kg.flat().some(Boolean))
     entry.refuse(
-      `The schedule emits no ${by ?? 'exhaust'} to find a peak by.`,
-      'Choose one of `pollutants` with `by`, or give the period as [first, last].',
+      by ? t`The schedule emits no ${by} to find a peak by.` : t`The schedule emits no exhaust to find a peak by.`,
+      t`Choose one of \`pollutants\` with \`by\`, or give the period as [first, last].`,
     );
   return peakSpan(
     plan.months.map((_, i) => sum(kg, (each) => each[i])),
@@ -67,10 +68,10 @@ export async function applySchedule(sources: Sources, context: Context): Promise
     if (!names.includes(name))
       refuse(
         place,
-        `There is no source "${name}".`,
+        t`There is no source "${name}".`,
         names.length > 0
-          ? `Did you mean "${nearest(name, names)}"? A case that removes it needs its own schedule, or schedule: null.`
-          : 'Add it, or remove the schedule.',
+          ? t`Did you mean "${nearest(name, names)}"? A case that removes it needs its own schedule, or schedule: null.`
+          : t`Add it, or remove the schedule.`,
       );
   });
   const isPlanned = ({ source }: { source: string }): boolean => plan.work.has(source);
@@ -80,8 +81,8 @@ export async function applySchedule(sources: Sources, context: Context): Promise
   if (always.length > 0)
     inputs.warnings.add(
       entry.place,
-      `What the schedule does not name works in every month, and is not in its monthly emissions: ${listSome([...new Set(always)])}.`,
-      'Add their months, if they have any.',
+      t`What the schedule does not name works in every month, and is not in its monthly emissions: ${listSome([...new Set(always)])}.`,
+      t`Add their months, if they have any.`,
     );
   const multiplied = sources.points
     .filter((each) => isPlanned(each) && each.items.some(({ count }) => count > 1))
@@ -96,15 +97,15 @@ export async function applySchedule(sources: Sources, context: Context): Promise
     if (count.some((each) => each > 1) && !root.at('scale').given) {
       inputs.warnings.add(
         place,
-        `The counts here multiply those that "${source}" already has.`,
-        'If they are the same units, write the source as one.',
+        t`The counts here multiply those that "${source}" already has.`,
+        t`If they are the same units, write the source as one.`,
       );
     }
   }
   if (root.at('one_hour').given && sources.roads.some(isPlanned)) {
     entry.refuse(
-      "A scheduled road's traffic is spread over the period, so it has no one-hour value.",
-      'Compute one-hour values in a case with no schedule.',
+      t`A scheduled road's traffic is spread over the period, so it has no one-hour value.`,
+      t`Compute one-hour values in a case with no schedule.`,
     );
   }
   const monthly = emittedOf(root).flatMap((pollutant) =>

@@ -2,6 +2,7 @@ import { greatest, least, mean, sum } from 'd3-array';
 import { ROAD } from '../../data/road.js';
 import { listSome, type Place } from '../faults.js';
 import { alongAndRight, type Foot, nearestOn, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { Receptor, Road } from './model.js';
@@ -90,24 +91,22 @@ function checkLayout(
     );
     return !street.includes(road) && beyond.length > 0;
   });
-  const remedy = 'Use points in place of a section: they follow the whole path.';
   if (continuing.length > 0) {
     const names = listSome(continuing.map((road) => `"${road.name}"`));
     inputs.warnings.add(
       entry.place,
-      `The section's 400 m of "${own.name}" runs on over ${names}, so that stretch is counted twice.`,
-      `Join them into one road. ${remedy}`,
+      t`The section's 400 m of "${own.name}" runs on over ${names}, so that stretch is counted twice.`,
+      t`Join them into one road. Use points in place of a section: they follow the whole path.`,
     );
     return;
   }
   const straightM = sum(samples, ({ at, metres }) => (isOnLayout(at, 0.3) ? metres : 0));
   const asideM = sum(samples, ({ metres }) => metres) - straightM;
   if (asideM > NOTABLE_M || Math.abs(straightM - 2 * REACH_M) > NOTABLE_M) {
-    const shape = `has ${Math.round(straightM)} m along that line and ${Math.round(asideM)} m off it, within ${REACH_M} m`;
     inputs.warnings.add(
       entry.place,
-      `A section takes its road as 400 m and straight, but "${own.name}" ${shape}.`,
-      remedy,
+      t`A section takes its road as 400 m and straight, but "${own.name}" has ${Math.round(straightM)} m along that line and ${Math.round(asideM)} m off it, within ${REACH_M} m.`,
+      t`Use points in place of a section: they follow the whole path.`,
     );
   }
 }
@@ -125,8 +124,8 @@ function checkSide(side: string, rightM: number, direction: XY, place: Place, { 
   if (!named || Math.sign(rightM) * alongAndRight(named, [0, 0], direction)[1] > -0.5) return;
   inputs.warnings.add(
     place,
-    `"${side}" lies on the opposite side of the road.`,
-    "Change its sign: offsets are to the right of the path's direction.",
+    t`"${side}" lies on the opposite side of the road.`,
+    t`Change its sign: offsets are to the right of the path's direction.`,
   );
 }
 
@@ -143,7 +142,7 @@ export async function sectionSides(
     .entries()
     .map(([each]) => each);
   if (!names.includes(source) && names.length > 0) {
-    entry.at('road').refuse(`There is no source "${source}".`, `Did you mean "${nearest(source, names)}"?`);
+    entry.at('road').refuse(t`There is no source "${source}".`, t`Did you mean "${nearest(source, names)}"?`);
   }
   const all = await roads();
   const feet = all
@@ -151,14 +150,14 @@ export async function sectionSides(
     .map((road) => ({ road, foot: nearestOn(road.segments, centre) }));
   const { road, foot } =
     least(feet, (each) => each.foot.distanceM) ??
-    entry.at('road').refuse(`"${source}" is not a road.`, 'Name a road or a network.');
+    entry.at('road').refuse(t`"${source}" is not a road.`, t`Name a road or a network.`);
   if (foot.distanceM > road.shape.widthM / 2) {
     const point = foot.point.map((value) => value.toFixed(1)).join(', ');
     entry
       .at('at')
       .refuse(
-        `The section lies ${foot.distanceM.toFixed(1)} m from the centre line of "${road.name}".`,
-        `Put it on the road: the nearest point is [${point}].`,
+        t`The section lies ${foot.distanceM.toFixed(1)} m from the centre line of "${road.name}".`,
+        t`Put it on the road: the nearest point is [${point}].`,
       );
   }
   const street = streetOf(
@@ -169,7 +168,7 @@ export async function sectionSides(
   checkLayout(entry, street, foot, all, context);
   const offsets = entry.at('offsets').entries();
   if (offsets.length === 0)
-    entry.at('offsets').refuse('The section has no receptors.', 'Add offsets, such as { east: 5.8 }.');
+    entry.at('offsets').refuse(t`The section has no receptors.`, t`Add offsets, such as { east: 5.8 }.`);
   return offsets.map(([side, { value: rightM, place }]) => {
     checkSide(side, rightM, foot.direction, place, context);
     return {

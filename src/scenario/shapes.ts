@@ -5,6 +5,7 @@ import { projectChecked } from '../geometry/lon-lat.js';
 import { type Path, type Polygon, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { closeRing } from '../geometry/polygon.js';
 import { isSimple, type Region, regionOf } from '../geometry/rings.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry, TableSpec } from './entry.js';
 
@@ -19,8 +20,8 @@ function inMetres(entry: Entry<Path>): Path {
   const [x0, y0] = points[0]!;
   if (couldBeDegrees([x0, y0]) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
     entry.refuse(
-      'These look like longitude and latitude, but are read as metres.',
-      'Give metres, or put the shape in a GeoJSON file.',
+      t`These look like longitude and latitude, but are read as metres.`,
+      t`Give metres, or put the shape in a GeoJSON file.`,
     );
   }
   return points;
@@ -32,8 +33,8 @@ export async function loadPosition(entry: Entry<XY | { lon: number; lat: number 
   if (couldBeDegrees(at) && !at.some(Number.isInteger)) {
     context.inputs.warnings.add(
       entry.place,
-      'This looks like longitude and latitude, but is read as metres.',
-      'For degrees, write { lon: …, lat: … }.',
+      t`This looks like longitude and latitude, but is read as metres.`,
+      t`For degrees, write { lon: …, lat: … }.`,
     );
   }
   return at;
@@ -43,11 +44,11 @@ export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context
   if (!entry.namesFile) return [inMetres(entry.as())];
   const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
   if (features.length > 1) {
-    const cause = `All ${features.length} lines in the file are taken as this one source.`;
+    const cause = t`All ${features.length} lines in the file are taken as this one source.`;
     context.inputs.warnings.add(
       entry.place,
       cause,
-      'Choose lines with `where`. For one source a line, use `type: network` or `from`.',
+      t`Choose lines with \`where\`. For one source a line, use \`type: network\` or \`from\`.`,
     );
   }
   return mapAll(features, (feature) => feature.lines()).flat();
@@ -67,7 +68,7 @@ export function checkedSegments(paths: readonly Path[], place: Place): Segment[]
   const segments = segmentsOf(paths);
   return segments.length > 0
     ? segments
-    : refuse(place, 'The path has no length.', 'Give at least two different points.');
+    : refuse(place, t`The path has no length.`, t`Give at least two different points.`);
 }
 
 export function checkedRegions(polygons: readonly Polygon[], place: Place): Promise<Region[]> {
@@ -76,8 +77,8 @@ export function checkedRegions(polygons: readonly Polygon[], place: Place): Prom
       ? regionOf(polygon)
       : refuse(
           place,
-          'The polygon has no area, crosses itself, or has a hole outside it.',
-          'List its corners in order around it.',
+          t`The polygon has no area, crosses itself, or has a hole outside it.`,
+          t`List its corners in order around it.`,
         ),
   );
 }

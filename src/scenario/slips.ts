@@ -3,6 +3,7 @@ import { group, min } from 'd3-array';
 import { listSome } from '../faults.js';
 import { gridPosition } from '../geometry/grid.js';
 import { nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import { type Case, EXISTING } from './model.js';
 
@@ -14,7 +15,7 @@ function warnOfDistance({ receptors, grid }: Case, segments: readonly Segment[],
   const radiusM = grid ? (grid.spacingM * Math.hypot(grid.columns, grid.rows)) / 2 : 0;
   const places = [
     ...receptors.map(({ name, at }) => ({ name, at, radiusM: 0 })),
-    ...(corner ? [{ name: 'the grid', at: corner, radiusM }] : []),
+    ...(corner ? [{ name: t`the grid`, at: corner, radiusM }] : []),
   ];
   const isNear = ([x, y]: XY, reachM: number): boolean =>
     segments.some(({ start }) => Math.hypot(x - start[0], y - start[1]) < reachM) ||
@@ -25,10 +26,10 @@ function warnOfDistance({ receptors, grid }: Case, segments: readonly Segment[],
   const km = (min(far.slice(0, 20), ({ at }) => nearestOn(segments, at).distanceM)! / 1000).toFixed(0);
   inputs.warnings.add(
     root.at('receptors').place,
-    `Every source is about ${km} km or more from ${listSome(far.map(({ name }) => name))}.`,
+    t`Every source is about ${km} km or more from ${listSome(far.map(({ name }) => name))}.`,
     areSwapped
-      ? 'x and y look swapped: here x is east, while a Japanese survey calls north X.'
-      : 'Check that all positions are in one coordinate system.',
+      ? t`x and y look swapped: here x is east, while a Japanese survey calls north X.`
+      : t`Check that all positions are in one coordinate system.`,
   );
 }
 
@@ -39,8 +40,8 @@ function warnOfSharedWind({ roads }: Case, { root, inputs }: Context): void {
     if (heights.length === 1) continue;
     inputs.warnings.add(
       root.at('weather').place,
-      `One wind table serves source heights of ${listSome(heights)} m, though it holds for only one.`,
-      'Use `hourly` weather, or give the other roads their own `wind_by_hour`.',
+      t`One wind table serves source heights of ${listSome(heights)} m, though it holds for only one.`,
+      t`Use \`hourly\` weather, or give the other roads their own \`wind_by_hour\`.`,
     );
   }
 }
@@ -52,8 +53,8 @@ function warnOfGroupNames({ groups }: Case, { root, inputs }: Context): void {
   if (alike)
     inputs.warnings.add(
       root.at('sources').place,
-      `The group "${alike}" counts in the project's share.`,
-      `If it is there without the project, name it "${EXISTING}".`,
+      t`The group "${alike}" counts in the project's share.`,
+      t`If it is there without the project, name it "${EXISTING}".`,
     );
 }
 
@@ -61,8 +62,8 @@ function warnOfIdleConversion({ groups, conversion }: Case, { root, inputs }: Co
   for (const name of [...conversion.no2ByGroup.keys()].filter((each) => !groups.includes(each))) {
     inputs.warnings.add(
       root.at('conversion').at('groups').at(name).place,
-      `No source is in the group "${name}".`,
-      `The groups are ${listSome(groups)}.`,
+      t`No source is in the group "${name}".`,
+      t`The groups are ${listSome(groups)}.`,
     );
   }
 }
@@ -77,8 +78,8 @@ function warnOfSharedFrequency({ points }: Case, { root, inputs }: Context): voi
     return;
   inputs.warnings.add(
     root.at('weather').place,
-    'One joint frequency serves sources with different working hours.',
-    'Use `hourly` weather, or give each its own `joint_frequency`.',
+    t`One joint frequency serves sources with different working hours.`,
+    t`Use \`hourly\` weather, or give each its own \`joint_frequency\`.`,
   );
 }
 
@@ -88,16 +89,16 @@ function warnOfGrowth({ pollutants }: Case, { root, inputs }: Context): void {
   if (pollutants.includes('NO2') && rates.at('NOx').given !== rates.at('NO2').given) {
     inputs.warnings.add(
       rates.place,
-      'Only one of the NOx and NO2 backgrounds changes, though the conversion uses both.',
-      'Give both a rate.',
+      t`Only one of the NOx and NO2 backgrounds changes, though the conversion uses both.`,
+      t`Give both a rate.`,
     );
   }
   for (const [, { value, place }] of [...rates.entries(), ...growth.at('traffic').entries()]) {
     if (value === 1 || Math.abs(value! - 1) > 0.09) continue;
     inputs.warnings.add(
       place,
-      `${value} is taken as a rise of ${value}% a year.`,
-      'For a ratio of 0.98 a year, write -2.',
+      t`${value!} is taken as a rise of ${value!}% a year.`,
+      t`For a ratio of 0.98 a year, write -2.`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import { InputError, mapAllAsync } from '../faults.js';
+import { t } from '../language.js';
 import { type Season, SEASONS } from '../tables/calendar.js';
 import type { Context } from './context.js';
 import { loadDustSource } from './dust-sources.js';
@@ -7,6 +8,7 @@ import { loadNetwork } from './network.js';
 import { loadPointSources } from './point-sources.js';
 import { emittedOf } from './pollutants.js';
 import { loadRoad } from './roads.js';
+import { seasonsText } from './seasons.js';
 
 export type Sources = Pick<Case, 'roads' | 'points' | 'dust' | 'groups' | 'seasons'>;
 type Loaded = Partial<Pick<Case, 'roads' | 'points' | 'dust'>>;
@@ -25,16 +27,16 @@ function seasonsOf(dust: Case['dust'], { root, inputs }: Context): Season[] {
   const entry = root.at('pollutants');
   if (!entry.value.includes('dust')) return [];
   if (dust.length === 0)
-    inputs.warnings.add(entry.place, 'No source raises dust.', 'Add one with type: dust, or remove dust here.');
+    inputs.warnings.add(entry.place, t`No source raises dust.`, t`Add one with type: dust, or remove dust here.`);
   const seasons = SEASONS.filter((season) => dust.every(({ rose }) => rose.has(season)));
   if (seasons.length === 0)
-    entry.refuse("The dust sources' roses have no season in common.", 'Give each the same seasons.');
+    entry.refuse(t`The dust sources' roses have no season in common.`, t`Give each the same seasons.`);
   const lacking = SEASONS.filter((season) => !seasons.includes(season));
   if (lacking.length > 0)
     inputs.warnings.add(
       root.at('weather').place,
-      `There is no dust fall for ${lacking.join(', ')}, which have no wind.`,
-      'Add them if the works go on then.',
+      t`There is no dust fall for ${seasonsText(lacking)}, which have no wind.`,
+      t`Add them if the works go on then.`,
     );
   return seasons;
 }
@@ -57,8 +59,8 @@ export async function loadSources(context: Context): Promise<Sources> {
     if (!wants(type === 'dust')) {
       inputs.warnings.add(
         source.place,
-        'It gives none of the `pollutants`, so it is left out.',
-        type === 'dust' ? 'Add dust to them.' : 'Add those that it emits.',
+        t`It gives none of the \`pollutants\`, so it is left out.`,
+        type === 'dust' ? t`Add dust to them.` : t`Add those that it emits.`,
       );
       return {};
     }
@@ -73,8 +75,8 @@ export async function loadSources(context: Context): Promise<Sources> {
   if (groups.length === 0)
     inputs.warnings.add(
       entry.place,
-      'There are no sources, so every contribution is 0.',
-      'Add one, unless the background alone is wanted.',
+      t`There are no sources, so every contribution is 0.`,
+      t`Add one, unless the background alone is wanted.`,
     );
   const [roads, points, dust] = [
     loaded.flatMap((each) => each.roads ?? []),

@@ -6,6 +6,7 @@ import { EMITTED, type Emitted } from '../../data/pollutants.js';
 import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H } from '../emissions/engines.js';
 import { ML_PER_NM3, type RateBasis, type Rates, readRate } from '../emissions/rates.js';
 import { gather, mapAll, refuse } from '../faults.js';
+import { later, t } from '../language.js';
 import { readIn } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
 import type { Context } from './context.js';
@@ -45,7 +46,7 @@ async function listOf<S extends z.ZodObject>(
     table
       .column('name')
       .find((cell) => cell.text === '')
-      ?.refuse('This row has no name.', 'Name it, or if it is a total, write 合計.');
+      ?.refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
   return mapAll(table.rows, (row) =>
     readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }, inputs.warnings),
   );
@@ -73,10 +74,10 @@ const FUEL_RATE_G_KWH = {
 const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
 
 function machineRates({ value, placeOf }: Located<z.infer<typeof machine>>, { perGram }: RateBasis): Rates {
-  const ratedKW = readIn(value.power, POWER_KW, 'power', placeOf('power'));
-  const fuelRate = readIn(value.fuel_rate, FUEL_RATE_G_KWH, 'fuel rate', placeOf('fuel_rate'));
+  const ratedKW = readIn(value.power, POWER_KW, later('power'), placeOf('power'));
+  const fuelRate = readIn(value.fuel_rate, FUEL_RATE_G_KWH, later('fuel rate'), placeOf('fuel_rate'));
   if (fuelRate < 10 || fuelRate > 1500)
-    refuse(placeOf('fuel_rate'), `No engine burns ${value.fuel_rate}.`, 'Check the unit: 0.175 L/kWh is 175 g/kWh.');
+    refuse(placeOf('fuel_rate'), t`No engine burns ${value.fuel_rate}.`, t`Check the unit: 0.175 L/kWh is 175 g/kWh.`);
   const table = engineFactors(ratedKW, value.tier);
   const rate = (pollutant: 'NOx' | 'SPM'): number =>
     (perGram[pollutant] *
@@ -101,14 +102,14 @@ function shipRates(
   recalled: Recalled,
 ): Rates {
   const { load, fuel, sulphur_percent: sulphur, spm_g_per_kg: spm } = value;
-  const ratedPS = readIn(value.power, POWER_KW, 'power', placeOf('power')) / KW_PER_PS;
+  const ratedPS = readIn(value.power, POWER_KW, later('power'), placeOf('power')) / KW_PER_PS;
   const rates: Rates = { NOx: perSecond(shipNoxNm3H(ratedPS, load, recalled)) };
   if (sulphur === undefined && spm === undefined) return rates;
   if (fuel === undefined)
     refuse(
       placeOf('fuel'),
-      "SO2 and SPM follow from the ship's fuel, which is missing.",
-      'Give `fuel`, such as 300 kg/h.',
+      t`SO2 and SPM follow from the ship's fuel, which is missing.`,
+      t`Give \`fuel\`, such as 300 kg/h.`,
     );
   const perPSh = (ratedPS * load) / 1000;
   const units = {
@@ -119,7 +120,7 @@ function shipRates(
     'g/PSh': perPSh,
     'g/kWh': perPSh * KW_PER_PS,
   };
-  const fuelKgH = readIn(fuel, units, 'fuel', placeOf('fuel'));
+  const fuelKgH = readIn(fuel, units, later('fuel'), placeOf('fuel'));
   if (sulphur !== undefined) rates.SO2 = perSecond(soxNm3H(fuelKgH, sulphur));
   if (spm !== undefined) rates.SPM = (perGram.SPM * fuelKgH * spm) / 3600;
   return rates;

@@ -3,6 +3,7 @@ import { type Profile, readProfile } from '../emissions/profile.js';
 import type { ByClass, Traffic } from '../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { CensusSpec, ProfileSpec, TrafficSpec } from './schema-traffic.js';
@@ -27,7 +28,11 @@ export function spreadTraffic(counts: ByClass<number | number[]>, profile: Profi
     const count = counts[vehicleClass];
     if (Array.isArray(count)) return count;
     if (!profile && count > 0) {
-      refuse(place, `${count} vehicles is a day's total, with nothing to say when they run.`, 'Add a `profile` table.');
+      refuse(
+        place,
+        t`${count} vehicles is a day's total, with nothing to say when they run.`,
+        t`Add a \`profile\` table.`,
+      );
     }
     return profile?.[vehicleClass].map((share) => share * count) ?? Array<number>(24).fill(0);
   };
@@ -36,7 +41,7 @@ export function spreadTraffic(counts: ByClass<number | number[]>, profile: Profi
 
 export function groupsOf<T>(traffic: Entry<Record<string, T>>): [group: string, entry: Entry<T>][] {
   const groups = traffic.entries();
-  return groups.length > 0 ? groups : traffic.refuse('There is no traffic.', 'Add a group, or remove the source.');
+  return groups.length > 0 ? groups : traffic.refuse(t`There is no traffic.`, t`Add a group, or remove the source.`);
 }
 
 type ByDay = { weekday: unknown; holiday: unknown; holidays_per_year: number };
@@ -81,8 +86,8 @@ export async function loadTraffic(entry: Entry<TrafficSpec>, context: Context): 
   if (spec.large_percent > 0 && spec.large_percent < 1) {
     inputs.warnings.add(
       entry.place,
-      `Large vehicles are ${spec.large_percent}% of the traffic, which looks like a fraction.`,
-      'Write 15 for 15%.',
+      t`Large vehicles are ${spec.large_percent}% of the traffic, which looks like a fraction.`,
+      t`Write 15 for 15%.`,
     );
   }
   const large = (spec.daily * spec.large_percent) / 100;

@@ -1,5 +1,6 @@
 import type { LandUse } from '../../data/weather.js';
 import { gather } from '../faults.js';
+import { later, t, translate } from '../language.js';
 import type { HourlySource } from '../tables/series.js';
 import type { TableRef } from '../tables/sheet.js';
 import { type JointFrequency, jointFrequencyOf, readJointFrequency } from '../weather/joint-frequency.js';
@@ -24,7 +25,7 @@ export function hourlySource(entry: Entry<Partial<HourlySpec> | undefined>): Hou
 /** Keys that choose among hourly files do nothing without any. */
 export function refuseIdleKeys<T>(entry: Entry<T>, keys: readonly (keyof NonNullable<T>)[]): void {
   const idle = keys.map((key) => entry.at(key)).find((each) => each.given);
-  idle?.refuse('This chooses among hourly files, but none is named.', 'Add `hourly`, or remove it.');
+  idle?.refuse(t`This chooses among hourly files, but none is named.`, t`Add \`hourly\`, or remove it.`);
 }
 
 /** The scenario's hourly weather, if it has any. */
@@ -53,13 +54,16 @@ export async function loadObservations({ root, inputs }: Context): Promise<Obser
 export function anemometerHeightM({ root }: Context): number {
   const entry = root.at('weather').at('anemometer_height');
   return (
-    entry.value ?? entry.refuse('The wind must be brought to source height.', "Add the anemometer's height in metres.")
+    entry.value ??
+    entry.refuse(t`The wind must be brought to source height.`, t`Add the anemometer's height in metres.`)
   );
 }
 
 export function landUseOf({ root }: Context): LandUse {
   const entry = root.at('weather').at('land_use');
-  return entry.value ?? entry.refuse("A road's wind profile depends on the land use.", 'Add urban, suburban or open.');
+  return (
+    entry.value ?? entry.refuse(t`A road's wind profile depends on the land use.`, t`Add urban, suburban or open.`)
+  );
 }
 
 /** A source's own table, or else the scenario's. With neither, there must be hourly weather. */
@@ -72,7 +76,7 @@ function tableFor(
   const weather = root.at('weather');
   const table = own.given ? own : weather.at(key);
   if (!table.given && !weather.at('hourly').given)
-    weather.refuse(need, `Add \`hourly\` observations, or a \`${key}\` table.`);
+    weather.refuse(translate(need), t`Add \`hourly\` observations, or a \`${key}\` table.`);
   return table.given ? table.tableRef() : undefined;
 }
 
@@ -85,7 +89,7 @@ export async function loadJointFrequency(
   const ref = tableFor(
     own,
     'joint_frequency',
-    'Machinery, ships and stacks need the joint frequency of wind and stability.',
+    later('Machinery, ships and stacks need the joint frequency of wind and stability.'),
     context,
   );
   const { classSpeeds } = coefficientsOf(root);
@@ -106,7 +110,7 @@ export async function loadSeasonalRose(
   hours: readonly number[],
   context: Context,
 ): Promise<SeasonalRose> {
-  const ref = tableFor(own, 'seasonal_rose', 'Dust fall needs the wind of each season.', context);
+  const ref = tableFor(own, 'seasonal_rose', later('Dust fall needs the wind of each season.'), context);
   return ref ? readSeasonalRose(ref, context.inputs) : seasonalRoseOf((await loadObservations(context))!, hours);
 }
 
@@ -117,7 +121,7 @@ export async function loadRoadWind(
 ): Promise<(sourceHeightM: number) => WindByHour> {
   const { root, inputs } = context;
   const weather = root.at('weather');
-  const ref = tableFor(own, 'wind_by_hour', 'Roads need the wind for each hour of the day.', context);
+  const ref = tableFor(own, 'wind_by_hour', later('Roads need the wind for each hour of the day.'), context);
   if (ref) {
     const wind = await inputs.once(`wind ${JSON.stringify(ref)}`, () => readWindByHour(ref, inputs));
     return () => wind;
