@@ -1,4 +1,5 @@
 import { type Fault, InputError } from './faults.js';
+import { checkOptions, inLanguageOf, LANGUAGE_OPTIONS, type LanguageOptions } from './options.js';
 import { loadScenario } from './scenario/load.js';
 
 export interface CheckResult {
@@ -10,12 +11,15 @@ export interface CheckResult {
 }
 
 /** Finds every fault in a scenario and its tables, without computing. */
-export async function check(file: string): Promise<CheckResult> {
-  try {
-    const { cases, inputs } = await loadScenario(file);
-    return { faults: [], warnings: inputs.warnings.list(), cases: cases.map(({ name }) => name) };
-  } catch (error) {
-    if (error instanceof InputError) return { faults: [...error.faults], warnings: [], cases: [] };
-    throw error;
-  }
+export async function check(file: string, options: LanguageOptions = {}): Promise<CheckResult> {
+  return inLanguageOf(options, async () => {
+    try {
+      checkOptions(options, LANGUAGE_OPTIONS, { file });
+      const { cases, inputs } = await loadScenario(file);
+      return { faults: [], warnings: inputs.warnings.list(), cases: cases.map(({ name }) => name) };
+    } catch (error) {
+      if (error instanceof InputError) return { faults: [...error.faults], warnings: [], cases: [] };
+      throw error;
+    }
+  });
 }

@@ -2,7 +2,15 @@ import { z } from 'zod';
 import { assess } from './assessment/assess.js';
 import { type AreaOver, type Compared, compareResults } from './assessment/comparison.js';
 import { type Fault, refuse } from './faults.js';
-import { checkOptions, defaultOut, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf } from './options.js';
+import { t } from './language.js';
+import {
+  checkOptions,
+  defaultOut,
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  engineOptionsOf,
+  inLanguageOf,
+} from './options.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { runRecord } from './report/run-record.js';
 import { loadScenario } from './scenario/load.js';
@@ -37,25 +45,27 @@ const OPTIONS = {
  * const { results } = await compare('site/scenario.yaml', { cases: ['without', 'with'] });
  */
 export async function compare(file: string, options: CompareOptions = {}): Promise<CompareResult> {
-  const { out = defaultOut(file, '-compare') } = options;
-  checkOptions(options, OPTIONS, { file });
-  checkOutputFolder(out);
-  const scenario = await loadScenario(file, options.cases);
-  if (scenario.cases.length < 2)
-    refuse({ file }, 'A comparison needs two cases.', 'Add `cases` to the scenario, and name two or none.');
-  const engine = engineOptionsOf(options);
-  const cases = await assess(scenario, engine);
-  const results = compareResults(cases);
-  const { warnings } = scenario.inputs;
-  const { addComparisonMaps, addYearPlots, areasCsv, comparisonCsv } = await import('./report/comparison-outputs.js');
-  let areas: AreaOver[] = [];
-  const files = await replaceOutput(out, 'compare.json', scenario.inputs, async (folder) => {
-    await folder.add('comparison.csv', comparisonCsv(results));
-    areas = await addComparisonMaps(folder, cases, warnings, options);
-    if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
-    await addYearPlots(folder, results, scenario.cases);
-    options.signal?.throwIfAborted();
-    return runRecord(scenario, engine.backend, out);
+  return inLanguageOf(options, async () => {
+    const { out = defaultOut(file, '-compare') } = options;
+    checkOptions(options, OPTIONS, { file });
+    checkOutputFolder(out);
+    const scenario = await loadScenario(file, options.cases);
+    if (scenario.cases.length < 2)
+      refuse({ file }, t`A comparison needs two cases.`, t`Add \`cases\` to the scenario, and name two or none.`);
+    const engine = engineOptionsOf(options);
+    const cases = await assess(scenario, engine);
+    const results = compareResults(cases);
+    const { warnings } = scenario.inputs;
+    const { addComparisonMaps, addYearPlots, areasCsv, comparisonCsv } = await import('./report/comparison-outputs.js');
+    let areas: AreaOver[] = [];
+    const files = await replaceOutput(out, 'compare.json', scenario.inputs, async (folder) => {
+      await folder.add('comparison.csv', comparisonCsv(results));
+      areas = await addComparisonMaps(folder, cases, warnings, options);
+      if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
+      await addYearPlots(folder, results, scenario.cases);
+      options.signal?.throwIfAborted();
+      return runRecord(scenario, engine.backend, out);
+    });
+    return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };
   });
-  return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };
 }

@@ -1,6 +1,7 @@
 import { type Headroom, headroomOf } from './assessment/headroom.js';
 import { type Fault, listSome, refuse } from './faults.js';
-import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf } from './options.js';
+import { t } from './language.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { loadScenario } from './scenario/load.js';
 
 export interface HeadroomOptions extends Omit<EngineOptions, 'onProgress'> {
@@ -24,35 +25,45 @@ export interface HeadroomResult {
  * const { limits } = await headroom('site/scenario.yaml', 'project');
  */
 export async function headroom(file: string, group: string, options: HeadroomOptions = {}): Promise<HeadroomResult> {
-  checkOptions(options, ENGINE_OPTIONS, { file });
-  const { cases: all, inputs } = await loadScenario(file, options.case);
-  const cases = all.filter(({ groups }) => groups.includes(group));
-  if (cases.length === 0)
-    refuse(
-      { file },
-      `There is no group "${group}".`,
-      `Choose from ${listSome([...new Set(all.flatMap(({ groups }) => groups))])}.`,
-    );
-  const limits: Headroom[] = [];
-  for (const each of cases) {
-    if (each.oneHour)
-      inputs.warnings.add(each.place, 'The headroom leaves one-hour values out.', 'Check them in a run with `scale`.');
-    if (each.schedule)
-      inputs.warnings.add(
-        each.place,
-        "The headroom is that of the schedule's `period` alone.",
-        "Try each receptor's worst period too.",
+  return inLanguageOf(options, async () => {
+    checkOptions(options, ENGINE_OPTIONS, { file });
+    const { cases: all, inputs } = await loadScenario(file, options.case);
+    const cases = all.filter(({ groups }) => groups.includes(group));
+    if (cases.length === 0)
+      refuse(
+        { file },
+        t`There is no group "${group}".`,
+        t`Choose from ${listSome([...new Set(all.flatMap(({ groups }) => groups))])}.`,
       );
-    limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
-  }
-  if (limits.length === 0)
-    refuse({ file }, 'No pollutant has a limit to reach.', 'Give its background, and a target if it has no standard.');
-  const traffic = cases.flatMap(({ name, roads }) =>
-    roads.flatMap((road) =>
-      road.vehiclesADay
-        .filter((each) => each.group === group)
-        .map(({ small, large }) => ({ case: name, road: road.name, small, large })),
-    ),
-  );
-  return { group, limits, traffic, warnings: inputs.warnings.list() };
+    const limits: Headroom[] = [];
+    for (const each of cases) {
+      if (each.oneHour)
+        inputs.warnings.add(
+          each.place,
+          t`The headroom leaves one-hour values out.`,
+          t`Check them in a run with \`scale\`.`,
+        );
+      if (each.schedule)
+        inputs.warnings.add(
+          each.place,
+          t`The headroom is that of the schedule's \`period\` alone.`,
+          t`Try each receptor's worst period too.`,
+        );
+      limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
+    }
+    if (limits.length === 0)
+      refuse(
+        { file },
+        t`No pollutant has a limit to reach.`,
+        t`Give its background, and a target if it has no standard.`,
+      );
+    const traffic = cases.flatMap(({ name, roads }) =>
+      roads.flatMap((road) =>
+        road.vehiclesADay
+          .filter((each) => each.group === group)
+          .map(({ small, large }) => ({ case: name, road: road.name, small, large })),
+      ),
+    );
+    return { group, limits, traffic, warnings: inputs.warnings.list() };
+  });
 }

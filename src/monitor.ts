@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { STANDARDS, VALID_HOURS } from '../data/standards.js';
 import { type Fault, mapAll, refuse } from './faults.js';
+import { periodText, t } from './language.js';
 import { type Fit, fitDaily, fitNo2, no2Pairs } from './monitoring/fit.js';
 import { readMeasurements } from './monitoring/measurements.js';
 import { isStationTable, readStations } from './monitoring/stations.js';
 import { isWithinOneYear, type MeasuredPollutant, summarise } from './monitoring/statistics.js';
-import { checkOptions, hourlySourceOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
+import { checkOptions, hourlySourceOf, inLanguageOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
 import { addFits } from './report/fits.js';
 import { measuredVerdictsCsv, statisticsCsv } from './report/monitor-tables.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
@@ -39,22 +40,22 @@ async function measure(
   if (prefecture ?? stationClass)
     refuse(
       source.place,
-      'These are hourly values, with no stations to fit to.',
-      'Leave out --prefecture and --station-class.',
+      t`These are hourly values, with no stations to fit to.`,
+      t`Leave out --prefecture and --station-class.`,
     );
   const { station, period, byPollutant } = await readMeasurements(source, inputs);
   for (const [pollutant, { length }] of byPollutant) {
     if (!isWithinOneYear(period)) {
       inputs.warnings.add(
         source.place,
-        `${formatPeriod(period)} is over a year, so there are no 98% or 2% exclusion values.`,
-        'Choose --year or --fiscal-year.',
+        t`${periodText(formatPeriod(period))} is over a year, so there are no 98% or 2% exclusion values.`,
+        t`Choose --year or --fiscal-year.`,
       );
     } else if (length < VALID_HOURS.year && STANDARDS[pollutant]) {
       inputs.warnings.add(
         source.place,
-        `${pollutant} has ${length} valid hours, so it has no long-term verdict.`,
-        `That needs ${VALID_HOURS.year} in a year.`,
+        t`${pollutant} has ${length} valid hours, so it has no long-term verdict.`,
+        t`That needs ${VALID_HOURS.year} in a year.`,
       );
     }
   }
@@ -74,8 +75,8 @@ async function fitAll(
   if (station ?? year ?? fiscalYear)
     refuse(
       place,
-      'These are annual values, and every year in the files is fitted to.',
-      'Leave out --station and the year.',
+      t`These are annual values, and every year in the files is fitted to.`,
+      t`Leave out --station and the year.`,
     );
   const stations = await readStations(
     { files, place, prefectures: options.prefecture, stationClass: options.stationClass },
@@ -92,7 +93,11 @@ async function fitAll(
   ];
   return fits.length > 0
     ? fits
-    : refuse(place, '0 stations have a pair of values to fit.', 'Choose more stations, or give NOx and NO2 together.');
+    : refuse(
+        place,
+        t`0 stations have a pair of values to fit.`,
+        t`Choose more stations, or give NOx and NO2 together.`,
+      );
 }
 
 /**
@@ -103,20 +108,22 @@ async function fitAll(
  * const { measurements } = await monitor(['202504.csv', '202505.csv']);
  */
 export async function monitor(files: readonly string[], options: MonitorOptions = {}): Promise<MonitorResult> {
-  const { out = join('output', 'monitor'), lang = 'en' } = options;
-  const source = hourlySourceOf(files, options);
-  checkOptions(options, OBSERVATION_OPTIONS, source.place);
-  checkOutputFolder(out);
-  const inputs = new Inputs();
-  const isAnnual = await isStationTable(source.files[0]!, inputs);
-  const fitted = isAnnual ? await fitAll(source, options, inputs) : [];
-  const measurements = isAnnual ? undefined : await measure(source, options, inputs);
-  const fits = fitted.map(({ method, pollutant, a, b, n, r2 }) => ({ method, pollutant, a, b, n, r2 }));
-  const written = await replaceOutput(out, 'monitor.json', inputs, async (folder) => {
-    if (measurements) await folder.add('statistics.csv', statisticsCsv(measurements.pollutants));
-    if (measurements) await folder.add('measured-verdicts.csv', measuredVerdictsCsv(measurements.pollutants));
-    await addFits(folder, '', fitted, lang);
-    return { ...provenance(inputs, out), measurements, fits };
+  return inLanguageOf(options, async () => {
+    const { out = join('output', 'monitor'), lang = 'en' } = options;
+    const source = hourlySourceOf(files, options);
+    checkOptions(options, OBSERVATION_OPTIONS, source.place);
+    checkOutputFolder(out);
+    const inputs = new Inputs();
+    const isAnnual = await isStationTable(source.files[0]!, inputs);
+    const fitted = isAnnual ? await fitAll(source, options, inputs) : [];
+    const measurements = isAnnual ? undefined : await measure(source, options, inputs);
+    const fits = fitted.map(({ method, pollutant, a, b, n, r2 }) => ({ method, pollutant, a, b, n, r2 }));
+    const written = await replaceOutput(out, 'monitor.json', inputs, async (folder) => {
+      if (measurements) await folder.add('statistics.csv', statisticsCsv(measurements.pollutants));
+      if (measurements) await folder.add('measured-verdicts.csv', measuredVerdictsCsv(measurements.pollutants));
+      await addFits(folder, '', fitted, lang);
+      return { ...provenance(inputs, out), measurements, fits };
+    });
+    return { measurements, fits, warnings: inputs.warnings.list(), out, files: written };
   });
-  return { measurements, fits, warnings: inputs.warnings.list(), out, files: written };
 }

@@ -4,11 +4,28 @@ import { z } from 'zod';
 import type { AssessOptions } from './assessment/assess.js';
 import { type Backend, BACKENDS } from './engine/job.js';
 import { InputError, type Place, refuse } from './faults.js';
+import { inLanguage, type Language, LANGUAGES, t, translate } from './language.js';
 import type { HourlySource } from './tables/series.js';
 import { expandWildcards } from './tables/wildcards.js';
 
+/** The choice that every function has. */
+export interface LanguageOptions {
+  /** The language of faults, warnings and notes. `en` by default. */
+  lang?: Language;
+}
+
+export const LANGUAGE_OPTIONS = { lang: z.enum(LANGUAGES).optional().describe('en or ja') };
+
+/** Runs a job in the language of its options. One that is not known is left for `checkOptions` to refuse. */
+export function inLanguageOf<T>({ lang }: LanguageOptions, job: () => T): T {
+  return inLanguage(
+    LANGUAGES.find((each) => each === lang),
+    job,
+  );
+}
+
 /** The choices that `weather` and `monitor` share. */
-export interface ObservationOptions {
+export interface ObservationOptions extends LanguageOptions {
   /** The output folder. By default `output/weather` or `output/monitor`. */
   out?: string;
   /** A station's name or code, where the files hold several. */
@@ -19,15 +36,15 @@ export interface ObservationOptions {
   fiscalYear?: number;
   /** The sheet to read in each workbook. */
   sheet?: string;
-  /** The language of the pictures. */
-  lang?: 'en' | 'ja';
+  /** The language of the pictures, as well as of faults and warnings. */
+  lang?: Language;
 }
 
 const year = z.int().min(1900).max(2200).optional().describe('a year such as 2020');
 export const OBSERVATION_OPTIONS = {
   year,
   fiscalYear: year,
-  lang: z.enum(['en', 'ja']).optional().describe('en or ja'),
+  ...LANGUAGE_OPTIONS,
 };
 
 /** Refuses options that fail their schemas, whose descriptions are the remedies. */
@@ -39,8 +56,8 @@ export function checkOptions(options: object, schemas: Record<string, z.ZodType>
     return [
       {
         ...place,
-        cause: `${flag} cannot be ${Number.isNaN(value) ? 'text' : JSON.stringify(value)}.`,
-        remedy: `Give ${schema.description}.`,
+        cause: Number.isNaN(value) ? t`${flag} cannot be text.` : t`${flag} cannot be ${JSON.stringify(value)}.`,
+        remedy: t`Give ${translate(schema.description!)}.`,
       },
     ];
   });
@@ -51,7 +68,7 @@ export function hourlySourceOf(
   files: readonly string[],
   { station, year, fiscalYear, sheet }: ObservationOptions,
 ): HourlySource {
-  if (files.length === 0) refuse({ file: '' }, 'No file is named.', 'Name at least one.');
+  if (files.length === 0) refuse({ file: '' }, t`No file is named.`, t`Name at least one.`);
   return {
     files: expandWildcards(files.map((file) => ({ file, sheet }))),
     station,
@@ -62,7 +79,7 @@ export function hourlySourceOf(
 }
 
 /** The choices of every function that computes a scenario. */
-export interface EngineOptions {
+export interface EngineOptions extends LanguageOptions {
   /** `cpu` by default. */
   backend?: Backend;
   /** By default, small jobs stay in this thread and large ones use every core. */
@@ -74,7 +91,8 @@ export interface EngineOptions {
 }
 
 export const ENGINE_OPTIONS = {
-  backend: z.enum(BACKENDS).optional().describe(BACKENDS.join(' or ')),
+  ...LANGUAGE_OPTIONS,
+  backend: z.enum(BACKENDS).optional().describe('cpu or direct'),
   workers: z.int().min(1).max(256).optional().describe('a whole number from 1 to 256'),
 };
 

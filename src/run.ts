@@ -3,7 +3,15 @@ import { z } from 'zod';
 import { assess } from './assessment/assess.js';
 import type { Result } from './assessment/receptor.js';
 import type { Fault } from './faults.js';
-import { checkOptions, defaultOut, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf } from './options.js';
+import { t } from './language.js';
+import {
+  checkOptions,
+  defaultOut,
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  engineOptionsOf,
+  inLanguageOf,
+} from './options.js';
 import { notesOf } from './report/notes.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './report/outputs.js';
@@ -32,10 +40,7 @@ export interface RunResult {
 
 const OPTIONS = {
   ...ENGINE_OPTIONS,
-  only: z
-    .array(z.enum(OUTPUT_KINDS))
-    .optional()
-    .describe(`some of ${OUTPUT_KINDS.join(', ')}`),
+  only: z.array(z.enum(OUTPUT_KINDS)).optional().describe('some of results, grids, maps'),
 };
 
 /**
@@ -46,31 +51,33 @@ const OPTIONS = {
  * const { results } = await run('site/scenario.yaml', { out: 'site/output', only: ['results'] });
  */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
-  const { out = defaultOut(file), only = OUTPUT_KINDS, signal } = options;
-  const engine = engineOptionsOf(options);
-  checkOptions(options, OPTIONS, { file });
-  checkOutputFolder(out);
-  const scenario = await loadScenario(file, options.case);
-  const cases = await assess(scenario, engine);
-  const files = await replaceOutput(out, 'run.json', scenario.inputs, async (folder) => {
-    const earlier = folder.earlierRecord().scenario;
-    if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
-      const cause = `This replaces the output of another scenario, "${join(out, earlier)}".`;
-      scenario.inputs.warnings.add({ file }, cause, 'Give each scenario its own folder with --out.');
-    }
-    await writeOutputs(folder, cases, {
-      only,
-      signal,
-      onProgress: (share) => options.onProgress?.({ stage: 'writing', share }),
+  return inLanguageOf(options, async () => {
+    const { out = defaultOut(file), only = OUTPUT_KINDS, signal } = options;
+    const engine = engineOptionsOf(options);
+    checkOptions(options, OPTIONS, { file });
+    checkOutputFolder(out);
+    const scenario = await loadScenario(file, options.case);
+    const cases = await assess(scenario, engine);
+    const files = await replaceOutput(out, 'run.json', scenario.inputs, async (folder) => {
+      const earlier = folder.earlierRecord().scenario;
+      if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
+        const cause = t`This replaces the output of another scenario, "${join(out, earlier)}".`;
+        scenario.inputs.warnings.add({ file }, cause, t`Give each scenario its own folder with --out.`);
+      }
+      await writeOutputs(folder, cases, {
+        only,
+        signal,
+        onProgress: (share) => options.onProgress?.({ stage: 'writing', share }),
+      });
+      signal?.throwIfAborted();
+      return runRecord(scenario, engine.backend, out);
     });
-    signal?.throwIfAborted();
-    return runRecord(scenario, engine.backend, out);
+    return {
+      results: cases.flatMap((each) => each.results),
+      notes: scenario.cases.flatMap(notesOf),
+      warnings: scenario.inputs.warnings.list(),
+      out,
+      files,
+    };
   });
-  return {
-    results: cases.flatMap((each) => each.results),
-    notes: scenario.cases.flatMap(notesOf),
-    warnings: scenario.inputs.warnings.list(),
-    out,
-    files,
-  };
 }

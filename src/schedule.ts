@@ -3,7 +3,15 @@ import type { Emitted } from '../data/pollutants.js';
 import { type WorstPeriod, worstPeriods } from './assessment/worst-period.js';
 import { peakSpan, spanName } from './emissions/schedule.js';
 import { type Fault, listSome, refuse } from './faults.js';
-import { checkOptions, defaultOut, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf } from './options.js';
+import { t } from './language.js';
+import {
+  checkOptions,
+  defaultOut,
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  engineOptionsOf,
+  inLanguageOf,
+} from './options.js';
 import { csvText } from './report/csv.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { runRecord } from './report/run-record.js';
@@ -35,69 +43,71 @@ export interface ScheduleResult {
  * const { peaks, worst } = await schedule('site/scenario.yaml');
  */
 export async function schedule(file: string, options: ScheduleOptions = {}): Promise<ScheduleResult> {
-  const { out = defaultOut(file, '-schedule') } = options;
-  checkOptions(options, ENGINE_OPTIONS, { file });
-  checkOutputFolder(out);
-  const scenario = await loadScenario(file, options.case);
-  const [owner, ...others] = scenario.cases.filter((each) => each.schedule);
-  if (!owner) refuse({ file }, 'There is no schedule.', 'Add schedule: { table: FILE }.');
-  if (others.length > 0)
-    refuse(
-      { file },
-      'Several cases have a schedule.',
-      `Choose one with --case: ${listSome([owner, ...others].map(({ name }) => name))}.`,
-    );
-  const { plan, monthly } = owner.schedule!;
-  const engine = engineOptionsOf(options);
-  const worst = await worstPeriods(owner, owner.schedule!, engine);
-  const totals = groups(monthly, ({ pollutant }) => pollutant).map(([pollutant, some]) => ({
-    pollutant,
-    some,
-    kg: plan.months.map((_, i) => sum(some, ({ kg }) => kg[i])),
-  }));
-  const peaks = totals.flatMap(({ pollutant, kg }) =>
-    ([12, 1] as const).map((months) => {
-      const span = peakSpan(kg, months);
-      return { pollutant, months, period: spanName(plan, span), kg: sum(kg.slice(span.first, span.first + months)) };
-    }),
-  );
-  const [{ schedulePlotSvg }, { addPicture }] = await Promise.all([
-    import('./report/schedule-plot.js'),
-    import('./report/picture.js'),
-  ]);
-  const files = await replaceOutput(out, 'schedule.json', scenario.inputs, async (folder) => {
-    for (const { pollutant, some, kg } of totals) {
-      const rows = plan.months.map((month, i) => [month, ...some.map((each) => each.kg[i]), kg[i]]);
-      await folder.add(
-        `monthly-${pollutant}.csv`,
-        csvText([['month', ...some.map(({ source }) => `${source} (kg)`), 'all scheduled (kg)'], ...rows]),
+  return inLanguageOf(options, async () => {
+    const { out = defaultOut(file, '-schedule') } = options;
+    checkOptions(options, ENGINE_OPTIONS, { file });
+    checkOutputFolder(out);
+    const scenario = await loadScenario(file, options.case);
+    const [owner, ...others] = scenario.cases.filter((each) => each.schedule);
+    if (!owner) refuse({ file }, t`There is no schedule.`, t`Add schedule: { table: FILE }.`);
+    if (others.length > 0)
+      refuse(
+        { file },
+        t`Several cases have a schedule.`,
+        t`Choose one with --case: ${listSome([owner, ...others].map(({ name }) => name))}.`,
       );
-      await addPicture(
-        folder,
-        `monthly-${pollutant}`,
-        schedulePlotSvg(owner.schedule!, pollutant, peakSpan(kg, 12), owner.language),
-      );
-    }
-    const rows = worst.map(({ receptor, pollutant, months, period, contribution }) => [
-      receptor,
+    const { plan, monthly } = owner.schedule!;
+    const engine = engineOptionsOf(options);
+    const worst = await worstPeriods(owner, owner.schedule!, engine);
+    const totals = groups(monthly, ({ pollutant }) => pollutant).map(([pollutant, some]) => ({
       pollutant,
-      months,
-      period,
-      contribution,
-    ]);
-    await folder.add(
-      'worst-periods.csv',
-      csvText([['receptor', 'pollutant', 'months', 'period', 'contribution'], ...rows]),
+      some,
+      kg: plan.months.map((_, i) => sum(some, ({ kg }) => kg[i])),
+    }));
+    const peaks = totals.flatMap(({ pollutant, kg }) =>
+      ([12, 1] as const).map((months) => {
+        const span = peakSpan(kg, months);
+        return { pollutant, months, period: spanName(plan, span), kg: sum(kg.slice(span.first, span.first + months)) };
+      }),
     );
-    return { ...runRecord({ ...scenario, cases: [owner] }, engine.backend, out), peaks };
+    const [{ schedulePlotSvg }, { addPicture }] = await Promise.all([
+      import('./report/schedule-plot.js'),
+      import('./report/picture.js'),
+    ]);
+    const files = await replaceOutput(out, 'schedule.json', scenario.inputs, async (folder) => {
+      for (const { pollutant, some, kg } of totals) {
+        const rows = plan.months.map((month, i) => [month, ...some.map((each) => each.kg[i]), kg[i]]);
+        await folder.add(
+          `monthly-${pollutant}.csv`,
+          csvText([['month', ...some.map(({ source }) => `${source} (kg)`), 'all scheduled (kg)'], ...rows]),
+        );
+        await addPicture(
+          folder,
+          `monthly-${pollutant}`,
+          schedulePlotSvg(owner.schedule!, pollutant, peakSpan(kg, 12), owner.language),
+        );
+      }
+      const rows = worst.map(({ receptor, pollutant, months, period, contribution }) => [
+        receptor,
+        pollutant,
+        months,
+        period,
+        contribution,
+      ]);
+      await folder.add(
+        'worst-periods.csv',
+        csvText([['receptor', 'pollutant', 'months', 'period', 'contribution'], ...rows]),
+      );
+      return { ...runRecord({ ...scenario, cases: [owner] }, engine.backend, out), peaks };
+    });
+    return {
+      months: plan.months,
+      emissions: monthly,
+      peaks,
+      worst,
+      warnings: scenario.inputs.warnings.list(),
+      out,
+      files,
+    };
   });
-  return {
-    months: plan.months,
-    emissions: monthly,
-    peaks,
-    worst,
-    warnings: scenario.inputs.warnings.list(),
-    out,
-    files,
-  };
 }

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { LAND_USES } from '../data/weather.js';
 import { type Fault, refuse } from './faults.js';
-import { checkOptions, hourlySourceOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
+import { t } from './language.js';
+import { checkOptions, hourlySourceOf, inLanguageOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { provenance } from './report/run-record.js';
 import { addRoses, addTables } from './report/weather-outputs.js';
@@ -47,9 +48,9 @@ export interface WeatherResult {
 
 const OPTIONS = {
   ...OBSERVATION_OPTIONS,
-  stability: z.enum(SCHEMES).optional().describe(SCHEMES.join(', ')),
+  stability: z.enum(SCHEMES).optional().describe('cloud, net-radiation, insolation'),
   anemometerHeight: z.number().min(0.5).max(300).optional().describe('metres, from 0.5 to 300'),
-  landUse: z.enum(LAND_USES).optional().describe(LAND_USES.join(', ')),
+  landUse: z.enum(LAND_USES).optional().describe('urban, suburban, open'),
   sourceHeight: z.number().positive().max(1000).optional().describe('metres, above 0'),
   hours: z.array(z.string()).min(1).optional().describe('spans such as 8-12,13-17'),
   minimumHours: z.int().min(24).optional().describe('a whole number, 24 or more'),
@@ -62,7 +63,7 @@ async function read(
   inputs: Inputs,
 ): Promise<{ observed?: Observations; counts?: YearCounts }> {
   if (await isCountsTable(source.files[0]!, inputs)) {
-    if (source.files.length > 1) refuse(source.place, 'A table of counts stands alone.', 'Name only that file.');
+    if (source.files.length > 1) refuse(source.place, t`A table of counts stands alone.`, t`Name only that file.`);
     return { counts: await readYearCounts(source, inputs) };
   }
   const files = await readWeather(source, inputs);
@@ -79,40 +80,50 @@ async function read(
  * await weather(['jma.csv'], { year: 2020, anemometerHeight: 10, landUse: 'suburban' });
  */
 export async function weather(files: readonly string[], options: WeatherOptions = {}): Promise<WeatherResult> {
-  const { out = join('output', 'weather'), sky, skyStation, stability, minimumHours, alpha = 1, lang = 'en' } = options;
-  const source: WeatherSource = {
-    ...hourlySourceOf(files, options),
-    sky:
-      sky || skyStation
-        ? { files: sky && expandWildcards(sky.map((file) => ({ file }))), station: skyStation }
-        : undefined,
-    scheme: stability,
-    minimumHours,
-  };
-  checkOptions(options, OPTIONS, source.place);
-  checkOutputFolder(out);
-  const inputs = new Inputs();
-  const { observed, counts } = await read(source, options.abnormal, inputs);
-  const abnormalYear = counts && {
-    ...counts,
-    alphaPercent: alpha,
-    classes: counts.classes.map((each) => testClass(each, alpha)),
-  };
-  const observations = observed && weatherSummary(observed);
-  const { anemometerHeight, landUse, sourceHeight = 1, hours } = options;
-  const written = await replaceOutput(out, 'weather.json', inputs, async (folder) => {
-    if (observed) await addTables(folder, observed, { anemometerHeight, landUse, sourceHeight, hours }, inputs);
-    if (observed) await addRoses(folder, observed, lang);
-    if (abnormalYear) await folder.add('abnormal-year.csv', abnormalYearCsv(abnormalYear));
-    return {
-      ...provenance(inputs, out),
-      anemometerHeight,
-      landUse,
-      sourceHeight,
-      workingHours: hours,
-      observations,
-      abnormalYear,
+  return inLanguageOf(options, async () => {
+    const {
+      out = join('output', 'weather'),
+      sky,
+      skyStation,
+      stability,
+      minimumHours,
+      alpha = 1,
+      lang = 'en',
+    } = options;
+    const source: WeatherSource = {
+      ...hourlySourceOf(files, options),
+      sky:
+        sky || skyStation
+          ? { files: sky && expandWildcards(sky.map((file) => ({ file }))), station: skyStation }
+          : undefined,
+      scheme: stability,
+      minimumHours,
     };
+    checkOptions(options, OPTIONS, source.place);
+    checkOutputFolder(out);
+    const inputs = new Inputs();
+    const { observed, counts } = await read(source, options.abnormal, inputs);
+    const abnormalYear = counts && {
+      ...counts,
+      alphaPercent: alpha,
+      classes: counts.classes.map((each) => testClass(each, alpha)),
+    };
+    const observations = observed && weatherSummary(observed);
+    const { anemometerHeight, landUse, sourceHeight = 1, hours } = options;
+    const written = await replaceOutput(out, 'weather.json', inputs, async (folder) => {
+      if (observed) await addTables(folder, observed, { anemometerHeight, landUse, sourceHeight, hours }, inputs);
+      if (observed) await addRoses(folder, observed, lang);
+      if (abnormalYear) await folder.add('abnormal-year.csv', abnormalYearCsv(abnormalYear));
+      return {
+        ...provenance(inputs, out),
+        anemometerHeight,
+        landUse,
+        sourceHeight,
+        workingHours: hours,
+        observations,
+        abnormalYear,
+      };
+    });
+    return { observations, abnormalYear, warnings: inputs.warnings.list(), out, files: written };
   });
-  return { observations, abnormalYear, warnings: inputs.warnings.list(), out, files: written };
 }

@@ -2,6 +2,7 @@
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
+import { t } from '../language.js';
 import type { CaseResult } from './assess.js';
 
 function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
@@ -14,12 +15,12 @@ function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warning
     .filter((each) => each.pollutant === 'NO2' && each.period === 'year' && each.contribution > nox.get(each.receptor)!)
     .map((each) => each.receptor);
   const [gridNo2, gridNox] = ['NO2', 'NOx'].map((name) => grids.find((each) => each.pollutant === name)?.contribution);
-  if (gridNo2?.some((value, i) => value > gridNox![i]!)) places.push('part of the grid');
+  if (gridNo2?.some((value, i) => value > gridNox![i]!)) places.push(t`part of the grid`);
   if (places.length === 0) return;
   warnings.add(
     scenarioCase.place,
-    `The conversion gives more NO2 than NOx at ${listSome(places)}, as the road formulas do in clean air.`,
-    'Its answer is kept. Check the NOx background, or use no2: ratio.',
+    t`The conversion gives more NO2 than NOx at ${listSome(places)}, as the road formulas do in clean air.`,
+    t`Its answer is kept. Check the NOx background, or use no2: ratio.`,
   );
 }
 
@@ -41,8 +42,8 @@ function warnOfMissedPeak({ scenarioCase, results, grids }: CaseResult, warnings
   const names = listSome([...new Set(higher.map((each) => each.receptor))]);
   warnings.add(
     scenarioCase.place,
-    `The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
-    'Make its `spacing` finer.',
+    t`The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
+    t`Make its \`spacing\` finer.`,
   );
 }
 

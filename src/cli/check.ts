@@ -1,16 +1,20 @@
 import { Command } from 'commander';
+import { t } from '../language.js';
+import type { LanguageOptions } from '../options.js';
 import { printFaults, printJson } from './terminal.js';
 
-export const checkCommand: Command = new Command('check')
-  .description('list every fault in a scenario and its tables, without computing')
-  .argument('<file>', 'the scenario')
-  .option('--json', 'print the faults and warnings as JSON')
-  .action(async (file: string, { json }: { json?: boolean }) => {
-    const { check } = await import('../check.js');
-    const result = await check(file);
-    printFaults('error', result.faults);
-    printFaults('warning', result.warnings);
-    if (result.faults.length > 0) process.exitCode = 2;
-    if (json) printJson(result);
-    else if (result.faults.length === 0) console.log(`${file} has no faults. Cases: ${result.cases.join(', ')}`);
-  });
+export function checkCommand(): Command {
+  return new Command('check')
+    .description(t`list every fault in a scenario and its tables, without computing`)
+    .argument('<file>', t`the scenario`)
+    .option('--json', t`print the faults and warnings as JSON`)
+    .action(async (file: string, { json, ...options }: LanguageOptions & { json?: boolean }) => {
+      const { check } = await import('../check.js');
+      const result = await check(file, options);
+      printFaults('error', result.faults);
+      printFaults('warning', result.warnings);
+      if (result.faults.length > 0) process.exitCode = 2;
+      if (json) printJson(result);
+      else if (result.faults.length === 0) console.log(t`${file} has no faults. Cases: ${result.cases.join(', ')}`);
+    });
+}

@@ -1,17 +1,20 @@
 import { readdirSync } from 'node:fs';
 import { Command } from 'commander';
 import type { InitOptions } from '../init.js';
+import { t } from '../language.js';
 import { EXAMPLES_FOLDER } from '../package.js';
 import { printJson } from './terminal.js';
 
-export const initCommand: Command = new Command('init')
-  .description('write a working scenario.yaml with its tables, to edit')
-  .argument('<dir>', 'the folder to write into')
-  .option('--example <name>', `one of ${readdirSync(EXAMPLES_FOLDER).join(', ')} (default: road)`)
-  .option('--json', "print the scenario's path as JSON")
-  .action(async (folder: string, { json, ...options }: InitOptions & { json?: boolean }) => {
-    const { init } = await import('../init.js');
-    const scenario = await init(folder, options);
-    if (json) printJson({ scenario });
-    else console.log(`Wrote ${scenario}. To run it: kazashimo run "${scenario}"`);
-  });
+export function initCommand(): Command {
+  return new Command('init')
+    .description(t`write a working scenario.yaml with its tables, to edit`)
+    .argument('<dir>', t`the folder to write into`)
+    .option('--example <name>', t`one of ${readdirSync(EXAMPLES_FOLDER).join(', ')} (default: road)`)
+    .option('--json', t`print the scenario's path as JSON`)
+    .action(async (folder: string, { json, ...options }: InitOptions & { json?: boolean }) => {
+      const { init } = await import('../init.js');
+      const scenario = await init(folder, options);
+      if (json) printJson({ scenario });
+      else console.log(t`Wrote ${scenario}. To run it: kazashimo run "${scenario}"`);
+    });
+}

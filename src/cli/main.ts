@@ -1,15 +1,17 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../faults.js';
+import { setLanguage, t } from '../language.js';
 import { VERSION } from '../package.js';
 import { checkCommand } from './check.js';
 import { compareCommand } from './compare.js';
 import { headroomCommand } from './headroom.js';
 import { initCommand } from './init.js';
+import { chooseLanguage, languageOption, translateCommander } from './language.js';
 import { monitorCommand } from './monitor.js';
 import { runCommand } from './run.js';
 import { scheduleCommand } from './schedule.js';
-import { printFaults, printJson, Stopped } from './terminal.js';
+import { labelled, printFaults, printJson, Stopped } from './terminal.js';
 import { weatherCommand } from './weather.js';
 
 /** Says what went wrong, and gives the exit code: 2 for bad input or usage, 1 for anything else. */
@@ -25,17 +27,22 @@ function report(error: unknown): number {
     return error.exitCode;
   }
   console.error(
-    process.env.KAZASHIMO_DEBUG ? error : `error: ${error instanceof Error ? error.message : String(error)}`,
+    process.env.KAZASHIMO_DEBUG ? error : labelled('error', error instanceof Error ? error.message : String(error)),
   );
   return 1;
 }
 
-const program = new Command('kazashimo')
-  .description('Air-quality prediction for Japanese environmental impact assessments')
-  .version(VERSION)
-  .showHelpAfterError('Add --help to see the usage.')
+setLanguage(chooseLanguage(process.argv.slice(2)));
+
+const program = translateCommander(new Command('kazashimo'))
+  .description(t`Air-quality prediction for Japanese environmental impact assessments`)
+  .version(VERSION, undefined, t`output the version number`)
+  .addOption(languageOption())
+  // The program takes --lang wherever it stands, so it hands it on.
+  .hook('preAction', (_, command) => void command.setOptionValue('lang', program.getOptionValue('lang')))
+  .showHelpAfterError(t`Add --help to see the usage.`)
   .exitOverride();
-for (const command of [
+for (const build of [
   runCommand,
   checkCommand,
   initCommand,
@@ -44,7 +51,10 @@ for (const command of [
   scheduleCommand,
   weatherCommand,
   monitorCommand,
-])
-  program.addCommand(command.copyInheritedSettings(program));
+]) {
+  const command = build().copyInheritedSettings(program);
+  if (!command.options.some(({ long }) => long === '--lang')) command.addOption(languageOption());
+  program.addCommand(command);
+}
 
 await program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,24 +1,27 @@
 import type { Command } from 'commander';
 import { oneLine } from '../faults.js';
+import { periodText, t } from '../language.js';
 import type { MonitorOptions } from '../monitor.js';
 import { commaList, observationCommand } from './options.js';
 import { printOutcome } from './terminal.js';
 
-export const monitorCommand: Command = observationCommand('monitor', 'hourly measurements, or annual values by station')
-  .description('judge hourly measurements against the standards, or fit conversions to stations')
-  .option('--prefecture <names>', 'fit to these prefectures, by name or code', commaList)
-  .option('--station-class <class>', 'fit to class 1 (general) or 2 (roadside)')
-  .action(async (files: string[], { json, ...options }: MonitorOptions & { json?: boolean }) => {
-    const [{ monitor }, { measurementsText }, { fitText }] = await Promise.all([
-      import('../monitor.js'),
-      import('../report/monitor-tables.js'),
-      import('../report/fits.js'),
-    ]);
-    const result = await monitor(files, options);
-    const { measurements: measured, fits } = result;
-    printOutcome(result, json, () =>
-      measured
-        ? `${oneLine(`${measured.station} ${measured.period}`).trim()}\n${measurementsText(measured.pollutants)}`
-        : fits.map(fitText).join('\n'),
-    );
-  });
+export function monitorCommand(): Command {
+  return observationCommand('monitor', t`hourly measurements, or annual values by station`)
+    .description(t`judge hourly measurements against the standards, or fit conversions to stations`)
+    .option('--prefecture <names>', t`fit to these prefectures, by name or code`, commaList)
+    .option('--station-class <class>', t`fit to class 1 (general) or 2 (roadside)`)
+    .action(async (files: string[], { json, ...options }: MonitorOptions & { json?: boolean }) => {
+      const [{ monitor }, { measurementsText }, { fitText }] = await Promise.all([
+        import('../monitor.js'),
+        import('../report/monitor-tables.js'),
+        import('../report/fits.js'),
+      ]);
+      const result = await monitor(files, options);
+      const { measurements: measured, fits } = result;
+      printOutcome(result, json, () =>
+        measured
+          ? `${oneLine(`${measured.station} ${periodText(measured.period)}`).trim()}\n${measurementsText(measured.pollutants)}`
+          : fits.map(fitText).join('\n'),
+      );
+    });
+}

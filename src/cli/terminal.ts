@@ -1,19 +1,24 @@
 import { groups } from 'd3-array';
 import { type Fault, formatFault } from '../faults.js';
+import { t } from '../language.js';
 import type { EngineOptions } from '../options.js';
 
 /** One slip repeated down a table must not bury the other faults. */
 const MOST_ALIKE = 10;
 
+export function labelled(kind: 'error' | 'warning', text: string): string {
+  return kind === 'error' ? t`error: ${text}` : t`warning: ${text}`;
+}
+
 export function printFaults(kind: 'error' | 'warning', faults: readonly Fault[]): void {
   const hidden = new Set<Fault>();
   const alike = groups(
     faults,
-    ({ file, remedy, cause }) => `${file} ${remedy} ${cause.replace(/"[^"]*"|[\d.]+/g, '')}`,
+    ({ file, remedy, cause }) => `${file} ${remedy} ${cause.replace(/"[^"]*"|「[^」]*」|[\d.]+/g, '')}`,
   );
   for (const [, same] of alike) for (const fault of same.slice(MOST_ALIKE)) hidden.add(fault);
-  for (const fault of faults) if (!hidden.has(fault)) console.error(`${kind}: ${formatFault(fault)}`);
-  if (hidden.size > 0) console.error(`… and ${hidden.size} more like these. --json lists them all.`);
+  for (const fault of faults) if (!hidden.has(fault)) console.error(labelled(kind, formatFault(fault)));
+  if (hidden.size > 0) console.error(t`… and ${hidden.size} more like these. --json lists them all.`);
 }
 
 export function printJson(value: unknown): void {
@@ -29,7 +34,7 @@ export function printOutcome(
   if (json) printJson(result);
   else console.log(text());
   printFaults('warning', result.warnings);
-  if (result.files) console.error(`Wrote ${result.files.length} files to ${result.out}`);
+  if (result.files) console.error(t`Wrote ${result.files.length} files to ${result.out!}`);
 }
 
 const QUIET_MS = 1000;
@@ -39,12 +44,13 @@ class ProgressLine {
   private nextAt = performance.now() + QUIET_MS;
   private isShown = false;
 
-  show(stage: string, share: number): void {
+  show(stage: 'computing' | 'writing', share: number): void {
     if (performance.now() < this.nextAt) return;
     const { isTTY } = process.stderr;
     this.nextAt = performance.now() + (isTTY ? 100 : 3000);
     this.isShown = isTTY;
-    const line = `${stage} ${Math.floor(share * 100)}%`;
+    const percent = Math.floor(share * 100);
+    const line = stage === 'computing' ? t`computing ${percent}%` : t`writing ${percent}%`;
     process.stderr.write(isTTY ? `\r${line}\x1b[K` : `${line}\n`);
   }
 
@@ -56,7 +62,7 @@ class ProgressLine {
 /** A job was stopped by Ctrl-C or by the system. */
 export class Stopped extends Error {
   constructor(readonly exitCode: number) {
-    super('Stopped. Earlier output is unchanged.');
+    super(t`Stopped. Earlier output is unchanged.`);
   }
 }
 

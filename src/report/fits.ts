@@ -1,4 +1,4 @@
-import type { Language } from '../language.js';
+import { type Language, t } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
 import type { Case } from '../scenario/model.js';
 import { csvText } from './csv.js';
@@ -19,8 +19,8 @@ export function fitEquation({ method, a, b }: Omit<Fit, 'points'>): string {
 
 export function fitText(fit: Omit<Fit, 'points'>): string {
   const what =
-    fit.method === 'power' ? 'NO2 against NOx' : `${fit.pollutant ?? ''} daily value against annual mean`.trim();
-  return `Fit of ${what}: ${fitEquation(fit)}, n = ${fit.n}, R² = ${fit.r2.toFixed(3)}`;
+    fit.method === 'power' ? t`NO2 against NOx` : t`${fit.pollutant ?? ''} daily value against annual mean`.trim();
+  return t`Fit of ${what}: ${fitEquation(fit)}, n = ${fit.n}, R² = ${fit.r2.toFixed(3)}`;
 }
 
 /** Adds each fit's scatter plot and its points. */

@@ -1,9 +1,11 @@
+import { later, t, translate } from '../language.js';
 import type { MeasuredPollutant, MeasuredVerdict } from '../monitoring/statistics.js';
 import { csvText, type CsvValue } from './csv.js';
 import { significant } from './numbers.js';
+import { headings, metText, wordText } from './terminal-words.js';
 import { textTable } from './text-table.js';
 
-const HEADINGS = 'pollutant,unit,period,hours,valid_days,mean,highest_hour,highest_day,value_98,exclusion_2'.split(',');
+const HEADINGS = later('pollutant,unit,period,hours,valid_days,mean,highest_hour,highest_day,value_98,exclusion_2');
 
 function statisticsRows(pollutants: readonly MeasuredPollutant[]): CsvValue[][] {
   return pollutants.flatMap(({ pollutant, unit, summaries, percentile98, exclusion2 }) =>
@@ -15,7 +17,7 @@ function statisticsRows(pollutants: readonly MeasuredPollutant[]): CsvValue[][] 
 }
 
 export function statisticsCsv(pollutants: readonly MeasuredPollutant[]): string {
-  return csvText([HEADINGS, ...statisticsRows(pollutants)]);
+  return csvText([headings(HEADINGS), ...statisticsRows(pollutants)]);
 }
 
 export function measuredVerdictsCsv(pollutants: readonly MeasuredPollutant[]): string {
@@ -25,25 +27,35 @@ export function measuredVerdictsCsv(pollutants: readonly MeasuredPollutant[]): s
   return csvText([['pollutant', 'statistic', 'value', 'limit', 'verdict'], ...rows]);
 }
 
+const STATISTIC_NAMES = {
+  'consecutive-days': later('two days running over the limit'),
+  'highest-day': later('highest day'),
+  'highest-hour': later('highest hour'),
+  'highest-eight-hours': later('highest eight hours'),
+};
+
 function statisticName(statistic: MeasuredVerdict['statistic'], pollutant: string): string {
-  if (statistic === 'daily') return pollutant === 'NO2' ? '98% value' : '2% exclusion value';
-  return statistic === 'consecutive-days' ? 'two days running over the limit' : statistic.replaceAll('-', ' ');
+  if (statistic !== 'daily') return translate(STATISTIC_NAMES[statistic]);
+  return pollutant === 'NO2' ? t`98% value` : t`2% exclusion value`;
 }
 
 export function measurementsText(pollutants: readonly MeasuredPollutant[]): string {
   const shown = (value: CsvValue): string =>
-    typeof value === 'number' && !Number.isInteger(value) ? significant(value) : String(value ?? '-');
+    typeof value === 'number' && !Number.isInteger(value) ? significant(value) : wordText(String(value ?? '-'));
   const verdicts = pollutants.flatMap(({ pollutant, verdicts }) =>
     verdicts.map(({ statistic, value, limit, met }) => [
       pollutant,
       statisticName(statistic, pollutant),
       shown(value),
       shown(limit),
-      met ? 'meets' : 'EXCEEDS',
+      metText(met),
     ]),
   );
-  const statistics = textTable([HEADINGS, ...statisticsRows(pollutants).map((row) => row.map(shown))]);
+  const statistics = textTable([
+    headings(translate(HEADINGS)),
+    ...statisticsRows(pollutants).map((row) => row.map(shown)),
+  ]);
   return verdicts.length > 0
-    ? `${statistics}\n\n${textTable([['pollutant', 'standard on', 'value', 'limit', 'verdict'], ...verdicts])}`
+    ? `${statistics}\n\n${textTable([headings(t`pollutant,standard on,value,limit,verdict`), ...verdicts])}`
     : statistics;
 }

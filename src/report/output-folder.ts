@@ -2,20 +2,21 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmdirSync
 import { writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { refuse } from '../faults.js';
+import { later, t, translate } from '../language.js';
 import { type Inputs, sha256 } from '../tables/files.js';
 
 const CAUSES: Record<string, string> = {
-  ENOSPC: 'the disk is full',
-  EBUSY: 'a file is open in another program, such as Excel',
-  EPERM: 'a file is open in another program, such as Excel, or is protected',
-  EACCES: 'permission was denied',
+  ENOSPC: later('the disk is full'),
+  EBUSY: later('a file is open in another program, such as Excel'),
+  EPERM: later('a file is open in another program, such as Excel, or is protected'),
+  EACCES: later('permission was denied'),
 };
 
 /** Writing failed, and the folder is as it was. */
 class OutputError extends Error {
   constructor(folder: string, cause: NodeJS.ErrnoException) {
-    const why = CAUSES[cause.code ?? ''] ?? cause.message;
-    super(`Cannot write to "${folder}": ${why}${cause.path ? ` (${cause.path})` : ''}. Earlier output is unchanged.`, {
+    const why = translate(CAUSES[cause.code ?? ''] ?? cause.message);
+    super(t`Cannot write to "${folder}": ${why}${cause.path ? ` (${cause.path})` : ''}. Earlier output is unchanged.`, {
       cause,
     });
   }
@@ -26,7 +27,7 @@ export function checkOutputFolder(folder: string): void {
   let existing = resolve(folder);
   while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
   if (existsSync(existing) && !statSync(existing).isDirectory()) {
-    refuse({ file: folder }, `"${existing}" is a file, so it cannot hold the output.`, 'Name a folder.');
+    refuse({ file: folder }, t`"${existing}" is a file, so it cannot hold the output.`, t`Name a folder.`);
   }
 }
 
@@ -79,8 +80,8 @@ export class OutputFolder {
     if (clash)
       refuse(
         { file: join(this.folder, clash) },
-        'The output would replace this input.',
-        'Rename it, or choose another --out.',
+        t`The output would replace this input.`,
+        t`Rename it, or choose another --out.`,
       );
     const stale = this.staleFiles().filter((name) => !isInput(name));
     this.swap([...stale, ...names.filter((name) => this.isFile(name))], names);

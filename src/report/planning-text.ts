@@ -5,12 +5,14 @@ import type { Compared } from '../assessment/comparison.js';
 import type { Headroom } from '../assessment/headroom.js';
 import type { WorstPeriod } from '../assessment/worst-period.js';
 import { oneLine } from '../faults.js';
+import { later, periodText, t, translate } from '../language.js';
 import { metres, significant } from './numbers.js';
+import { headings, metText, receptorText, wordText } from './terminal-words.js';
 import { textTable } from './text-table.js';
 
 const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
 const quantityName = ({ pollutant, period, unit }: Pick<Compared, 'pollutant' | 'period' | 'unit'>): string =>
-  `${pollutant}${period === 'year' ? '' : `, ${period}`} (${unit})`;
+  `${wordText(pollutant)}${period === 'year' ? '' : `, ${wordText(period)}`} (${unit})`;
 
 function comparedCell(row: Compared | undefined): string {
   if (!row) return '-';
@@ -21,19 +23,18 @@ function comparedCell(row: Compared | undefined): string {
     change !== undefined && signed(significant(change, 3)),
     percent !== undefined && `(${signed(percent.toFixed(2))}%)`,
   ];
-  return [...parts, verdicts.length > 0 && (verdicts.every(({ met }) => met) ? 'meets' : 'EXCEEDS')]
-    .filter(Boolean)
-    .join(' ');
+  return [...parts, verdicts.length > 0 && metText(verdicts.every(({ met }) => met))].filter(Boolean).join(' ');
 }
 
 /** Receptors down and cases across. */
 export function comparisonText(rows: readonly Compared[], reference: string): string {
   const cases = [...new Set([reference, ...rows.map((row) => row.case)])];
   const lines = groups(rows, (row) => `${quantityName(row)} ${row.receptor}`).map(([, alike]) => [
-    ...[quantityName(alike[0]!), alike[0]!.receptor],
+    ...[quantityName(alike[0]!), receptorText(alike[0]!.receptor)],
     ...cases.map((name) => comparedCell(alike.find((row) => row.case === name))),
   ]);
-  return `Means with their background where it is given, and the change from ${oneLine(reference)}\n${textTable([['pollutant', 'receptor', ...cases], ...lines])}`;
+  const title = t`Means with their background where it is given, and the change from ${oneLine(reference)}`;
+  return `${title}\n${textTable([[...headings(t`pollutant,receptor`), ...cases], ...lines])}`;
 }
 
 /** Rounded down, so that the figure shown is itself within the limit. */
@@ -43,9 +44,9 @@ function factorText(factor: number): string {
 }
 
 const STATUS_WORDS = {
-  background: 'none: the background alone passes the limit',
-  'other-sources': 'none: the limit is passed without this group',
-  unlimited: 'not found: the group gives none of this at the receptors',
+  background: later('none: the background alone passes the limit'),
+  'other-sources': later('none: the limit is passed without this group'),
+  unlimited: later('not found: the group gives none of this at the receptors'),
 };
 
 export function headroomText(
@@ -55,9 +56,12 @@ export function headroomText(
 ): string {
   const cases = groups(limits, (each) => each.case).map(([name, some]) => {
     const rows = some.map(({ status, factor, at, ...quantity }) => [
-      ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : STATUS_WORDS[status]],
+      ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : translate(STATUS_WORDS[status])],
       ...(at
-        ? [`${at.receptor} (${metres(at.x)}, ${metres(at.y)})`, `${at.against} ${at.limit} on the ${at.statistic}`]
+        ? [
+            `${at.receptor} (${metres(at.x)}, ${metres(at.y)})`,
+            t`${wordText(at.against)} ${at.limit} on the ${wordText(at.statistic)}`,
+          ]
         : ['-', '-']),
     ]);
     const factor = some.some(({ at, status }) => at && status !== 'limited')
@@ -66,12 +70,12 @@ export function headroomText(
     const roads = factor === undefined ? [] : traffic.filter((each) => each.case === name).slice(0, 10);
     const vehicles = roads.map(({ road, small, large }) =>
       oneLine(
-        `At the smallest factor, ${road} has ${Math.floor(small * factor!)} small and ${Math.floor(large * factor!)} large vehicles a day of this group`,
+        t`At the smallest factor, ${road} has ${Math.floor(small * factor!)} small and ${Math.floor(large * factor!)} large vehicles a day of this group`,
       ),
     );
     return [
-      oneLine(`Case ${name}, group ${group}`),
-      textTable([['pollutant', 'headroom', 'first receptor', 'limit'], ...rows]),
+      oneLine(t`Case ${name}, group ${group}`),
+      textTable([headings(t`pollutant,headroom,first receptor,limit`), ...rows]),
       ...vehicles,
     ].join('\n');
   });
@@ -82,19 +86,20 @@ export function scheduleText(
   peaks: readonly { pollutant: string; months: number; period: string; kg: number }[],
   worst: readonly WorstPeriod[],
 ): string {
-  const length = (months: number): string => (months === 1 ? 'month' : 'twelve months');
+  const [month, year] = headings(t`month,twelve months`) as [string, string];
+  const length = (months: number): string => (months === 1 ? month : year);
   const emitted = peaks.map(({ pollutant, months, period, kg }) => [
     pollutant,
     length(months),
-    period,
+    periodText(period),
     significant(kg),
   ]);
   const received = worst.map(({ receptor, pollutant, months, period, contribution }) => [
     `${pollutant} (${UNIT[pollutant]})`,
     receptor,
     length(months),
-    period,
+    periodText(period),
     significant(contribution, 3),
   ]);
-  return `${textTable([['pollutant', 'peak', 'period', 'kg'], ...emitted])}\n\n${textTable([['pollutant', 'receptor', 'worst', 'period', 'contribution'], ...received])}`;
+  return `${textTable([headings(t`pollutant,peak,period,kg`), ...emitted])}\n\n${textTable([headings(t`pollutant,receptor,worst,period,contribution`), ...received])}`;
 }

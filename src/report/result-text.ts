@@ -1,56 +1,72 @@
 import { groups } from 'd3-array';
 import type { Result } from '../assessment/receptor.js';
 import type { Verdict } from '../assessment/verdicts.js';
+import { later, t, translate } from '../language.js';
 import { GRID_MAXIMUM } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { metres, significant } from './numbers.js';
+import { headings, metText, receptorText, wordText } from './terminal-words.js';
 import { textTable } from './text-table.js';
 
 const optional = (value: number | undefined, digits?: number): string =>
   value === undefined ? '-' : significant(value, digits);
 
 function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
-  const name =
-    against === 'standard' ? '' : `${statistic === 'total' && period === 'year' ? 'annual ' : ''}${against} `;
-  return `${met ? 'meets' : 'EXCEEDS'} ${name}${limit}${zone === 'within' ? ' (in the zone)' : ''}`;
+  const isAnnual = statistic === 'total' && period === 'year';
+  const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
+  const bound = against === 'standard' ? limit : `${name} ${limit}`;
+  const text = `${metText(met)} ${bound}`;
+  return zone === 'within' ? t`${text} (in the zone)` : text;
 }
 
 function conditionText({ condition }: Result): string {
   const { direction, speed, stability, timeOfDay } = condition!;
   const wind =
-    direction === undefined ? 'calm' : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
-  return [wind, stability ?? [], timeOfDay].flat().join(', ');
+    direction === undefined
+      ? wordText('calm')
+      : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
+  return [wind, stability ?? [], wordText(timeOfDay)].flat().join(', ');
 }
 
-type TextColumn = [heading: string, cell: (result: Result) => string];
+type TextCell = (result: Result) => string;
 
-/** What each kind of result shows after its background. */
-const COLUMNS: Record<string, TextColumn[]> = {
-  year: [
-    ['annual', ({ total }) => optional(total, 5)],
-    ['daily', ({ daily }) => optional(daily)],
-    ['project %', ({ projectPercent }) => projectPercent?.toFixed(2) ?? '-'],
-  ],
-  'one-hour': [
-    ['one hour', ({ total }) => optional(total)],
-    ['condition', conditionText],
-  ],
-  dust: [['total', ({ total }) => optional(total)]],
+/** What each kind of result shows between its groups and its verdict. */
+const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
+  year: {
+    names: later('background,annual,daily,project %,verdict'),
+    cells: [
+      ({ total }) => optional(total, 5),
+      ({ daily }) => optional(daily),
+      ({ projectPercent }) => projectPercent?.toFixed(2) ?? '-',
+    ],
+  },
+  'one-hour': {
+    names: later('background,one hour,condition,verdict'),
+    cells: [({ total }) => optional(total), conditionText],
+  },
+  dust: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },
 };
 
 function kindTable(kind: string, results: Result[]): string {
-  const columns: TextColumn[] = [
-    ['pollutant', ({ pollutant, period, unit }) => `${pollutant}${kind === 'dust' ? `, ${period}` : ''} (${unit})`],
-    ['receptor', ({ receptor, x, y }) => receptor + (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : '')],
-    ...results[0]!.groups.map(({ group }, i): TextColumn => [group, ({ groups }) => significant(groups[i]!.value, 3)]),
-    ['background', ({ background }) => optional(background)],
-    ...COLUMNS[kind]!,
-    ['verdict', (result) => result.verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-'],
+  const { names, cells } = COLUMNS[kind]!;
+  const groupNames = results[0]!.groups.map(({ group }) => group);
+  const columns: TextCell[] = [
+    ({ pollutant, period, unit }) =>
+      `${wordText(pollutant)}${kind === 'dust' ? `, ${wordText(period)}` : ''} (${unit})`,
+    ({ receptor, x, y }) => receptorText(receptor) + (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : ''),
+    ...groupNames.map(
+      (_, i): TextCell =>
+        ({ groups }) =>
+          significant(groups[i]!.value, 3),
+    ),
+    ({ background }) => optional(background),
+    ...cells,
+    (result) => result.verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-',
   ];
   const ordered = groups(results, ({ pollutant, period }) => `${pollutant} ${period}`).flatMap(([, alike]) => alike);
   return textTable([
-    columns.map(([heading]) => heading),
-    ...ordered.map((result) => columns.map(([, cell]) => cell(result))),
+    [...headings(t`pollutant,receptor`), ...groupNames, ...headings(translate(names))],
+    ...ordered.map((result) => columns.map((cell) => cell(result))),
   ]);
 }
 
@@ -65,7 +81,7 @@ export function resultText(results: readonly Result[], notes: readonly { case: s
   return groups(results, (result) => result.case)
     .map(([name, alike]) => {
       const own = notes.filter((note) => note.case === name).map(({ text }) => text);
-      return [`Case ${name}`, ...own, caseTable(alike), ''].join('\n');
+      return [t`Case ${name}`, ...own, caseTable(alike), ''].join('\n');
     })
     .join('\n');
 }

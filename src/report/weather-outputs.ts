@@ -1,6 +1,7 @@
 // The files that `kazashimo weather` writes from hourly observations.
 import { isDayHour } from '../../data/road.js';
 import type { LandUse } from '../../data/weather.js';
+import { t } from '../language.js';
 import { formatPeriod, hourOf, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { HOURS, hoursInSpans } from '../tables/hours.js';
@@ -42,8 +43,8 @@ export async function addTables(
   } else {
     inputs.warnings.add(
       place,
-      'Wind by hour is not written, since it is at source height.',
-      'Give --anemometer-height and --land-use.',
+      t`Wind by hour is not written, since it is at source height.`,
+      t`Give --anemometer-height and --land-use.`,
     );
   }
   if (counts.withStability >= observed.minimumHours) {
@@ -51,8 +52,8 @@ export async function addTables(
   } else {
     inputs.warnings.add(
       place,
-      `The joint frequency is not written, since ${counts.withStability} hours have a stability class.`,
-      'Take insolation from another station with --sky.',
+      t`The joint frequency is not written, since ${counts.withStability} hours have a stability class.`,
+      t`Take insolation from another station with --sky.`,
     );
   }
   await folder.add('seasonal-rose.csv', rosesCsv('season', seasonalRoseOf(observed, working), 'calm'));

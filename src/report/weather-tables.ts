@@ -1,3 +1,4 @@
+import { later, periodText, t, translate } from '../language.js';
 import { formatPeriod } from '../tables/calendar.js';
 import type { ClassTest } from '../weather/abnormal-year.js';
 import { DIRECTIONS } from '../weather/directions.js';
@@ -41,20 +42,25 @@ export function weatherSummary(observed: Observations): WeatherSummary {
 }
 
 const SCHEME_WORDS = {
-  cloud: 'from insolation and cloud',
-  'net-radiation': 'from insolation and net radiation',
-  insolation: 'from insolation by day and wind alone by night',
-  given: 'as given in the table',
+  cloud: later('from insolation and cloud'),
+  'net-radiation': later('from insolation and net radiation'),
+  insolation: later('from insolation by day and wind alone by night'),
+  given: later('as given in the table'),
 };
 
+/** Where something was observed, to follow its name. Empty if the station has no name. */
+export function atStation(station: string): string {
+  return station && t` at ${station}`;
+}
+
 export function weatherText({ station, skyStation, period, stability, hours, meanSpeed }: WeatherRecord): string[] {
-  const sky = skyStation && skyStation !== station ? ` at ${skyStation}` : '';
+  const sky = skyStation && skyStation !== station ? atStation(skyStation) : '';
   return [
-    `Weather${station && ` at ${station}`}, ${period}: mean speed ${meanSpeed.toFixed(4)} m/s`,
-    `Of ${hours.inPeriod} hours, ${hours.valid} are valid (${hours.calm} calm), ${hours.unusable} unusable and ${hours.absent} absent; ${hours.duplicates} repeated rows are left out`,
+    t`Weather${atStation(station)}, ${periodText(period)}: mean speed ${meanSpeed.toFixed(4)} m/s`,
+    t`Of ${hours.inPeriod} hours, ${hours.valid} are valid (${hours.calm} calm), ${hours.unusable} unusable and ${hours.absent} absent; ${hours.duplicates} repeated rows are left out`,
     stability
-      ? `Stability ${SCHEME_WORDS[stability]}${sky}, for ${hours.withStability} hours`
-      : 'No stability, since there is no insolation',
+      ? t`Stability ${translate(SCHEME_WORDS[stability])}${sky}, for ${hours.withStability} hours`
+      : t`No stability, since there is no insolation`,
   ];
 }
 

@@ -1,25 +1,27 @@
+import { t } from '../language.js';
+import { headings, wordText } from './terminal-words.js';
 import { textTable } from './text-table.js';
 import { type AbnormalYear, type WeatherSummary, weatherText } from './weather-tables.js';
 
 function observationsText(summary: WeatherSummary): string {
   const rows = summary.directions.map(({ direction, hours, percent, meanSpeed }) => [
-    direction,
+    wordText(direction),
     String(hours),
     percent.toFixed(1),
     meanSpeed?.toFixed(1) ?? '-',
   ]);
-  return [...weatherText(summary), textTable([['direction', 'hours', '%', 'mean m/s'], ...rows])].join('\n');
+  return [...weatherText(summary), textTable([headings(t`direction,hours,%,mean m/s`), ...rows])].join('\n');
 }
 
 function abnormalYearText({ year, referenceYears, alphaPercent, classes }: AbnormalYear): string {
   const rows = classes.map(({ name, count, mean, f0, lower, upper, rejected }) => [
-    ...[name, String(count), mean.toFixed(0), f0?.toFixed(2) ?? '-'],
-    ...[upper.toFixed(0), lower.toFixed(0), rejected ? 'REJECTED' : 'accepted'],
+    ...[name === 'calm' ? wordText(name) : name, String(count), mean.toFixed(0), f0?.toFixed(2) ?? '-'],
+    ...[upper.toFixed(0), lower.toFixed(0), rejected ? t`REJECTED` : t`accepted`],
   ]);
   const rejected = classes.filter((each) => each.rejected).length;
   return [
-    `Abnormal-year test of ${year} against ${referenceYears.join(', ')}, at ${alphaPercent}%: ${rejected} of ${classes.length} classes rejected`,
-    textTable([['class', String(year), 'mean', 'F0', 'upper', 'lower', 'verdict'], ...rows]),
+    t`Abnormal-year test of ${year} against ${referenceYears.join(', ')}, at ${alphaPercent}%: ${rejected} of ${classes.length} classes rejected`,
+    textTable([headings(t`class,${year},mean,F0,upper,lower,verdict`), ...rows]),
   ].join('\n');
 }
 

@@ -10,14 +10,14 @@ import { concentration } from './schema-observations.js';
 import { geojson, label, MOST_HEIGHT_M, polygon, position, someOf, table, xy } from './schema-parts.js';
 
 /** A bare number passes here, so that its missing unit is named when it is read. */
-const quantity = (description: string): z.ZodType<string | number> => label.describe(description);
+const quantity = label;
 
-const rates = someOf(EMITTED, quantity('a rate with its unit, such as 12 Nm3/day or 40 mg/s')).describe(
+const rates = someOf(EMITTED, quantity.describe('a rate with its unit, such as 12 Nm3/day or 40 mg/s')).describe(
   'rates while working, such as { NOx: 12 Nm3/day, SPM: 40 mg/s }',
 );
 const count = z.number().min(0).max(100_000).describe('how many work at once');
 const name = label.optional();
-const power = quantity('the rated power, such as 104 kW or 2000 PS');
+const power = quantity.describe('the rated power, such as 104 kW or 2000 PS');
 
 export const workUnit = z.strictObject({ name, count, emission: rates });
 
@@ -25,7 +25,7 @@ export const machine = z.strictObject({
   name,
   count,
   power,
-  fuel_rate: quantity("the estimating tables' fuel rate, such as 0.175 L/kWh or 175 g/kWh"),
+  fuel_rate: quantity.describe("the estimating tables' fuel rate, such as 0.175 L/kWh or 175 g/kWh"),
   tier: z
     .literal(TIERS)
     .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),
@@ -40,15 +40,15 @@ export const ship = z.strictObject({
   count,
   power,
   load: z.number().min(0).max(1).describe('the load as a fraction of rated power, such as 0.61'),
-  fuel: quantity("one ship's fuel, such as 300 kg/h, or 170 g/PSh at its load").optional(),
+  fuel: quantity.describe("one ship's fuel, such as 300 kg/h, or 170 g/PSh at its load").optional(),
   sulphur_percent: machine.shape.sulphur_percent,
   spm_g_per_kg: z.number().min(0).max(100).optional().describe('grams of SPM from a kilogram of fuel'),
 });
 
 export const stack = z.strictObject({
-  wet_gas: quantity('the flow of wet gas, such as 40000 Nm3/h'),
+  wet_gas: quantity.describe('the flow of wet gas, such as 40000 Nm3/h'),
   temperature: z.number().min(0).max(1500).describe("the gas's temperature in °C"),
-  dry_gas: quantity('the flow of dry gas, for an emission in ppm or g/Nm3').optional(),
+  dry_gas: quantity.describe('the flow of dry gas, for an emission in ppm or g/Nm3').optional(),
   diameter: z
     .number()
     .positive()
@@ -122,7 +122,7 @@ export const dust = z.strictObject({
   surface: z
     .enum(Object.keys(HAUL_SURFACES) as (keyof typeof HAUL_SURFACES)[])
     .optional()
-    .describe(`${Object.keys(HAUL_SURFACES).join(', ')}; or give a`),
+    .describe('unpaved, steel-plates, watered, paved, tyre-wash; or give a'),
   width: z.number().min(0.5).max(100).optional().describe("the haul road's width in metres; 3.5 if left out"),
   days_per_month: z.number().min(0).max(31).describe('working days a month'),
   a: z.number().min(0).max(1e7).optional().describe('the base dust fall (基準降下ばいじん量)'),

@@ -1,5 +1,6 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import { InputError, mapAll, refuse } from '../faults.js';
+import { currentLanguage, later, t, translate } from '../language.js';
 import { parseNumber } from '../tables/text.js';
 
 /** A YAML value that remembers its line. Maps keep the file's order, also where the keys are numbers. */
@@ -12,22 +13,45 @@ const MOST_NODES = 2_000_000;
 const MOST_DEPTH = 40;
 
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
-  DUPLICATE_KEY: 'Remove or rename one of the two.',
-  TAB_AS_INDENT: 'Indent with spaces.',
-  MULTIPLE_DOCS: 'Keep one scenario in a file: remove the "---" line.',
-  BAD_DQ_ESCAPE: 'Write paths with / or in single quotation marks.',
+  DUPLICATE_KEY: later('Remove or rename one of the two.'),
+  TAB_AS_INDENT: later('Indent with spaces.'),
+  MULTIPLE_DOCS: later('Keep one scenario in a file: remove the "---" line.'),
+  BAD_DQ_ESCAPE: later('Write paths with / or in single quotation marks.'),
 };
+
+/** The yaml library words its errors in English alone. In another language, these stand for them. */
+const CAUSES: Partial<Record<YAMLError['code'], string>> = {
+  BAD_ALIAS: later('an alias or anchor is malformed'),
+  BAD_DQ_ESCAPE: later('a backslash in double quotation marks is not a known escape'),
+  BAD_INDENT: later('the indentation is uneven, or a bracket is not closed'),
+  BAD_SCALAR_START: later('a value starts with a reserved character'),
+  BLOCK_AS_IMPLICIT_KEY: later('a key is out of line, or two share a line'),
+  BLOCK_IN_FLOW: later('a comma or a closing bracket is missing'),
+  DUPLICATE_KEY: later('a key is given twice'),
+  MISSING_CHAR: later('a colon, comma, space, bracket or quotation mark is missing'),
+  MULTILINE_IMPLICIT_KEY: later('a key has no colon and space after it'),
+  MULTIPLE_DOCS: later('the file holds several documents'),
+  TAB_AS_INDENT: later('a tab is used to indent'),
+  UNEXPECTED_TOKEN: later('a character is out of place'),
+};
+
+function causeOf({ code, message }: YAMLError): string {
+  const own = currentLanguage() === 'en' ? undefined : CAUSES[code];
+  return own ? translate(own) : message.replace(/\.$/, '');
+}
 
 function syntaxFaults(document: Document, text: string, file: string, lines: LineCounter): void {
   const byLine = new Map(document.errors.map((error) => [lines.linePos(error.pos[0]).line, error] as const).reverse());
   const faults = [...byLine].reverse().map(([line, error]) => ({
     file,
     line,
-    cause: `This is not valid YAML: ${error.message.replace(/\.$/, '')}.`,
+    cause: t`This is not valid YAML: ${causeOf(error)}.`,
     remedy: /[：，\u00a0]|:\u3000/.test(text.split('\n')[line - 1] ?? '')
-      ? 'Use half-width spaces, colons and commas.'
-      : (REMEDIES[error.code] ??
-        'Check the indentation, brackets and the space after each colon, here and just above.'),
+      ? t`Use half-width spaces, colons and commas.`
+      : translate(
+          REMEDIES[error.code] ??
+            later('Check the indentation, brackets and the space after each colon, here and just above.'),
+        ),
   }));
   if (faults.length > 0) throw new InputError(faults);
 }
@@ -36,7 +60,7 @@ function syntaxFaults(document: Document, text: string, file: string, lines: Lin
 export function parseTree(text: string, file: string): Tree {
   const indented = text.split('\n').flatMap((row, i) => (/^ *\u3000\s*[^\s#]/.test(row) ? [i + 1] : []));
   mapAll(indented, (line) =>
-    refuse({ file, line }, 'The line is indented with a full-width space.', 'Use half-width spaces.'),
+    refuse({ file, line }, t`The line is indented with a full-width space.`, t`Use half-width spaces.`),
   );
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
@@ -52,13 +76,13 @@ export function parseTree(text: string, file: string): Tree {
     if (++nodes > MOST_NODES || depth > MOST_DEPTH) {
       refuse(
         { file, line },
-        'The scenario is too large or too deeply nested.',
-        'Look for aliases (*name) that repeat.',
+        t`The scenario is too large or too deeply nested.`,
+        t`Look for aliases (*name) that repeat.`,
       );
     }
     if (isAlias(node)) {
       if (!targets.has(node)) targets.set(node, node.resolve(document));
-      const target = targets.get(node) ?? refuse({ file, line }, `No anchor &${node.source} is above.`, 'Add it.');
+      const target = targets.get(node) ?? refuse({ file, line }, t`No anchor &${node.source} is above.`, t`Add it.`);
       return convert(target, line, depth + 1);
     }
     if (isSeq(node)) return { line, value: node.items.map((item) => convert(item, lineOf(item, line), depth + 1)) };
@@ -72,10 +96,10 @@ export function parseTree(text: string, file: string): Tree {
     for (const { key, value } of node.items) {
       const place = { file, line: lineOf(key, line) };
       const name = isScalar(key) ? (key.source ?? '') : '';
-      if (name === '' || name === '__proto__') refuse(place, 'This cannot be a name.', 'Write a plain name.');
+      if (name === '' || name === '__proto__') refuse(place, t`This cannot be a name.`, t`Write a plain name.`);
       if (node.flow && value === null && /^\d{3}\b/.test(name))
-        refuse(place, `The comma before ${name} ends a value here.`, 'Write numbers without thousands separators.');
-      if (written.has(name)) refuse(place, `"${name}" is given twice.`, REMEDIES.DUPLICATE_KEY!);
+        refuse(place, t`The comma before ${name} ends a value here.`, t`Write numbers without thousands separators.`);
+      if (written.has(name)) refuse(place, t`"${name}" is given twice.`, translate(REMEDIES.DUPLICATE_KEY!));
       written.add(name);
       const child = convert(value, place.line, depth + 1);
       if (name !== '<<') map.set(name, child);
@@ -88,7 +112,7 @@ export function parseTree(text: string, file: string): Tree {
 
 function inherit(map: Map<string, Tree>, merged: Tree, file: string): void {
   if (!(merged.value instanceof Map))
-    refuse({ file, line: merged.line }, '"<<" needs keys to merge.', 'Give an alias.');
+    refuse({ file, line: merged.line }, t`"<<" needs keys to merge.`, t`Give an alias.`);
   for (const [name, child] of merged.value) if (!map.has(name)) map.set(name, child);
 }
 

@@ -2,6 +2,7 @@ import { least, sum } from 'd3-array';
 import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { type Fault, listSome } from '../faults.js';
+import { later, t, translate } from '../language.js';
 import { keyOf } from '../tables/text.js';
 import { Entry, type KeyPath } from './entry.js';
 import { caseJsonSchema, type JsonSchema } from './json-schema.js';
@@ -42,7 +43,7 @@ function formsOf(schema: JsonSchema, tree: Tree | undefined): JsonSchema[] {
 function lookUp(root: JsonSchema, rootTree: Tree, path: KeyPath): { expected: string; keys: string[]; tree?: Tree } {
   let tree: Tree | undefined = rootTree;
   let forms = [root];
-  let expected = 'a scenario, as `kazashimo init` writes one';
+  let expected = later('a scenario, as `kazashimo init` writes one');
   for (const step of path) {
     tree = childOf(tree, step);
     const named = forms.flatMap((form) => form.properties?.[String(step)] ?? []);
@@ -52,7 +53,11 @@ function lookUp(root: JsonSchema, rootTree: Tree, path: KeyPath): { expected: st
     );
     expected = forms.find((form) => form.description)?.description ?? expected;
   }
-  return { expected, keys: [...new Set(forms.flatMap((form) => Object.keys(form.properties ?? {})))], tree };
+  return {
+    expected: translate(expected),
+    keys: [...new Set(forms.flatMap((form) => Object.keys(form.properties ?? {})))],
+    tree,
+  };
 }
 
 function shown(tree: Tree): string {
@@ -63,16 +68,25 @@ function shown(tree: Tree): string {
 
 /** Why a value that is present fails its schema. */
 function causeOf(issue: Issue, tree: Tree): string {
-  if (tree.value === null) return 'It has no value.';
+  if (tree.value === null) return t`It has no value.`;
   if (issue.code === 'too_small' || issue.code === 'too_big') {
-    const [word, bound] = issue.code === 'too_small' ? ['least', issue.minimum] : ['most', issue.maximum];
-    if (Array.isArray(tree.value)) return `The list has ${tree.value.length} items, and needs at ${word} ${bound}.`;
-    if (typeof tree.value === 'number') {
-      return `${tree.value} is out of range: it must be ${issue.inclusive ? `at ${word}` : 'above'} ${bound}.`;
+    const isLow = issue.code === 'too_small';
+    const bound = String(isLow ? issue.minimum : issue.maximum);
+    const { value } = tree;
+    if (Array.isArray(value)) {
+      return isLow
+        ? t`The list has ${value.length} items, and needs at least ${bound}.`
+        : t`The list has ${value.length} items, and needs at most ${bound}.`;
+    }
+    if (typeof value === 'number') {
+      if (!issue.inclusive) return t`${value} is out of range: it must be above ${bound}.`;
+      return isLow
+        ? t`${value} is out of range: it must be at least ${bound}.`
+        : t`${value} is out of range: it must be at most ${bound}.`;
     }
   }
   const isText = typeof tree.value === 'string' && issue.code === 'invalid_type' && issue.expected === 'number';
-  return `${shown(tree)} ${isText ? 'is text, not a number' : 'cannot stand here'}.`;
+  return isText ? t`${shown(tree)} is text, not a number.` : t`${shown(tree)} cannot stand here.`;
 }
 
 /** Checks one case against the schema. The entry can be read wherever no fault lies. */
@@ -95,8 +109,8 @@ export function validate(tree: Tree, file: string): { root: Entry<CaseSpec>; fau
       const others = known.filter((each) => each !== key);
       const guess = nearest(key, others);
       const isNear = distance(keyOf(key), keyOf(guess)) <= Math.max(2, guess.length / 3);
-      const remedy = isNear ? `Did you mean "${guess}"?` : `The nearest is "${guess}", of ${listSome(others, 20)}.`;
-      report([...issue.path, key], `The key "${key}" is not known here.`, remedy);
+      const remedy = isNear ? t`Did you mean "${guess}"?` : t`The nearest is "${guess}", of ${listSome(others, 20)}.`;
+      report([...issue.path, key], t`The key "${key}" is not known here.`, remedy);
       if (!isNear) continue;
       flawed.push([...issue.path, guess]);
       misspelt.add([...issue.path, guess].join());
@@ -104,8 +118,8 @@ export function validate(tree: Tree, file: string): { root: Entry<CaseSpec>; fau
   }
   for (const issue of issues.filter((each) => each.code !== 'unrecognized_keys')) {
     const { expected, tree: found } = lookUp(schema, tree, issue.path);
-    if (found) report(issue.path, causeOf(issue, found), `Write ${expected}.`);
-    else if (!misspelt.has(issue.path.join())) report(issue.path, 'It is missing.', `Add ${expected}.`);
+    if (found) report(issue.path, causeOf(issue, found), t`Write ${expected}.`);
+    else if (!misspelt.has(issue.path.join())) report(issue.path, t`It is missing.`, t`Add ${expected}.`);
   }
   return { root, faults };
 }
