@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { type Headroom, headroomOf } from './assessment/headroom.js';
 import { type Fault, listSome, refuse } from './faults.js';
 import { t } from './language.js';
@@ -59,9 +60,9 @@ export async function headroom(file: string, group: string, options: HeadroomOpt
       );
     const traffic = cases.flatMap(({ name, roads }) =>
       roads.flatMap((road) =>
-        road.vehiclesADay
+        road.traffic
           .filter((each) => each.group === group)
-          .map(({ small, large }) => ({ case: name, road: road.name, small, large })),
+          .map(({ small, large }) => ({ case: name, road: road.name, small: sum(small), large: sum(large) })),
       ),
     );
     return { group, limits, traffic, warnings: inputs.warnings.list() };

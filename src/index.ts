@@ -10,3 +10,4 @@ export { weather, type WeatherOptions, type WeatherResult } from './weather-summ
 export { compare, type CompareOptions, type CompareResult } from './compare.js';
 export { headroom, type HeadroomOptions, type HeadroomResult } from './headroom.js';
 export { schedule, type ScheduleOptions, type ScheduleResult } from './schedule.js';
+export { explain, type ExplainOptions, type ExplainResult } from './explain.js';

@@ -16,13 +16,18 @@ export function setLanguage(language: Language): void {
   usual = language;
 }
 
+/** The language that was asked for outright, as the locale's is not. */
+export function askedLanguage(): Language | undefined {
+  return chosen.getStore();
+}
+
 export function currentLanguage(): Language {
-  return chosen.getStore() ?? usual;
+  return askedLanguage() ?? usual;
 }
 
 /** Runs a job, and all that it awaits, in a language. With none, the language stays as it is. */
 export function inLanguage<T>(language: Language | undefined, job: () => T): T {
-  return language === undefined || language === currentLanguage() ? job() : chosen.run(language, job);
+  return language === undefined ? job() : chosen.run(language, job);
 }
 
 /** Marks English that is stored before the language is known. It goes through `translate` where it is shown. */

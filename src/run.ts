@@ -40,7 +40,7 @@ export interface RunResult {
 
 const OPTIONS = {
   ...ENGINE_OPTIONS,
-  only: z.array(z.enum(OUTPUT_KINDS)).optional().describe('some of results, grids, maps'),
+  only: z.array(z.enum(OUTPUT_KINDS)).optional().describe('some of results, grids, maps, report'),
 };
 
 /**
@@ -66,7 +66,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
       }
       await writeOutputs(folder, cases, {
         only,
-        signal,
+        engine,
         onProgress: (share) => options.onProgress?.({ stage: 'writing', share }),
       });
       signal?.throwIfAborted();

@@ -3,7 +3,7 @@ import type { Emitted } from '../data/pollutants.js';
 import { type WorstPeriod, worstPeriods } from './assessment/worst-period.js';
 import { peakSpan, spanName } from './emissions/schedule.js';
 import { type Fault, listSome, refuse } from './faults.js';
-import { t } from './language.js';
+import { inLanguage, t } from './language.js';
 import {
   checkOptions,
   defaultOut,
@@ -84,7 +84,7 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
         await addPicture(
           folder,
           `monthly-${pollutant}`,
-          schedulePlotSvg(owner.schedule!, pollutant, peakSpan(kg, 12), owner.language),
+          inLanguage(owner.language, () => schedulePlotSvg(owner.schedule!, pollutant, peakSpan(kg, 12))),
         );
       }
       const rows = worst.map(({ receptor, pollutant, months, period, contribution }) => [

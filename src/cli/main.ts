@@ -5,6 +5,7 @@ import { setLanguage, t } from '../language.js';
 import { VERSION } from '../package.js';
 import { checkCommand } from './check.js';
 import { compareCommand } from './compare.js';
+import { explainCommand } from './explain.js';
 import { headroomCommand } from './headroom.js';
 import { initCommand } from './init.js';
 import { chooseLanguage, languageOption, translateCommander } from './language.js';
@@ -47,6 +48,7 @@ for (const build of [
   checkCommand,
   initCommand,
   compareCommand,
+  explainCommand,
   headroomCommand,
   scheduleCommand,
   weatherCommand,

@@ -6,10 +6,10 @@ import { printOutcome, withProgress } from './terminal.js';
 
 export function runCommand(): Command {
   return scenarioCommand('run')
-    .description(t`compute a scenario, print its results and write tables, grids and maps`)
+    .description(t`compute a scenario, print its results and write tables, grids, maps and the report`)
     .option('--out <dir>', t`the output folder (default: output/<scenario>)`)
     .option('--case <name>', t`run this case alone`)
-    .option('--only <kinds>', t`write only some of results,grids,maps`, commaList)
+    .option('--only <kinds>', t`write only some of results,grids,maps,report`, commaList)
     .action(async (file: string, { json, ...options }: RunOptions & { json?: boolean }) => {
       const [{ run }, { resultText }] = await Promise.all([import('../run.js'), import('../report/result-text.js')]);
       const result = await withProgress((control) => run(file, { ...options, ...control }));

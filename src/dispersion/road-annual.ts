@@ -4,18 +4,27 @@ import type { WindByHour } from '../weather/wind-by-hour.js';
 import { BASE_LENGTH, PUFF_DAY, PUFF_NIGHT, type RoadBase } from './road-line.js';
 
 /**
- * The year's mean for one hour of the day at unit emission, in s/m² (road manual; read):
- * Σ directions plume·share/speed + puff·weak share. The day puff serves hours 8 to 19.
+ * The two terms of the year's mean for one hour of the day at unit emission, in s/m² (road manual; read):
+ * Σ directions plume·share/speed, and puff·weak share. The day puff serves hours 8 to 19.
  */
-function hourMean(base: RoadBase, { share, speedMS, weakShare }: Rose, hour: number): number {
-  let sum = base[isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT]! * weakShare;
-  for (let i = 0; i < share.length; i++) if (share[i]! > 0) sum += (base[i]! * share[i]!) / speedMS[i]!;
-  return sum;
+export function hourTerms(
+  base: RoadBase,
+  { share, speedMS, weakShare }: Rose,
+  hour: number,
+): [wind: number, weak: number] {
+  let wind = 0;
+  for (let i = 0; i < share.length; i++) if (share[i]! > 0) wind += (base[i]! * share[i]!) / speedMS[i]!;
+  return [wind, base[isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT]! * weakShare];
 }
 
-/** The annual mean in ppm or mg/m³ (road manual; read): (1/24)·Σₜ Qₜ·(hour's mean), with Qₜ in ml or mg per m·s. */
+/** The annual mean in ppm or mg/m³ (road manual; read): (1/24)·Σₜ Qₜ·(hour's terms), with Qₜ in ml or mg per m·s. */
 export function roadAnnualMean(base: RoadBase, wind: WindByHour, emission: readonly number[]): number {
-  return wind.reduce((sum, hourWind, i) => sum + emission[i]! * hourMean(base, hourWind, i + 1), 0) / 24;
+  return (
+    wind.reduce((sum, rose, i) => {
+      const [plumes, puff] = hourTerms(base, rose, i + 1);
+      return sum + emission[i]! * (plumes + puff);
+    }, 0) / 24
+  );
 }
 
 const UNIT_BASES = Array.from({ length: BASE_LENGTH }, (_, k) =>

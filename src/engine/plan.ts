@@ -41,7 +41,7 @@ function sharing<S, T>(
 }
 
 /** A joint frequency folded by direction, so that each speed and stability is one release. */
-function climateOf({ outlet, joint }: PointSource, { anemometerHeightM, coefficients }: Case): Climate {
+export function climateOf({ outlet, joint }: PointSource, { anemometerHeightM, coefficients }: Case): Climate {
   const folded = rollups(
     joint,
     (alike) => ({

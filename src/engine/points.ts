@@ -7,7 +7,7 @@ import { type Curves, directCurves, tabulatedCurves } from './radial-curves.js';
 const RELATIVE_ERROR = { direct: { route: 1e-6, area: 1e-6 }, cpu: { route: 1e-3, area: 1e-5 } };
 
 /** Fills `field` with one source's annual mean at unit emission, for each receptor. */
-function fill(
+export function fillField(
   field: Float64Array,
   xy: Float64Array,
   footprint: Footprint,
@@ -44,7 +44,7 @@ export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, value
     const field = new Float64Array(xy.length / 2);
     for (const [{ sources, smoothing }, curves] of kept.curves) {
       for (const { footprint, terms } of sources) {
-        fill(field, xy, footprint, curves, {
+        fillField(field, xy, footprint, curves, {
           smoothing,
           relativeError: RELATIVE_ERROR[backend][footprint.kind === 'area' ? 'area' : 'route'],
         });

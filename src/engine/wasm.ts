@@ -24,18 +24,12 @@ type Exports = Record<Constant, { value: number }> & {
   ): void;
 };
 
-// Node's types leave WebAssembly to the DOM's, which this project does not load.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
-
 const PAGE_BYTES = 65_536;
 
 /** The kernels, and scratch space in their memory. */
 class Kernels {
-  readonly exports: Exports = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(packagedFile('#kernels'))))
-    .exports;
+  readonly exports = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(packagedFile('#kernels'))))
+    .exports as unknown as Exports;
 
   constant(name: Constant): number {
     return this.exports[name].value;

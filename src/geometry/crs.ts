@@ -9,8 +9,10 @@ export type LonLat = readonly [longitude: number, latitude: number];
 export interface Crs {
   epsg: number;
   centralLongitude: number;
-  fromLonLat(point: LonLat): XY;
-  toLonLat(point: XY): LonLat;
+  /** In PROJ's words. */
+  definition: string;
+  fromLonLat: (point: LonLat) => XY;
+  toLonLat: (point: XY) => LonLat;
 }
 
 export const KNOWN_CRS = later(
@@ -47,11 +49,23 @@ export async function crsOf(epsg: number): Promise<Crs | undefined> {
   if (!family) return undefined;
   const { proj, centralLongitude } = family[2](epsg - family[0] + 1);
   const { default: proj4 } = await import('proj4');
-  const converter = proj4('WGS84', `${proj} +units=m +no_defs`);
+  const definition = `${proj} +units=m +no_defs`;
+  const converter = proj4('WGS84', definition);
   return {
     epsg,
     centralLongitude,
+    definition,
     fromLonLat: (point) => converter.forward<[number, number]>([...point]),
     toLonLat: (point) => converter.inverse<[number, number]>([...point]),
   };
+}
+
+export const GEOGRAPHIC_EPSG = [4326, 4612, 6668];
+
+/** The system of web maps. It stretches distances, so it serves only for base maps. */
+export const WEB_MERCATOR_EPSG = 3857;
+
+export async function fromWebMercator(): Promise<Crs['toLonLat']> {
+  const converter = (await import('proj4')).default(`EPSG:${WEB_MERCATOR_EPSG}`, 'WGS84');
+  return (point) => converter.forward<[number, number]>([...point]);
 }

@@ -3,7 +3,7 @@ import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
 import { decodeText, keyOf, sameLabel } from '../tables/text.js';
-import { type Crs, crsOf, KNOWN_CRS } from './crs.js';
+import { type Crs, crsOf, GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
 import { projectChecked } from './lon-lat.js';
 import type { Path, Polygon, XY } from './plane.js';
 import { closeRing } from './polygon.js';
@@ -55,6 +55,12 @@ export class Feature {
     );
   }
 
+  /** Its lines or rings, to be drawn. Anything else has none. */
+  outlines(): Path[] {
+    const type = String(this.geometry.type);
+    return type.endsWith('LineString') ? this.lines() : type.endsWith('Polygon') ? this.polygons().flat() : [];
+  }
+
   private parts(type: string): unknown[] {
     if (this.geometry.type === type) return [this.geometry.coordinates];
     if (this.geometry.type === `Multi${type}`) return this.list(this.geometry.coordinates, 1);
@@ -92,8 +98,6 @@ function parseJson(text: string, file: string): Json {
   const line = text.slice(0, position).split('\n').length;
   return refuse({ file, line }, t`This is not valid GeoJSON.`, t`Export it from GIS again, as GeoJSON.`);
 }
-
-const GEOGRAPHIC_EPSG = [4326, 4612, 6668];
 
 /** GeoJSON is longitude and latitude, unless it names another system or its numbers cannot be degrees. */
 async function projectionOf(json: Json, file: string, crs: Crs | undefined, inputs: Inputs): Promise<ToPlane> {

@@ -1,11 +1,11 @@
 import { stringify } from 'csv-stringify/sync';
+import { stored } from './numbers.js';
 
 export type CsvValue = string | number | undefined;
 
 function cell(value: CsvValue): string {
   if (typeof value !== 'number') return /^[=+\-@＝＋－＠\t\r]/.test(value ?? '') ? `'${value}` : (value ?? '');
-  if (!Number.isFinite(value)) throw new Error(`A result came out as ${value}.`);
-  return String(Number(value.toPrecision(12)));
+  return String(stored(value));
 }
 
 /**

@@ -6,18 +6,23 @@ import { csvText, type CsvValue } from './csv.js';
 const HEADINGS =
   'case,source,type,item,count,group,height,pollutant,rate,rate_unit,hours_per_day,days_per_year,kg_per_day,kg_per_year,Nm3_per_year';
 
+/** What a rate in ml/s or mg/s comes to over so many hours. */
+export function kgADay({ perGram }: Case, pollutant: Emitted, rate: number, hours: number): number {
+  return (rate * 3600 * hours) / perGram[pollutant].value / 1000;
+}
+
 /** The columns from the pollutant on, for a rate while working in ml/s or mg/s. */
-function amounts({ perGram }: Case, pollutant: Emitted, rate: number, hours: number, days: number): CsvValue[] {
+function amounts(owner: Case, pollutant: Emitted, rate: number, hours: number, days: number): CsvValue[] {
   const [isGas, aDay] = [pollutant !== 'SPM', rate * 3600 * hours];
-  const kgADay = aDay / perGram[pollutant].value / 1000;
+  const kg = kgADay(owner, pollutant, rate, hours);
   return [
     pollutant,
     rate,
     isGas ? 'ml/s' : 'mg/s',
     hours,
     days,
-    kgADay,
-    kgADay * days,
+    kg,
+    kg * days,
     isGas ? (aDay * days) / 1e6 : undefined,
   ];
 }

@@ -12,3 +12,20 @@ export function significant(value: number, digits = 4): string {
 export function metres(value: number): string {
   return String(Number(value.toFixed(2)));
 }
+
+/** The digits that files keep. Rounding starts from these, so that 0.0044999999999999997 counts as 0.0045. */
+export function stored(value: number): number {
+  if (!Number.isFinite(value)) throw new Error(`A result came out as ${value}.`);
+  return Number(value.toPrecision(12));
+}
+
+const fixedFormats = new Map<number, Intl.NumberFormat>();
+
+/** A number to so many decimal places, rounded half up (四捨五入) as it is written in decimal, as Excel does. */
+export function fixed(value: number, decimals: number): string {
+  if (!fixedFormats.has(decimals)) {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    fixedFormats.set(decimals, new Intl.NumberFormat('en', { ...digits, useGrouping: false, signDisplay: 'negative' }));
+  }
+  return fixedFormats.get(decimals)!.format(stored(value));
+}

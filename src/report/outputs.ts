@@ -1,20 +1,29 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import type { CaseResult } from '../assessment/assess.js';
+import type { AssessOptions, CaseResult } from '../assessment/assess.js';
 import type { GridResult } from '../assessment/grid.js';
 import type { Case } from '../scenario/model.js';
 import { emissionsCsv } from './emission-table.js';
+import type { Figures } from './figures.js';
+import { stemOf } from './file-names.js';
 import { addFits, fitsOf } from './fits.js';
 import type { OutputFolder } from './output-folder.js';
 import { conditionsCsv, resultsCsv, verdictsCsv } from './result-tables.js';
 
-export const OUTPUT_KINDS = ['results', 'grids', 'maps'] as const;
+export const OUTPUT_KINDS = ['results', 'grids', 'maps', 'report'] as const;
 export type OutputKind = (typeof OUTPUT_KINDS)[number];
 
-export const stemOf = ({ pollutant, period }: Pick<GridResult, 'pollutant' | 'period'>): string =>
-  period === 'year' ? pollutant : `${pollutant}-${period}`;
+async function writeResults(folder: OutputFolder, cases: readonly CaseResult[]): Promise<void> {
+  const results = cases.flatMap((each) => each.results);
+  await folder.add('results.csv', resultsCsv(results));
+  await folder.add('verdicts.csv', verdictsCsv(results));
+  await folder.add('emissions.csv', emissionsCsv(cases.map((each) => each.scenarioCase)));
+  if (results.some((each) => each.condition)) await folder.add('one-hour.csv', conditionsCsv(results));
+  for (const { scenarioCase } of cases)
+    await addFits(folder, `fits/${scenarioCase.name}/`, fitsOf(scenarioCase), scenarioCase.language);
+}
 
-// The libraries behind grids and maps are slow to load, so they are loaded only when asked for.
+// The libraries behind grids, maps and documents are slow to load, so they are loaded only when asked for.
 
 async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: GridResult): Promise<void> {
   const { geotiffBytes } = await import('./geotiff.js');
@@ -23,27 +32,19 @@ async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: Gri
   if (result.daily) await folder.add(`${stem}-daily.tif`, geotiffBytes(result.grid, result.daily(), crs));
 }
 
-async function writeMaps(folder: OutputFolder, scenarioCase: Case, result: GridResult): Promise<void> {
-  const [{ contourLevels, contoursOf }, { contourGeojson }, { mapSvg }, { addPicture }] = await Promise.all([
-    import('./contours.js'),
-    import('./contour-geojson.js'),
-    import('./map/map.js'),
-    import('./picture.js'),
+type Task = () => Promise<void>;
+
+async function pictureTasks(folder: OutputFolder, cases: readonly CaseResult[], figures: Figures): Promise<Task[]> {
+  const { writeMap, writeProfiles } = await import('./map-files.js');
+  return cases.flatMap(({ scenarioCase, grids }) => [
+    ...grids.map((grid) => () => writeMap(folder, scenarioCase, grid, figures)),
+    () => writeProfiles(folder, scenarioCase, figures),
   ]);
-  const { grid, contribution, pollutant, period, unit } = result;
-  const contours = contoursOf(grid, contribution, contourLevels(contribution));
-  const svg = mapSvg(scenarioCase, result, contours);
-  const stem = `maps/${scenarioCase.name}/${stemOf(result)}`;
-  await addPicture(folder, stem, svg);
-  await folder.add(
-    `${stem}.geojson`,
-    contourGeojson(contours, { case: scenarioCase.name, pollutant, period, unit }, scenarioCase.crs),
-  );
 }
 
 interface WriteOptions {
   only: readonly OutputKind[];
-  signal?: AbortSignal;
+  engine: AssessOptions;
   onProgress?: (share: number) => void;
 }
 
@@ -51,29 +52,27 @@ interface WriteOptions {
 export async function writeOutputs(
   folder: OutputFolder,
   cases: readonly CaseResult[],
-  options: WriteOptions,
+  { only, engine, onProgress }: WriteOptions,
 ): Promise<void> {
-  const { only, signal, onProgress } = options;
-  if (only.includes('results')) {
-    const results = cases.flatMap((each) => each.results);
-    await folder.add('results.csv', resultsCsv(results));
-    await folder.add('verdicts.csv', verdictsCsv(results));
-    await folder.add('emissions.csv', emissionsCsv(cases.map((each) => each.scenarioCase)));
-    if (results.some((each) => each.condition)) await folder.add('one-hour.csv', conditionsCsv(results));
-    for (const { scenarioCase } of cases)
-      await addFits(folder, `fits/${scenarioCase.name}/`, fitsOf(scenarioCase), scenarioCase.language);
+  const tasks: Task[] = [];
+  if (only.includes('results')) await writeResults(folder, cases);
+  if (only.includes('grids'))
+    tasks.push(
+      ...cases.flatMap(({ scenarioCase, grids }) => grids.map((grid) => () => writeGrids(folder, scenarioCase, grid))),
+    );
+  if (only.includes('maps') || only.includes('report')) {
+    const figures = new (await import('./figures.js')).Figures(engine);
+    if (only.includes('maps')) tasks.push(...(await pictureTasks(folder, cases, figures)));
+    if (only.includes('report'))
+      tasks.push(async () => (await import('./documents.js')).writeDocuments(folder, cases, figures, engine.signal));
   }
-  const writers = [...(only.includes('grids') ? [writeGrids] : []), ...(only.includes('maps') ? [writeMaps] : [])];
-  const tasks = cases.flatMap(({ scenarioCase, grids }) =>
-    grids.flatMap((grid) => writers.map((write) => () => write(folder, scenarioCase, grid))),
-  );
   const queue = tasks.values();
   let done = 0;
   // PNG files are drawn off the main thread, so a few at once use the cores.
-  const lanes = Array.from({ length: Math.min(availableParallelism(), 4) }, async () => {
+  const lanes = Array.from({ length: Math.min(availableParallelism() + 1, 4) }, async () => {
     for (const task of queue) {
       await setImmediate();
-      signal?.throwIfAborted();
+      engine.signal?.throwIfAborted();
       await task();
       onProgress?.(++done / tasks.length);
     }

@@ -1,33 +1,23 @@
 import * as Plot from '@observablehq/plot';
 import { max, min, range } from 'd3-array';
 import { UNIT } from '../../data/pollutants.js';
-import type { Language } from '../language.js';
+import { inLanguage, type Language, t } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
 import { chartSvg, VALUE_AXIS } from './chart.js';
 import { fitEquation } from './fits.js';
-import { unitText } from './map/words.js';
+import { dailyName, periodName, unitText } from './terms.js';
 
-const WORDS = {
-  en: {
-    annual: 'annual mean',
-    p98: '98% value of daily means',
-    x2: '2% exclusion value of daily means',
-    daily: 'daily value',
-  },
-  ja: { annual: '年平均値', p98: '日平均値の年間98%値', x2: '日平均値の2%除外値', daily: '日平均値の評価値' },
-};
-
-function axisLabels({ method, pollutant }: Fit, language: Language): [x: string, y: string] {
-  const words = WORDS[language];
-  if (method === 'power') return [`NOx ${words.annual} (ppm)`, `NO2 ${words.annual} (ppm)`];
-  if (!pollutant) return [words.annual, words.daily];
+function axisLabels({ method, pollutant }: Fit): [x: string, y: string] {
+  const annual = periodName('year');
+  if (method === 'power') return [`NOx ${annual} (ppm)`, `NO2 ${annual} (ppm)`];
+  if (!pollutant) return [annual, t`daily value`];
   const labelled = (what: string): string => `${pollutant} ${what} (${unitText(UNIT[pollutant])})`;
-  return [labelled(words.annual), labelled(pollutant === 'NO2' ? words.p98 : words.x2)];
+  return [labelled(annual), labelled(dailyName(pollutant))];
 }
 
 /** The stations of a fit, with its line, n and R². */
 export function scatterSvg(fit: Fit, language: Language): string {
-  const [xLabel, yLabel] = axisLabels(fit, language);
+  const [xLabel, yLabel] = inLanguage(language, () => axisLabels(fit));
   const [low, high] = [min(fit.points, ([x]) => x)!, max(fit.points, ([x]) => x)!];
   const curve = range(41)
     .map((i) => low + ((high - low) * i) / 40)

@@ -1,25 +1,16 @@
 import * as Plot from '@observablehq/plot';
 import type { Emitted } from '../../data/pollutants.js';
-import type { Language } from '../language.js';
 import { type Span, spanName } from '../emissions/schedule.js';
+import { t } from '../language.js';
 import type { Schedule } from '../scenario/model.js';
 import { chartSvg, SERIES_COLOURS, VALUE_AXIS } from './chart.js';
 import { swatch } from './map/legend.js';
+import { unitText } from './terms.js';
 
-const WORDS = {
-  en: { title: 'monthly emission', peak: 'Peak twelve months', month: 'Month', unit: 'kg/month' },
-  ja: { title: 'の月別排出量', peak: '最大となる12か月', month: '月', unit: 'kg/月' },
-};
 const PEAK_FILL = '#e4e4e4';
 
 /** Each month's emission of a pollutant, stacked by source, over a band for the peak twelve months. */
-export function schedulePlotSvg(
-  { plan, monthly }: Schedule,
-  pollutant: Emitted,
-  peak: Span,
-  language: Language,
-): string {
-  const words = WORDS[language];
+export function schedulePlotSvg({ plan, monthly }: Schedule, pollutant: Emitted, peak: Span): string {
   const { months } = plan;
   const sources = monthly
     .filter((each) => each.pollutant === pollutant)
@@ -27,9 +18,9 @@ export function schedulePlotSvg(
   const bars = sources.flatMap(({ kg, fill }) => kg.map((value, i) => ({ month: months[i], value, fill })));
   const step = Math.ceil((months.length * months.at(-1)!.length) / 40);
   return chartSvg({
-    title: `${pollutant} ${words.title}`,
-    xLabel: words.month,
-    yLabel: `${pollutant} (${words.unit})`,
+    title: t`${pollutant} monthly emission`,
+    xLabel: t`Month`,
+    yLabel: `${pollutant} (${unitText('kg/month')})`,
     x: { type: 'band', domain: months, ticks: months.filter((_, i) => i % step === 0), label: null },
     y: VALUE_AXIS,
     marks: [
@@ -52,7 +43,12 @@ export function schedulePlotSvg(
     ],
     key: [
       ...sources.map(({ source, fill }) => ({ label: source, symbol: swatch(fill) })).reverse(),
-      { label: words.peak, notes: [spanName(plan, peak).replace(' to ', ' – ')], symbol: swatch(PEAK_FILL), gap: 12 },
+      {
+        label: t`Peak twelve months`,
+        notes: [spanName(plan, peak).replace(' to ', ' – ')],
+        symbol: swatch(PEAK_FILL),
+        gap: 12,
+      },
     ],
   });
 }

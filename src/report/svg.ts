@@ -2,16 +2,26 @@ import stringWidth from 'string-width';
 import type { Path, XY } from '../geometry/plane.js';
 
 /** Pictures are drawn in quarters of a millimetre. */
-const UNITS_PER_MM = 4;
+export const UNITS_PER_MM = 4;
 export const FONT = 'BIZ UDPGothic';
 export const INK = '#1a1a1a';
 
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
 type Attributes = Record<string, string | number | undefined>;
 
-function escapeXml(text: string): string {
-  // XML cannot hold control characters at all.
-  const legal = text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ');
-  return legal.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+/** XML cannot hold control characters, or half of a surrogate pair, at all. */
+export function legalInXml(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ');
+}
+
+export function escapeXml(text: string): string {
+  return legalInXml(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 const rounded = (value: number): string => String(Math.round(value * 100) / 100);
@@ -53,6 +63,15 @@ export function wrap(content: string, size: number, width: number): string[] {
     else lines[lines.length - 1] += piece;
   }
   return lines.map((line) => line.trim());
+}
+
+/** A text in the room of so many lines. One that needs more is set smaller. */
+export function fitted([x, y]: XY, content: string, size: number, width: number, mostLines: number): string {
+  let set = size;
+  while (set > 1 && wrap(content, set, width).length * set > mostLines * size) set -= 0.5;
+  return wrap(content, set, width)
+    .map((line, i) => text([x, y + 1.3 * set * i], line, set))
+    .join('');
 }
 
 export function pathData(paths: readonly Path[]): string {

@@ -1,7 +1,7 @@
 // The files that `kazashimo weather` writes from hourly observations.
 import { isDayHour } from '../../data/road.js';
 import type { LandUse } from '../../data/weather.js';
-import { t } from '../language.js';
+import { inLanguage, periodText, t } from '../language.js';
 import { formatPeriod, hourOf, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { HOURS, hoursInSpans } from '../tables/hours.js';
@@ -75,9 +75,14 @@ export async function addRoses(
     seasons: SEASONS.flatMap((season) => panel(season, ({ time }) => seasonOf(time) === season)),
     'day-night': [...panel('day', isDay), ...panel('night', (hour) => !isDay(hour))],
   };
-  const subtitle = `${station} ${formatPeriod(period).replace(' to ', language === 'ja' ? ' ～ ' : ' to ')}`.trim();
+  const draw = (panels: RosePanel[]): string =>
+    windRoseSvg(panels, `${station} ${periodText(formatPeriod(period))}`.trim());
   for (const [name, panels] of Object.entries(sheets))
-    await addPicture(folder, `rose-${name}`, windRoseSvg(panels, subtitle, language));
+    await addPicture(
+      folder,
+      `rose-${name}`,
+      inLanguage(language, () => draw(panels)),
+    );
   await folder.add(
     'roses.csv',
     rosesCsv(

@@ -1,34 +1,27 @@
 import { max, nice, ticks } from 'd3-array';
-import type { Language } from '../language.js';
 import type { XY } from '../geometry/plane.js';
+import { later, t, translate } from '../language.js';
 import { DIRECTIONS, SECTOR_RADIANS } from '../weather/directions.js';
 import type { Rose } from '../weather/rose.js';
 import { haloText, INK, pathData, svgDocument, tag, text, wrap } from './svg.js';
 
-const ROSE_WORDS = {
-  en: {
-    ...{ year: 'Whole period', spring: 'Spring (March to May)', summer: 'Summer (June to August)' },
-    ...{ autumn: 'Autumn (September to November)', winter: 'Winter (December to February)' },
-    ...{ day: 'Day (7:00 to 19:00)', night: 'Night (19:00 to 7:00)', calm: 'Calm (0.4 m/s or less)' },
-    ...{ title: 'Wind rose', frequency: 'Frequency (%)', speed: 'Mean speed (m/s)', hours: 'hours' },
-  },
-  ja: {
-    ...{
-      year: '全期間',
-      spring: '春季（3～5月）',
-      summer: '夏季（6～8月）',
-      autumn: '秋季（9～11月）',
-      winter: '冬季（12～2月）',
-    },
-    ...{ day: '昼間（7～19時）', night: '夜間（19～7時）', calm: '静穏（0.4 m/s 以下）' },
-    ...{ title: '風配図', frequency: '出現頻度（%）', speed: '平均風速（m/s）', hours: '時間' },
-  },
+const PANEL_NAMES = {
+  year: later('Whole period'),
+  spring: later('Spring (March to May)'),
+  summer: later('Summer (June to August)'),
+  autumn: later('Autumn (September to November)'),
+  winter: later('Winter (December to February)'),
+  day: later('Day (7:00 to 19:00)'),
+  night: later('Night (19:00 to 7:00)'),
 };
 
 export interface RosePanel {
-  name: 'year' | 'spring' | 'summer' | 'autumn' | 'winter' | 'day' | 'night';
+  name: keyof typeof PANEL_NAMES;
   rose: Rose;
-  hours: number;
+  /** Absent for a printed table. */
+  hours?: number;
+  /** Whether the share with no direction is a road's weak wind, rather than calm. */
+  isWeak?: boolean;
 }
 
 const [PANEL_WIDTH, PANEL_HEIGHT, RADIUS] = [350, 372, 128];
@@ -56,13 +49,7 @@ function scaleOf(panels: readonly RosePanel[]): Scale {
   return { percents, topSpeedMS: stepMS * percents.length };
 }
 
-function panel(
-  { name, rose, hours }: RosePanel,
-  [left, top]: XY,
-  { percents, topSpeedMS }: Scale,
-  language: Language,
-): string {
-  const words = ROSE_WORDS[language];
+function panel({ name, rose, hours, isWeak }: RosePanel, [left, top]: XY, { percents, topSpeedMS }: Scale): string {
   const [cx, cy] = [left + PANEL_WIDTH / 2, top + 46 + RADIUS];
   const at = (sector: number, radius: number): XY => [
     cx + radius * Math.sin(sector * SECTOR_RADIANS),
@@ -78,7 +65,7 @@ function panel(
   );
   const last = (i: number, unit: string): string => (i === radii.length - 1 ? unit : '');
   return [
-    text([cx, top + 12], words[name], 12, CENTRED),
+    text([cx, top + 12], translate(PANEL_NAMES[name]), 12, CENTRED),
     ...radii.map((r) => tag('circle', { cx, cy, r, fill: 'none', stroke: '#bbb', 'stroke-width': 0.6 })),
     tag('path', {
       d: pathData(DIRECTIONS.map((_, i) => [at(i, 0), at(i, RADIUS)])),
@@ -94,14 +81,18 @@ function panel(
     ...radii.map((r, i) =>
       small(quiet + 8, r, `${(topSpeedMS * (i + 1)) / radii.length}${last(i, ' m/s')}`, SPEED.stroke),
     ),
-    text([cx, cy + RADIUS + 38], `${words.calm} ${(100 * rose.weakShare).toFixed(1)}%`, 9.5, CENTRED),
-    text([cx, cy + RADIUS + 52], `${hours} ${words.hours}`, 9.5, CENTRED),
+    text(
+      [cx, cy + RADIUS + 38],
+      `${isWeak ? t`Weak wind (1.0 m/s or less)` : t`Calm (0.4 m/s or less)`} ${(100 * rose.weakShare).toFixed(1)}%`,
+      9.5,
+      CENTRED,
+    ),
+    text([cx, cy + RADIUS + 52], hours ? t`${hours} hours` : '', 9.5, CENTRED),
   ].join('');
 }
 
 /** Wind roses side by side, on one scale. */
-export function windRoseSvg(panels: readonly RosePanel[], subtitle: string, language: Language): string {
-  const words = ROSE_WORDS[language];
+export function windRoseSvg(panels: readonly RosePanel[], subtitle: string): string {
   const width = 20 + PANEL_WIDTH * Math.min(panels.length, 2);
   const lines = wrap(subtitle, 10, width - 40);
   const top = 48 + 14 * lines.length;
@@ -109,13 +100,13 @@ export function windRoseSvg(panels: readonly RosePanel[], subtitle: string, lang
   const scale = scaleOf(panels);
   const key = (x: number, style: Record<string, string | number>, label: string): string =>
     tag('path', { d: `M${x} ${foot}h24`, ...style }) + text([x + 30, foot + 3.5], label, 9.5, { fill: INK });
-  return svgDocument(width, foot + 18, `${words.title}, ${subtitle}`, [
-    text([20, 26], words.title, 15),
+  return svgDocument(width, foot + 18, `${t`Wind rose`} ${subtitle}`, [
+    text([20, 26], t`Wind rose`, 15),
     ...lines.map((line, i) => text([20, 44 + 14 * i], line, 10)),
     ...panels.map((each, i) =>
-      panel(each, [10 + PANEL_WIDTH * (i % 2), top + PANEL_HEIGHT * Math.floor(i / 2)], scale, language),
+      panel(each, [10 + PANEL_WIDTH * (i % 2), top + PANEL_HEIGHT * Math.floor(i / 2)], scale),
     ),
-    key(width / 2 - 150, FREQUENCY, words.frequency),
-    key(width / 2, SPEED, words.speed),
+    key(width / 2 - 150, FREQUENCY, t`Frequency (%)`),
+    key(width / 2, SPEED, t`Mean speed (m/s)`),
   ]);
 }

@@ -1,3 +1,4 @@
+import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
 import { gather, InputError, type Place } from '../faults.js';
 import { type Crs, crsOf, KNOWN_CRS } from '../geometry/crs.js';
 import type { Inputs } from '../tables/files.js';
@@ -7,6 +8,8 @@ import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
 import type { Entry } from './entry.js';
 import { adjustSources, grownBackground } from './growth.js';
+import { askedLanguage, t, translate } from '../language.js';
+import { loadMapStyle } from './maps.js';
 import type { Case } from './model.js';
 import { loadOneHour } from './one-hour.js';
 import { emittedOf, perGramOf, pollutantsOf } from './pollutants.js';
@@ -27,7 +30,10 @@ function once<T>(load: () => Promise<T>): () => Promise<T> {
 async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> {
   if (entry.value === undefined) return undefined;
   const epsg = Number(/\d+/.exec(String(entry.value))![0]);
-  return (await crsOf(epsg)) ?? entry.refuse(`EPSG:${epsg} is not a known system in metres.`, `Use ${KNOWN_CRS}.`);
+  return (
+    (await crsOf(epsg)) ??
+    entry.refuse(t`EPSG:${epsg} is not a known system in metres.`, t`Use ${translate(KNOWN_CRS)}.`)
+  );
 }
 
 /** Checks one case and reads its tables. Throws every fault that it has. */
@@ -54,6 +60,10 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     oneHour: async () =>
       root.at('one_hour').given ? loadOneHour(await sources(), await receptors(), context) : undefined,
     where: receptors,
+    maps: async () => {
+      const { grid } = await receptors();
+      return grid && loadMapStyle(grid, context);
+    },
     conversion,
     targets: async () => loadTargets(await conversion(), context),
     background: async () => {
@@ -64,18 +74,19 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
       if (known)
         checkBackgrounds(
           context,
-          [...known.receptors, ...(known.grid ? [{ name: 'the grid', background }] : [])],
+          [...known.receptors, ...(known.grid ? [{ name: t`the grid`, background }] : [])],
           seasons,
         );
-      else if (root.at('background').given) checkBackgrounds(context, [{ name: 'the scenario', background }], seasons);
+      else if (root.at('background').given) checkBackgrounds(context, [{ name: t`the scenario`, background }], seasons);
       return background;
     },
   });
+  const landUse = root.at('weather').at('land_use').value;
   const scenarioCase: Case = {
     name,
     place,
     title: String(root.at('title').value ?? ''),
-    language: root.at('language').value ?? 'en',
+    language: root.at('language').value ?? askedLanguage() ?? 'en',
     year: root.at('year').value,
     crs: loaded.crs,
     pollutants: pollutantsOf(root),
@@ -85,6 +96,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     oneHour: loaded.oneHour,
     smoothing: root.at('sector_smoothing').value ?? false,
     anemometerHeightM: root.at('weather').at('anemometer_height').value,
+    roadExponent: landUse && ROAD_WIND_EXPONENT[landUse],
     coefficients: loaded.coefficients,
     observations: loaded.observations,
     background: loaded.background,
@@ -92,6 +104,11 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     conversion: loaded.conversion,
     targets: loaded.targets,
     ...loaded.where,
+    maps: loaded.maps,
+    report: {
+      chapter: root.at('report').at('chapter').value?.toString(),
+      decimals: root.at('report').at('decimals').value ?? {},
+    },
   };
   warnOfSlips(scenarioCase, context);
   return scenarioCase;

@@ -11,7 +11,7 @@ import type { DustSpec } from './schema-works.js';
 import { checkedRegions, checkedSegments, loadPaths, loadPolygons } from './shapes.js';
 import { loadSeasonalRose } from './weather.js';
 
-type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'c'> & { dailyStrength: number };
+type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'a' | 'c'> & { dailyStrength: number };
 
 function refuseKeys(entry: Entry<DustSpec>, keys: readonly (keyof DustSpec)[], what: string): void {
   mapAll(
@@ -37,6 +37,7 @@ async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Work
     kind: 'area',
     regions,
     outline: polygons.flat(),
+    a,
     c,
     dailyStrength: (units * a) / sum(regions, ({ areaM2 }) => areaM2),
   };
@@ -63,6 +64,7 @@ async function haulRoad(entry: Entry<DustSpec>, context: Context): Promise<Works
     kind: 'route',
     regions,
     outline: paths,
+    a,
     c: entry.at('c').value ?? DUST.haulRoad.c,
     dailyStrength: vehicles * a,
   };

@@ -78,12 +78,13 @@ export async function loadFactors(
     );
   }
 
+  const gradientsOf = (link?: LinkFactors): number[] => [link?.gradient ?? spec.gradient ?? 0].flat();
   const factorOf = (
     pollutant: Emitted,
     vehicleClass: VehicleClass,
     link?: LinkFactors,
   ): [RoadFactors['origin']['small'], number[]] => {
-    const gradients = [link?.gradient ?? spec.gradient ?? 0].flat();
+    const gradients = gradientsOf(link);
     const outright = link?.outright(pollutant, vehicleClass) ?? spec[pollutant]?.[vehicleClass];
     if (outright !== undefined) {
       if (gradients.some(Boolean))
@@ -120,6 +121,11 @@ export async function loadFactors(
   return (link) =>
     mapAll(emittedOf(root), (pollutant) => {
       const [small, large] = mapAll(['small', 'large'] as const, (each) => factorOf(pollutant, each, link));
-      return { pollutant, gKm: { small: small![1], large: large![1] }, origin: { small: small![0], large: large![0] } };
+      return {
+        pollutant,
+        gKm: { small: small![1], large: large![1] },
+        origin: { small: small![0], large: large![0] },
+        hasGradient: gradientsOf(link).some(Boolean) && [small![0], large![0]].some((each) => each !== 'given'),
+      };
     });
 }

@@ -10,10 +10,10 @@ import { itemOf } from './strengths.js';
 export function scaledRoad(road: Road, factorOf: (group: string) => number): Road {
   return {
     ...road,
-    vehiclesADay: road.vehiclesADay.map(({ group, small, large }) => ({
+    traffic: road.traffic.map(({ group, small, large }) => ({
       group,
-      small: small * factorOf(group),
-      large: large * factorOf(group),
+      small: small.map((count) => count * factorOf(group)),
+      large: large.map((count) => count * factorOf(group)),
     })),
     emissions: road.emissions.map((each) => ({
       ...each,
@@ -25,7 +25,11 @@ export function scaledRoad(road: Road, factorOf: (group: string) => number): Roa
 export function scaledPoint(source: PointSource, factor: number): PointSource {
   return {
     ...source,
-    items: source.items.map((item) => ({ ...itemOf(item.name, factor, item.rates), count: factor * item.count })),
+    items: source.items.map((item) => ({
+      ...item,
+      ...itemOf(item.name, factor, item.rates),
+      count: factor * item.count,
+    })),
   };
 }
 

@@ -43,11 +43,15 @@ function patchesOf(cases: Tree | undefined, file: string): Patch[] {
 /** What Windows forbids, and names that would be hidden or lead elsewhere. */
 const NOT_A_FOLDER = /[<>:"/\\|?*\p{Cc}]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
 
+export function isFolderName(name: string): boolean {
+  return !NOT_A_FOLDER.test(name) && Buffer.byteLength(name) <= 200;
+}
+
 function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault[] {
   const fault = (cause: string, remedy: string): Fault[] => [{ ...place, cause, remedy }];
   const folder = (text: string): string => text.normalize('NFC').toLowerCase();
   const first = all.find((other) => folder(other.name) === folder(name))!;
-  if (NOT_A_FOLDER.test(name) || Buffer.byteLength(name) > 200) {
+  if (!isFolderName(name)) {
     return fault(t`"${name}" cannot be a folder's name.`, t`Use a short name with none of < > : " / \\ | ? *.`);
   }
   if (first.name !== name) return fault(t`"${name}" and "${first.name}" would share a folder.`, t`Rename one.`);

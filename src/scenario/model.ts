@@ -6,12 +6,14 @@ import type { RoadShape } from '../dispersion/road-point.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { Outlet } from '../dispersion/release.js';
 import type { Rates } from '../emissions/rates.js';
-import type { ByClass } from '../emissions/road-emission.js';
+import type { ByClass, Traffic } from '../emissions/road-emission.js';
 import type { Span, WorkPlan } from '../emissions/schedule.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
 import type { Path, Polygon, Segment, XY } from '../geometry/plane.js';
+import type { Raster } from '../geometry/raster.js';
+import type { Sheet } from '../geometry/sheet.js';
 import type { Region } from '../geometry/rings.js';
 import type { Fit } from '../monitoring/fit.js';
 import type { Season } from '../tables/calendar.js';
@@ -26,6 +28,8 @@ export interface RoadFactors {
   /** For hours 1 to 24. */
   gKm: ByClass<readonly number[]>;
   origin: ByClass<'given' | 'built-in' | 'table' | 'fleet'>;
+  /** Whether a factor was corrected for the gradient. */
+  hasGradient: boolean;
 }
 
 /** One road, or one link of a network. */
@@ -40,10 +44,24 @@ export interface Road {
   heightStanding: Standing;
   wind: WindByHour;
   factors: RoadFactors[];
-  vehiclesADay: ({ group: string } & ByClass<number>)[];
+  traffic: ({ group: string } & Traffic)[];
   /** In ml or mg per metre and second, for hours 1 to 24. */
   emissions: { group: string; pollutant: Emitted; byHour: readonly number[] }[];
 }
+
+/** The figures that one machine's or ship's emission follows from. */
+export type Rating =
+  | {
+      kind: 'machine';
+      ratedKW: number;
+      fuelRateGKWh: number;
+      NOx: number;
+      SPM: number;
+      cycleFuel: number;
+      isBuiltIn: boolean;
+      sulphurPercent?: number;
+    }
+  | { kind: 'ship'; ratedPS: number; load: number; fuelKgH?: number; sulphurPercent?: number; spmGKg?: number };
 
 /** Machinery, a ship or a stack: whatever follows the NOx manual. */
 export interface PointSource {
@@ -61,7 +79,7 @@ export interface PointSource {
   /** Over its working hours. */
   joint: JointFrequency;
   /** What makes up its emission. Each item's rates are those of all `count` together. */
-  items: { name: string; count: number; rates: Rates }[];
+  items: { name: string; count: number; rates: Rates; rating?: Rating }[];
 }
 
 /** A works area or a haul road. */
@@ -75,6 +93,8 @@ export interface DustSource {
   strength: number;
   /** The same for one day a month. */
   dailyStrength: number;
+  /** The base dust fall of one unit, or one vehicle. */
+  a: number;
   /** The exponent of distance. */
   c: number;
   rose: SeasonalRose;
@@ -147,7 +167,7 @@ export interface Receptor {
    * For a receptor of a section: its road, the road's direction there, and the offset from the centre line. `street`
    * is what the manual's layout stands for: the road, with the links of its network that go straight on.
    */
-  section?: { road: Road; street: readonly Road[]; direction: XY; rightM: number };
+  section?: { name: string; road: Road; street: readonly Road[]; direction: XY; rightM: number };
 }
 
 export type No2Method = { standing: Standing; fit?: Fit } & (
@@ -171,6 +191,28 @@ export interface Conversion {
 export type Targets = Partial<
   Record<Substance, { annual?: number; daily?: number; one_hour?: number; monthly?: number }>
 >;
+
+/** A layer of the user's base map: a picture or lines. */
+export interface BaseLayer {
+  credit: string;
+  raster?: Raster;
+  paths?: Path[];
+}
+
+export interface MapStyle {
+  sheet: Sheet;
+  isFilled: boolean;
+  /** The scenario's own levels, rising, by names such as `NO2` and `NO2-one-hour`. */
+  levels: Partial<Record<string, number[]>>;
+  base: BaseLayer[];
+}
+
+export interface ReportStyle {
+  /** What the numbers of headings and captions begin with. */
+  chapter?: string;
+  /** Decimal places, laid out as targets are. */
+  decimals: Targets;
+}
 
 /** One case of a scenario, checked, with its tables read. */
 export interface Case {
@@ -197,6 +239,8 @@ export interface Case {
   /** Whether point sources' sectors are smoothed into each other. */
   smoothing: boolean;
   anemometerHeightM?: number;
+  /** The exponent of roads' wind profile. */
+  roadExponent?: number;
   coefficients: Coefficients;
   observations?: Observations;
   background: Background;
@@ -207,6 +251,9 @@ export interface Case {
   grid?: Grid;
   /** The grid's maximum is sought outside this. */
   siteBoundary?: Polygon[];
+  /** Present with a grid. */
+  maps?: MapStyle;
+  report: ReportStyle;
 }
 
 /** The group that is there without the project. Every other group is the project's. */

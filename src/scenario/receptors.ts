@@ -44,7 +44,7 @@ async function loadSection(
   context: Context,
 ): Promise<PointRow[]> {
   const centre = await loadPoint(name, entry.as(), context);
-  const sides = await sectionSides(entry, centre.at, roads, context);
+  const sides = await sectionSides(name, entry, centre.at, roads, context);
   return sides.map(({ side, ...rest }) => ({ ...centre, ...rest, name: `${name}/${side}` }));
 }
 

@@ -1,4 +1,3 @@
-import { sum } from 'd3-array';
 import { ROAD } from '../../data/road.js';
 import { roadEmission, roadSourceHeightM, type Traffic } from '../emissions/road-emission.js';
 import { gather, mapAllAsync, type Place, refuse } from '../faults.js';
@@ -73,11 +72,11 @@ export function emissionsOf(
   traffic: readonly (readonly [group: string, Traffic])[],
   factors: readonly RoadFactors[],
   { root }: Context,
-): Pick<Road, 'factors' | 'vehiclesADay' | 'emissions'> {
+): Pick<Road, 'factors' | 'traffic' | 'emissions'> {
   const perGram = perGramOf(root);
   return {
     factors: [...factors],
-    vehiclesADay: traffic.map(([group, { small, large }]) => ({ group, small: sum(small), large: sum(large) })),
+    traffic: traffic.map(([group, vehicles]) => ({ group, ...vehicles })),
     emissions: traffic.flatMap(([group, vehicles]) =>
       factors.map(({ pollutant, gKm }) => ({
         group,

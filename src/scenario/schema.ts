@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { EMITTED, POLLUTANTS } from '../../data/pollutants.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './schema-observations.js';
 import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './schema-parts.js';
+import { maps, report } from './schema-report.js';
 import { network, road } from './schema-roads.js';
 import * as works from './schema-works.js';
 
@@ -89,8 +90,8 @@ export type OneHourSpec = z.infer<typeof oneHour>;
 /** One case: the scenario with that case's patch applied. */
 export const caseSchema = z.strictObject({
   format: z.literal(1).describe('1, the version of the scenario format'),
-  title: label.optional().describe('the title of the maps'),
-  language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps'),
+  title: label.optional().describe('the title of the maps and the report'),
+  language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps and the report'),
   year: calendarYear.optional().describe("the year that is assessed, for vehicles' factors and growth"),
   crs: z
     .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
@@ -115,6 +116,8 @@ export const caseSchema = z.strictObject({
     })
     .optional()
     .describe('coefficients to use in place of the built-in ones, such as { ml_per_gram: { CO: 859 } }'),
+  maps: maps.optional(),
+  report: report.optional(),
   sources: z
     .record(
       z.string(),

@@ -131,6 +131,7 @@ function checkSide(side: string, rightM: number, direction: XY, place: Place, { 
 
 /** A section's receptors, around its position `centre`. */
 export async function sectionSides(
+  name: string,
   entry: Entry<SectionSpec>,
   centre: XY,
   roads: () => Promise<Road[]>,
@@ -174,7 +175,7 @@ export async function sectionSides(
     return {
       side,
       at: offsetPoint(foot.point, foot.direction, 0, rightM),
-      section: { road, street, direction: foot.direction, rightM },
+      section: { name, road, street, direction: foot.direction, rightM },
     };
   });
 }

@@ -71,28 +71,29 @@ const FUEL_RATE_G_KWH = {
   'L/PSh': 1000 / KW_PER_PS,
   'kg/kWh': 1000,
 };
+type Rated = Pick<Item, 'rates' | 'rating'>;
+
 const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
 
-function machineRates({ value, placeOf }: Located<z.infer<typeof machine>>, { perGram }: RateBasis): Rates {
+function machineRates({ value, placeOf }: Located<z.infer<typeof machine>>, { perGram }: RateBasis): Rated {
   const ratedKW = readIn(value.power, POWER_KW, later('power'), placeOf('power'));
   const fuelRate = readIn(value.fuel_rate, FUEL_RATE_G_KWH, later('fuel rate'), placeOf('fuel_rate'));
   if (fuelRate < 10 || fuelRate > 1500)
     refuse(placeOf('fuel_rate'), t`No engine burns ${value.fuel_rate}.`, t`Check the unit: 0.175 L/kWh is 175 g/kWh.`);
   const table = engineFactors(ratedKW, value.tier);
-  const rate = (pollutant: 'NOx' | 'SPM'): number =>
-    (perGram[pollutant] *
-      machineGramsPerHour(
-        ratedKW,
-        value.factors?.[pollutant] ?? table[pollutant],
-        fuelRate,
-        value.factors?.cycle_fuel ?? table.cycleFuel,
-      )) /
-    3600;
+  const { NOx = table.NOx, SPM = table.SPM, cycle_fuel: cycleFuel = table.cycleFuel } = value.factors ?? {};
+  const { sulphur_percent: sulphurPercent } = value;
+  const rate = (pollutant: 'NOx' | 'SPM', factorGKWh: number): number =>
+    (perGram[pollutant] * machineGramsPerHour(ratedKW, factorGKWh, fuelRate, cycleFuel)) / 3600;
   const fuelKgH = (ratedKW * fuelRate) / FUEL_DIVISOR / 1000;
+  const isBuiltIn = Object.values(value.factors ?? {}).filter((each) => each !== undefined).length < 3;
   return {
-    NOx: rate('NOx'),
-    SPM: rate('SPM'),
-    ...(value.sulphur_percent !== undefined && { SO2: perSecond(soxNm3H(fuelKgH, value.sulphur_percent)) }),
+    rates: {
+      NOx: rate('NOx', NOx),
+      SPM: rate('SPM', SPM),
+      ...(sulphurPercent !== undefined && { SO2: perSecond(soxNm3H(fuelKgH, sulphurPercent)) }),
+    },
+    rating: { kind: 'machine', ratedKW, fuelRateGKWh: fuelRate, NOx, SPM, cycleFuel, isBuiltIn, sulphurPercent },
   };
 }
 
@@ -100,11 +101,12 @@ function shipRates(
   { value, placeOf }: Located<z.infer<typeof ship>>,
   { perGram, hoursPerDay }: RateBasis,
   recalled: Recalled,
-): Rates {
+): Rated {
   const { load, fuel, sulphur_percent: sulphur, spm_g_per_kg: spm } = value;
   const ratedPS = readIn(value.power, POWER_KW, later('power'), placeOf('power')) / KW_PER_PS;
   const rates: Rates = { NOx: perSecond(shipNoxNm3H(ratedPS, load, recalled)) };
-  if (sulphur === undefined && spm === undefined) return rates;
+  const rating = { kind: 'ship', ratedPS, load, sulphurPercent: sulphur, spmGKg: spm } as const;
+  if (sulphur === undefined && spm === undefined) return { rates, rating };
   if (fuel === undefined)
     refuse(
       placeOf('fuel'),
@@ -123,7 +125,7 @@ function shipRates(
   const fuelKgH = readIn(fuel, units, later('fuel'), placeOf('fuel'));
   if (sulphur !== undefined) rates.SO2 = perSecond(soxNm3H(fuelKgH, sulphur));
   if (spm !== undefined) rates.SPM = (perGram.SPM * fuelKgH * spm) / 3600;
-  return rates;
+  return { rates, rating: { ...rating, fuelKgH } };
 }
 
 export function itemOf(name: string, count: number, each: Rates): Item {
@@ -147,13 +149,16 @@ export async function loadEquipment(
   const items = <T extends { name?: string | number; count: number }>(
     list: Located<T>[],
     kind: string,
-    ratesOf: (each: Located<T>) => Rates,
+    rate: (each: Located<T>) => Rated,
   ): (() => Item)[] =>
-    list.map((each, i) => () => itemOf(String(each.value.name ?? `${kind} ${i + 1}`), each.value.count, ratesOf(each)));
+    list.map((each, i) => () => {
+      const { rates, rating } = rate(each);
+      return { ...itemOf(String(each.value.name ?? `${kind} ${i + 1}`), each.value.count, rates), rating };
+    });
   return (basis, recalled) =>
     mapAll(
       [
-        ...items(units, 'unit', (each) => givenRates(each, basis)),
+        ...items(units, 'unit', (each) => ({ rates: givenRates(each, basis) })),
         ...items(machines, 'machine', (each) => machineRates(each, basis)),
         ...items(ships, 'ship', (each) => shipRates(each, basis, recalled)),
       ],

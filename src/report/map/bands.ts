@@ -1,30 +1,66 @@
 import { interpolateRdBu, interpolateYlOrRd } from 'd3-scale-chromatic';
+import type { GridResult } from '../../assessment/grid.js';
+import { t } from '../../language.js';
 import { significant } from '../numbers.js';
-import { type LegendItem, swatch } from './legend.js';
-import type { Words } from './words.js';
+import { type LegendItem, stroke, swatch } from './legend.js';
 
-/** The fill beyond a level. Lightness falls steadily away from zero, so that it survives colour blindness. */
-export function bandColour(level: number, levels: readonly number[]): string {
+/** From 0 for the level nearest zero, towards 1 for the furthest on its side. */
+function rankOf(level: number, levels: readonly number[]): number {
   const side = levels.filter((each) => each * level > 0);
-  const part = side.filter((each) => Math.abs(each) < Math.abs(level)).length / Math.max(side.length - 1, 3);
-  if (levels.every((each) => each > 0)) return interpolateYlOrRd(0.04 + 0.72 * part);
+  return side.filter((each) => Math.abs(each) < Math.abs(level)).length / Math.max(side.length - 1, 3);
+}
+
+/** The fill beyond a level. Lightness falls steadily away from zero, so that it survives greyscale and colour blindness. */
+export function bandColour(level: number, levels: readonly number[]): string {
+  const part = rankOf(level, levels);
+  if (levels.every((each) => each > 0)) return interpolateYlOrRd(0.08 + 0.72 * part);
   return interpolateRdBu(0.5 - Math.sign(level) * (0.08 + 0.32 * part));
 }
 
-/** The legend's bands, from the highest down. `only` is the value of a field that has no levels. */
-export function bandItems(levels: readonly number[], only: number, words: Words): LegendItem[] {
+const DASHES = ['none', '9 3', '2 2.5'];
+
+/** A fall is dashed, so that it differs from a rise in grey. Lines alone grow thicker, and neighbours differ in dash. */
+export function contourStroke(
+  level: number,
+  levels: readonly number[],
+  isFilled: boolean,
+): Record<string, string | number> {
+  const higher = levels.filter((each) => each > level).length;
+  const isChange = levels.some((each) => each < 0);
+  return {
+    fill: 'none',
+    stroke: isFilled ? '#5c3317' : level < 0 ? '#08519c' : '#99000d',
+    'stroke-width': isFilled ? 0.6 : 0.7 + 1.3 * rankOf(level, levels),
+    'stroke-dasharray': level < 0 ? '4 2.5' : isFilled || isChange ? 'none' : DASHES[higher % DASHES.length]!,
+    'stroke-linejoin': 'round',
+  };
+}
+
+/** What the band between two levels is called. Either may be absent, at the ends. */
+export function bandName(lower: number | undefined, upper: number | undefined): string {
+  const [from, to] = [lower, upper].map((level) => significant(level ?? 0, 8)) as [string, string];
+  if (upper === undefined) return t`${from} or more`;
+  if (lower === undefined) return upper < 0 ? t`${to} or less` : t`below ${to}`;
+  return lower < 0 ? t`${from} up to ${to}` : t`${from} – ${to}`;
+}
+
+/** The legend's bands or lines, from the highest down. */
+export function bandItems(
+  levels: readonly number[],
+  { maximum }: GridResult,
+  { isFilled, opacity }: { isFilled: boolean; opacity: number },
+): LegendItem[] {
   const rising = levels.toSorted((a, b) => a - b);
-  const name = (i: number): string => significant(rising[i]!, 8);
-  if (rising.length === 0) return [{ symbol: swatch('#fff'), label: words.everywhere(significant(only, 3)) }];
-  return [...rising, Infinity]
+  if (rising.length === 0) return [{ symbol: swatch('#fff'), label: t`${significant(maximum.value, 3)} everywhere` }];
+  if (!isFilled)
+    return rising
+      .map((level) => ({ symbol: stroke(contourStroke(level, levels, false)), label: significant(level, 8) }))
+      .reverse();
+  return [...rising, undefined]
     .map((upper, i) => {
-      const lower = rising[i - 1] ?? -Infinity;
-      const fill = lower > 0 ? bandColour(lower, levels) : upper < 0 ? bandColour(upper, levels) : '#fff';
-      if (i === 0) return { symbol: swatch(fill), label: (upper < 0 ? words.orLess : words.below)(name(0)) };
-      return {
-        symbol: swatch(fill),
-        label: i === rising.length ? words.orMore(name(i - 1)) : words.between(name(i - 1), name(i)),
-      };
+      const lower = rising[i - 1];
+      const outer = lower! > 0 ? lower : upper! < 0 ? upper : undefined;
+      return { symbol: swatch(outer ? bandColour(outer, levels) : '#fff', opacity), label: bandName(lower, upper) };
     })
     .reverse();
 }

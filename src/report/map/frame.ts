@@ -2,35 +2,28 @@ import { ticks, tickStep } from 'd3-array';
 import { type Grid, gridPosition } from '../../geometry/grid.js';
 import type { XY } from '../../geometry/plane.js';
 import { metres } from '../numbers.js';
-import { INK, pathData, tag, text, textWidth } from '../svg.js';
+import { type Box, INK, pathData, tag, text, textWidth } from '../svg.js';
 
-export interface Box {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
-
-/** The grid's extent on the page, at one scale in both directions. */
+/** The grid's extent on the page, at one scale in both directions, in the middle of a room's width. */
 export class Frame implements Box {
   readonly left: number;
   readonly top: number;
   readonly width: number;
   readonly height: number;
-  readonly unitsPerMetre: number;
   private readonly northEast: XY;
 
   constructor(
     private readonly grid: Grid,
-    room: Box,
+    [left, top]: XY,
+    readonly unitsPerMetre: number,
+    roomWidth: number,
   ) {
     this.northEast = gridPosition(grid, grid.columns - 1, grid.rows - 1);
     const [widthM, heightM] = [this.northEast[0] - grid.westM, this.northEast[1] - grid.southM];
-    this.unitsPerMetre = Math.min(room.width / widthM, room.height / heightM);
     this.width = widthM * this.unitsPerMetre;
     this.height = heightM * this.unitsPerMetre;
-    this.left = room.left;
-    this.top = room.top;
+    this.left = left + (roomWidth - this.width) / 2;
+    this.top = top;
   }
 
   readonly toPage = ([x, y]: XY): XY => [
@@ -78,7 +71,7 @@ export class Frame implements Box {
 
   /** A bar of a round length in four parts, with its top left corner at a point of the page. */
   scaleBar([x, y]: XY): string {
-    const lengthM = tickStep(0, 130 / this.unitsPerMetre, 1);
+    const lengthM = tickStep(0, 72 / this.unitsPerMetre, 1);
     const part = (lengthM * this.unitsPerMetre) / 4;
     const parts = [0, 1, 2, 3].map((i) =>
       tag('rect', {
@@ -91,8 +84,8 @@ export class Frame implements Box {
         'stroke-width': 0.7,
       }),
     );
-    const labels = ['0', metres(lengthM / 2), `${metres(lengthM)} m`].map((label, i) =>
-      text([x + 2 * i * part, y + 17], label, 9, { 'text-anchor': 'middle' }),
+    const labels = ['0', `${metres(lengthM)} m`].map((label, i) =>
+      text([x + 4 * i * part, y + 17], label, 9, { 'text-anchor': 'middle' }),
     );
     return tag('g', { class: 'scale-bar' }, ...parts, ...labels);
   }

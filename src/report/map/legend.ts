@@ -10,9 +10,22 @@ export interface LegendItem {
   gap?: number;
 }
 
-export function swatch(fill: string): (centre: XY) => string {
+export function swatch(fill: string, opacity = 1): (centre: XY) => string {
   return ([x, y]) =>
-    tag('rect', { x: x - 10, y: y - 8, width: 20, height: 16, fill, stroke: INK, 'stroke-width': 0.5 });
+    tag('rect', {
+      x: x - 10,
+      y: y - 8,
+      width: 20,
+      height: 16,
+      fill,
+      'fill-opacity': opacity,
+      stroke: INK,
+      'stroke-width': 0.5,
+    });
+}
+
+export function stroke(style: Record<string, string | number>): (centre: XY) => string {
+  return ([x, y]) => tag('path', { d: `M${x - 10} ${y}h20`, ...style });
 }
 
 const SIZE = 9.5;

@@ -1,100 +1,52 @@
+// A contour map on its sheet of paper.
+import { AROUND_FRAME_MM, MARGIN_MM } from '../../../data/paper.js';
 import type { GridResult } from '../../assessment/grid.js';
-import type { Path, XY } from '../../geometry/plane.js';
+import type { XY } from '../../geometry/plane.js';
+import { frameRoomMm, paperSizeMm } from '../../geometry/sheet.js';
 import type { Case } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import type { Contour } from '../contours.js';
 import { metres, significant } from '../numbers.js';
-import { pathData, svgDocument, tag, text, wrap } from '../svg.js';
-import { bandColour, bandItems } from './bands.js';
+import { Picture } from '../picture.js';
+import { fitted, svgDocument, text, UNITS_PER_MM } from '../svg.js';
+import { caseLabel, quantityTitle, substanceSymbol, unitText } from '../terms.js';
+import { bandItems } from './bands.js';
+import { BAND_OPACITY, drawField } from './field.js';
 import { Frame, northArrow } from './frame.js';
-import { Labeller } from './labels.js';
 import { legend, type LegendItem } from './legend.js';
 import { overlaysOf } from './sources.js';
 import { maximumSymbol, receptorSymbol } from './symbols.js';
-import { unitText, WORDS } from './words.js';
+import { inLanguage, t } from '../../language.js';
 
-/** 180 mm, which fits the text block of an A4 page. */
-const PAGE_WIDTH = 720;
-const MARGIN = 14;
-const FRAME_ROOM = { left: 36, width: 486, height: 640 };
-const LEGEND_WIDTH = 170;
-/** More names than this would hide the map. */
-const MOST_NAMED_RECEPTORS = 40;
+const units = (mm: number): number => mm * UNITS_PER_MM;
+const COLUMN_WIDTH = 168;
+/** The rows that fit in a column of the legend below the frame. */
+const MOST_ROWS = 9;
 
-function legendItems(
-  scenarioCase: Case,
-  result: GridResult,
-  levels: readonly number[],
-  hasReceptors: boolean,
+function symbolItems(
+  owner: Case,
+  { maximum, pollutant, unit }: GridResult,
+  frame: Frame,
   isChange: boolean,
 ): LegendItem[] {
-  const words = WORDS[scenarioCase.language];
-  const { maximum, pollutant } = result;
-  const unit = unitText(result.unit).replace('month', words.month);
+  const hasReceptors = owner.receptors.some(({ at }) => frame.holds(frame.toPage(at)));
+  const highest = owner.siteBoundary ? t`Maximum outside the site` : t`Maximum`;
   return [
-    { label: `${words.symbol(pollutant)} (${unit})` },
-    ...bandItems(levels, maximum.value, words),
-    ...overlaysOf(scenarioCase, pollutant).map(({ label, draw, sample }, i) => ({
+    ...overlaysOf(owner, pollutant).map(({ label, draw, sample }) => ({
       symbol: (at: XY) => draw([sample(at)]),
       label,
-      gap: i === 0 ? 12 : 3,
     })),
-    ...(hasReceptors ? [{ symbol: receptorSymbol, label: words.receptor, gap: 3 }] : []),
+    ...(hasReceptors ? [{ symbol: receptorSymbol, label: t`Receptor` }] : []),
     {
       symbol: maximumSymbol,
-      label: isChange ? words.largestChange : scenarioCase.siteBoundary ? words.maximumOutside : words.maximum,
-      notes: [`${significant(maximum.value, 3)} ${unit}`, `(${maximum.at.map(metres).join(', ')})`],
-      gap: 3,
+      label: isChange ? t`Largest change` : highest,
+      notes: [`${significant(maximum.value, 3)} ${unitText(unit)}`, `(${maximum.at.map(metres).join(', ')})`],
     },
   ];
 }
 
-/** Everything inside the frame. */
-function drawField(scenarioCase: Case, result: GridResult, contours: readonly Contour[], frame: Frame): string[] {
-  const onPage = (paths: readonly Path[]): Path[] => paths.map((path) => path.map(frame.toPage));
-  const labeller = new Labeller(frame);
-  const rings = contours.map((contour) => onPage(contour.rings));
-  const bands = rings.map((paths, i) => {
-    labeller.avoid(paths, i);
-    const fill = bandColour(
-      contours[i]!.level,
-      contours.map(({ level }) => level),
-    );
-    return tag('path', { d: pathData(paths), fill, 'fill-rule': 'evenodd', stroke: '#5c3317', 'stroke-width': 0.6 });
-  });
-  const overlays = overlaysOf(scenarioCase, result.pollutant).map(({ label, paths, draw }) => {
-    const drawn = onPage(paths);
-    labeller.avoid(drawn, label);
-    for (const path of drawn) if (path.length === 1 && frame.holds(path[0]!)) labeller.reserve(path[0]!, 9);
-    return draw(drawn);
-  });
-
-  const receptors = scenarioCase.receptors
-    .map(({ name, at }) => ({ name, at: frame.toPage(at) }))
-    .filter(({ at }) => frame.holds(at));
-  const maximum = frame.toPage(result.maximum.at);
-  for (const { at } of receptors) labeller.reserve(at, 7);
-  labeller.reserve(maximum, 14);
-  const names =
-    receptors.length <= MOST_NAMED_RECEPTORS ? receptors.map(({ at, name }) => labeller.beside(at, name)) : [];
-  const values = contours
-    .map(({ level }, i) => ({ level, i }))
-    .reverse()
-    .map(({ level, i }) => labeller.along(rings[i]!, significant(level, 8), i));
-  return [
-    tag('clipPath', { id: 'frame' }, frame.rectangle()),
-    tag('g', { 'clip-path': 'url(#frame)' }, ...bands, ...overlays),
-    frame.axes(),
-    maximumSymbol(maximum),
-    ...names,
-    ...receptors.map(({ at }) => receptorSymbol(at)),
-    ...values,
-  ];
-}
-
 /** What a one-hour map was computed for. */
-function conditionLine({ oneHour, points, language }: Case): string {
-  const words = WORDS[language];
+function conditionLine({ oneHour, points }: Case): string {
   const { directions, weathers, lidM } = oneHour!;
   const { speedMS, stability } = weathers[0]!;
   const isCalm = speedClassOf(speedMS) === 0;
@@ -102,52 +54,98 @@ function conditionLine({ oneHour, points, language }: Case): string {
     (isCalm || directions?.length === 1) &&
     weathers.every((each) => each.speedMS === speedMS && each.stability === stability);
   const stated = (): string[] => [
-    isCalm ? words.calm : words.wind(directions![0]!, speedMS),
-    ...(points.length > 0 ? [words.stability(stability)] : []),
+    isCalm ? t`No wind` : t`Wind from ${directions![0]!}° at ${speedMS} m/s`,
+    ...(points.length > 0 ? [t`stability ${stability}`] : []),
   ];
-  return [...(isStated ? stated() : [words.worst]), ...(lidM ? [words.lid(lidM)] : [])].join(
-    language === 'ja' ? '、' : ', ',
-  );
+  return [
+    ...(isStated ? stated() : [t`The worst condition at each point`]),
+    ...(lidM ? [t`lid at ${lidM} m`] : []),
+  ].join(t`, `);
 }
 
-/** A contour map for print, as SVG. With a `reference` it shows the change from that case. */
-export function mapSvg(
-  scenarioCase: Case,
-  result: GridResult,
-  contours: readonly Contour[],
-  reference?: string,
-): string {
-  const words = WORDS[scenarioCase.language];
-  const subject = words.subject(result);
-  const context = [
-    scenarioCase.title,
-    scenarioCase.name === 'base' ? '' : words.caseName(scenarioCase.name),
-    reference === undefined ? '' : words.change(reference),
-    result.period === 'one-hour' ? conditionLine(scenarioCase) : '',
+/** North, the scale and the small print, from a top left corner down. */
+function bearings(
+  { maps, crs }: Case,
+  { grid, pollutant }: GridResult,
+  frame: Frame,
+  [left, top]: XY,
+): { markup: string; bottom: number } {
+  const { sheet, base } = maps!;
+  const spacing = metres(grid.spacingM);
+  const lines = [
+    t`Scale 1:${sheet.scale.toLocaleString('en')} on ${sheet.paper}`,
+    pollutant === 'dust' ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`,
+    t`Axes: metres east, north`,
+    crs ? `EPSG:${crs.epsg}` : '',
   ].filter(Boolean);
-  const subtitle = context.length > 0 ? wrap(context.join('  |  '), 11, PAGE_WIDTH - FRAME_ROOM.left - MARGIN) : [];
-  const frame = new Frame(result.grid, { ...FRAME_ROOM, top: 42 + subtitle.length * 16 });
+  const credit = base
+    .map((layer) => layer.credit)
+    .filter(Boolean)
+    .join(' / ');
+  const creditTop = top + 66 + 12 * lines.length;
+  const markup = [
+    northArrow([left + 10, top + 16]),
+    frame.scaleBar([left + 36, top + 28]),
+    ...lines.map((line, i) => text([left, top + 66 + 12 * i], line, 8.5)),
+    credit && fitted([left, creditTop], credit, 8.5, COLUMN_WIDTH, 4),
+  ];
+  return { markup: markup.join(''), bottom: creditTop + (credit ? 40 : -6) };
+}
 
-  const legendLeft = frame.left + frame.width + 16;
-  const hasReceptors = scenarioCase.receptors.some(({ at }) => frame.holds(frame.toPage(at)));
-  const items = legendItems(
-    scenarioCase,
-    result,
-    contours.map(({ level }) => level),
-    hasReceptors,
-    reference !== undefined,
-  );
-  const key = legend([legendLeft, frame.top + 60], LEGEND_WIDTH, items);
-  const foot = Math.max(frame.top + frame.height + 32, key.bottom + 12);
-  const grid = words.grid(metres(result.grid.spacingM), result.pollutant === 'dust' ? '' : metres(result.grid.heightM));
-  const axes = words.axes + (scenarioCase.crs ? ` (EPSG:${scenarioCase.crs.epsg})` : '');
-  return svgDocument(PAGE_WIDTH, foot + 20 + MARGIN, [subject, ...context].join(', '), [
-    text([frame.left, 28], subject, 15),
-    ...subtitle.map((line, i) => text([frame.left, 46 + i * 16], line, 11)),
-    ...drawField(scenarioCase, result, contours, frame),
-    northArrow([legendLeft + 10, frame.top + 16]),
-    key.markup,
-    frame.scaleBar([frame.left, foot]),
-    ...[grid, axes].map((line, i) => text([frame.left + 250, foot + 5 + i * 13], line, 9)),
+function draw(owner: Case, result: GridResult, contours: readonly Contour[], reference?: string): Picture {
+  const { sheet, isFilled, base } = owner.maps!;
+  const [width, height] = paperSizeMm(sheet).map(units) as [number, number];
+  const margin = units(MARGIN_MM);
+  const room = units(frameRoomMm(sheet)[0]);
+  const left = margin + units(AROUND_FRAME_MM.leftAxis);
+  const frame = new Frame(result.grid, [left, margin + units(AROUND_FRAME_MM.title)], units(1000 / sheet.scale), room);
+  const foot = frame.top + frame.height + units(AROUND_FRAME_MM.bottomAxis);
+
+  const opacity = base.some(({ raster }) => raster) ? BAND_OPACITY : 1;
+  const bands = [
+    { label: `${substanceSymbol(result.pollutant)} (${unitText(result.unit)})` },
+    ...bandItems(
+      contours.map(({ level }) => level),
+      result,
+      { isFilled, opacity },
+    ),
+  ];
+  const symbols = symbolItems(owner, result, frame, reference !== undefined);
+  let keys: { markup: string; bottom: number }[];
+  if (sheet.orientation === 'portrait') {
+    const columns = bands.length > MOST_ROWS ? [bands.slice(0, 7), bands.slice(7), symbols] : [bands, symbols];
+    const step = Math.min((room - COLUMN_WIDTH) / columns.length, 250);
+    keys = [
+      ...columns.map((items, i) => legend([left + i * step, foot], step - 6, items)),
+      bearings(owner, result, frame, [left + columns.length * step, foot]),
+    ];
+  } else {
+    const corner = left + room + 16;
+    const key = legend([corner, frame.top], COLUMN_WIDTH, [...bands, { ...symbols[0]!, gap: 8 }, ...symbols.slice(1)]);
+    keys = [key, bearings(owner, result, frame, [corner, key.bottom + 8])];
+  }
+
+  const subject = quantityTitle(result);
+  const context = [
+    owner.title,
+    caseLabel(owner.name),
+    reference === undefined ? '' : t`Change from ${reference}`,
+    result.period === 'one-hour' ? conditionLine(owner) : '',
+  ].filter(Boolean);
+  const svg = svgDocument(width, height, [subject, ...context].join(', '), [
+    text([left, margin + 18], subject, 15),
+    fitted([left, margin + 38], context.join('  |  '), 11, width - margin - left, 2),
+    ...drawField(owner, result, contours, frame),
+    ...keys.map(({ markup }) => markup),
   ]);
+  const bottom = Math.max(foot, ...keys.map((key) => key.bottom + 6));
+  return new Picture(svg, {
+    sheet,
+    content: { left: margin, top: margin, width: width - 2 * margin, height: bottom - margin },
+  });
+}
+
+/** A contour map for print. With a `reference` it shows the change from that case. */
+export function mapPicture(owner: Case, result: GridResult, contours: readonly Contour[], reference?: string): Picture {
+  return inLanguage(owner.language, () => draw(owner, result, contours, reference));
 }

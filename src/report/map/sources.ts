@@ -1,7 +1,7 @@
 import type { Path, XY } from '../../geometry/plane.js';
+import { t } from '../../language.js';
 import type { Case, Substance } from '../../scenario/model.js';
 import { areaSymbol, pointSymbol, roadSymbol, routeSymbol, siteSymbol } from './symbols.js';
-import { WORDS } from './words.js';
 
 /** Something drawn over the contours, with its line in the legend. */
 export interface Overlay {
@@ -27,11 +27,7 @@ const box = ([x, y]: XY): Path =>
   ].map(([dx, dy]) => [x + dx!, y + dy!]);
 
 /** The sources of what a map shows, and the site boundary. */
-export function overlaysOf(
-  { roads, points, dust, siteBoundary = [], language }: Case,
-  pollutant: Substance,
-): Overlay[] {
-  const words = WORDS[language];
+export function overlaysOf({ roads, points, dust, siteBoundary = [] }: Case, pollutant: Substance): Overlay[] {
   const isDust = pollutant === 'dust';
   const others = isDust
     ? dust
@@ -42,11 +38,11 @@ export function overlaysOf(
   const outlines = (kind: string): Path[] =>
     others.filter((each) => each.kind === kind).flatMap((each) => each.outline);
   const overlays: Overlay[] = [
-    { label: words.road, paths: isDust ? [] : roads.flatMap((road) => road.paths), draw: roadSymbol, sample: stroke },
-    { label: words.area, paths: outlines('area'), draw: areaSymbol, sample: box },
-    { label: isDust ? words.haulRoad : words.route, paths: outlines('route'), draw: routeSymbol, sample: stroke },
-    { label: words.point, paths: outlines('point'), draw: pointSymbol, sample: (centre) => [centre] },
-    { label: words.site, paths: siteBoundary.flat(), draw: siteSymbol, sample: stroke },
+    { label: t`Road`, paths: isDust ? [] : roads.flatMap((road) => road.paths), draw: roadSymbol, sample: stroke },
+    { label: t`Works area`, paths: outlines('area'), draw: areaSymbol, sample: box },
+    { label: isDust ? t`Haul road` : t`Route`, paths: outlines('route'), draw: routeSymbol, sample: stroke },
+    { label: t`Point source`, paths: outlines('point'), draw: pointSymbol, sample: (centre) => [centre] },
+    { label: t`Site boundary`, paths: siteBoundary.flat(), draw: siteSymbol, sample: stroke },
   ];
   return overlays.filter(({ paths }) => paths.length > 0);
 }

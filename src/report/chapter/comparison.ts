@@ -1,0 +1,84 @@
+import { groups } from 'd3-array';
+import type { CaseResult } from '../../assessment/assess.js';
+import { type Compared, compareResults } from '../../assessment/comparison.js';
+import { t } from '../../language.js';
+import { type Case, GRID_MAXIMUM } from '../../scenario/model.js';
+import { differencesFrom, shareGrid } from '../differences.js';
+import { stemOf } from '../file-names.js';
+import { Picture } from '../picture.js';
+import { contributionName, outcomeName, totalName } from '../steps.js';
+import { dailyName, periodName, quantityTitle, receptorName } from '../terms.js';
+import { type Block, figure, paragraph, places, table } from './blocks.js';
+import { resultAmount } from './decimals.js';
+import { chapterGrids } from './maps.js';
+import { MOST_RESULT_ROWS, subjectOf, tableKey, withUnit } from './results.js';
+
+function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Block[] {
+  const first = rows[0]!;
+  const hasTotals = rows.every(({ total }) => total !== undefined);
+  return table({
+    topic: t`${first.pollutant} comparison`,
+    caption: t`Comparison: ${subjectOf(first)}`,
+    headings: [
+      ...[t`Receptor`, t`Season`, t`Case`],
+      ...[contributionName(first), totalName(first), t`Difference`].map((name) => withUnit(name, first)),
+      ...[t`Change (%)`, withUnit(dailyName(first.pollutant), first), t`Verdict`],
+    ],
+    rows: rows.map((row) => {
+      const owner = cases.find(({ name }) => name === row.case)!;
+      const change = resultAmount(owner, row, row.difference?.total ?? row.difference?.contribution);
+      return [
+        ...[receptorName(row), row.pollutant === 'dust' ? periodName(row.period) : undefined, row.case],
+        ...[row.contribution, row.total].map((value) => resultAmount(owner, row, value)),
+        ...[
+          change && { ...change, isResult: false },
+          places(row.percent, 2),
+          resultAmount(owner, row, row.daily, true),
+        ],
+        row.verdicts.length > 0 ? outcomeName({ met: row.verdicts.every(({ met }) => met) }) : undefined,
+      ];
+    }),
+    notes: [
+      hasTotals
+        ? t`The difference is that of the totals.`
+        : t`With no background, the difference is that of the contributions.`,
+      ...(rows.some(({ verdicts }) => verdicts.length > 0)
+        ? [t`The verdict is on all limits together, by the unrounded values.`]
+        : []),
+      ...(rows.some(({ receptor }) => receptor === GRID_MAXIMUM)
+        ? [t`Each case has its maximum in its own place.`]
+        : []),
+    ],
+    mostRows: MOST_RESULT_ROWS,
+  });
+}
+
+export async function comparisonBlocks(results: readonly CaseResult[]): Promise<Block[]> {
+  if (results.length < 2) return [];
+  const cases = results.map(({ scenarioCase }) => scenarioCase);
+  const reference = cases[0]!.name;
+  const rows = compareResults(results).filter(
+    ({ pollutant }) => pollutant !== 'NOx' || !cases[0]!.pollutants.includes('NO2'),
+  );
+  const blocks: Block[] = [
+    paragraph(t`Each case is set against the first, ${reference}.`),
+    ...groups(rows, tableKey).flatMap(([, some]) => comparisonTable(some, cases)),
+  ];
+  if (new Set(cases.flatMap(({ year }) => year ?? [])).size > 1) {
+    const { yearPlots } = await import('../year-plot.js');
+    for (const { quantity, svg } of yearPlots(rows, cases))
+      blocks.push(figure(t`${quantityTitle(quantity)}, by year`, new Picture(svg)));
+  }
+  const all = results.flatMap((owner) => chapterGrids(owner).map((result) => ({ owner, result })));
+  for (const [, [first, ...others]] of groups(all, ({ result }) => stemOf(result))) {
+    if (first!.owner !== results[0]) continue;
+    for (const { owner, result, change, draw } of differencesFrom(
+      first!,
+      others.filter((each) => shareGrid(each, first)),
+    )) {
+      if (change.some((value) => value !== 0))
+        blocks.push(figure(t`${quantityTitle(result)}: ${owner.scenarioCase.name} less ${reference}`, draw()));
+    }
+  }
+  return blocks;
+}

@@ -1,0 +1,62 @@
+// The conversions from NOx to NO2 and from the year to the day, as the method states them.
+import { t } from '../../language.js';
+import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
+import { significant } from '../numbers.js';
+import { dailyName, groupName, periodName, substanceName } from '../terms.js';
+import { type Block, formula, heading, paragraph, when } from './blocks.js';
+import { dailyMethodsOf, distinct, inCases, no2MethodsOf } from './uses.js';
+
+const n = (value: number): string => significant(value, 6);
+const plus = (value: number): string => `${value < 0 ? '−' : '+'} ${n(Math.abs(value))}`;
+
+function no2Formula(method: No2Method): string {
+  if (method.method === 'ratio') return '[NO_{2}]_{R} = [NOx]_{R} × [NO_{2}]_{BG} / [NOx]_{BG}';
+  const [a, b] = [n(method.a), n(method.b)];
+  if (method.method === 'power') return `[NO_{2}]_{R} = ${a} [NOx]_{T}^{${b}} − ${a} [NOx]_{BG}^{${b}}`;
+  return `[NO_{2}]_{R} = ${a} [NOx]_{R}^{${b}} (1 − [NOx]_{BG} / [NOx]_{T})^{${n(method.c)}}`;
+}
+
+function dailyFormula(method: DailyMethod): string {
+  if (method.method === 'linear') return `${n(method.a)} (R + B) ${plus(method.b)}`;
+  const { a0, a1, b0, b1 } = method;
+  return `(${n(a0)} ${plus(a1)} e) (R + B) ${plus(b0)} ${plus(b1)} e,   e = exp(−R/B)`;
+}
+
+const fitNote = ({ fit }: No2Method | DailyMethod): string =>
+  fit ? t`, fitted to ${fit.n} stations' values with R² = ${fit.r2.toFixed(3)}` : '';
+
+export function conversionBlocks(cases: readonly Case[]): Block[] {
+  const stated = (lines: { item: [string, string]; cases: string[] }[]): Block[] =>
+    lines.flatMap(({ item: [lead, text], cases: some }) => [
+      paragraph(t`${inCases(lead, some, cases)}:`),
+      formula(text),
+    ]);
+  const no2 = distinct(cases, (owner) =>
+    no2MethodsOf(owner).map(({ method, group, isOneHour }): [string, string] => [
+      (group === undefined
+        ? t`For the ${periodName(isOneHour ? 'one-hour' : 'year')}`
+        : t`For the group ${groupName(group)}, converted apart`) + fitNote(method),
+      no2Formula(method),
+    ]),
+  );
+  const daily = distinct(cases, (owner) =>
+    dailyMethodsOf(owner).map(({ pollutant, method }): [string, string] => [
+      t`${substanceName(pollutant)}, ${dailyName(pollutant)}` + fitNote(method),
+      dailyFormula(method),
+    ]),
+  );
+  return [
+    ...when(no2.length, () => [
+      heading(t`From NOx to NO2`),
+      paragraph(
+        t`R marks the contribution, BG the background and T their sum, in ppm. The conversion is not linear, so the sum of NOx is converted. A group's NO2 is the rise when its NOx joins that of the groups before it.`,
+      ),
+      ...stated(no2),
+    ]),
+    ...when(daily.length, () => [
+      heading(t`From the annual mean to the daily value`),
+      paragraph(t`R is the annual contribution and B the background.`),
+      ...stated(daily),
+    ]),
+  ];
+}

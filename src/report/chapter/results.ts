@@ -1,0 +1,180 @@
+import { greatest, groups } from 'd3-array';
+import { STANDARDS } from '../../../data/standards.js';
+import type { CaseResult } from '../../assessment/assess.js';
+import type { Result } from '../../assessment/receptor.js';
+import { judge, type Verdict } from '../../assessment/verdicts.js';
+import { listSome } from '../../faults.js';
+import { t } from '../../language.js';
+import { type Case, GRID_MAXIMUM } from '../../scenario/model.js';
+import { fixed } from '../numbers.js';
+import { contributionName, limitName, outcomeName, totalName, unrounded } from '../steps.js';
+import {
+  conditionName,
+  dailyName,
+  groupName,
+  periodName,
+  quantityName,
+  receptorName,
+  substanceName,
+  unitText,
+} from '../terms.js';
+import { asGiven, type Block, type Cell, cellText, heading, paragraph, places, table } from './blocks.js';
+import { resultAmount } from './decimals.js';
+
+export const MOST_RESULT_ROWS = 400;
+
+type Row = { owner: Case; result: Result };
+
+/** Dust's seasons share a table. */
+export const tableKey = ({ pollutant, period }: Result): string =>
+  pollutant === 'dust' ? pollutant : `${pollutant} ${period}`;
+export const subjectOf = (result: Result): string =>
+  result.pollutant === 'dust' ? substanceName('dust') : quantityName(result);
+export const withUnit = (name: string, { unit }: Pick<Result, 'unit'>): string => `${name} (${unitText(unit)})`;
+
+const keyHeadings = (): string[] => [t`Case`, t`Receptor`, t`Season`];
+
+function keyCells({ result }: Row, hasCases: boolean): Cell[] {
+  return [
+    hasCases ? result.case : undefined,
+    receptorName(result),
+    result.pollutant === 'dust' ? periodName(result.period) : undefined,
+  ];
+}
+
+function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
+  const first = rows[0]!.result;
+  const names = [...new Set(rows.flatMap(({ result }) => result.groups.map(({ group }) => group)))];
+  const shown = names.length > 1 ? names : [];
+  const isOutside = rows.some(({ owner, result }) => owner.siteBoundary && result.receptor === GRID_MAXIMUM);
+  return table({
+    topic: t`${first.pollutant} results`,
+    caption: t`Results: ${subjectOf(first)}`,
+    headings: [
+      ...keyHeadings(),
+      ...[
+        ...shown.map(groupName),
+        shown.length > 0 ? t`${contributionName(first)}, all groups` : contributionName(first),
+        t`Background level`,
+        totalName(first),
+      ].map((name) => withUnit(name, first)),
+      ...[t`Project's share (%)`, t`Condition`],
+    ],
+    rows: rows.map(({ owner, result }) => [
+      ...keyCells({ owner, result }, hasCases),
+      ...[
+        ...shown.map((name) => result.groups.find(({ group }) => group === name)?.value),
+        result.contribution,
+        result.background,
+        result.total,
+      ].map((value) => resultAmount(owner, result, value)),
+      result.projectPercent === undefined ? undefined : { ...places(result.projectPercent, 2)!, isResult: true },
+      result.condition && conditionName(result.condition),
+    ]),
+    notes: isOutside ? [t`The grid's maximum is the highest outside the site.`] : [],
+    mostRows: MOST_RESULT_ROWS,
+  });
+}
+
+function statisticName({ statistic }: Verdict, result: Result): string {
+  if (statistic === 'daily') return dailyName(result.pollutant);
+  if (statistic === 'contribution') return contributionName(result);
+  return result.pollutant === 'dust' ? totalName(result) : periodName(result.period);
+}
+
+/** Whether a reader who judged the rounded value would come to another verdict or zone. */
+function roundingMisleads(verdict: Verdict, { owner, result }: Row): boolean {
+  const { value, decimals } = resultAmount(owner, result, verdict.value, verdict.statistic === 'daily')!;
+  const again = judge(result, { [verdict.statistic]: Number(fixed(value, decimals)) }, owner.targets).find(
+    ({ against }) => against === verdict.against,
+  )!;
+  return again.met !== verdict.met || again.zone !== verdict.zone;
+}
+
+function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
+  const first = rows[0]!.result;
+  const judged = rows.flatMap((row) =>
+    row.result.verdicts.map((verdict) => ({ ...row, verdict, misleads: roundingMisleads(verdict, row) })),
+  );
+  const where = (row: Row): string =>
+    keyCells(row, hasCases)
+      .filter((cell) => typeof cell === 'string')
+      .join(' ');
+  const failed = [...new Set(judged.filter(({ verdict }) => !verdict.met).map(where))];
+  const unjudged = rows.filter(({ result }) => result.verdicts.length === 0).length;
+  const { zoneFrom, daily, hourlyZoneFrom, hourly } = STANDARDS.NO2!;
+  const zone = first.period === 'year' ? [zoneFrom, daily] : [hourlyZoneFrom, hourly];
+  return [
+    paragraph(
+      judged.length === 0
+        ? ''
+        : failed.length > 0
+          ? t`A limit is exceeded at ${listSome(failed, 20)}.`
+          : t`Every value that is judged meets its limit.`,
+      unjudged > 0 && first.pollutant !== 'NOx'
+        ? t`${unjudged} results are not judged, for want of a background, a conversion or a limit.`
+        : '',
+    ),
+    ...table({
+      topic: t`${first.pollutant} evaluation`,
+      caption: t`Evaluation: ${subjectOf(first)}`,
+      headings: [
+        ...keyHeadings(),
+        t`Statistic`,
+        withUnit(t`Predicted`, first),
+        t`Against`,
+        withUnit(t`Limit`, first),
+        t`Verdict`,
+      ],
+      rows: judged.map(({ owner, result, verdict, misleads }) => [
+        ...keyCells({ owner, result }, hasCases),
+        statisticName(verdict, result),
+        resultAmount(owner, result, verdict.value, verdict.statistic === 'daily'),
+        limitName(verdict, result),
+        asGiven(verdict.limit),
+        outcomeName(verdict) + (misleads ? ' *' : ''),
+      ]),
+      notes: [
+        ...(judged.some(({ verdict }) => verdict.zone)
+          ? [t`NO2 is to lie in or below the zone from ${zone[0]!} to ${zone[1]!} ppm.`]
+          : []),
+        ...new Set(
+          judged
+            .filter(({ misleads }) => misleads)
+            .map(
+              (row) =>
+                t`* ${where(row)}: the verdict is on the unrounded value, ${unrounded(row.verdict)}. The rounded one would suggest otherwise.`,
+            ),
+        ),
+      ],
+      mostRows: MOST_RESULT_ROWS,
+    }),
+  ].filter((block) => block.kind !== 'paragraph' || block.text !== '');
+}
+
+function summary(rows: readonly Row[], hasCases: boolean): Block {
+  const top = greatest(rows, ({ result }) => result.contribution)!;
+  const { owner, result } = top;
+  const value = `${cellText(resultAmount(owner, result, result.contribution))} ${unitText(result.unit)}`;
+  const where = keyCells(top, hasCases)
+    .filter((cell) => typeof cell === 'string')
+    .join(' ');
+  return paragraph(t`The highest contribution is ${value}, at ${where}.`);
+}
+
+export function resultBlocks(cases: readonly CaseResult[]): Block[] {
+  const rows = cases.flatMap(({ scenarioCase: owner, results }) => results.map((result) => ({ owner, result })));
+  const hasCases = cases.length > 1;
+  return [
+    paragraph(
+      t`Values are rounded half up, each by itself, so a sum may differ from its parts in the last digit. Verdicts use the unrounded values, and an asterisk marks one that the rounded value would not suggest.`,
+      t`The project's share is the contribution of every group but ${groupName('existing')}, over the total.`,
+    ),
+    ...groups(rows, ({ result }) => tableKey(result)).flatMap(([, some]) => [
+      heading(subjectOf(some[0]!.result)),
+      summary(some, hasCases),
+      ...valueTable(some, hasCases),
+      ...verdictBlocks(some, hasCases),
+    ]),
+  ];
+}

@@ -1,0 +1,83 @@
+import { groups } from 'd3-array';
+import { t } from '../../language.js';
+import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
+import { speedClassOf } from '../../weather/joint-frequency.js';
+import type { Pollutant } from '../../../data/pollutants.js';
+
+/** The first of each kind of item, with the names of the cases that have that kind. */
+export function distinct<T>(
+  cases: readonly Case[],
+  itemsOf: (owner: Case) => readonly T[],
+  keyOf: (item: T) => unknown = (item) => JSON.stringify(item),
+): { item: T; cases: string[] }[] {
+  const all = cases.flatMap((owner) => itemsOf(owner).map((item) => ({ item, name: owner.name })));
+  return groups(all, ({ item }) => keyOf(item)).map(([, same]) => ({
+    item: same[0]!.item,
+    cases: [...new Set(same.map(({ name }) => name))],
+  }));
+}
+
+/** Which of the models some case uses. */
+export function usesOf(
+  cases: readonly Case[],
+): Record<
+  | 'roads'
+  | 'sections'
+  | 'points'
+  | 'stacks'
+  | 'downwash'
+  | 'machines'
+  | 'ships'
+  | 'dust'
+  | 'oneHour'
+  | 'pointHour'
+  | 'lid'
+  | 'smoothing',
+  boolean
+> {
+  const points = cases.flatMap((each) => each.points);
+  const rated = (kind: string): boolean =>
+    points.some(({ items }) => items.some(({ rating }) => rating?.kind === kind));
+  return {
+    roads: cases.some(({ roads }) => roads.length > 0),
+    sections: cases.some(({ receptors }) => receptors.some(({ section }) => section)),
+    points: points.length > 0,
+    stacks: points.some(({ outlet }) => outlet.stack),
+    downwash: points.some(({ outlet }) => outlet.stack?.tip),
+    machines: rated('machine'),
+    ships: rated('ship'),
+    dust: cases.some(({ dust }) => dust.length > 0),
+    oneHour: cases.some(({ oneHour }) => oneHour),
+    pointHour: cases.some(
+      (each) => each.points.length > 0 && each.oneHour?.weathers.some(({ speedMS }) => speedClassOf(speedMS) > 0),
+    ),
+    lid: cases.some(({ oneHour }) => oneHour?.lidM),
+    smoothing: cases.some(({ smoothing }) => smoothing),
+  };
+}
+
+/** A case's NO2 conversions, each with the group or the period that it is limited to. */
+export function no2MethodsOf({
+  pollutants,
+  conversion,
+  oneHour,
+  groups: present,
+}: Case): { method: No2Method; group?: string; isOneHour?: boolean }[] {
+  if (!pollutants.includes('NO2')) return [];
+  return [
+    { method: conversion.no2 },
+    ...[...conversion.no2ByGroup]
+      .filter(([group]) => present.includes(group))
+      .map(([group, method]) => ({ group, method })),
+    ...(oneHour ? [{ method: oneHour.no2, isOneHour: true }] : []),
+  ];
+}
+
+export function dailyMethodsOf({ conversion }: Case): { pollutant: Pollutant; method: DailyMethod }[] {
+  return Object.entries(conversion.daily).map(([pollutant, method]) => ({ pollutant: pollutant as Pollutant, method }));
+}
+
+/** A caption, with the cases that it is limited to. */
+export function inCases(caption: string, some: readonly string[], all: readonly unknown[]): string {
+  return some.length < all.length ? t`${caption} (${some.join(', ')})` : caption;
+}

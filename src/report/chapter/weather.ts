@@ -1,0 +1,248 @@
+import { groups, range, sum } from 'd3-array';
+import { SPEED_CLASSES, STABILITIES } from '../../../data/weather.js';
+import { listSome } from '../../faults.js';
+import { periodText, t } from '../../language.js';
+import type { Case } from '../../scenario/model.js';
+import { formatPeriod } from '../../tables/calendar.js';
+import { DIRECTIONS } from '../../weather/directions.js';
+import { type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
+import { type Rose, roseOf } from '../../weather/rose.js';
+import type { SeasonalRose } from '../../weather/seasonal-rose.js';
+import type { WindByHour } from '../../weather/wind-by-hour.js';
+import { Picture } from '../picture.js';
+import { periodName } from '../terms.js';
+import { weatherRecord, weatherText } from '../weather-tables.js';
+import { type RosePanel, windRoseSvg } from '../wind-rose.js';
+import {
+  asGiven,
+  type Block,
+  type Cell,
+  figure,
+  formula,
+  heading,
+  inputTable,
+  paragraph,
+  places,
+  table,
+  when,
+} from './blocks.js';
+import { distinct, inCases } from './uses.js';
+
+/** Past this many tables of one kind, the others are only in the workbook. */
+const MOST_SHOWN = 3;
+
+const roseFigure = (caption: string, panels: RosePanel[]): Block =>
+  figure(caption, new Picture(windRoseSvg(panels, '')));
+
+/** The rose of some winds that have shares. */
+function weightedRose(winds: readonly { direction: number | 'calm'; speedMS: number; share: number }[]): Rose {
+  const from = (direction: number | 'calm'): typeof winds => winds.filter((each) => each.direction === direction);
+  const share = range(16).map((i) => sum(from(i), (each) => each.share));
+  return {
+    share,
+    speedMS: share.map((part, i) => part && sum(from(i), (each) => each.share * each.speedMS) / part),
+    weakShare: 1 - Math.min(sum(share), 1),
+  };
+}
+
+function roseRows(name: Cell, { share, speedMS, weakShare }: Rose): Cell[][] {
+  return [
+    [name, '%', ...[...share, weakShare].map((part) => places(100 * part, 1))],
+    [name, 'm/s', ...speedMS.map((speed, i) => places(share[i] ? speed : undefined, 1))],
+  ];
+}
+
+const roseNote = (): string => t`The upper row is the frequency and the lower the mean speed.`;
+
+function roadWind(wind: WindByHour, users: string, isShown: boolean, hasRose: boolean): Block[] {
+  const winds = wind.flatMap(({ share, speedMS }) =>
+    share.map((part, direction) => ({ direction, speedMS: speedMS[direction]!, share: part / 24 })),
+  );
+  return [
+    ...when(isShown && hasRose, () => [
+      roseFigure(t`Wind rose at the roads' source height (${users})`, [
+        { name: 'year', rose: weightedRose(winds), isWeak: true },
+      ]),
+    ]),
+    ...table({
+      topic: t`Wind by hour`,
+      caption: t`Wind by hour at source height (${users})`,
+      headings: [t`Hour`, t`Unit`, ...DIRECTIONS, t`Weak`],
+      rows: wind.flatMap((rose, i) => roseRows(asGiven(i + 1), rose)),
+      notes: [roseNote(), t`Hour 8 is 7:00 to 8:00.`],
+      mostRows: isShown ? undefined : 0,
+    }),
+  ];
+}
+
+function jointWind(joint: JointFrequency, users: string, isShown: boolean, hasRose: boolean): Block[] {
+  const percent = (some: JointFrequency, decimals: number): Cell =>
+    places(100 * sum(some, ({ share }) => share), decimals);
+  const inClass = (i: number): JointFrequency => joint.filter(({ speedMS }) => speedClassOf(speedMS) === i);
+  const byStability = (some: JointFrequency): Cell[] => [
+    ...STABILITIES.map((name) =>
+      percent(
+        some.filter(({ stability }) => stability === name),
+        2,
+      ),
+    ),
+    percent(some, 2),
+  ];
+  const kinds = groups(
+    joint.toSorted((a, b) => a.speedMS - b.speedMS),
+    ({ speedMS, stability, isDay }) => `${speedMS} ${stability} ${isDay}`,
+  );
+  return [
+    ...when(isShown && hasRose, () => [
+      roseFigure(t`Wind rose over working hours (${users})`, [{ name: 'year', rose: weightedRose(joint) }]),
+    ]),
+    ...table({
+      topic: t`Stability`,
+      caption: t`Frequency of speed and stability, in % (${users})`,
+      headings: [t`Speed (m/s)`, ...STABILITIES, t`Sum`],
+      rows: [
+        ...SPEED_CLASSES.map(({ label }, i) => [label.replace('~', '–'), ...byStability(inClass(i))]),
+        [t`Sum`, ...byStability(joint)],
+      ],
+      mostRows: isShown ? undefined : 0,
+    }),
+    ...table({
+      topic: t`Joint frequency`,
+      caption: t`Joint frequency at the anemometer, in % (${users})`,
+      headings: [t`Speed (m/s)`, t`Stability`, t`Time of day`, ...DIRECTIONS, t`Calm`],
+      rows: kinds.map(([, some]) => [
+        ...[asGiven(some[0]!.speedMS), some[0]!.stability, some[0]!.isDay ? t`by day` : t`by night`],
+        ...[...range(16), 'calm'].map((direction) =>
+          percent(
+            some.filter((each) => each.direction === direction),
+            4,
+          ),
+        ),
+      ]),
+      mostRows: 0,
+    }),
+  ];
+}
+
+function seasonalWind(roses: SeasonalRose, users: string, isShown: boolean): Block[] {
+  return [
+    ...when(isShown, () => [
+      roseFigure(
+        t`Wind roses by season (${users})`,
+        [...roses].map(([name, rose]) => ({ name, rose })),
+      ),
+    ]),
+    ...table({
+      topic: t`Wind by season`,
+      caption: t`Wind by season over working hours (${users})`,
+      headings: [t`Season`, t`Unit`, ...DIRECTIONS, t`Still`],
+      rows: [...roses].flatMap(([season, rose]) => roseRows(periodName(season), rose)),
+      notes: [roseNote()],
+      mostRows: isShown ? undefined : 0,
+    }),
+  ];
+}
+
+/** Each different wind table once, with the sources that use it. */
+function byTable<T>(
+  cases: readonly Case[],
+  usersOf: (owner: Case) => [source: string, table: T][],
+  blocksOf: (table: T, users: string, isShown: boolean) => Block[],
+): Block[] {
+  const all = cases.flatMap((owner) => usersOf(owner).map(([source, wind]) => ({ source, wind, name: owner.name })));
+  const texts = new Map(
+    [...new Set(all.map(({ wind }) => wind))].map((wind) => [wind, JSON.stringify([...(wind as Iterable<unknown>)])]),
+  );
+  return groups(all, ({ wind }) => texts.get(wind)).flatMap(([, same], i, every) => {
+    const sources = listSome([...new Set(same.map(({ source }) => source))], 5);
+    const names = [...new Set(same.map(({ name }) => name))];
+    return blocksOf(
+      same[0]!.wind,
+      every.length > 1 && names.length < cases.length ? `${sources} / ${listSome(names, 5)}` : sources,
+      i < MOST_SHOWN,
+    );
+  });
+}
+
+function oneHourConditions(cases: readonly Case[]): Block[] {
+  const list = (values: readonly (string | number)[]): string =>
+    [...new Set(values)].map((each) => (typeof each === 'number' ? Number(each.toFixed(2)) : each)).join(', ');
+  return inputTable(
+    cases,
+    {
+      topic: t`One-hour conditions`,
+      caption: t`Conditions tried for one-hour values`,
+      headings: [t`Wind direction (°)`, t`Speed (m/s)`, t`Speed at`, t`Stability`, t`Lid (m)`, t`Hour`, t`Minutes`],
+    },
+    ({ oneHour, points }) =>
+      oneHour
+        ? [
+            [
+              oneHour.directions ? list(oneHour.directions) : t`All directions`,
+              list(oneHour.weathers.map(({ speedMS }) => speedMS)),
+              oneHour.speedAt === 'source' ? t`Source` : t`Anemometer`,
+              points.length > 0 ? list(oneHour.weathers.map(({ stability }) => stability).sort()) : undefined,
+              asGiven(oneHour.lidM),
+              oneHour.hour === undefined ? t`Busiest` : `${oneHour.hour - 1}–${oneHour.hour}`,
+              points.length > 0 ? asGiven(oneHour.minutes) : undefined,
+            ],
+          ]
+        : [],
+  );
+}
+
+export function weatherBlocks(cases: readonly Case[]): Block[] {
+  const observed = distinct(
+    cases,
+    ({ observations }) => (observations ? [observations] : []),
+    (each) => JSON.stringify(weatherRecord(each)),
+  );
+  const hasRose = observed.length === 0;
+  const heights = distinct(cases, ({ anemometerHeightM, observations, points }) =>
+    anemometerHeightM && (observations ?? points.length > 0) ? [anemometerHeightM] : [],
+  );
+  const exponents = distinct(cases, ({ observations, roads, roadExponent }) =>
+    observations && roads.length > 0 && roadExponent ? [`1/${Math.round(1 / roadExponent)}`] : [],
+  );
+  const parts: [string, Block[]][] = [
+    [
+      t`Observations`,
+      observed.flatMap(({ item, cases: some }) => [
+        ...weatherText(weatherRecord(item)).map((line) => paragraph(line)),
+        roseFigure(
+          inCases(t`Wind rose, ${`${item.station} ${periodText(formatPeriod(item.period))}`.trim()}`, some, cases),
+          [{ name: 'year', rose: roseOf(item.hours), hours: item.hours.length }],
+        ),
+      ]),
+    ],
+    [
+      t`Wind at source height`,
+      when(heights.length, () => [
+        paragraph(
+          t`The wind u0 at the anemometer's height H0, ${heights.map(({ item }) => item).join(', ')} m, is brought to height H by a power law.`,
+          exponents.length > 0 ? t`For roads, p is ${exponents.map(({ item }) => item).join(', ')}.` : '',
+        ),
+        formula('u = u_{0} (H / H_{0})^{p}'),
+      ]),
+    ],
+    [
+      t`Roads`,
+      byTable(
+        cases,
+        ({ roads }) => roads.map(({ source, wind }) => [source, wind]),
+        (...args) => roadWind(...args, hasRose),
+      ),
+    ],
+    [
+      t`Machinery, ships and stacks`,
+      byTable(
+        cases,
+        ({ points }) => points.map(({ source, joint }) => [source, joint]),
+        (...args) => jointWind(...args, hasRose),
+      ),
+    ],
+    [t`Dust fall`, byTable(cases, ({ dust }) => dust.map(({ source, rose }) => [source, rose]), seasonalWind)],
+    [t`One-hour values`, oneHourConditions(cases)],
+  ];
+  return parts.flatMap(([name, blocks]) => when(blocks.length, () => [heading(name), ...blocks]));
+}

@@ -1,0 +1,43 @@
+import { extent } from 'd3-array';
+import type { CaseResult } from '../assessment/assess.js';
+import { gridMaximum, type GridResult } from '../assessment/grid.js';
+import { contourLevels, contoursOf } from './contours.js';
+import { mapPicture } from './map/map.js';
+import type { Picture } from './picture.js';
+
+export type Mapped = { owner: CaseResult; result: GridResult };
+
+/** One scale for several fields. */
+export function levelsOver(fields: readonly Float64Array[]): number[] {
+  return contourLevels(Float64Array.from(fields.flatMap((values) => extent(values) as number[])));
+}
+
+export const shareGrid = (a: Mapped, b: Mapped | undefined): boolean =>
+  JSON.stringify(a.result.grid) === JSON.stringify(b?.result.grid);
+
+/** Each case less the reference, with its map on one scale that is centred on zero. */
+export function differencesFrom(
+  reference: Mapped,
+  others: readonly Mapped[],
+): (Mapped & { change: Float64Array; draw: () => Picture })[] {
+  const changes = others.map(({ result }) =>
+    result.contribution.map((value, i) => value - reference.result.contribution[i]!),
+  );
+  const sizes = changes.map((change) => change.map(Math.abs));
+  const levels = levelsOver([Float64Array.of(0), ...sizes]).slice(-5);
+  return others.map(({ owner, result }, c) => {
+    const [{ grid }, change] = [result, changes[c]!];
+    const draw = (): Picture => {
+      const falls = contoursOf(
+        grid,
+        change.map((value) => -value),
+        levels,
+      ).map((each) => ({ ...each, level: -each.level }));
+      const { at, value } = gridMaximum(grid, sizes[c]!, owner.scenarioCase.siteBoundary);
+      const maximum = { at, value: change.includes(value) ? value : -value };
+      const contours = [...falls, ...contoursOf(grid, change, levels)];
+      return mapPicture(owner.scenarioCase, { ...result, maximum }, contours, reference.owner.scenarioCase.name);
+    };
+    return { owner, result, change, draw };
+  });
+}

@@ -1,0 +1,129 @@
+// The way from a contribution to its verdict, with the numbers filled in.
+import { sum } from 'd3-array';
+import { dailyLine, no2Contribution } from '../assessment/conversions.js';
+import { dailyMethodFor, type Result } from '../assessment/receptor.js';
+import type { Verdict } from '../assessment/verdicts.js';
+import { t } from '../language.js';
+import type { Case, DailyMethod, No2Method } from '../scenario/model.js';
+import { significant } from './numbers.js';
+import { dailyName, groupName, unitText } from './terms.js';
+
+export interface Step {
+  name: string;
+  /** The arithmetic, to 7 significant digits. */
+  expression: string;
+  value: number;
+  unit?: string;
+}
+
+const n = (value: number): string => (value < 0 ? `(${significant(value, 7)})` : significant(value, 7));
+const added = (values: readonly number[]): string => values.map(n).join(' + ');
+
+function no2Expression(method: No2Method, R: number, { NOx: B, NO2 }: { NOx: number; NO2: number }): string {
+  if (method.method === 'ratio') return `${n(R)} × ${n(NO2)} / ${n(B)}`;
+  const [a, b] = [n(method.a), n(method.b)];
+  if (method.method === 'power') return `${a} × (${added([R, B])})^${b} − ${a} × ${n(B)}^${b}`;
+  return `${a} × ${n(R)}^${b} × (1 − ${n(B)} / (${added([R, B])}))^${n(method.c)}`;
+}
+
+function no2Steps({ conversion, oneHour }: Case, result: Result, nox: Result): Step[] {
+  const { unit } = result;
+  const background = { NOx: nox.background!, NO2: result.background! };
+  const converted = (name: string, method: No2Method, R: number): Step => ({
+    ...{ name: `${name} (${method.method})`, unit },
+    expression: no2Expression(method, R, background),
+    value: no2Contribution(method, R, background),
+  });
+  const apart = nox.groups.filter(({ group }) => conversion.no2ByGroup.has(group));
+  const together = nox.groups.filter((each) => !apart.includes(each)).map(({ value }) => value);
+  const method = result.period === 'one-hour' ? oneHour!.no2 : conversion.no2;
+  const parts = [
+    ...(together.length > 0 ? [converted(t`NO2 from NOx`, method, sum(together))] : []),
+    ...apart.map(({ group, value }) =>
+      converted(t`NO2 from the NOx of ${groupName(group)}`, conversion.no2ByGroup.get(group)!, value),
+    ),
+  ];
+  const name = apart.length > 0 ? t`NOx of the groups converted together` : t`NOx contribution`;
+  return [
+    ...(together.length > 0 ? [{ name, expression: added(together), value: sum(together), unit }] : []),
+    ...parts,
+    ...(parts.length > 1
+      ? [
+          {
+            name: t`Contribution`,
+            expression: added(parts.map(({ value }) => value)),
+            value: result.contribution,
+            unit,
+          },
+        ]
+      : []),
+  ];
+}
+
+function dailySteps(method: DailyMethod, { pollutant, contribution, background, total, daily, unit }: Result): Step[] {
+  const { e, a, b } = dailyLine(method, contribution, background!);
+  const last = {
+    name: `${dailyName(pollutant)} (${method.method})`,
+    expression: `${n(a)} × ${n(total!)} + ${n(b)}`,
+    value: daily!,
+    unit,
+  };
+  if (method.method === 'linear') return [last];
+  return [
+    { name: 'e', expression: background === 0 ? n(e) : `exp(−${n(contribution)} / ${n(background!)})`, value: e },
+    { name: 'a', expression: `${n(method.a0)} + ${n(method.a1)} × ${n(e)}`, value: a },
+    { name: 'b', expression: `${n(method.b0)} + ${n(method.b1)} × ${n(e)}`, value: b },
+    last,
+  ];
+}
+
+export function contributionName({ pollutant }: Pick<Result, 'pollutant'>): string {
+  return pollutant === 'dust' ? t`Dust from the works` : t`Contribution`;
+}
+
+export function totalName({ pollutant }: Pick<Result, 'pollutant'>): string {
+  return pollutant === 'dust' ? t`Dust with background` : t`Total with background`;
+}
+
+/** `nox` is the same receptor's NOx, which NO2 comes from. */
+export function stepsOf(owner: Case, result: Result, nox: Result | undefined): Step[] {
+  const { pollutant, groups, contribution, background, total, daily, unit } = result;
+  return [
+    ...(pollutant === 'NO2' && nox
+      ? no2Steps(owner, result, nox)
+      : [
+          {
+            name: contributionName(result),
+            expression: added(groups.map(({ value }) => value)),
+            value: contribution,
+            unit,
+          },
+        ]),
+    ...(total === undefined
+      ? []
+      : [{ name: totalName(result), expression: added([contribution, background!]), value: total, unit }]),
+    ...(daily === undefined ? [] : dailySteps(dailyMethodFor(result, owner)!, result)),
+  ];
+}
+
+export function stepText({ name, expression, value, unit }: Step): string {
+  return `${name}: ${expression === n(value) ? '' : `${expression} = `}${significant(value, 7)} ${unitText(unit ?? '')}`.trim();
+}
+
+export function limitName({ against }: Verdict, { pollutant, period }: Result): string {
+  if (against !== 'standard') return against === 'target' ? t`Target` : t`Reference value`;
+  return pollutant === 'NO2' && period !== 'year' ? t`Short-term guide` : t`Standard`;
+}
+
+export function outcomeName({ met, zone }: Pick<Verdict, 'met' | 'zone'>): string {
+  return !met ? t`Exceeded` : zone === 'within' ? t`Met, in the zone` : t`Met`;
+}
+
+/** Enough digits to tell a value from its limit. */
+export function unrounded({ value, limit }: Verdict): string {
+  return value !== limit && significant(value, 7) === String(limit) ? String(value) : significant(value, 7);
+}
+
+export function verdictLine(verdict: Verdict, result: Result): string {
+  return `${limitName(verdict, result)}: ${unrounded(verdict)} ${verdict.met ? '≤' : '>'} ${verdict.limit} ${unitText(result.unit)} → ${outcomeName(verdict)}`;
+}

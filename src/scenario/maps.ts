@@ -1,0 +1,62 @@
+import { least } from 'd3-array';
+import { mapAllAsync } from '../faults.js';
+import { readFeatures } from '../geometry/geojson.js';
+import { type Grid, gridPosition } from '../geometry/grid.js';
+import { readRaster, refuseOffGrid } from '../geometry/raster.js';
+import { leastScale, roundScale, type Sheet } from '../geometry/sheet.js';
+import { t } from '../language.js';
+import { parseNumber } from '../tables/text.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import type { BaseLayer, MapStyle } from './model.js';
+import type { BaseLayerSpec, MapsSpec } from './schema-report.js';
+
+function sheetOf(entry: Entry<MapsSpec | undefined>, grid: Grid): Sheet {
+  const { paper = 'A4', orientation, scale } = entry.value ?? {};
+  const stated = typeof scale === 'string' ? parseNumber(scale.split(/[:：/／]/)[1]!.trim()) : scale;
+  const sheets = (orientation ? [orientation] : (['portrait', 'landscape'] as const)).map((each) => ({
+    paper,
+    orientation: each,
+  }));
+  const best = least(
+    sheets.map((sheet) => ({ ...sheet, scale: roundScale(leastScale(grid, sheet)) })),
+    (sheet) => sheet.scale,
+  )!;
+  if (scale === undefined) return best;
+  const sheet = sheets.find((each) => leastScale(grid, each) <= stated!);
+  const remedy = t`1:${best.scale} fills ${paper}. Use that, or change the paper or the grid.`;
+  if (!sheet) return entry.at('scale').refuse(t`At ${scale} the grid does not fit the paper.`, remedy);
+  if (stated! > 5 * best.scale) entry.at('scale').refuse(t`At ${scale} the map is too small to read.`, remedy);
+  return { ...sheet, scale: stated! };
+}
+
+async function loadLayer(entry: Entry<BaseLayerSpec>, grid: Grid, context: Context): Promise<BaseLayer> {
+  const [ref, crs, { inputs }] = [entry.tableRef(), await context.crs(), context];
+  const credit = typeof entry.value === 'string' ? '' : String(entry.value.credit ?? '');
+  return inputs.once(`base ${JSON.stringify([ref.file, credit, grid, crs?.epsg])}`, async (): Promise<BaseLayer> => {
+    if (!/json$/i.test(ref.file)) return { credit, raster: await readRaster(ref.file, entry.place, grid, crs, inputs) };
+    const [low, high] = [gridPosition(grid, 0, 0), gridPosition(grid, grid.columns - 1, grid.rows - 1)];
+    const paths = (await readFeatures(ref, crs, inputs))
+      .flatMap((feature) => feature.outlines())
+      .filter((path) =>
+        ([0, 1] as const).every((i) => path.some((at) => at[i] >= low[i]) && path.some((at) => at[i] <= high[i])),
+      );
+    return paths.length > 0 ? { credit, paths } : refuseOffGrid({ file: ref.file });
+  });
+}
+
+/** How a case's grid is mapped. */
+export async function loadMapStyle(grid: Grid, context: Context): Promise<MapStyle> {
+  const entry = context.root.at('maps');
+  const { style = 'filled', levels = {} } = entry.value ?? {};
+  return {
+    sheet: sheetOf(entry, grid),
+    isFilled: style === 'filled',
+    levels: Object.fromEntries(
+      Object.entries(levels).map(([name, some]) => [name, [...new Set(some)].sort((a, b) => a - b)]),
+    ),
+    base: entry.at('base').given
+      ? await mapAllAsync(entry.at('base').items(), (each) => loadLayer(each.as(), grid, context))
+      : [],
+  };
+}
