@@ -20,7 +20,7 @@ export async function compareBackends(folder, { samples, mostMB }) {
   const direct = await on('direct', sample);
   const directSeconds = (direct.seconds * count) / samples;
   const errors = indices.map((index, i) => Math.abs(cpu.result[0][index] / direct.result[0][i] - 1));
-  const args = ['run', file, '--workers', '1', '--out', join(folder, 'out')];
+  const args = ['run', file, '--only', 'results,grids,maps', '--workers', '1', '--out', join(folder, 'out')];
   const whole = await timed(() => commandPeakMB(args));
   figure('cpu, seconds', cpu.seconds);
   figure(`direct, seconds, scaled from ${samples} receptors`, directSeconds);

@@ -19,6 +19,8 @@ weather:
 
 conversion: { no2: road-2013, daily: road-2013 }
 
+report: { comparison: false }   # the cases are different roads
+
 receptors:
   grid: { x: [-300, 300], y: [-300, 300], spacing: 4 }
 

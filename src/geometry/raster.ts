@@ -65,7 +65,7 @@ async function worldFile(place: Place, namedAt: Place, inputs: Inputs): Promise<
 function tiffPlacement(image: GeoTIFFImage): { own?: Affine; epsg?: number } {
   const keys = (image.getGeoKeys() ?? {}) as Partial<Record<string, number>>;
   const [matrix, tie, size] = (['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'] as const).map(
-    (tag) => image.fileDirectory.getValue(tag) as number[] | undefined,
+    (tag): number[] | undefined => image.fileDirectory.getValue(tag),
   );
   const own: Affine | undefined = matrix
     ? [matrix[0]!, matrix[4]!, matrix[1]!, matrix[5]!, matrix[3]!, matrix[7]!]
@@ -153,9 +153,11 @@ export async function readRaster(
       return { tiff: image, size: [image.getWidth(), image.getHeight()] as XY, type: 'png' as const };
     }
     const meta = (await import('image-meta')).imageMeta(bytes);
-    if (meta.type !== 'png' && meta.type !== 'jpg') throw new TypeError();
+    // A file that was cut short would be drawn blank, with no error.
+    const end = { png: 'IEND', jpg: '\xff\xd9' }[meta.type ?? ''];
+    if (!end || !bytes.includes(end, -65_536, 'latin1')) throw new TypeError();
     return {
-      size: [meta.width!, meta.height!] as XY,
+      size: [meta.width, meta.height] as XY,
       type: meta.type === 'png' ? ('png' as const) : ('jpeg' as const),
     };
   });

@@ -6,7 +6,7 @@ import { significant } from './numbers.js';
 import { fitted, INK, svgDocument, tag, text } from './svg.js';
 
 const [WIDTH, HEIGHT, LEGEND_WIDTH] = [520, 440, 200];
-const PANEL: XY = [360, 230];
+const PANEL: XY = [360, 196];
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 export const SERIES_COLOURS = ['#0072b2', '#e69f00', '#009e73', '#d55e00', '#cc79a7', '#56b4e9', '#f0e442', '#555555'];

@@ -1,21 +1,36 @@
 import { max } from 'd3-array';
 import { type Cell, cellText } from './chapter/blocks.js';
-import { textWidth } from './svg.js';
 
 /** A sample this long settles a column's width. */
 const MOST_ROWS = 400;
 
-/** For each column, in ems: the least that keeps its numbers and words whole, and what its longest cell wants. */
+/** About how wide a serif font sets a text, in ems. */
+function ems(text: string): number {
+  let width = 0;
+  for (const each of text)
+    width +=
+      each > '\u07ff' || 'MW%'.includes(each)
+        ? 1
+        : each >= 'A' && each <= 'Z'
+          ? 0.74
+          : ' .,()/'.includes(each)
+            ? 0.34
+            : 0.55;
+  return width;
+}
+
+const longestWord = (text: string): number => max(text.split(/ |[^\0-\u07ff]/u), ems)!;
+
+/** For each column, three widths in ems: one that keeps its words whole, one for its cells, and one for its heading too. */
 export function columnWidths(
   headings: readonly string[],
   rows: readonly Cell[][],
-): { least: number; wanted: number }[] {
-  const ems = (text: string): number =>
-    0.8 * textWidth(text.replace(/[^\0-\u07ff]/gu, '00'), 1) * (/^[^\0-\u07ff]+$/u.test(text) ? 0.82 : 1);
-  const longestWord = (text: string): number => max(text.split(/[ /]|[^\0-\u07ff]/u), ems)!;
+): [least: number, cells: number, all: number][] {
   return headings.map((heading, i) => {
     const texts = [...new Set(rows.slice(0, MOST_ROWS).map((row) => cellText(row[i])))];
-    const least = Math.min(Math.max(max([heading, ...texts], longestWord)!, 2), 14);
-    return { least, wanted: Math.max(least, Math.min(max(texts, ems)!, 34), ems(heading) / 2) };
+    const longest = Math.min(max(texts, ems)!, 34);
+    const least = Math.min(Math.max(max([heading, ...texts], longestWord)!, Math.min(longest, 4.1), 2), 14);
+    const cells = Math.max(least, longest, ems(heading) / 3);
+    return [least, cells, Math.max(cells, ems(heading) + 0.3)];
   });
 }

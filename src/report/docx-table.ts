@@ -17,18 +17,21 @@ export function wordTable(
   hasNotes: boolean,
 ): WordTable {
   const columns = columnWidths(headings, rows);
-  const padding = headings.length > 12 ? 25 : 70;
+  const padding = headings.length > 12 ? 20 : 60;
   const twips = (ems: number, size: number): number => ems * size * TWIPS_PER_POINT + 2 * padding + 20;
-  const total = (key: 'least' | 'wanted', size: number): number => sum(columns, (each) => twips(each[key], size));
+  const total = (level: number, size: number): number => sum(columns, (each) => twips(each[level]!, size));
   const size =
-    total('wanted', 9) <= roomTwips
+    total(1, 9) <= roomTwips
       ? 9
-      : (TABLE_SIZES.slice(1).find((each) => total('least', each) <= 0.97 * roomTwips) ?? TABLE_SIZES.at(-1)!);
-  const [least, wanted] = [total('least', size), total('wanted', size)];
-  const part = wanted > roomTwips ? Math.max((roomTwips - least) / (wanted - least), 0) : 1;
-  const natural = columns.map((each) => twips(each.least + part * (each.wanted - each.least), size));
-  const stretch = Math.min(roomTwips / sum(natural), 1.5);
-  const widths = natural.map((width) => Math.floor(width * stretch));
+      : (TABLE_SIZES.slice(1).find((each) => total(0, each) <= roomTwips) ?? TABLE_SIZES.at(-1)!);
+  // The room left over goes first to the cells, and then to the headings.
+  const level = total(1, size) <= roomTwips ? 1 : 0;
+  const part = Math.min(
+    Math.max((roomTwips - total(level, size)) / (total(level + 1, size) - total(level, size) || 1), 0),
+    1,
+  );
+  const natural = columns.map((each) => twips((1 - part) * each[level] + part * each[level + 1]!, size));
+  const widths = natural.map((width) => Math.floor(width * Math.min(roomTwips / sum(natural), 1.3)));
 
   const rowOf = (cells: readonly Cell[], index: number): TableRow => {
     const isHeading = index === 0;

@@ -92,12 +92,15 @@ function caption({ kind, label, caption: text }: Table | Figure): Paragraph {
   return new Paragraph({ style: 'Caption', keepNext: kind === 'table', children });
 }
 
+/** The library would spend seconds compressing each PNG again, so it gets these, and they are swapped afterwards. */
+const standIn = (index: number): Buffer => Buffer.from(String(index));
+
 /** A picture goes in at its own size, so that a map keeps its scale. */
-async function image({ picture, label, caption: text }: Figure, id: number): Promise<Paragraph> {
+function image({ picture, label, caption: text }: Figure, id: number): Paragraph {
   const { width, height } = picture.contentMm;
   const transformation = { width: width * PIXELS_PER_MM, height: height * PIXELS_PER_MM };
-  const altText = { id: String(id), name: label!, title: label, description: legalInXml(text) };
-  const children = [new ImageRun({ type: 'png', data: await picture.png(), transformation, altText })];
+  const altText = { id: String(id + 1), name: label!, title: label, description: legalInXml(text) };
+  const children = [new ImageRun({ type: 'png', data: standIn(id), transformation, altText })];
   return new Paragraph({ alignment: 'center', keepNext: true, spacing: { before: 80 }, children });
 }
 
@@ -109,7 +112,7 @@ function cropOf({ sizeMm: [across, down], contentMm: { left, top, width, height 
     .join(' ')}/>`;
 }
 
-async function contentOf(block: Block, index: number): Promise<(Paragraph | WordTable)[]> {
+function contentOf(block: Block, index: number): (Paragraph | WordTable)[] {
   switch (block.kind) {
     case 'heading':
       return [styled(`Heading${block.level}`, `${block.label}  ${block.text}`)];
@@ -122,7 +125,7 @@ async function contentOf(block: Block, index: number): Promise<(Paragraph | Word
       return [new Paragraph({ style: 'Formula', children })];
     }
     case 'figure':
-      return [await image(block, index + 1), caption(block)];
+      return [image(block, index), caption(block)];
     case 'table': {
       const { rows, notes } = shownPart(block);
       const room = twips(PAPERS.A4[0] - 2 * MARGIN_MM);
@@ -154,22 +157,38 @@ function sectionOf({ paper, orientation }: Page, children: (Paragraph | WordTabl
   };
 }
 
+/** Each figure's PNG by its place. Two are drawn at a time, since each takes tens of megabytes. */
+async function drawAll(blocks: readonly Block[], signal?: AbortSignal): Promise<Map<number, Buffer>> {
+  const [pngs, queue] = [new Map<number, Buffer>(), blocks.entries()];
+  const draw = async (): Promise<void> => {
+    for (const [i, block] of queue) {
+      signal?.throwIfAborted();
+      if (block.kind === 'figure') pngs.set(i, await block.picture.png());
+    }
+  };
+  await Promise.all([draw(), draw()]);
+  return pngs;
+}
+
 export async function docxBytes({ title, blocks: all }: Chapter, signal?: AbortSignal): Promise<Uint8Array> {
   const blocks = shownBlocks(all);
   const sections = [{ page: TEXT_PAGE, children: [styled('Title', title)] as (Paragraph | WordTable)[] }];
   for (const [i, block] of blocks.entries()) {
-    signal?.throwIfAborted();
     const page = pageOf(blocks, i);
     const last = sections.at(-1)!.page;
     if (page.paper !== last.paper || page.orientation !== last.orientation) sections.push({ page, children: [] });
-    sections.at(-1)!.children.push(...(await contentOf(block, i)));
+    sections.at(-1)!.children.push(...contentOf(block, i));
   }
   const document = new Document({
     ...{ title: legalInXml(title), creator: 'Kazashimo', lastModifiedBy: 'Kazashimo', styles: styles() },
     sections: sections.map(({ page, children }) => sectionOf(page, children)),
   });
+  const [bytes, pngs] = await Promise.all([Packer.toBuffer(document), drawAll(blocks, signal)]);
   const crops = blocks.flatMap((block) => (block.kind === 'figure' ? [cropOf(block.picture)] : []));
-  return undated(await Packer.toBuffer(document), {
-    'word/document.xml': (xml) => xml.replace(/<a:srcRect\/>/g, () => crops.shift()!),
+  return undated(bytes, (name, part) => {
+    if (name.endsWith('.png')) return pngs.get(Number(part.toString()))!;
+    return name === 'word/document.xml'
+      ? Buffer.from(part.toString().replace(/<a:srcRect\/>/g, () => crops.shift()!))
+      : part;
   });
 }

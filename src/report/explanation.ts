@@ -85,7 +85,7 @@ export function shareTables({ shares, unit }: Explanation, most: number): string
       [heading, unitText(unit), '%'],
       ...some.map(({ name, value, percent }) => [
         nameOf(name),
-        percent < 1e-4 && value > 0 ? value.toExponential(3) : significant(value, 5),
+        percent < 1e-4 && value > 0 ? '≈ 0' : significant(value, 5),
         fixed(percent, 2),
       ]),
     ]);

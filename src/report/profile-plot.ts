@@ -24,12 +24,16 @@ function draw(owner: Case, { name, sides, offsetsM, results }: Profile): string 
     ...(hasBoth ? [{ label: t`The project's sources`, valueOf: projectOf }] : []),
   ].map((each, i) => ({ ...each, colour: SERIES_COLOURS[3 * i]!, dash: SERIES_DASHES[i]! }));
   const panels = results.map((line): Panel => ({
-    xLabel: t`← ${DIRECTIONS[(right + 8) % 16]!}   Metres from the centre line   ${DIRECTIONS[right % 16]!} →`,
+    xLabel: t`Metres from the centre line, ${DIRECTIONS[(right + 8) % 16]!} to ${DIRECTIONS[right % 16]!}`,
     yLabel: `${line[0]!.pollutant} (${unitText(line[0]!.unit)})`,
     x: { label: null, ticks: 7 },
     y: { ...VALUE_AXIS, ticks: 4, ...(line.every(({ contribution }) => contribution === 0) && { domain: [0, 1] }) },
     marks: [
-      Plot.rect([0], { x1: -road.shape.widthM / 2, x2: road.shape.widthM / 2, fill: CARRIAGEWAY }),
+      Plot.rect([road.shape.widthM / 2], {
+        x1: (half: number) => -half,
+        x2: (half: number) => half,
+        fill: CARRIAGEWAY,
+      }),
       Plot.frame(),
       ...series.map(({ valueOf, colour, dash }) =>
         Plot.line(

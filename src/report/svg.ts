@@ -49,7 +49,7 @@ export function haloText(at: XY, content: string, size: number, attributes: Attr
 /** About how wide the bundled font sets a text. */
 export function textWidth(content: string, size: number): number {
   const em = (character: string): number => {
-    if (stringWidth(character) > 1) return 1;
+    if (character > '~' && stringWidth(character) > 1) return 1;
     return /[ .,:;il()/]/.test(character) ? 0.36 : /[a-z]/.test(character) ? 0.66 : 0.78;
   };
   return [...content].reduce((sum, character) => sum + em(character), 0) * size;

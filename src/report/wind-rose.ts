@@ -91,17 +91,17 @@ function panel({ name, rose, hours, isWeak }: RosePanel, [left, top]: XY, { perc
   ].join('');
 }
 
-/** Wind roses side by side, on one scale. */
+/** Wind roses side by side, on one scale. With no subtitle there is no title, for a figure that has a caption. */
 export function windRoseSvg(panels: readonly RosePanel[], subtitle: string): string {
   const width = 20 + PANEL_WIDTH * Math.min(panels.length, 2);
   const lines = wrap(subtitle, 10, width - 40);
-  const top = 48 + 14 * lines.length;
+  const top = subtitle ? 48 + 14 * lines.length : 6;
   const foot = top + PANEL_HEIGHT * Math.ceil(panels.length / 2) + 8;
   const scale = scaleOf(panels);
   const key = (x: number, style: Record<string, string | number>, label: string): string =>
     tag('path', { d: `M${x} ${foot}h24`, ...style }) + text([x + 30, foot + 3.5], label, 9.5, { fill: INK });
   return svgDocument(width, foot + 18, `${t`Wind rose`} ${subtitle}`, [
-    text([20, 26], t`Wind rose`, 15),
+    subtitle && text([20, 26], t`Wind rose`, 15),
     ...lines.map((line, i) => text([20, 44 + 14 * i], line, 10)),
     ...panels.map((each, i) =>
       panel(each, [10 + PANEL_WIDTH * (i % 2), top + PANEL_HEIGHT * Math.floor(i / 2)], scale),

@@ -68,7 +68,7 @@ export async function workbookBytes({ title, blocks }: Chapter): Promise<Uint8Ar
   const sheets = tables.map((each) => ({
     sheet: tabOf(each),
     data: sheetRows(each),
-    columns: columnWidths(each.headings, each.rows).map(({ wanted }) => ({ width: Math.ceil(2 * wanted) + 4 })),
+    columns: columnWidths(each.headings, each.rows).map(([, cells, all]) => ({ width: Math.ceil(cells + all) + 3 })),
     stickyRowsCount: 2,
     orientation: 'landscape' as const,
   }));

@@ -107,6 +107,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     maps: loaded.maps,
     report: {
       chapter: root.at('report').at('chapter').value?.toString(),
+      hasComparison: root.at('report').at('comparison').value ?? true,
       decimals: root.at('report').at('decimals').value ?? {},
     },
   };

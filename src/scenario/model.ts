@@ -210,6 +210,7 @@ export interface MapStyle {
 export interface ReportStyle {
   /** What the numbers of headings and captions begin with. */
   chapter?: string;
+  hasComparison: boolean;
   /** Decimal places, laid out as targets are. */
   decimals: Targets;
 }

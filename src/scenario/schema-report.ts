@@ -41,6 +41,7 @@ export const report = z
       .union([z.int().min(1), z.number().positive(), z.string().regex(/^\d+([.-]\d+){0,4}$/)])
       .optional()
       .describe('the number that headings and captions begin with, such as "6.1"'),
+    comparison: z.boolean().optional().describe('false to leave out the comparison of cases'),
     decimals: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], decimals))
       .extend({ dust: z.strictObject({ monthly: decimals }).optional() })
       .optional()

@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mean, range } from 'd3-array';
+import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { crsOf } from '../../src/geometry/crs.js';
 import { hasCommand, skipWithout } from '../support/needs.js';
-import { expectNear, road, runSite, scenario } from '../support/site.js';
+import { expectNear, folderWith, road, runSite, scenario } from '../support/site.js';
 
 const tool = (name, args, input) => execFileSync(name, args.map(String), { encoding: 'utf8', input });
 const transform = (from, to, point) =>
@@ -108,4 +111,64 @@ describe.skipIf(skipWithout(hasCommand('gdalinfo')))('GDAL', () => {
     const [line] = query(theirs, `SELECT ${box} FROM contour ORDER BY w`);
     for (const side of ['w', 'e', 's', 'n']) expect(Math.abs(band[side] - line[side])).toBeLessThan(0.5);
   });
+
+  test.each([6677, 4326, 3857, 6691])(
+    'a GeoTIFF that GDAL wrote in EPSG:%i lands under the map where it belongs',
+    async (epsg) => {
+      // Black, with one white square of 40 m whose centre is the receptor.
+      const folder = folderWith();
+      const [x, y] = points.near.at;
+      const [square, base] = ['square.tif', 'base.tif'].map((name) => join(folder, name));
+      tool('gdal_create', [
+        '-outsize',
+        40,
+        40,
+        '-bands',
+        3,
+        '-burn',
+        255,
+        '-a_srs',
+        'EPSG:6677',
+        '-a_ullr',
+        x - 20,
+        y + 20,
+        x + 20,
+        y - 20,
+        square,
+      ]);
+      tool('gdalwarp', [
+        '-t_srs',
+        `EPSG:${epsg}`,
+        '-te_srs',
+        'EPSG:6677',
+        '-te',
+        X - 900,
+        Y - 700,
+        X + 600,
+        Y + 500,
+        '-ts',
+        1500,
+        1200,
+        '-co',
+        'COMPRESS=LZW',
+        square,
+        base,
+      ]);
+      const content = scenario({
+        crs: 'EPSG:6677',
+        sources: { main: road({ path: ring }) },
+        receptors: { grid },
+        maps: { base },
+      });
+      const { out } = await runSite(content, {}, { only: ['maps'] });
+      const [, encoded] = /base64,([^"]*)/.exec(readFileSync(join(out, 'maps/base/NOx.svg'), 'utf8'));
+      const { width, height, data } = decode(Buffer.from(encoded, 'base64'));
+      const white = range(width * height).filter((i) => data[4 * i] > 127);
+      const centre = [
+        X - 300 + (700 * (mean(white, (i) => i % width) + 0.5)) / width,
+        Y + 250 - (450 * (mean(white, (i) => Math.floor(i / width)) + 0.5)) / height,
+      ];
+      expect(Math.hypot(centre[0] - x, centre[1] - y)).toBeLessThan(1);
+    },
+  );
 });

@@ -54,7 +54,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
 }
 
 export async function comparisonBlocks(results: readonly CaseResult[]): Promise<Block[]> {
-  if (results.length < 2) return [];
+  if (results.length < 2 || !results[0]!.scenarioCase.report.hasComparison) return [];
   const cases = results.map(({ scenarioCase }) => scenarioCase);
   const reference = cases[0]!.name;
   const rows = compareResults(results).filter(

@@ -178,9 +178,8 @@ function oneHourBlocks(cases: readonly Case[]): Block[] {
       ...distinct(cases, ({ coefficients }) => [
         `${PLUME},   σ_{y} = g x^{a} (T/3)^{${coefficients.recalled.averaging_exponent}}`,
       ]).map(({ item }) => formula(item)),
-      formula(
-        'C = Q exp(−u²/2α²) / ((2π)^{3/2} γ) · Σ_{±} [1 + √(π/2) k exp(k²/2) erfc(−k/√2)] / η²,   k = u x / (α η)',
-      ),
+      formula('C = Q exp(−u²/2α²) / ((2π)^{3/2} γ) · Σ_{±} [1 + √(π/2) k exp(k²/2) erfc(−k/√2)] / η²'),
+      formula('k = u x / (α η)'),
       ...inputTable(
         cases,
         { topic: 'σy', caption: t`The horizontal spread σy = g·x^a, over 3 minutes`, headings: sigmaHeadings() },

@@ -179,7 +179,7 @@ function oneHourConditions(cases: readonly Case[]): Block[] {
         ? [
             [
               oneHour.directions ? list(oneHour.directions) : t`All directions`,
-              list(oneHour.weathers.map(({ speedMS }) => speedMS)),
+              list(oneHour.weathers.map(({ speedMS }) => speedMS).sort((a, b) => a - b)),
               oneHour.speedAt === 'source' ? t`Source` : t`Anemometer`,
               points.length > 0 ? list(oneHour.weathers.map(({ stability }) => stability).sort()) : undefined,
               asGiven(oneHour.lidM),

@@ -75,10 +75,9 @@ export function drawField(owner: Case, result: GridResult, contours: readonly Co
     frame,
   );
   const filled = tag('g', { opacity: under.length > 0 ? BAND_OPACITY : undefined }, ...bands);
-  const id = `frame-${[frame.left, frame.top, frame.width, frame.height].map(Math.round).join('-')}`;
   return [
-    tag('clipPath', { id }, frame.rectangle()),
-    tag('g', { 'clip-path': `url(#${id})` }, ...under, filled, ...over, ...strokes, ...overlays),
+    ...[...under, filled, ...over, ...strokes, ...overlays],
+    frame.surround(),
     frame.axes(),
     maximumSymbol(maximum),
     ...names,

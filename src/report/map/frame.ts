@@ -40,6 +40,12 @@ export class Frame implements Box {
     return tag('rect', { x: this.left, y: this.top, width: this.width, height: this.height, ...attributes });
   }
 
+  /** White all around the frame, over the lines that leave it. A clip path would double the time to draw a PNG. */
+  surround(): string {
+    const d = `M0 0H9999V9999H0ZM${this.left} ${this.top}h${this.width}v${this.height}h${-this.width}Z`;
+    return tag('path', { d, fill: '#fff', 'fill-rule': 'evenodd' });
+  }
+
   /** The border, with coordinates along the bottom and the left. */
   axes(): string {
     const size = 9;

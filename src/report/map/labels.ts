@@ -33,9 +33,11 @@ function resample(path: Path, step: number): XY[] {
 /** Points that cover a rectangle turned by an angle. */
 function cover([x, y]: XY, width: number, height: number, radians = 0): XY[] {
   const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  return range(-width / 2, width / 2 + 1, 2).flatMap((u) =>
-    range(-height / 2, height / 2 + 1, 2).map((v): XY => [x + u * cos - v * sin, y + u * sin + v * cos]),
-  );
+  const points: XY[] = [];
+  for (let u = -width / 2; u < width / 2 + 1; u += 2) {
+    for (let v = -height / 2; v < height / 2 + 1; v += 2) points.push([x + u * cos - v * sin, y + u * sin + v * cos]);
+  }
+  return points;
 }
 
 /** Places labels on a map so that none covers another or a marker, and few cover lines. All is in page units. */

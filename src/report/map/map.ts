@@ -133,9 +133,9 @@ function draw(owner: Case, result: GridResult, contours: readonly Contour[], ref
     result.period === 'one-hour' ? conditionLine(owner) : '',
   ].filter(Boolean);
   const svg = svgDocument(width, height, [subject, ...context].join(', '), [
+    ...drawField(owner, result, contours, frame),
     text([left, margin + 18], subject, 15),
     fitted([left, margin + 38], context.join('  |  '), 11, width - margin - left, 2),
-    ...drawField(owner, result, contours, frame),
     ...keys.map(({ markup }) => markup),
   ]);
   const bottom = Math.max(foot, ...keys.map((key) => key.bottom + 6));
