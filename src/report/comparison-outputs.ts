@@ -2,6 +2,7 @@ import { groups } from 'd3-array';
 import type { CaseResult } from '../assessment/assess.js';
 import { type AreaOver, areasOver, type Compared } from '../assessment/comparison.js';
 import type { Warnings } from '../faults.js';
+import { t } from '../language.js';
 import type { Case } from '../scenario/model.js';
 import { contoursOf, givenLevels } from './contours.js';
 import { csvText } from './csv.js';
@@ -66,8 +67,8 @@ export async function addComparisonMaps(
       if (!isAlike)
         warnings.add(
           each.owner.scenarioCase.place,
-          'It has no difference map, since the first case lacks its grid or its pollutant.',
-          'Give both the same.',
+          t`It has no difference map, since the first case lacks its grid or its pollutant.`,
+          t`Give both the same.`,
         );
       return isAlike && each !== reference;
     });

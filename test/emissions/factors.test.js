@@ -57,7 +57,12 @@ test("a looked-up factor gives what the same factor does outright, by the scenar
 
 test('a factor given outright wins, class by class', async () => {
   expect(await used(withFactors({ year: 2025, speed: 50, NOx: { large: 1 } }))).toEqual([
-    { pollutant: 'NOx', gKm: { small: 0.042, large: 1 }, origin: { small: 'built-in', large: 'given' } },
+    {
+      pollutant: 'NOx',
+      gKm: { small: 0.042, large: 1 },
+      origin: { small: 'built-in', large: 'given' },
+      hasGradient: false,
+    },
   ]);
 });
 

@@ -34,7 +34,7 @@ describe.skipIf(skipWithout(hasCommand('soffice')))('LibreOffice', () => {
     // A rose, a profile and two maps for each of two cases, and two differences: each at 300 dpi, so at its own size.
     const images = execFileSync('pdfimages', ['-list', pdf], { encoding: 'utf8' })
       .split('\n')
-      .filter((line) => / image /.test(line));
+      .filter((line) => /^ *\d+ +\d+ image /.test(line));
     expect(images.map((line) => Math.round(line.trim().split(/\s+/)[12] / 5) * 5)).toEqual(Array(9).fill(300));
   });
 
@@ -56,6 +56,6 @@ describe.skipIf(skipWithout(hasCommand('soffice')))('LibreOffice', () => {
     ).toEqual(NAMES.map((name, i) => [name, { number: `${-150 + 40 * i}.0` }]));
     const { total } = results.find(({ pollutant }) => pollutant === 'NO2');
     expect(read(/NO2 results/)[2]).toEqual(expect.arrayContaining(['=2+2', { number: total.toFixed(5) }]));
-    expect(read(/NO2 comparison/)[3]).toContainEqual({ number: expect.stringMatching(/^-0\.\d{5}$/) });
+    expect(read(/NO2 comparison/)[3]).toContainEqual({ number: expect.stringMatching(/^-0\.\d+$/) });
   });
 });

@@ -156,11 +156,22 @@ test('the coefficients listed are those that are used and not given', async () =
   );
   for (const name of ['source height', 'built-in factors', 'gradient', 'road-2000'])
     expect(recalled).toMatch(new RegExp(`${name}.*: Recalled`));
-  const harbour = await listed(
-    await run(join(ROOT, 'scenarios/harbour/scenario.yaml'), { out: folderWith(), only: ['report'] }),
+  const ships = [{ count: 1, power: '1000 PS', load: 0.6 }];
+  const machines = [{ count: 1, power: '100 kW', fuel_rate: '175 g/kWh', tier: 2 }];
+  const works = await listed(
+    await report(
+      town({
+        pollutants: ['NO2'],
+        weather: { joint_frequency: join(ROOT, 'scenarios/harbour/joint-frequency.csv'), anemometer_height: 10 },
+        sources: { quay: { type: 'point', at: [0, 0], height: 3, ships, machines } },
+        coefficients: { ship_nox_factor: 0.0015 },
+        receptors: noGrid,
+      }),
+    ),
   );
-  for (const name of ['EM and b', 'NOx factor', 'averaging time', 'stand for'])
-    expect(harbour).toMatch(new RegExp(`${name}.*: Recalled`));
+  for (const name of ['EM and b', 'NOx exponent', 'stand for'])
+    expect(works).toMatch(new RegExp(`${name}.*: Recalled`));
+  expect(works).not.toMatch(/NOx factor|Roads/);
 });
 
 test("users' names stay text in every file, and negative numbers stay numbers", async () => {

@@ -23,7 +23,17 @@ test('a run writes the files of the contract', async () => {
   const { out, files, results } = await runSite(full, {}, everything);
   const maps = ['NO2', 'NOx'].flatMap((name) => ['geojson', 'png', 'svg'].map((type) => `maps/base/${name}.${type}`));
   const grids = ['NO2-daily', 'NO2', 'NOx'].map((name) => `grids/base/${name}.tif`);
-  expect(files).toEqual(['emissions.csv', ...grids, ...maps, 'results.csv', 'verdicts.csv', 'run.json']);
+  expect(files).toEqual([
+    'emissions.csv',
+    ...grids,
+    ...maps,
+    'report.docx',
+    'report.html',
+    'results.csv',
+    'tables.xlsx',
+    'verdicts.csv',
+    'run.json',
+  ]);
 
   const rows = readCsv(join(out, 'results.csv'));
   expect(Object.keys(rows[0]).join()).toBe('case,receptor,x,y,z,pollutant,period,statistic,group,value,unit');
