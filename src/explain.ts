@@ -75,7 +75,7 @@ export async function explain(file: string, receptor: string, options: ExplainOp
       refuse(
         { file },
         t`There is no receptor "${receptor}".`,
-        t`The nearest is "${nearest(receptor, names)}", of ${listSome(names, 20)}.`,
+        t`The nearest name is "${nearest(receptor, names)}", of ${listSome(names, 20)}.`,
       );
     }
     const all: Explanation[] = [];

@@ -43,3 +43,8 @@ export function assessGrid(scenarioCase: Case, grid: Grid, quantity: Quantity, a
     maximum: gridMaximum(grid, contribution, scenarioCase.siteBoundary),
   };
 }
+
+/** The scenario's own levels for a map, if it gives any. */
+export function givenLevels({ maps }: Case, { pollutant, period }: Omit<Quantity, 'unit'>): number[] | undefined {
+  return maps?.levels[period === 'one-hour' ? `${pollutant}-${period}` : pollutant];
+}

@@ -2,6 +2,8 @@ import { CONCAWE_FACTOR, type Recalled } from '../../data/point.js';
 
 export interface Stack {
   heatCalS: number;
+  /** What the heat came from. */
+  gas?: { wetNm3S: number; celsius: number };
   /** With these, the stack's tip can pull the plume down. */
   tip?: { diameterM: number; exitSpeedMS: number };
 }

@@ -57,3 +57,8 @@ export function nearestOn(segments: readonly Segment[], point: XY): Foot {
   const norm = Math.hypot(x, y);
   return meeting.length > 1 && norm > 1e-6 ? { ...best, direction: [x / norm, y / norm] } : best;
 }
+
+export function distanceToM({ start, direction, lengthM }: Segment, point: XY): number {
+  const [alongM, rightM] = alongAndRight(point, start, direction);
+  return Math.hypot(Math.max(-alongM, alongM - lengthM, 0), rightM);
+}

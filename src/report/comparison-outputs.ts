@@ -1,10 +1,11 @@
 import { groups } from 'd3-array';
 import type { CaseResult } from '../assessment/assess.js';
 import { type AreaOver, areasOver, type Compared } from '../assessment/comparison.js';
+import { givenLevels } from '../assessment/grid.js';
 import type { Warnings } from '../faults.js';
 import { t } from '../language.js';
 import type { Case } from '../scenario/model.js';
-import { contoursOf, givenLevels } from './contours.js';
+import { contoursOf } from './contours.js';
 import { csvText } from './csv.js';
 import { differencesFrom, levelsOver, type Mapped, shareGrid } from './differences.js';
 import { stemOf } from './file-names.js';

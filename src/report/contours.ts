@@ -1,9 +1,7 @@
 import { extent, range, ticks } from 'd3-array';
 import { contours } from 'd3-contour';
-import type { Quantity } from '../assessment/quantities.js';
 import { type Grid, gridPosition } from '../geometry/grid.js';
 import type { Path } from '../geometry/plane.js';
-import type { Case } from '../scenario/model.js';
 
 const MOST_LEVELS = 7;
 const FEWEST_LEVELS = 4;
@@ -17,11 +15,6 @@ export function contourLevels(values: Float64Array): number[] {
   const stepped = range(top - 3, top + 1).flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
   const levels = stepped.filter(inside).slice(-MOST_LEVELS);
   return levels.length >= FEWEST_LEVELS ? levels : ticks(low, high, 5).filter(inside);
-}
-
-/** The scenario's own levels for a map, if it gives any. */
-export function givenLevels({ maps }: Case, { pollutant, period }: Omit<Quantity, 'unit'>): number[] | undefined {
-  return maps?.levels[period === 'one-hour' ? `${pollutant}-${period}` : pollutant];
 }
 
 /** The closed rings around the values at or above a level, in metres. Holes are rings too: fill them even-odd. */

@@ -7,7 +7,7 @@ import { legalInXml } from './svg.js';
 const TWIPS_PER_POINT = 20;
 /** Each size in points has a paragraph style. A table takes the largest that fits. */
 export const TABLE_SIZES = [9, 8, 7, 6];
-/** A table this short is kept on one page. */
+/** A table this short is kept on one page. A longer one breaks after an even row, since wind tables have pairs. */
 const KEPT_ROWS = 14;
 
 export function wordTable(
@@ -35,7 +35,10 @@ export function wordTable(
 
   const rowOf = (cells: readonly Cell[], index: number): TableRow => {
     const isHeading = index === 0;
-    const keepNext = index === rows.length ? hasNotes : index < 3 || rows.length <= KEPT_ROWS;
+    const keepNext =
+      index === rows.length
+        ? hasNotes
+        : index < 3 || rows.length <= KEPT_ROWS || (index % 2 === 1 && rows.length % 2 === 0);
     const children = cells.map((cell, i) => {
       const alignment = isHeading || cell === undefined ? 'center' : typeof cell === 'string' ? undefined : 'right';
       const content = new Paragraph({

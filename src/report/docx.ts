@@ -112,12 +112,18 @@ function cropOf({ sizeMm: [across, down], contentMm: { left, top, width, height 
     .join(' ')}/>`;
 }
 
-function contentOf(block: Block, index: number): (Paragraph | WordTable)[] {
+function contentOf(block: Block, index: number, next: Block | undefined): (Paragraph | WordTable)[] {
   switch (block.kind) {
     case 'heading':
       return [styled(`Heading${block.level}`, `${block.label}  ${block.text}`)];
     case 'paragraph':
-      return [styled('BodyText', block.text)];
+      return [
+        new Paragraph({
+          style: 'BodyText',
+          keepNext: next?.kind === 'table' || next?.kind === 'formula',
+          children: [run(block.text)],
+        }),
+      ];
     case 'formula': {
       const children = formulaRuns(block.text).map(
         ({ text, shift }) => new TextRun({ text, subScript: shift === 'sub', superScript: shift === 'sup' }),
@@ -177,7 +183,7 @@ export async function docxBytes({ title, blocks: all }: Chapter, signal?: AbortS
     const page = pageOf(blocks, i);
     const last = sections.at(-1)!.page;
     if (page.paper !== last.paper || page.orientation !== last.orientation) sections.push({ page, children: [] });
-    sections.at(-1)!.children.push(...contentOf(block, i));
+    sections.at(-1)!.children.push(...contentOf(block, i, blocks[i + 1]));
   }
   const document = new Document({
     ...{ title: legalInXml(title), creator: 'Kazashimo', lastModifiedBy: 'Kazashimo', styles: styles() },

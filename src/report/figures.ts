@@ -1,8 +1,8 @@
 import type { AssessOptions } from '../assessment/assess.js';
-import type { GridResult } from '../assessment/grid.js';
+import { givenLevels, type GridResult } from '../assessment/grid.js';
 import { type Profile, profilesOf } from '../assessment/profile.js';
 import type { Case } from '../scenario/model.js';
-import { type Contour, contourLevels, contoursOf, givenLevels } from './contours.js';
+import { type Contour, contourLevels, contoursOf } from './contours.js';
 import { mapPicture } from './map/map.js';
 import { Picture } from './picture.js';
 

@@ -6,6 +6,7 @@ import { GRID_MAXIMUM } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { metres, significant } from './numbers.js';
 import { headings, metText, receptorText, wordText } from './terminal-words.js';
+import { groupName } from './terms.js';
 import { textTable } from './text-table.js';
 
 const optional = (value: number | undefined, digits?: number): string =>
@@ -49,7 +50,7 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
 
 function kindTable(kind: string, results: Result[]): string {
   const { names, cells } = COLUMNS[kind]!;
-  const groupNames = results[0]!.groups.map(({ group }) => group);
+  const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
   const columns: TextCell[] = [
     ({ pollutant, period, unit }) =>
       `${wordText(pollutant)}${kind === 'dust' ? `, ${wordText(period)}` : ''} (${unit})`,

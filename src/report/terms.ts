@@ -68,7 +68,8 @@ export function groupName(group: string): string {
   return currentLanguage() === 'ja' ? japanese : group;
 }
 
-export function receptorName({ receptor, x, y }: Pick<Result, 'receptor' | 'x' | 'y'>): string {
+export function receptorName({ receptor, x, y, pollutant }: Result): string {
+  if (receptor === GRID_MAXIMUM && pollutant === 'dust') return t`Highest fall (${metres(x)}, ${metres(y)})`;
   return receptor === GRID_MAXIMUM ? t`Grid maximum (${metres(x)}, ${metres(y)})` : receptor;
 }
 

@@ -22,7 +22,7 @@ const words = (text: string): { type: StringConstructor; value: string } => ({
 function excelCell(cell: Cell): ExcelCell {
   if (typeof cell !== 'object') return cell === undefined ? RULED : { ...words(cell), ...RULED };
   const { value, decimals, hasExponent, isResult } = cell;
-  const isLost = isResult && value > 0 && value < 10 ** -decimals / 2;
+  const isLost = isResult && value !== 0 && Math.abs(value) < 10 ** -decimals / 2;
   const format = isLost ? '0.0E+00' : `0${decimals > 0 ? '.' : ''}${'0'.repeat(decimals)}${hasExponent ? 'E+00' : ''}`;
   return { type: Number, value: stored(value), format, ...RULED };
 }

@@ -93,6 +93,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     emitted: emittedOf(root),
     perGram: perGramOf(root),
     ...loaded.sources,
+    adjustments: { growth: root.at('growth').value, scale: root.at('scale').value },
     oneHour: loaded.oneHour,
     smoothing: root.at('sector_smoothing').value ?? false,
     anemometerHeightM: root.at('weather').at('anemometer_height').value,

@@ -121,11 +121,17 @@ export async function loadFactors(
   return (link) =>
     mapAll(emittedOf(root), (pollutant) => {
       const [small, large] = mapAll(['small', 'large'] as const, (each) => factorOf(pollutant, each, link));
+      const isLookedUp = [small![0], large![0]].some((each) => each !== 'given');
+      const speeds = link?.speed ?? spec.speed ?? [];
+      const speedsKmH = [
+        ...new Set(typeof speeds === 'object' ? Object.values<number | number[]>(speeds).flat() : [speeds]),
+      ];
       return {
         pollutant,
         gKm: { small: small![1], large: large![1] },
         origin: { small: small![0], large: large![0] },
-        hasGradient: gradientsOf(link).some(Boolean) && [small![0], large![0]].some((each) => each !== 'given'),
+        hasGradient: isLookedUp && gradientsOf(link).some(Boolean),
+        lookedUp: isLookedUp ? { year: year!, speedsKmH } : undefined,
       };
     });
 }

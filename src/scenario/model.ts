@@ -11,7 +11,7 @@ import type { Span, WorkPlan } from '../emissions/schedule.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
-import type { Path, Polygon, Segment, XY } from '../geometry/plane.js';
+import { distanceToM, type Path, type Polygon, type Segment, type XY } from '../geometry/plane.js';
 import type { Raster } from '../geometry/raster.js';
 import type { Sheet } from '../geometry/sheet.js';
 import type { Region } from '../geometry/rings.js';
@@ -21,6 +21,7 @@ import type { ClassSpeeds, Condition, JointFrequency } from '../weather/joint-fr
 import type { Observations } from '../weather/observations.js';
 import type { SeasonalRose } from '../weather/seasonal-rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
+import type { CaseSpec } from './schema.js';
 
 /** A pollutant's emission factors on one road. */
 export interface RoadFactors {
@@ -30,6 +31,8 @@ export interface RoadFactors {
   origin: ByClass<'given' | 'built-in' | 'table' | 'fleet'>;
   /** Whether a factor was corrected for the gradient. */
   hasGradient: boolean;
+  /** What it was looked up by, unless it is given outright. */
+  lookedUp?: { year: number; speedsKmH: number[] };
 }
 
 /** One road, or one link of a network. */
@@ -236,6 +239,8 @@ export interface Case {
   seasons: Season[];
   oneHour?: OneHour;
   schedule?: Schedule;
+  /** What has already been applied to the sources and backgrounds. */
+  adjustments: Pick<CaseSpec, 'growth' | 'scale'>;
   year?: number;
   /** Whether point sources' sectors are smoothed into each other. */
   smoothing: boolean;
@@ -268,3 +273,10 @@ export function rateOf({ items }: PointSource, pollutant: Emitted): number {
 }
 
 export const DEFAULT_GROUP = 'project';
+
+/** A road whose carriageway a point lies on, or within `marginM` of. */
+export function roadUnder(roads: readonly Road[], at: XY, marginM = 0): Road | undefined {
+  return roads.find(({ segments, shape }) =>
+    segments.some((each) => distanceToM(each, at) < shape.widthM / 2 + marginM),
+  );
+}

@@ -137,7 +137,11 @@ function stackOf(
       ? undefined
       : { diameterM: diameter, exitSpeedMS: exitSpeed ?? actualM3S / ((Math.PI * diameter ** 2) / 4) };
   return {
-    stack: { heatCalS: heatCalS(wetNm3S, temperature, coefficientsOf(context.root).recalled), tip },
+    stack: {
+      heatCalS: heatCalS(wetNm3S, temperature, coefficientsOf(context.root).recalled),
+      gas: { wetNm3S, celsius: temperature },
+      tip,
+    },
     dryGasNm3S,
   };
 }

@@ -62,6 +62,7 @@ test('a factor given outright wins, class by class', async () => {
       gKm: { small: 0.042, large: 1 },
       origin: { small: 'built-in', large: 'given' },
       hasGradient: false,
+      lookedUp: { year: 2025, speedsKmH: [50] },
     },
   ]);
 });

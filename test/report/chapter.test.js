@@ -128,7 +128,7 @@ test('a value that rounds to its limit but passes it is exceeded, and the report
     await report(content(0.0396)),
     await report(content(0.0596)),
   ].map(({ out }) => wordText(out));
-  expect(over).toEqual(expect.arrayContaining(['0.060', 'Exceeded *', 'A limit is exceeded at school.']));
+  expect(over).toEqual(expect.arrayContaining(['0.060', 'Exceeded *', 'Standard: exceeded at school.']));
   expect(over.join('\n')).toMatch(/\* school: the verdict is on the unrounded value, 0\.0604\./);
   expect(zone).toEqual(expect.arrayContaining(['0.040', 'Met *']));
   expect(plain).toEqual(expect.arrayContaining(['0.060', 'Met, in the zone']));
@@ -181,7 +181,9 @@ test("users' names stay text in every file, and negative numbers stay numbers", 
   expect(sheets[0].rows.slice(0, 3).map((row) => [row.Receptor, row['x (m)']])).toEqual(
     NAMES.slice(0, 3).map((name, i) => [name, -150 + 40 * i]),
   );
-  expect(sheets.find(({ caption }) => /Comparison: NO2/.test(caption)).rows[1]['Difference (ppm)']).toBeLessThan(0);
+  expect(
+    sheets.find(({ caption }) => /Comparison: NO2/.test(caption)).rows[1]['Difference with background (ppm)'],
+  ).toBeLessThan(0);
   expect(zipPart(join(out, 'tables.xlsx'), 'xl/worksheets/sheet2.xml')).not.toContain('<f>');
   const { document } = parseHTML(readFileSync(join(out, 'report.html'), 'utf8'));
   expect([document.querySelector('#x'), document.querySelectorAll('script').length]).toEqual([null, 4]);

@@ -111,7 +111,7 @@ test('the command ends at the verdict, and names the nearest receptor to a slip'
   expect(cli(['explain', file, 'km3/west', '--lang', 'ja']).stdout).toMatch(/環境基準: .* → 適合/);
   expect(cli(['explain', file, 'km3/wst'])).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('nearest is "km3/west"'),
+    stderr: expect.stringContaining('nearest name is "km3/west"'),
   });
   expect(cli(['explain', file, 'school', '--pollutant', 'CO']).status).toBe(2);
 });

@@ -158,3 +158,11 @@ test("a section's profile passes through its receptors' results, and falls away 
   expect(at(150)).toBeLessThan(at(50));
   expect(at(50)).toBeLessThan(at(6));
 });
+
+test("a maximum on the grid's edge, and levels above everything, are warned of", async () => {
+  const causes = async (x, maps) =>
+    (await runSite(scenario({ maps, receptors: { grid: { ...grid, x } } }))).warnings.map(({ cause }) => cause).join();
+  expect(await causes([-200, 200])).toBe('');
+  expect(await causes([50, 200])).toMatch(/maximum of NOx is on the grid's edge/);
+  expect(await causes([-200, 200], { levels: { NOx: [0.04] } })).toMatch(/its map is blank/);
+});

@@ -5,23 +5,31 @@ import { periodName, substanceName, unitText } from '../terms.js';
 import { asGiven, type Block, inputTable } from './blocks.js';
 
 export function backgroundBlocks(cases: readonly Case[]): Block[] {
-  const hasOwn = cases.some(({ receptors, background }) =>
-    receptors.some((each) => JSON.stringify(each.background) !== JSON.stringify(background)),
-  );
   const stated = inputTable(
     cases,
     {
       topic: t`Background`,
       caption: t`Background`,
-      headings: [t`Pollutant`, t`Period`, t`Value`, t`Unit`],
-      notes: hasOwn ? [t`Some receptors have their own, which the results show.`] : [],
+      headings: [t`Receptor`, t`Pollutant`, t`Period`, t`Value`, t`Unit`],
     },
     (owner) =>
       quantitiesOf(owner).flatMap((each) => {
-        const value = backgroundFor(each, owner, owner.background);
-        return value === undefined
-          ? []
-          : [[substanceName(each.pollutant), periodName(each.period), asGiven(value), unitText(each.unit)]];
+        const general = backgroundFor(each, owner, owner.background);
+        const own = owner.receptors
+          .map(({ name, section, background }) => ({
+            name: section?.name ?? name,
+            value: backgroundFor(each, owner, background),
+          }))
+          .filter(({ value }) => value !== general);
+        return [{ name: undefined, value: general }, ...new Map(own.map((row) => [row.name, row])).values()]
+          .filter(({ value }) => value !== undefined)
+          .map(({ name, value }) => [
+            name,
+            substanceName(each.pollutant),
+            periodName(each.period),
+            asGiven(value),
+            unitText(each.unit),
+          ]);
       }),
   );
   const measured = inputTable(

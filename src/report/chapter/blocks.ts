@@ -133,7 +133,9 @@ export function cellText(cell: Cell): string {
     return /^-?10/.test(shown) ? `${fixed(mantissa / 10, decimals)}E${power + 1}` : `${shown}E${power}`;
   }
   const shown = fixed(value, decimals);
-  return isResult && value > 0 && Number(shown) === 0 ? `<${fixed(10 ** -decimals, decimals)}` : shown;
+  return isResult && value !== 0 && Number(shown) === 0
+    ? `${value > 0 ? '<' : '>-'}${fixed(10 ** -decimals, decimals)}`
+    : shown;
 }
 
 const MOST_ROWS = 120;

@@ -77,10 +77,10 @@ function pointRows(owner: Case): Row[] {
     [t`The speeds that the classes stand for (m/s)`, classSpeeds.join(', '), unlessGiven('class_speeds')],
     ...only(owner.observations?.scheme === 'net-radiation' || owner.observations?.scheme === 'insolation', [
       t`Stability by radiation, from 2 m/s up`,
-      owner.observations?.scheme ?? '',
+      'A – G',
       unlessGiven('stability_by_radiation'),
     ]),
-    ...only(owner.observations?.scheme === 'cloud', [t`Stability by insolation and cloud`, 'cloud', 'read']),
+    ...only(owner.observations?.scheme === 'cloud', [t`Stability by insolation and cloud`, 'A – G', 'read']),
     ...only(
       uses.stacks,
       [t`CONCAWE's factor`, String(CONCAWE_FACTOR), 'read'],

@@ -15,23 +15,28 @@ import { MOST_RESULT_ROWS, subjectOf, tableKey, withUnit } from './results.js';
 
 function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Block[] {
   const first = rows[0]!;
+  if (rows.every(({ difference }) => !difference?.contribution && !difference?.total && !difference?.daily))
+    return rows.some(({ difference }) => difference)
+      ? [paragraph(t`${subjectOf(first)}: the cases do not differ.`)]
+      : [];
   const hasTotals = rows.every(({ total }) => total !== undefined);
   return table({
     topic: t`${first.pollutant} comparison`,
     caption: t`Comparison: ${subjectOf(first)}`,
     headings: [
       ...[t`Receptor`, t`Season`, t`Case`],
-      ...[contributionName(first), totalName(first), t`Difference`].map((name) => withUnit(name, first)),
+      ...[contributionName(first), totalName(first), hasTotals ? t`Difference with background` : t`Difference`].map(
+        (name) => withUnit(name, first),
+      ),
       ...[t`Change (%)`, withUnit(dailyName(first.pollutant), first), t`Verdict`],
     ],
     rows: rows.map((row) => {
       const owner = cases.find(({ name }) => name === row.case)!;
-      const change = resultAmount(owner, row, row.difference?.total ?? row.difference?.contribution);
       return [
         ...[receptorName(row), row.pollutant === 'dust' ? periodName(row.period) : undefined, row.case],
         ...[row.contribution, row.total].map((value) => resultAmount(owner, row, value)),
         ...[
-          change && { ...change, isResult: false },
+          resultAmount(owner, row, row.difference?.total ?? row.difference?.contribution),
           places(row.percent, 2),
           resultAmount(owner, row, row.daily, true),
         ],
@@ -39,9 +44,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
       ];
     }),
     notes: [
-      hasTotals
-        ? t`The difference is that of the totals.`
-        : t`With no background, the difference is that of the contributions.`,
+      ...(hasTotals ? [] : [t`With no background, the difference is that of the contributions.`]),
       ...(rows.some(({ verdicts }) => verdicts.length > 0)
         ? [t`The verdict is on all limits together, by the unrounded values.`]
         : []),

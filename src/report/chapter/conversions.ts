@@ -39,6 +39,9 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
       no2Formula(method),
     ]),
   );
+  const isShared = cases.some(
+    (owner) => owner.groups.length > 1 && no2MethodsOf(owner).some(({ method }) => method.method !== 'ratio'),
+  );
   const daily = distinct(cases, (owner) =>
     dailyMethodsOf(owner).map(({ pollutant, method }): [string, string] => [
       t`${substanceName(pollutant)}, ${dailyName(pollutant)}` + fitNote(method),
@@ -49,7 +52,10 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
     ...when(no2.length, () => [
       heading(t`From NOx to NO2`),
       paragraph(
-        t`R marks the contribution, BG the background and T their sum, in ppm. The conversion is not linear, so the sum of NOx is converted. A group's NO2 is the rise when its NOx joins that of the groups before it.`,
+        t`R marks the contribution, BG the background and T their sum, in ppm.`,
+        isShared
+          ? t`The sum of NOx is converted. A group's NO2 is the rise when its NOx joins that of the groups before it.`
+          : '',
       ),
       ...stated(no2),
     ]),

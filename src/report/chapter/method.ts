@@ -19,7 +19,7 @@ import {
   when,
 } from './blocks.js';
 import { conversionBlocks } from './conversions.js';
-import { distinct, usesOf } from './uses.js';
+import { distinct, usesOf, pointsName } from './uses.js';
 
 const VERTICAL = 'V = exp[−(z−H)²/2σ_{z}²] + exp[−(z+H)²/2σ_{z}²]';
 const PLUME = 'C = Q / (2π u σ_{y} σ_{z}) · exp(−y²/2σ_{y}²) · V';
@@ -120,7 +120,7 @@ const sigmaHeadings = (): string[] => [t`Stability`, t`Distance (m)`, 'a', 'g'];
 function pointBlocks(cases: readonly Case[]): Block[] {
   const uses = usesOf(cases);
   return [
-    heading(t`Machinery, ships and stacks`),
+    heading(pointsName(cases)),
     paragraph(
       t`These follow the NOx manual (窒素酸化物総量規制マニュアル), with its long-term formulas for wind of 1.0 m/s and over, weak wind of 0.5 to 0.9 m/s, and calm, in that order:`,
     ),
@@ -173,7 +173,7 @@ function oneHourBlocks(cases: readonly Case[]): Block[] {
     ),
     ...when(uses.pointHour, () => [
       paragraph(
-        t`Machinery, ships and stacks take these formulas in wind and in weak wind, for an averaging time of T minutes:`,
+        t`Sources other than roads take these formulas in wind and in weak wind, for an averaging time of T minutes:`,
       ),
       ...distinct(cases, ({ coefficients }) => [
         `${PLUME},   σ_{y} = g x^{a} (T/3)^{${coefficients.recalled.averaging_exponent}}`,
@@ -196,6 +196,7 @@ function dustBlocks(): Block[] {
     formula(`R_{d} = Σ_{s} f_{s} · N · max(u_{s}, ${DUST.leastSpeedMS})^{−${DUST.windExponent}} · ∬ x^{−c} · x dx dθ`),
     paragraph(
       t`f and u are the share and mean speed of direction s. The integral covers the part of the source that lies upwind in that sector, from ${DUST.nearestM} m outward. N is units × days a month × a / area for a works area, and vehicles a day × days a month × a for a haul road.`,
+      t`a is the base dust fall of one unit or vehicle in a day (t/km²), at 1 m and 1 m/s, and c says how fast it falls off with distance.`,
     ),
   ];
 }

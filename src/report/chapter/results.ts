@@ -1,11 +1,13 @@
 import { greatest, groups } from 'd3-array';
 import { STANDARDS } from '../../../data/standards.js';
 import type { CaseResult } from '../../assessment/assess.js';
+import { peaksBeyondGrid } from '../../assessment/cautions.js';
 import type { Result } from '../../assessment/receptor.js';
 import { judge, type Verdict } from '../../assessment/verdicts.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
-import { type Case, GRID_MAXIMUM } from '../../scenario/model.js';
+import { type Case, GRID_MAXIMUM, roadUnder } from '../../scenario/model.js';
+import { stemOf } from '../file-names.js';
 import { fixed } from '../numbers.js';
 import { contributionName, limitName, outcomeName, totalName, unrounded } from '../steps.js';
 import {
@@ -23,7 +25,7 @@ import { resultAmount } from './decimals.js';
 
 export const MOST_RESULT_ROWS = 400;
 
-type Row = { owner: Case; result: Result };
+type Row = { owner: Case; result: Result; all: CaseResult };
 
 /** Dust's seasons share a table. */
 export const tableKey = ({ pollutant, period }: Result): string =>
@@ -34,7 +36,7 @@ export const withUnit = (name: string, { unit }: Pick<Result, 'unit'>): string =
 
 const keyHeadings = (): string[] => [t`Case`, t`Receptor`, t`Season`];
 
-function keyCells({ result }: Row, hasCases: boolean): Cell[] {
+function keyCells({ result }: Pick<Row, 'result'>, hasCases: boolean): Cell[] {
   return [
     hasCases ? result.case : undefined,
     receptorName(result),
@@ -42,11 +44,35 @@ function keyCells({ result }: Row, hasCases: boolean): Cell[] {
   ];
 }
 
+function valueNotes(rows: readonly Row[]): string[] {
+  const maxima = rows.filter(({ result }) => result.receptor === GRID_MAXIMUM);
+  const isCut = ({ owner, result, all }: Row): boolean =>
+    all.grids.some((each) => stemOf(each) === stemOf(result) && peaksBeyondGrid(owner, each));
+  const passesNox = ({ result, all }: Row): boolean => {
+    const nox = all.results.find(
+      (each) => each.pollutant === 'NOx' && each.receptor === result.receptor && each.period === result.period,
+    );
+    return result.groups.some(({ value }, i) => value > 1.000001 * nox!.groups[i]!.value);
+  };
+  const notes: [boolean, string][] = [
+    [maxima.some(({ owner }) => owner.siteBoundary), t`The grid's maximum is the highest outside the site.`],
+    [maxima.some(isCut), t`A maximum lies on the grid's edge, so a higher value may lie outside the grid.`],
+    [
+      maxima.some(({ owner, result }) => roadUnder(owner.roads, [result.x, result.y])),
+      t`A maximum lies on a carriageway, where the standards do not apply.`,
+    ],
+    [
+      rows[0]!.result.pollutant === 'NO2' && rows.slice(0, MOST_RESULT_ROWS).some(passesNox),
+      t`In clean air the conversion can give more NO2 than NOx. Its answer is kept, and errs on the high side.`,
+    ],
+  ];
+  return notes.flatMap(([applies, note]) => (applies ? [note] : []));
+}
+
 function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
   const first = rows[0]!.result;
   const names = [...new Set(rows.flatMap(({ result }) => result.groups.map(({ group }) => group)))];
   const shown = names.length > 1 ? names : [];
-  const isOutside = rows.some(({ owner, result }) => owner.siteBoundary && result.receptor === GRID_MAXIMUM);
   return table({
     topic: t`${first.pollutant} results`,
     caption: t`Results: ${subjectOf(first)}`,
@@ -61,7 +87,7 @@ function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
       ...[t`Project's share (%)`, t`Condition`],
     ],
     rows: rows.map(({ owner, result }) => [
-      ...keyCells({ owner, result }, hasCases),
+      ...keyCells({ result }, hasCases),
       ...[
         ...shown.map((name) => result.groups.find(({ group }) => group === name)?.value),
         result.contribution,
@@ -71,7 +97,7 @@ function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
       result.projectPercent === undefined ? undefined : { ...places(result.projectPercent, 2)!, isResult: true },
       result.condition && conditionName(result.condition),
     ]),
-    notes: isOutside ? [t`The grid's maximum is the highest outside the site.`] : [],
+    notes: valueNotes(rows),
     mostRows: MOST_RESULT_ROWS,
   });
 }
@@ -100,17 +126,19 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
     keyCells(row, hasCases)
       .filter((cell) => typeof cell === 'string')
       .join(' ');
-  const failed = [...new Set(judged.filter(({ verdict }) => !verdict.met).map(where))];
+  const outcomes = groups(judged, ({ verdict, result }) => limitName(verdict, result)).map(([limit, some]) => {
+    const failed = some.filter(({ verdict }) => !verdict.met);
+    if (failed.length === 0) return t`${limit}: met at every receptor.`;
+    const isBackground = failed.some(
+      ({ verdict, result }) => verdict.statistic === 'total' && result.background! > verdict.limit,
+    );
+    return t`${limit}: exceeded at ${listSome([...new Set(failed.map(where))], 20)}${isBackground ? t`, where the background alone can pass it` : ''}.`;
+  });
   const unjudged = rows.filter(({ result }) => result.verdicts.length === 0).length;
   const { zoneFrom, daily, hourlyZoneFrom, hourly } = STANDARDS.NO2!;
-  const zone = first.period === 'year' ? [zoneFrom, daily] : [hourlyZoneFrom, hourly];
   return [
     paragraph(
-      judged.length === 0
-        ? ''
-        : failed.length > 0
-          ? t`A limit is exceeded at ${listSome(failed, 20)}.`
-          : t`Every value that is judged meets its limit.`,
+      ...outcomes,
       unjudged > 0 && first.pollutant !== 'NOx'
         ? t`${unjudged} results are not judged, for want of a background, a conversion or a limit.`
         : '',
@@ -127,7 +155,7 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
         t`Verdict`,
       ],
       rows: judged.map(({ owner, result, verdict, misleads }) => [
-        ...keyCells({ owner, result }, hasCases),
+        ...keyCells({ result }, hasCases),
         statisticName(verdict, result),
         resultAmount(owner, result, verdict.value, verdict.statistic === 'daily'),
         limitName(verdict, result),
@@ -136,7 +164,11 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
       ]),
       notes: [
         ...(judged.some(({ verdict }) => verdict.zone)
-          ? [t`NO2 is to lie in or below the zone from ${zone[0]!} to ${zone[1]!} ppm.`]
+          ? [
+              first.period === 'one-hour'
+                ? t`The guide for one hour is ${hourlyZoneFrom!} to ${hourly!} ppm, and its upper end is used.`
+                : t`NO2 is to lie in or below the zone from ${zoneFrom!} to ${daily!} ppm.`,
+            ]
           : []),
         ...new Set(
           judged
@@ -159,11 +191,11 @@ function summary(rows: readonly Row[], hasCases: boolean): Block {
   const where = keyCells(top, hasCases)
     .filter((cell) => typeof cell === 'string')
     .join(' ');
-  return paragraph(t`The highest contribution is ${value}, at ${where}.`);
+  return paragraph(t`The highest contribution of all groups together is ${value}, at ${where}.`);
 }
 
 export function resultBlocks(cases: readonly CaseResult[]): Block[] {
-  const rows = cases.flatMap(({ scenarioCase: owner, results }) => results.map((result) => ({ owner, result })));
+  const rows = cases.flatMap((all) => all.results.map((result) => ({ owner: all.scenarioCase, result, all })));
   const hasCases = cases.length > 1;
   return [
     paragraph(

@@ -1,12 +1,12 @@
-import { mean, sum } from 'd3-array';
+import { extent, mean, sum } from 'd3-array';
 import { FUEL_DIVISOR } from '../../../data/machinery.js';
 import type { Emitted } from '../../../data/pollutants.js';
-import { spanName } from '../../emissions/schedule.js';
-import { periodText, t } from '../../language.js';
-import type { Case, PointSource, Rating } from '../../scenario/model.js';
+import { t } from '../../language.js';
+import type { Case, PointSource, Rating, RoadFactors } from '../../scenario/model.js';
 import { HOURS } from '../../tables/hours.js';
 import { kgADay } from '../emission-table.js';
 import { groupName } from '../terms.js';
+import { adjustmentBlocks } from './adjustments.js';
 import {
   asGiven,
   type Block,
@@ -19,7 +19,8 @@ import {
   places,
   when,
 } from './blocks.js';
-import { distinct, inCases, usesOf } from './uses.js';
+import { stackTables } from './stacks.js';
+import { distinct, usesOf, pointsName } from './uses.js';
 
 const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
 const rateUnit = (pollutant: Emitted): string => (pollutant === 'SPM' ? 'mg' : 'ml');
@@ -29,6 +30,11 @@ const classes = (): ['small' | 'large', string][] => [
 ];
 const emittedOf = (cases: readonly Case[]): Emitted[] =>
   distinct(cases, ({ emitted }) => emitted).map(({ item }) => item);
+
+function lookedUpBy(factors: readonly RoadFactors[]): Cell[] {
+  const { year, speedsKmH } = factors.find(({ lookedUp }) => lookedUp)?.lookedUp ?? {};
+  return [asGiven(year), speedsKmH && [...new Set(extent(speedsKmH))].join('–')];
+}
 
 function roadBlocks(cases: readonly Case[]): Block[] {
   const emitted = emittedOf(cases);
@@ -60,7 +66,7 @@ function roadBlocks(cases: readonly Case[]): Block[] {
           ),
           asGiven(shape.widthM),
           asGiven(shape.sourceHeightM),
-          shape.barrier ? t`Yes` : undefined,
+          shape.barrier ? t`3 m or more` : undefined,
         ]),
     ),
     ...inputTable(
@@ -68,12 +74,18 @@ function roadBlocks(cases: readonly Case[]): Block[] {
       {
         topic: t`Emission factors`,
         caption: t`Emission factors (g/km)`,
-        headings: [t`Road`, ...emitted.flatMap((each) => classes().map(([, name]) => `${each} ${name}`))],
+        headings: [
+          t`Road`,
+          t`Year`,
+          t`Speed (km/h)`,
+          ...emitted.flatMap((each) => classes().map(([, name]) => `${each} ${name}`)),
+        ],
         notes: varies ? [t`A factor that varies by hour is shown as its mean.`] : [],
       },
       ({ roads }) =>
         roads.map(({ name, factors }) => [
           name,
+          ...lookedUpBy(factors),
           ...emitted.flatMap((pollutant) =>
             classes().map(([kind]) =>
               asGiven(mean(factors.find((each) => each.pollutant === pollutant)?.gKm[kind] ?? [])),
@@ -86,6 +98,7 @@ function roadBlocks(cases: readonly Case[]): Block[] {
       {
         topic: t`Traffic`,
         caption: t`Daily traffic and emission`,
+        notes: [t`The traffic is that of the year's mean day, after any growth, scaling or weighting of holidays.`],
         headings: [
           t`Road`,
           t`Group`,
@@ -189,40 +202,22 @@ function pointBlocks(cases: readonly Case[]): Block[] {
   const shapes = { point: t`Point source`, route: t`Line source`, area: t`Area source` };
   const sulphur = t`Sulphur (%)`;
   return [
-    heading(t`Machinery, ships and stacks`),
+    heading(pointsName(cases)),
     ...inputTable(
       cases,
       {
         topic: t`Outlets`,
         caption: t`Outlets and working time`,
-        headings: [
-          t`Source`,
-          t`Group`,
-          t`Shape`,
-          'x (m)',
-          'y (m)',
-          t`Height (m)`,
-          t`Working hours`,
-          t`Days a year`,
-          t`Heat (cal/s)`,
-          t`Diameter (m)`,
-          t`Exit speed (m/s)`,
-        ],
+        headings: [t`Source`, t`Group`, t`Shape`, 'x (m)', 'y (m)', t`Height (m)`, t`Working hours`, t`Days a year`],
       },
       ({ points }) =>
-        points.map(({ name, group, footprint, outlet: { heightM, stack }, hours, daysPerYear }) => [
+        points.map(({ name, group, footprint, outlet: { heightM }, hours, daysPerYear }) => [
           ...[name, groupName(group), shapes[footprint.kind]],
           ...[0, 1].map((i) => places(footprint.kind === 'point' ? footprint.at[i] : undefined, 1)),
-          ...[
-            asGiven(heightM),
-            spansOf(hours),
-            asGiven(daysPerYear),
-            places(stack?.heatCalS, 0),
-            asGiven(stack?.tip?.diameterM),
-            places(stack?.tip?.exitSpeedMS, 1),
-          ],
+          ...[asGiven(heightM), spansOf(hours), asGiven(daysPerYear)],
         ]),
     ),
+    ...stackTables(cases),
     ...when(uses.machines, () => [
       paragraph(
         t`A machine of rated power P emits Q (g/h), for the factor EM, the fuel rate Br and the test cycle's fuel rate b (g/kWh):`,
@@ -335,20 +330,33 @@ function dustBlocks(cases: readonly Case[]): Block[] {
   ];
 }
 
+function vertexTable(cases: readonly Case[]): Block[] {
+  const parts = {
+    topic: t`Coordinates`,
+    caption: t`Vertices of roads, routes and areas`,
+    headings: [t`Source`, t`Part`, t`Vertex`, 'x (m)', 'y (m)'],
+    mostRows: 0,
+  };
+  return inputTable(cases, parts, ({ roads, points, dust }) =>
+    [
+      ...roads.map(({ name, paths }) => ({ name, outline: paths })),
+      ...points,
+      ...dust.map(({ source, outline }) => ({ name: source, outline })),
+    ].flatMap(({ name, outline }) =>
+      outline.flatMap((path, part) =>
+        path.map(([x, y], i) => [name, asGiven(part + 1), asGiven(i + 1), places(x, 2), places(y, 2)]),
+      ),
+    ),
+  );
+}
+
 export function sourceBlocks(cases: readonly Case[]): Block[] {
   const uses = usesOf(cases);
-  const years = distinct(cases, ({ year }) => (year ? [t`The year assessed is ${year}`] : []));
-  const periods = distinct(cases, ({ schedule }) =>
-    schedule
-      ? [t`The works are taken as the schedule has them in ${periodText(spanName(schedule.plan, schedule.span))}`]
-      : [],
-  );
   return [
-    ...when(years.length + periods.length, () => [
-      paragraph(...[...years, ...periods].map(({ item, cases: some }) => t`${inCases(item, some, cases)}.`)),
-    ]),
+    ...adjustmentBlocks(cases),
     ...when(uses.roads, () => roadBlocks(cases)),
     ...when(uses.points, () => pointBlocks(cases)),
     ...when(uses.dust, () => dustBlocks(cases)),
+    ...vertexTable(cases),
   ];
 }

@@ -81,3 +81,10 @@ export function dailyMethodsOf({ conversion }: Case): { pollutant: Pollutant; me
 export function inCases(caption: string, some: readonly string[], all: readonly unknown[]): string {
   return some.length < all.length ? t`${caption} (${some.join(', ')})` : caption;
 }
+
+/** What the sources of the NOx manual are called in this scenario. */
+export function pointsName(cases: readonly Case[]): string {
+  const points = cases.flatMap((each) => each.points);
+  if (points.every(({ outlet }) => outlet.stack)) return t`Stacks`;
+  return t`Machinery and other sources`;
+}

@@ -6,12 +6,14 @@ import type { Case } from '../../scenario/model.js';
 import { formatPeriod } from '../../tables/calendar.js';
 import { DIRECTIONS } from '../../weather/directions.js';
 import { type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
+import type { Observations } from '../../weather/observations.js';
 import { type Rose, roseOf } from '../../weather/rose.js';
 import type { SeasonalRose } from '../../weather/seasonal-rose.js';
 import type { WindByHour } from '../../weather/wind-by-hour.js';
+import { fixed } from '../numbers.js';
 import { Picture } from '../picture.js';
 import { periodName } from '../terms.js';
-import { weatherRecord, weatherText } from '../weather-tables.js';
+import { weatherRecord } from '../weather-tables.js';
 import { type RosePanel, windRoseSvg } from '../wind-rose.js';
 import {
   asGiven,
@@ -26,7 +28,7 @@ import {
   table,
   when,
 } from './blocks.js';
-import { distinct, inCases } from './uses.js';
+import { distinct, inCases, pointsName } from './uses.js';
 
 /** Past this many tables of one kind, the others are only in the workbook. */
 const MOST_SHOWN = 3;
@@ -164,6 +166,24 @@ function byTable<T>(
   });
 }
 
+function observationsText(observed: Observations): Block {
+  const { station, skyStation, period, stability, hours, meanSpeed } = weatherRecord(observed);
+  const schemes = {
+    cloud: t`insolation and cloud`,
+    'net-radiation': t`insolation and net radiation`,
+    insolation: t`insolation by day, and the wind alone by night`,
+    given: t`the classes in the observations`,
+  };
+  const sky = skyStation && skyStation !== station ? t` at ${skyStation}` : '';
+  return paragraph(
+    station
+      ? t`The weather is that observed hourly at ${station}, ${periodText(period)}.`
+      : t`The weather is that observed hourly, ${periodText(period)}.`,
+    t`Of ${hours.inPeriod} hours, ${hours.valid} have valid wind, and ${hours.calm} of those are calm. The mean speed is ${fixed(meanSpeed, 1)} m/s.`,
+    stability ? t`Stability was classed for ${hours.withStability} hours, from ${schemes[stability] + sky}.` : '',
+  );
+}
+
 function oneHourConditions(cases: readonly Case[]): Block[] {
   const list = (values: readonly (string | number)[]): string =>
     [...new Set(values)].map((each) => (typeof each === 'number' ? Number(each.toFixed(2)) : each)).join(', ');
@@ -208,7 +228,7 @@ export function weatherBlocks(cases: readonly Case[]): Block[] {
     [
       t`Observations`,
       observed.flatMap(({ item, cases: some }) => [
-        ...weatherText(weatherRecord(item)).map((line) => paragraph(line)),
+        observationsText(item),
         roseFigure(
           inCases(t`Wind rose, ${`${item.station} ${periodText(formatPeriod(item.period))}`.trim()}`, some, cases),
           [{ name: 'year', rose: roseOf(item.hours), hours: item.hours.length }],
@@ -234,7 +254,7 @@ export function weatherBlocks(cases: readonly Case[]): Block[] {
       ),
     ],
     [
-      t`Machinery, ships and stacks`,
+      pointsName(cases),
       byTable(
         cases,
         ({ points }) => points.map(({ source, joint }) => [source, joint]),

@@ -39,7 +39,13 @@ function symbolItems(
     ...(hasReceptors ? [{ symbol: receptorSymbol, label: t`Receptor` }] : []),
     {
       symbol: maximumSymbol,
-      label: isChange ? t`Largest change` : highest,
+      label: isChange
+        ? t`Largest change`
+        : pollutant === 'dust'
+          ? owner.siteBoundary
+            ? t`Highest fall outside the site`
+            : t`Highest fall`
+          : highest,
       notes: [`${significant(maximum.value, 3)} ${unitText(unit)}`, `(${maximum.at.map(metres).join(', ')})`],
     },
   ];

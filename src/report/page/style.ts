@@ -43,6 +43,7 @@ ${sheets.join('\n')}
 @media print {
   body { font-size: 9.5pt; max-width: none; padding: 0; }
   .screen { display: none; }
+  h2 { margin: 4mm 0 1mm; }
   .table { overflow: visible; }
   caption, figcaption { font-size: 9pt; }
   figure { margin: 2mm 0; }
