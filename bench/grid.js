@@ -3,7 +3,7 @@ import { evaluate } from '../dist/src/engine/evaluate.js';
 import { planAnnual } from '../dist/src/engine/plan.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
-import { commandPeakMB, figure, timed } from './support.js';
+import { commandPeakMB, evenSample, figure, timed } from './support.js';
 
 /** Times `cpu` on a scenario's whole grid against `direct` on an even sample of it, both on one worker. */
 export async function compareBackends(folder, { samples, mostMB }) {
@@ -11,7 +11,7 @@ export async function compareBackends(folder, { samples, mostMB }) {
   const [scenarioCase] = (await loadScenario(file)).cases;
   const { grid } = scenarioCase;
   const count = grid.columns * grid.rows;
-  const indices = Array.from({ length: samples }, (_, i) => Math.floor(((i * 0.6180339887) % 1) * count));
+  const indices = evenSample(count, samples);
   const sample = indices.map((index) => ({ at: gridPoint(grid, index), heightM: grid.heightM }));
   const layers = [{ owner: scenarioCase, pollutant: 'NOx' }];
   const on = (backend, receptors) => timed(() => evaluate(planAnnual(layers, backend), receptors, { workers: 1 }));

@@ -50,3 +50,26 @@ export function figure(name, value, { atLeast, atMost } = {}) {
   console.log(`  ${name}: ${Number(value.toPrecision(3))}${target ? ` (${target}: ${met ? 'met' : 'MISSED'})` : ''}`);
   if (!met) process.exitCode = 1;
 }
+
+/** Numbers from 0 to 1 that are the same in every run. */
+export function seeded(seed) {
+  let state = seed;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+/** So many indices below a count, spread evenly. */
+export const evenSample = (count, size) =>
+  Array.from({ length: size }, (_, i) => Math.floor(((i * 0.6180339887) % 1) * count));
+
+/** Point sources about 10 m apart along some segments. */
+export function sourcesAlong(segments) {
+  return segments.flatMap(({ start, direction, lengthM }) => {
+    const count = Math.round(lengthM / 10);
+    const metres = lengthM / count;
+    return Array.from({ length: count }, (_, i) => ({
+      x: start[0] + (i + 0.5) * metres * direction[0],
+      y: start[1] + (i + 0.5) * metres * direction[1],
+      metres,
+    }));
+  });
+}

@@ -1,7 +1,11 @@
 // The WebAssembly module's exports. The host owns the memory from `heapStart` on.
 import { ROWS_PER_OCTAVE as ROWS } from './simd';
 
-export * from './road';
+export { addBand, PATCH, useBand } from './bands';
+export { addSeries, HOUR_LANES, summariseSeries } from './hours';
+export { ROW_SLACK, toSpline, useLattice } from './lattice';
+export { addNear, addRoad, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
+export { PLUME_FIRST, PUFF_FIRST, useRoad } from './road-tables';
 
 export const ROWS_PER_OCTAVE: i32 = ROWS;
 

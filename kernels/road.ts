@@ -4,14 +4,10 @@
 // Seen from a source, the 16 wind directions cut the plane into 16 wedges. Inside one wedge the same 8 plumes reach
 // the receptor and all are free of jumps, so a segment is cut exactly at the wedges' edges and each piece is
 // integrated by Gauss's rule, with one plume in each SIMD lane.
-import { beyondRow, exp2, larger, rowOffsets, smaller, tableOrigin, total } from './simd';
+import { columns, nodeAt, rows, south, spacing, west } from './lattice';
+import { PLUME_FIRST, plumeAt, puffs, width } from './road-tables';
+import { larger, risen, smaller, total } from './simd';
 
-/**
- * The plume is 2^(a − b·y²). Its table's argument is PLUME_FIRST + the distance downwind of the road's edge, and the
- * puffs' is PUFF_FIRST + r². A row holds two values (a and b, or day and night), then their slopes.
- */
-export const PLUME_FIRST: f32 = 0.015625;
-export const PUFF_FIRST: f32 = 0.25;
 /** Plume sums are kept unwrapped: slot i is direction (i − 3) mod 16. The 2 puffs follow. */
 export const PLUME_SLOTS: i32 = 24;
 /** A term is its slots' weights, 2 puff weights and 2 zeros; then its largest weight and its layer. */
@@ -54,42 +50,17 @@ for (let wedge = 0; wedge < 16; wedge++) {
   }
 }
 
-// The road that is being added.
-let width: f64 = 0;
-let plumeTable: usize = 0;
-let puffTable: usize = 0;
+/** Sources count fully out to the first distance, and fade to nothing at the second. With 0, all count. */
+let fadeFrom: f32 = 0;
+let fadeTo: f32 = 0;
+/** What the sizes above are multiplied by. */
+let coarseness: f64 = 1;
 
 /** Four plumes at a receptor that is dx east and dy north of the source. */
 function plumes(winds: usize, dx: v128, dy: v128, edge: v128): v128 {
   const x = f32x4.add(f32x4.mul(dx, v128.load(winds)), f32x4.mul(dy, v128.load(winds, 16)));
   const y = f32x4.sub(f32x4.mul(dx, v128.load(winds, 16)), f32x4.mul(dy, v128.load(winds)));
-  const argument = f32x4.pmax(f32x4.sub(x, edge), f32x4.splat(PLUME_FIRST));
-  const offsets = inline.always(rowOffsets(argument));
-  const row0 = v128.load(plumeTable + i32x4.extract_lane(offsets, 0));
-  const row1 = v128.load(plumeTable + i32x4.extract_lane(offsets, 1));
-  const row2 = v128.load(plumeTable + i32x4.extract_lane(offsets, 2));
-  const row3 = v128.load(plumeTable + i32x4.extract_lane(offsets, 3));
-  const values01 = v128.shuffle<f32>(row0, row1, 0, 4, 1, 5);
-  const values23 = v128.shuffle<f32>(row2, row3, 0, 4, 1, 5);
-  const slopes01 = v128.shuffle<f32>(row0, row1, 2, 6, 3, 7);
-  const slopes23 = v128.shuffle<f32>(row2, row3, 2, 6, 3, 7);
-  const beyond = inline.always(beyondRow(argument));
-  const a = f32x4.add(
-    v128.shuffle<f64>(values01, values23, 0, 2),
-    f32x4.mul(v128.shuffle<f64>(slopes01, slopes23, 0, 2), beyond),
-  );
-  const b = f32x4.add(
-    v128.shuffle<f64>(values01, values23, 1, 3),
-    f32x4.mul(v128.shuffle<f64>(slopes01, slopes23, 1, 3), beyond),
-  );
-  return inline.always(exp2(f32x4.sub(a, f32x4.mul(b, f32x4.mul(y, y)))));
-}
-
-/** The day and night puffs, in the two low lanes. */
-function puffs(dx: v128, dy: v128): v128 {
-  const argument = f32x4.add(f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy)), f32x4.splat(PUFF_FIRST));
-  const row = puffTable + i32x4.extract_lane(inline.always(rowOffsets(argument)), 0);
-  return f32x4.add(v128.load64_zero(row), f32x4.mul(v128.load64_zero(row, 8), inline.always(beyondRow(argument))));
+  return inline.always(plumeAt(x, y, edge));
 }
 
 function addTo(address: usize, value: v128): void {
@@ -112,11 +83,14 @@ function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64):
     // The kernel changes about four times faster across the line of sight than along it. It changes fastest within
     // a road's width, where the plumes pass the edge and σz starts to grow.
     const sizePerMetre =
-      larger(0.25 * distance, abs(right)) / (distance * larger(distance - width, smaller(width / 5, FINEST_M)));
+      larger(0.25 * distance, abs(right)) /
+      (coarseness * distance * larger(distance - width, smaller(width / 5, FINEST_M)));
     const sizeLeft = left * sizePerMetre;
     const length = sizeLeft <= PANEL_SIZE ? left : sizeLeft <= 2 * PANEL_SIZE ? left / 2 : PANEL_SIZE / sizePerMetre;
     const size = length * sizePerMetre;
-    const nodes: usize = size < ONE_NODE_SIZE ? 1 : size < TWO_NODE_SIZE ? 2 : 4;
+    // A fade bends the kernel too, by how much of it the panel crosses.
+    const crossed = fadeTo > 0 ? (length * (abs(ahead) + length)) / ((distance + length) * (fadeTo - fadeFrom)) : 0;
+    const nodes: usize = size < ONE_NODE_SIZE && crossed < 0.03 ? 1 : size < TWO_NODE_SIZE && crossed < 0.3 ? 2 : 4;
     const withOuter = distance < OUTER_REACH_M + OUTER_REACH_WIDTHS * width;
     const x0 = f32x4.splat(<f32>(ahead * ex + right * ey));
     const y0 = f32x4.splat(<f32>(ahead * ey - right * ex));
@@ -125,9 +99,10 @@ function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64):
     const metres = f32x4.splat(<f32>length);
     for (let node = nodes - 1; node < 2 * nodes - 1; node++) {
       const at = v128.load32_splat(RULES + node * 8);
-      const weight = f32x4.mul(v128.load32_splat(RULES + node * 8, 4), metres);
+      let weight = f32x4.mul(v128.load32_splat(RULES + node * 8, 4), metres);
       const dx = f32x4.add(x0, f32x4.mul(at, xStep));
       const dy = f32x4.add(y0, f32x4.mul(at, yStep));
+      if (fadeTo > 0) weight = f32x4.mul(weight, inline.always(risen(dx, dy, fadeTo, fadeFrom)));
       inner = f32x4.add(inner, f32x4.mul(weight, inline.always(plumes(winds, dx, dy, edge))));
       if (withOuter) outer = f32x4.add(outer, f32x4.mul(weight, inline.always(plumes(winds + 32, dx, dy, edge))));
       weak = f32x4.add(weak, f32x4.mul(weight, inline.always(puffs(dx, dy))));
@@ -142,11 +117,12 @@ function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64):
 
 /** Adds a segment for a receptor `along` metres from its start and `right` metres aside, which must not be 0. */
 function addSegment(segment: usize, along: f64, right: f64): void {
-  const last = along - load<f64>(segment, 32);
+  const reach = fadeTo > 0 ? sqrt(larger(fadeTo * fadeTo - right * right, 0)) : Infinity;
+  const last = larger(along - load<f64>(segment, 32), -reach);
   const turn = right > 0 ? 1 : -1;
   const cotangents = segment + (right > 0 ? 48 : 112);
   let wedge = <i32>load<f64>(segment, 40);
-  let to = along;
+  let to = smaller(along, reach);
   for (let edge = 0; edge <= 8 && to > last; edge++, wedge += turn) {
     const from = edge < 8 ? larger(abs(right) * load<f64>(cotangents + edge * 8), last) : last;
     if (from >= to) continue;
@@ -160,10 +136,41 @@ function scaleSums(factor: f32): void {
     v128.store(SUMS + i, f32x4.mul(v128.load(SUMS + i), f32x4.splat(factor)));
 }
 
+function clearSums(): void {
+  for (let i: usize = 0; i < SUM_BYTES; i += 16) v128.store(SUMS + i, f32x4.splat(0));
+}
+
+/** Adds a segment for a receptor at x and y. `abreast` is the half-width of the plume's half-counted edge. */
+function addAt(segment: usize, x: f64, y: f64, abreast: f64): void {
+  const dx = x - load<f64>(segment);
+  const dy = y - load<f64>(segment, 8);
+  const along = dx * load<f64>(segment, 16) + dy * load<f64>(segment, 24);
+  const right = dx * load<f64>(segment, 24) - dy * load<f64>(segment, 16);
+  // The mean of two receptors just either side counts a plume exactly abreast by half.
+  if (abs(right) < 1000 * abreast) {
+    scaleSums(2);
+    addSegment(segment, along, right + abreast == 0 ? -1e-12 : right + abreast);
+    addSegment(segment, along, right - abreast == 0 ? 1e-12 : right - abreast);
+    scaleSums(0.5);
+  } else {
+    addSegment(segment, along, right);
+  }
+}
+
+function weighted(term: usize): f32 {
+  let sum = f32x4.splat(0);
+  for (let i: usize = 0; i < SUM_BYTES; i += 16)
+    sum = f32x4.add(sum, f32x4.mul(v128.load(SUMS + i), v128.load(term + i)));
+  return inline.always(total(sum));
+}
+
+export function layerOf(term: usize): i32 {
+  return <i32>load<f32>(term, (PLUME_SLOTS + 5) * 4);
+}
+
 /**
  * Adds one road to `out`, which holds two doubles for each layer and receptor: the value, and the envelope, which is
  * the value if every direction had the largest weight. `receptors` holds x and y for each.
- * `abreast` is the half-width of the plume's half-counted edge.
  */
 export function addRoad(
   receptors: usize,
@@ -172,46 +179,74 @@ export function addRoad(
   segmentCount: i32,
   terms: usize,
   termCount: i32,
-  widthM: f64,
-  plumeRows: usize,
-  puffRows: usize,
   abreast: f64,
   out: usize,
 ): void {
-  width = widthM;
-  plumeTable = tableOrigin(plumeRows, PLUME_FIRST);
-  puffTable = tableOrigin(puffRows, PUFF_FIRST);
+  fadeTo = 0;
+  coarseness = 1;
   for (let r = 0; r < receptorCount; r++) {
-    for (let i: usize = 0; i < SUM_BYTES; i += 16) v128.store(SUMS + i, f32x4.splat(0));
-    for (let s = 0; s < segmentCount; s++) {
-      const segment = segments + s * SEGMENT_DOUBLES * 8;
-      const dx = load<f64>(receptors + r * 16) - load<f64>(segment);
-      const dy = load<f64>(receptors + r * 16, 8) - load<f64>(segment, 8);
-      const along = dx * load<f64>(segment, 16) + dy * load<f64>(segment, 24);
-      const right = dx * load<f64>(segment, 24) - dy * load<f64>(segment, 16);
-      // The mean of two receptors just either side counts a plume exactly abreast by half.
-      if (abs(right) < 1000 * abreast) {
-        scaleSums(2);
-        addSegment(segment, along, right + abreast == 0 ? -1e-12 : right + abreast);
-        addSegment(segment, along, right - abreast == 0 ? 1e-12 : right - abreast);
-        scaleSums(0.5);
-      } else {
-        addSegment(segment, along, right);
-      }
-    }
+    clearSums();
+    for (let s = 0; s < segmentCount; s++)
+      addAt(
+        segments + s * SEGMENT_DOUBLES * 8,
+        load<f64>(receptors + r * 16),
+        load<f64>(receptors + r * 16, 8),
+        abreast,
+      );
     let all = f32x4.splat(0);
     for (let i: usize = 0; i < SUM_BYTES; i += 16) all = f32x4.add(all, v128.load(SUMS + i));
     const unweighted = inline.always(total(all));
     for (let t = 0; t < termCount; t++) {
       const term = terms + t * TERM_FLOATS * 4;
-      let sum = f32x4.splat(0);
-      for (let i: usize = 0; i < SUM_BYTES; i += 16) {
-        sum = f32x4.add(sum, f32x4.mul(v128.load(SUMS + i), v128.load(term + i)));
-      }
-      const layer = <i32>load<f32>(term, (PLUME_SLOTS + 5) * 4);
-      const pair = out + (layer * receptorCount + r) * 16;
-      store<f64>(pair, load<f64>(pair) + inline.always(total(sum)));
+      const pair = out + (layerOf(term) * receptorCount + r) * 16;
+      store<f64>(pair, load<f64>(pair) + weighted(term));
       store<f64>(pair, load<f64>(pair, 8) + unweighted * load<f32>(term, (PLUME_SLOTS + 4) * 4), 8);
+    }
+  }
+}
+
+/** Adds to the lattice what a road gives near by, fading out between two distances. A margin of nodes is passed over. */
+export function addNear(
+  segments: usize,
+  segmentCount: i32,
+  terms: usize,
+  termCount: i32,
+  abreast: f64,
+  from: f32,
+  to: f32,
+  margin: i32,
+  panelFactor: f64,
+): void {
+  fadeFrom = from;
+  fadeTo = to;
+  coarseness = panelFactor;
+  for (let s = 0; s < segmentCount; s++) {
+    const segment = segments + s * SEGMENT_DOUBLES * 8;
+    const x0 = load<f64>(segment);
+    const y0 = load<f64>(segment, 8);
+    const ex = load<f64>(segment, 16);
+    const ey = load<f64>(segment, 24);
+    const length = load<f64>(segment, 32);
+    const firstRow = <i32>larger(ceil((y0 + smaller(ey * length, 0) - to - south) / spacing), margin);
+    const lastRow = <i32>smaller(floor((y0 + larger(ey * length, 0) + to - south) / spacing), rows - 1 - margin);
+    const firstColumn = <i32>larger(ceil((x0 + smaller(ex * length, 0) - to - west) / spacing), margin);
+    const lastColumn = <i32>smaller(floor((x0 + larger(ex * length, 0) + to - west) / spacing), columns - 1 - margin);
+    for (let row = firstRow; row <= lastRow; row++) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const x = west + column * spacing;
+        const y = south + row * spacing;
+        const along = (x - x0) * ex + (y - y0) * ey;
+        const right = (x - x0) * ey - (y - y0) * ex;
+        const beyond = larger(larger(-along, along - length), 0);
+        if (beyond * beyond + right * right >= to * to) continue;
+        clearSums();
+        addAt(segment, x, y, abreast);
+        for (let t = 0; t < termCount; t++) {
+          const term = terms + t * TERM_FLOATS * 4;
+          const node = nodeAt(layerOf(term), column, row);
+          store<f32>(node, load<f32>(node) + weighted(term));
+        }
+      }
     }
   }
 }

@@ -46,3 +46,12 @@ export function larger(a: f64, b: f64): f64 {
 export function smaller(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
+
+/** A smooth step from 0 where (dx, dy) is `from` long to 1 where it is `to` long: 10t³ − 15t⁴ + 6t⁵. */
+export function risen(dx: v128, dy: v128, from: f32, to: f32): v128 {
+  const distance = f32x4.sqrt(f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy)));
+  const unclamped = f32x4.mul(f32x4.sub(distance, f32x4.splat(from)), f32x4.splat(1 / (to - from)));
+  const t = f32x4.pmin(f32x4.pmax(unclamped, f32x4.splat(0)), f32x4.splat(1));
+  const rest = f32x4.add(f32x4.mul(f32x4.sub(f32x4.mul(t, f32x4.splat(6)), f32x4.splat(15)), t), f32x4.splat(10));
+  return f32x4.mul(f32x4.mul(t, t), f32x4.mul(t, rest));
+}

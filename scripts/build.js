@@ -10,7 +10,18 @@ rmSync('dist', { recursive: true, force: true });
 runTool('typescript/bin/tsc', []);
 runTool('assemblyscript/bin/asc.js', [
   'kernels/index.ts',
-  ...['--outFile', 'dist/kernels.wasm', '--enable', 'simd', '--runtime', 'stub', '-O3', '--noAssert'],
+  ...[
+    '--outFile',
+    'dist/kernels.wasm',
+    '--enable',
+    'simd',
+    '--runtime',
+    'stub',
+    '-O3',
+    '--noAssert',
+    '--disableWarning',
+    '112',
+  ],
 ]);
 chmodSync('dist/src/cli/main.js', 0o755);
 

@@ -64,7 +64,7 @@ export async function compare(file: string, options: CompareOptions = {}): Promi
       if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
       await addYearPlots(folder, results, scenario.cases);
       options.signal?.throwIfAborted();
-      return runRecord(scenario, engine.backend, out);
+      return runRecord(scenario, engine, out);
     });
     return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };
   });

@@ -2,6 +2,7 @@
 import { join, parse } from 'node:path';
 import { z } from 'zod';
 import type { AssessOptions } from './assessment/assess.js';
+import { Audit } from './engine/audit.js';
 import { type Backend, BACKENDS } from './engine/job.js';
 import { InputError, type Place, refuse } from './faults.js';
 import { inLanguage, type Language, LANGUAGES, t, translate } from './language.js';
@@ -92,12 +93,18 @@ export interface EngineOptions extends LanguageOptions {
 
 export const ENGINE_OPTIONS = {
   ...LANGUAGE_OPTIONS,
-  backend: z.enum(BACKENDS).optional().describe('cpu or direct'),
+  backend: z.enum(BACKENDS).optional().describe('cpu or direct, or gpu'),
   workers: z.int().min(1).max(256).optional().describe('a whole number from 1 to 256'),
 };
 
 export function engineOptionsOf({ backend = 'cpu', workers, signal, onProgress }: EngineOptions): AssessOptions {
-  return { backend, workers, signal, onProgress: (share) => onProgress?.({ stage: 'computing', share }) };
+  return {
+    backend,
+    workers,
+    signal,
+    audit: new Audit(),
+    onProgress: (share) => onProgress?.({ stage: 'computing', share }),
+  };
 }
 
 export function defaultOut(file: string, suffix = ''): string {

@@ -70,7 +70,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
         onProgress: (share) => options.onProgress?.({ stage: 'writing', share }),
       });
       signal?.throwIfAborted();
-      return runRecord(scenario, engine.backend, out);
+      return runRecord(scenario, engine, out);
     });
     return {
       results: cases.flatMap((each) => each.results),

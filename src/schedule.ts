@@ -98,7 +98,7 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
         'worst-periods.csv',
         csvText([['receptor', 'pollutant', 'months', 'period', 'contribution'], ...rows]),
       );
-      return { ...runRecord({ ...scenario, cases: [owner] }, engine.backend, out), peaks };
+      return { ...runRecord({ ...scenario, cases: [owner] }, engine, out), peaks };
     });
     return {
       months: plan.months,

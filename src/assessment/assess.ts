@@ -1,11 +1,14 @@
-import { sum } from 'd3-array';
-import type { EvaluateOptions } from '../engine/evaluate.js';
+import { mean, sum } from 'd3-array';
+import { setImmediate } from 'node:timers/promises';
+import { evaluate, type EvaluateOptions, secondsFor } from '../engine/evaluate.js';
 import { batchesOf, costOf, type Field, gridTasks, receptorTasks, runTasks } from '../engine/fields.js';
+import { hourlyBackground, type HourlyJob, planHourly, STATISTIC_COUNT } from '../engine/hourly/plan.js';
 import type { Backend } from '../engine/job.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
-import { warnOfResults } from './cautions.js';
-import { assessGrid, type GridResult } from './grid.js';
+import { warnOfEngine, warnOfResults } from './cautions.js';
+import { assessGrid, gridMaximum, type GridResult } from './grid.js';
+import { hourlyAssessor, hourlyQuantities, type Series } from './hour-by-hour.js';
 import { fieldsFor, quantitiesOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
 
@@ -13,66 +16,120 @@ export interface CaseResult {
   scenarioCase: Case;
   results: Result[];
   grids: GridResult[];
+  /** Hour by hour, by receptor. */
+  series: Map<string, Series[]>;
 }
 
-export interface AssessOptions extends Omit<EvaluateOptions, 'onTile'> {
+export interface AssessOptions extends Omit<EvaluateOptions, 'onCost'> {
   backend: Backend;
   /** Called with the share of the computing that is done, from 0 to 1. */
   onProgress?: (share: number) => void;
 }
 
-/** A case's grids, and the results at their maxima, which are computed again group by group. */
-async function assessGrids(
+type Options = AssessOptions & EvaluateOptions;
+
+async function hourlyGrids(owner: Case, job: HourlyJob, options: Options): Promise<GridResult[]> {
+  const grid = owner.grid!;
+  const layers = await evaluate(job, grid, options);
+  return hourlyQuantities(owner).map((quantity, i) => {
+    const [contribution, highestHour, daily] = layers.slice(STATISTIC_COUNT * i) as [
+      Float64Array,
+      Float64Array,
+      Float64Array,
+    ];
+    return {
+      ...{ ...quantity, grid, contribution, highestHour },
+      background: mean(hourlyBackground(owner, owner.background, quantity.pollutant) ?? []),
+      daily: job.outputs[i]!.dailyBackground && (() => daily),
+      maximum: gridMaximum(grid, contribution, owner.siteBoundary),
+    };
+  });
+}
+
+async function assessCase(
   owner: Case,
-  fields: Field[],
-  options: AssessOptions,
-): Promise<Omit<CaseResult, 'scenarioCase'>> {
-  const quantities = quantitiesOf(owner).filter((each) => fieldsFor(each, fields).length > 0);
-  const grids = quantities.map((each) => assessGrid(owner, owner.grid!, each, fields));
-  const results: Result[] = [];
-  for (const [i, { maximum, grid, period }] of grids.entries()) {
-    const receptor = { name: GRID_MAXIMUM, at: maximum.at, heightM: grid.heightM, background: owner.background };
-    const there = await runTasks(receptorTasks(owner, [receptor], options.backend, period), options);
-    results.push(assessReceptor(owner, receptor, quantities[i]!, there, 0));
+  gridFields: Field[],
+  hourlyJob: HourlyJob | undefined,
+  options: Options,
+): Promise<CaseResult> {
+  const quantities = quantitiesOf(owner);
+  const assessHours = owner.hourly && hourlyAssessor(owner, options.backend);
+  const named = new Map<Receptor, Result[]>();
+  const series: CaseResult['series'] = new Map();
+  for (const batch of batchesOf(owner.receptors)) {
+    const fields = await runTasks(receptorTasks(owner, batch, options.backend), options);
+    for (const [r, receptor] of batch.entries()) {
+      const annual = quantities.map((each) => assessReceptor(owner, receptor, each, fields, r));
+      const hourly = assessHours?.(receptor, annual);
+      named.set(receptor, [...annual, ...(hourly?.results ?? [])]);
+      if (!hourly) continue;
+      if (owner.hourly!.series.includes(receptor.name)) series.set(receptor.name, hourly.series);
+      await setImmediate();
+      options.signal?.throwIfAborted();
+    }
   }
-  return { grids, results };
+
+  const grids = [
+    ...quantities
+      .filter((each) => fieldsFor(each, gridFields).length > 0)
+      .map((each) => assessGrid(owner, owner.grid!, each, gridFields)),
+    ...(hourlyJob ? await hourlyGrids(owner, hourlyJob, options) : []),
+  ];
+  // The results at the grids' maxima are computed again, group by group.
+  const maxima: Result[] = [];
+  for (const { maximum, grid, pollutant, period, unit } of grids) {
+    const receptor = { name: GRID_MAXIMUM, at: maximum.at, heightM: grid.heightM, background: owner.background };
+    const quantity = { pollutant, unit, period: period === 'hour-by-hour' ? ('year' as const) : period };
+    const there = await runTasks(receptorTasks(owner, [receptor], options.backend, quantity.period), {
+      ...options,
+      onCost: undefined,
+    });
+    const result = assessReceptor(owner, receptor, quantity, there, 0);
+    maxima.push(
+      period === 'hour-by-hour'
+        ? assessHours!(receptor, [result]).results.find((each) => each.pollutant === pollutant)!
+        : result,
+    );
+  }
+  return {
+    scenarioCase: owner,
+    results: [...owner.receptors.flatMap((receptor) => named.get(receptor)!), ...maxima],
+    grids,
+    series,
+  };
 }
 
 /** Computes and judges every case of a scenario. */
-export async function assess({ cases, inputs }: Scenario, options: AssessOptions): Promise<CaseResult[]> {
-  const onGrids = gridTasks(cases, options.backend);
-  const batches = cases.map((owner) =>
-    batchesOf(owner.receptors).map((batch) => ({ batch, tasks: receptorTasks(owner, batch, options.backend) })),
-  );
-  const total = sum([...onGrids, ...batches.flat().flatMap(({ tasks }) => tasks)], costOf);
+export async function assess({ cases, inputs }: Scenario, given: AssessOptions): Promise<CaseResult[]> {
+  const { backend } = given;
+  const onGrids = gridTasks(cases, backend);
+  const hourlyJobs = cases.map((owner) => owner.hourly && owner.grid && planHourly(owner, backend));
+  const total =
+    sum(
+      [
+        ...onGrids,
+        ...cases.flatMap((owner) =>
+          batchesOf(owner.receptors).flatMap((batch) => receptorTasks(owner, batch, backend)),
+        ),
+      ],
+      costOf,
+    ) + sum(hourlyJobs, (job, c) => job && secondsFor(job, cases[c]!.grid!));
   let done = 0;
-  const onCost = (cost: number): void => options.onProgress?.(Math.min((done += cost) / total, 1));
+  const options = { ...given, onCost: (cost: number): void => given.onProgress?.(Math.min((done += cost) / total, 1)) };
 
-  const gridFields = await runTasks(onGrids, options, onCost);
+  const gridFields = await runTasks(onGrids, options);
   const assessed: CaseResult[] = [];
   for (const [c, owner] of cases.entries()) {
-    const quantities = quantitiesOf(owner);
-    const named = new Map<Receptor, Result[]>();
-    for (const { batch, tasks } of batches[c]!) {
-      const fields = await runTasks(tasks, options, onCost);
-      batch.forEach((receptor, r) =>
-        named.set(
-          receptor,
-          quantities.map((each) => assessReceptor(owner, receptor, each, fields, r)),
-        ),
-      );
-    }
-    const { grids, results } = await assessGrids(
-      owner,
-      gridFields.filter((field) => field.owner === owner),
-      options,
+    assessed.push(
+      await assessCase(
+        owner,
+        gridFields.filter((field) => field.owner === owner),
+        hourlyJobs[c],
+        options,
+      ),
     );
-    assessed.push({
-      scenarioCase: owner,
-      results: [...owner.receptors.flatMap((receptor) => named.get(receptor)!), ...results],
-      grids,
-    });
     warnOfResults(assessed.at(-1)!, inputs.warnings);
   }
+  warnOfEngine(cases, given, inputs.warnings);
   return assessed;
 }

@@ -1,10 +1,11 @@
 // A receptor's contribution, taken apart by source, wind direction and regime.
-import { range, rollup, sum } from 'd3-array';
+import { groups, range, rollup, sum } from 'd3-array';
 import { dustFall } from '../dispersion/dust.js';
 import { workingFraction } from '../dispersion/point-annual.js';
 import { foldRoadWeights } from '../dispersion/road-annual.js';
-import { alongPath, baseOf, inSection, PUFF_DAY, type RoadBase } from '../dispersion/road-line.js';
+import { PUFF_DAY } from '../dispersion/road-line.js';
 import type { Radial } from '../dispersion/sectors.js';
+import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
 import { climateOf, planOneHour } from '../engine/plan.js';
 import { fillField } from '../engine/points.js';
 import { type Curves, directCurves } from '../engine/radial-curves.js';
@@ -12,7 +13,10 @@ import { worstHourAt } from '../engine/worst-hour.js';
 import type { Emitted } from '../../data/pollutants.js';
 import { type Case, type PointSource, rateOf, type Receptor, type Road } from '../scenario/model.js';
 import type { Season } from '../tables/calendar.js';
+import { speedClassOf } from '../weather/joint-frequency.js';
+import { seriesFinder } from './hour-by-hour.js';
 import type { Result } from './receptor.js';
+import { roadBaseAt } from './road-base.js';
 
 export const REGIMES = ['wind', 'weak', 'calm'] as const;
 
@@ -24,13 +28,6 @@ export interface Part {
   direction?: number;
   regime?: (typeof REGIMES)[number];
   value: number;
-}
-
-/** A road's base concentrations at a receptor, or nothing if a section's layout already stands for that road. */
-export function roadBaseAt(road: Road, { at, heightM, section }: Receptor): RoadBase | undefined {
-  const setting = { ...road.shape, receptorHeightM: heightM };
-  if (road === section?.road) return baseOf(inSection(section.direction, section.rightM), setting);
-  return section?.street.includes(road) ? undefined : baseOf(alongPath(road.segments, at), setting);
 }
 
 function remembered<K, V>(compute: (key: K) => V): (key: K) => V {
@@ -81,6 +78,13 @@ function dustParts({ dust }: Case, { at }: Receptor, season: Season): Part[] {
   });
 }
 
+function eachSource({ roads, points }: Case): ({ source: string } & Pick<Case, 'roads' | 'points'>)[] {
+  return [
+    ...roads.map((road) => ({ source: road.name, roads: [road], points: [] })),
+    ...points.map((point) => ({ source: point.name, roads: [], points: [point] })),
+  ];
+}
+
 function oneHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, { condition }: Result): Part[] {
   const { direction = 0, speed, stability, timeOfDay } = condition!;
   const weather = owner.oneHour!.weathers.find(
@@ -90,16 +94,44 @@ function oneHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, { con
       each.isDay === (timeOfDay === 'day'),
   )!;
   const thatHour = { ...owner.oneHour!, directions: [direction], weathers: [weather] };
-  return [
-    ...owner.roads.map((road) => ({ source: road.name, roads: [road], points: [] })),
-    ...owner.points.map((point) => ({ source: point.name, roads: [], points: [point] })),
-  ].flatMap(({ source, ...alone }) => {
+  return eachSource(owner).flatMap(({ source, ...alone }) => {
     const values = worstHourAt(
       planOneHour({ ...owner, ...alone }, thatHour, pollutant, receptor),
       receptor.at,
       receptor.heightM,
     );
     return owner.groups.map((group, i) => ({ source, group, value: values[i]! }));
+  });
+}
+
+function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, isNo2: boolean): Part[] {
+  const { hours } = owner.hourly!;
+  const ratios = isNo2 ? measuredRatios(owner, receptor.background) : undefined;
+  const sets = owner.groups.map((group) => ({ pollutant, groups: [group], isAveraged: true }));
+  return eachSource(owner).flatMap(({ source, ...alone }) => {
+    const [road] = alone.roads;
+    const kinds = hours.map((hour): Pick<Part, 'direction' | 'regime'> => {
+      if (road)
+        return roadWindMS(owner, hour, road.shape.sourceHeightM)
+          ? { regime: 'wind', direction: hour.direction as number }
+          : { regime: 'weak' };
+      return hour.direction === 'calm'
+        ? { regime: 'calm' }
+        : { regime: speedClassOf(hour.speedMS) > 1 ? 'wind' : 'weak', direction: hour.direction };
+    });
+    const alike = groups(hours.keys(), (i) => `${kinds[i]!.regime} ${kinds[i]!.direction}`);
+    return seriesFinder(
+      { ...owner, ...alone },
+      sets,
+      'cpu',
+    )(receptor).flatMap((series, g) =>
+      alike.map(([, own]) => ({
+        source,
+        group: owner.groups[g]!,
+        ...kinds[own[0]!],
+        value: sum(own, (i) => series[i]! * (ratios?.[i] ?? 1)),
+      })),
+    );
   });
 }
 
@@ -145,6 +177,7 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
   const rawParts = (result: Result): Part[] => {
     if (result.pollutant === 'dust') return dustParts(owner, receptor, result.period as Season);
     const emitted = result.pollutant === 'NO2' ? 'NOx' : result.pollutant;
+    if (result.hourly) return hourByHourParts(owner, receptor, emitted, result.pollutant === 'NO2');
     return result.period === 'year' ? annualParts(emitted) : oneHourParts(owner, receptor, emitted, result);
   };
   return (result) => {

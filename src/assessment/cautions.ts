@@ -1,12 +1,14 @@
 // Warnings that only the results can show.
 import { max } from 'd3-array';
+import type { Pollutant } from '../../data/pollutants.js';
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
-import { type Case, roadUnder } from '../scenario/model.js';
-import type { CaseResult } from './assess.js';
-import { givenLevels, type GridResult } from './grid.js';
+import { type Case, GRID_MAXIMUM, roadUnder } from '../scenario/model.js';
+import type { AssessOptions, CaseResult } from './assess.js';
+import { givenLevels, type GridResult, mapsOf } from './grid.js';
+import { judge } from './verdicts.js';
 
 function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
   const nox = new Map(
@@ -80,8 +82,65 @@ function warnOfMaps({ scenarioCase, grids }: CaseResult, warnings: Warnings): vo
     );
 }
 
+/** Hour by hour, the highest daily value need not be where the highest mean is. */
+function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
+  const { background, measured } = scenarioCase;
+  const constant = results
+    .filter((each) => each.hourly && each.daily !== undefined)
+    .map(({ pollutant }) => pollutant)
+    .filter((name) => !measured.some(({ pollutant }) => pollutant === name) && background[name as Pollutant] !== 0);
+  if (constant.length > 0)
+    warnings.add(
+      scenarioCase.place,
+      t`Hour by hour, the ${listSome([...new Set(constant)])} background is constant, so the ranked daily value lacks its bad days and is too low.`,
+      t`Judge by the regression's value, or give measured hours.`,
+    );
+  for (const each of grids
+    .flatMap((grid) => mapsOf(scenarioCase, grid))
+    .filter(({ statistic, period }) => statistic === 'daily' && period === 'hour-by-hour')) {
+    const { at, value } = each.maximum;
+    const isSaid = results.some(
+      (result) =>
+        result.receptor === GRID_MAXIMUM &&
+        result.hourly &&
+        result.pollutant === each.pollutant &&
+        result.verdicts.some(({ met, statistic }) => !met && statistic === 'daily'),
+    );
+    if (!isSaid && judge(each, { daily: value }, scenarioCase.targets).some(({ met }) => !met))
+      warnings.add(
+        scenarioCase.place,
+        t`At (${at.join(', ')}), the ranked daily value of ${each.pollutant} passes its limit.`,
+        t`Add a receptor there.`,
+      );
+  }
+}
+
 export function warnOfResults(result: CaseResult, warnings: Warnings): void {
   warnOfNo2AboveNox(result, warnings);
   warnOfMissedPeak(result, warnings);
   warnOfMaps(result, warnings);
+  warnOfRankedDays(result, warnings);
+}
+
+const MOST_ERROR_PERCENT = 1;
+
+export function warnOfEngine(cases: readonly Case[], { backend, audit }: AssessOptions, warnings: Warnings): void {
+  const place = { file: cases[0]!.place.file };
+  const { worstErrorPercent = 0, at } = audit?.selfCheck ?? {};
+  if (worstErrorPercent > MOST_ERROR_PERCENT)
+    warnings.add(
+      place,
+      t`At (${at!.join(', ')}) the back end "${backend}" is ${worstErrorPercent.toPrecision(2)}% from the formulas as written.`,
+      t`Use --backend direct for the values that matter, and report this.`,
+    );
+  const hasOthers = cases.some(
+    ({ points, dust, oneHour, hourly }) =>
+      oneHour ?? hourly ?? (dust.length > 0 || points.some(({ footprint }) => footprint.kind !== 'point')),
+  );
+  if (backend === 'gpu' && hasOthers)
+    warnings.add(
+      place,
+      t`The GPU computes the annual means of roads and points. Routes, areas, dust and hourly values were computed by the CPU.`,
+      t`Nothing need be done.`,
+    );
 }

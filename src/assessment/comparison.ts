@@ -2,7 +2,6 @@ import { groups } from 'd3-array';
 import type { Grid } from '../geometry/grid.js';
 import type { CaseResult } from './assess.js';
 import type { GridResult } from './grid.js';
-import { backgroundFor } from './quantities.js';
 import type { Result } from './receptor.js';
 import { judge } from './verdicts.js';
 
@@ -66,8 +65,7 @@ export function areaOverM2({ columns, rows, spacingM }: Grid, values: Float64Arr
 
 /** The area over each level of the contribution, and over each standard and target. */
 export function areasOver({ scenarioCase }: CaseResult, result: GridResult, levels: readonly number[]): AreaOver[] {
-  const { pollutant, period, unit, grid, contribution, daily } = result;
-  const background = backgroundFor(result, scenarioCase, scenarioCase.background);
+  const { pollutant, period, unit, grid, contribution, background, daily } = result;
   const fields = {
     contribution,
     daily: daily?.(),

@@ -11,6 +11,11 @@ import { dailyMethodFor } from './receptor.js';
 export interface GridResult extends Quantity {
   grid: Grid;
   contribution: Float64Array;
+  background?: number;
+  /** Hour by hour, the highest hour's contribution. */
+  highestHour?: Float64Array;
+  /** Set where the result stands for the map of another statistic, whose values are then in `contribution`. */
+  statistic?: 'daily' | 'maximum';
   /** Computes the daily values, which only some outputs need. */
   daily?: () => Float64Array;
   /** The highest contribution, outside the site boundary if there is one. */
@@ -39,12 +44,43 @@ export function assessGrid(scenarioCase: Case, grid: Grid, quantity: Quantity, a
     ...quantity,
     grid,
     contribution,
+    background,
     daily,
     maximum: gridMaximum(grid, contribution, scenarioCase.siteBoundary),
   };
 }
 
 /** The scenario's own levels for a map, if it gives any. */
-export function givenLevels({ maps }: Case, { pollutant, period }: Omit<Quantity, 'unit'>): number[] | undefined {
-  return maps?.levels[period === 'one-hour' ? `${pollutant}-${period}` : pollutant];
+export function givenLevels({ maps }: Case, { pollutant, period, statistic }: GridResult): number[] | undefined {
+  return statistic ? undefined : maps?.levels[period === 'one-hour' ? `${pollutant}-${period}` : pollutant];
+}
+
+const mapped = new WeakMap<GridResult, GridResult[]>();
+
+/** What is mapped of a result: its contribution, and with hour by hour its daily values and highest hours. */
+export function mapsOf(owner: Case, result: GridResult): GridResult[] {
+  if (!mapped.has(result)) {
+    const others = owner.hourly
+      ? ([
+          ['daily', result.daily?.()],
+          ['maximum', result.highestHour],
+        ] as const)
+      : [];
+    mapped.set(result, [
+      result,
+      ...others.flatMap(([statistic, values]) =>
+        values
+          ? [
+              {
+                ...result,
+                statistic,
+                contribution: values,
+                maximum: gridMaximum(result.grid, values, owner.siteBoundary),
+              },
+            ]
+          : [],
+      ),
+    ]);
+  }
+  return mapped.get(result)!;
 }

@@ -1,9 +1,9 @@
 import { DUST } from '../../data/dust.js';
 import { UNIT } from '../../data/pollutants.js';
+import { no2Contribution } from '../dispersion/no2.js';
 import type { Field } from '../engine/fields.js';
 import type { Background, Case, No2Method, Period, Substance } from '../scenario/model.js';
 import type { Season } from '../tables/calendar.js';
-import { no2Contribution } from './conversions.js';
 
 /** Something that is reported. */
 export interface Quantity {

@@ -37,6 +37,16 @@ export interface Result {
   projectPercent?: number;
   /** For one hour, the condition that gave it. `direction` is in degrees, and absent in calm. `speed` is in m/s. */
   condition?: { direction?: number; speed: number; stability?: Stability; timeOfDay: 'day' | 'night' };
+  /** Hour by hour, the highest hour's contribution. */
+  maximum?: number;
+  /** Hour by hour. `estimate` is the regression's daily value, and `over` counts the hours whose total passes a threshold. */
+  hourly?: {
+    hours: number;
+    days: number;
+    maximumAt: string;
+    estimate?: number;
+    over: { threshold: number; hours: number }[];
+  };
   verdicts: Verdict[];
 }
 
@@ -59,38 +69,47 @@ export function dailyMethodFor({ pollutant, period }: Quantity, { conversion }: 
   return pollutant !== 'dust' && period === 'year' ? conversion.daily[pollutant] : undefined;
 }
 
+/** A result from its groups' contributions, its background and its daily value. */
+export function resultOf(
+  owner: Case,
+  receptor: Receptor,
+  quantity: Quantity,
+  { groups, background, daily, condition }: Pick<Result, 'groups' | 'background' | 'daily' | 'condition'>,
+): Result {
+  const contribution = sum(groups, ({ value }) => value);
+  const total = background === undefined ? undefined : contribution + background;
+  const project = sum(groups, ({ group, value }) => (group === EXISTING ? 0 : value));
+  return {
+    case: owner.name,
+    receptor: receptor.name,
+    x: receptor.at[0],
+    y: receptor.at[1],
+    z: receptor.heightM,
+    ...quantity,
+    ...{ contribution, groups, background, total, daily },
+    projectPercent: total && (100 * project) / total,
+    condition,
+    verdicts: judge(quantity, { contribution, total, daily }, owner.targets),
+  };
+}
+
 /** `index` is the receptor's place in the fields. */
 export function assessReceptor(
-  scenarioCase: Case,
+  owner: Case,
   receptor: Receptor,
   quantity: Quantity,
   all: readonly Field[],
   index: number,
 ): Result {
   const fields = fieldsFor(quantity, all);
-  const shares = sharesOf(quantity, scenarioCase, fields, receptor.background)(index);
-  const groups = fields.map(({ group }, i) => ({ group: group!, value: shares[i]! }));
-  const contribution = sum(shares);
-  const background = backgroundFor(quantity, scenarioCase, receptor.background);
-  const total = background === undefined ? undefined : contribution + background;
-  const method = dailyMethodFor(quantity, scenarioCase);
-  const daily = method && background !== undefined ? dailyValue(method, contribution, background) : undefined;
-  const project = sum(groups, ({ group, value }) => (group === EXISTING ? 0 : value));
+  const shares = sharesOf(quantity, owner, fields, receptor.background)(index);
+  const background = backgroundFor(quantity, owner, receptor.background);
+  const method = dailyMethodFor(quantity, owner);
   const { worst } = fields[0]!;
-  return {
-    case: scenarioCase.name,
-    receptor: receptor.name,
-    x: receptor.at[0],
-    y: receptor.at[1],
-    z: receptor.heightM,
-    ...quantity,
-    contribution,
-    groups,
+  return resultOf(owner, receptor, quantity, {
+    groups: fields.map(({ group }, i) => ({ group: group!, value: shares[i]! })),
     background,
-    total,
-    daily,
-    projectPercent: total && (100 * project) / total,
-    condition: worst && conditionAt(scenarioCase, worst, index),
-    verdicts: judge(quantity, { contribution, total, daily }, scenarioCase.targets),
-  };
+    daily: method && background !== undefined ? dailyValue(method, sum(shares), background) : undefined,
+    condition: worst && conditionAt(owner, worst, index),
+  });
 }

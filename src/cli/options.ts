@@ -22,7 +22,7 @@ export function observationCommand(name: string, files: string): Command {
 export function scenarioCommand(name: string): Command {
   return new Command(name)
     .argument('<file>', t`the scenario`)
-    .option('--backend <name>', t`cpu (default), or direct for the formulas as written`)
+    .option('--backend <name>', t`cpu (default), gpu, or direct for the formulas as written`)
     .option('--workers <n>', t`the number of threads (default: every core, for a large job)`, Number)
     .option('--json', t`print the result as JSON`);
 }

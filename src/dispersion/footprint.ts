@@ -1,7 +1,9 @@
 import { sum } from 'd3-array';
 import { alongAndRight, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
 import type { Region } from '../geometry/rings.js';
+import { SECTOR_RADIANS } from '../weather/directions.js';
 import { GAUSS_2 } from './quadrature.js';
+import { sectorCrossings } from './sectors.js';
 
 /** Where a source's emission lies: at a point, evenly along a route, or evenly over an area. */
 export type Footprint =
@@ -27,6 +29,8 @@ export interface Part {
 /** About the width of the narrowest one-hour plume, class G's. */
 const STEP_RADIANS = 0.05;
 const RADIAL_RATIO = 1.4;
+/** No part lies across one of these bearings, so that parts serve the long-term formulas too. */
+const SECTOR_EDGES = Array.from({ length: 16 }, (_, i) => (i - 7.5) * SECTOR_RADIANS);
 
 /** Gauss's two nodes in each of some panels, which begin where `next` says. */
 function nodesOver(from: number, to: number, next: (at: number) => number): [at: number, weight: number][] {
@@ -38,9 +42,13 @@ function nodesOver(from: number, to: number, next: (at: number) => number): [at:
   return nodes;
 }
 
-function routeParts({ start, direction, lengthM }: Segment, receptor: XY, radians: number): Part[] {
+function routeParts(segment: Segment, receptor: XY, radians: number): Part[] {
+  const { start, direction, lengthM } = segment;
+  const crossings = sectorCrossings(segment, receptor);
   const [nearest, awayM] = alongAndRight(receptor, start, direction);
-  return nodesOver(0, lengthM, (s) => s + radians * Math.max(Math.hypot(s - nearest, awayM), 1)).map(([s, share]) => {
+  return nodesOver(0, lengthM, (s) =>
+    Math.min(s + radians * Math.max(Math.hypot(s - nearest, awayM), 1), ...crossings.filter((each) => each > s)),
+  ).map(([s, share]) => {
     const [x, y] = offsetPoint(start, direction, s, 0);
     return { dx: receptor[0] - x, dy: receptor[1] - y, share };
   });
@@ -49,7 +57,7 @@ function routeParts({ start, direction, lengthM }: Segment, receptor: XY, radian
 /** Along rays from the receptor, which are finest where the area is nearest. */
 function areaParts({ edges }: Region, receptor: XY, radians: number): Part[] {
   const corners = edges.map(({ start }) => Math.atan2(start[0] - receptor[0], start[1] - receptor[1]));
-  const bearings = [-Math.PI, ...corners.sort((a, b) => a - b), Math.PI];
+  const bearings = [-Math.PI, ...[...corners, ...SECTOR_EDGES].sort((a, b) => a - b), Math.PI];
   const rays = bearings.slice(1).flatMap((to, i) => nodesOver(bearings[i]!, to, (at) => at + radians));
   return rays.flatMap(([bearing, angle]) => {
     const ray: XY = [Math.sin(bearing), Math.cos(bearing)];

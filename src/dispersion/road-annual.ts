@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { isDayHour } from '../../data/road.js';
 import type { Rose } from '../weather/rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
@@ -20,9 +21,9 @@ export function hourTerms(
 /** The annual mean in ppm or mg/m³ (road manual; read): (1/24)·Σₜ Qₜ·(hour's terms), with Qₜ in ml or mg per m·s. */
 export function roadAnnualMean(base: RoadBase, wind: WindByHour, emission: readonly number[]): number {
   return (
-    wind.reduce((sum, rose, i) => {
+    wind.reduce((total, rose, i) => {
       const [plumes, puff] = hourTerms(base, rose, i + 1);
-      return sum + emission[i]! * (plumes + puff);
+      return total + emission[i]! * (plumes + puff);
     }, 0) / 24
   );
 }
@@ -31,7 +32,14 @@ const UNIT_BASES = Array.from({ length: BASE_LENGTH }, (_, k) =>
   Float64Array.from({ length: BASE_LENGTH }, (_, i) => Number(i === k)),
 );
 
-/** The annual mean is linear in the base concentrations. These are its 18 weights. */
+const coefficients = new WeakMap<WindByHour, number[][]>();
+
+/** The annual mean is linear in the base concentrations and in the emission. These are the bases' 18 weights. */
 export function foldRoadWeights(wind: WindByHour, emission: readonly number[]): number[] {
-  return UNIT_BASES.map((base) => roadAnnualMean(base, wind, emission));
+  if (!coefficients.has(wind))
+    coefficients.set(
+      wind,
+      UNIT_BASES.map((base) => wind.map((rose, i) => sum(hourTerms(base, rose, i + 1)) / 24)),
+    );
+  return coefficients.get(wind)!.map((byHour) => byHour.reduce((total, each, i) => total + each * emission[i]!, 0));
 }

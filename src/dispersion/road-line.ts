@@ -2,7 +2,7 @@ import { ROAD } from '../../data/road.js';
 import { alongAndRight, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
 import { DOWNWIND } from '../weather/directions.js';
 import { breaksAround, integrate } from './quadrature.js';
-import { ABREAST_M, roadPlume, roadPuff, type RoadSetting } from './road-point.js';
+import { ABREAST_M, roadPlume, roadPuff, type RoadSetting, roadSigmas } from './road-point.js';
 
 /**
  * A road's base concentrations (基準濃度) at a receptor, for unit emission per metre: the plumes of the 16 directions at
@@ -15,12 +15,24 @@ export const BASE_LENGTH = 18;
 
 const GAMMAS = [ROAD.puff.gammaDay, ROAD.puff.gammaNight];
 
-function plumeIntegral({ start, direction, lengthM }: Segment, receptor: XY, wind: XY, road: RoadSetting): number {
+function plumeIntegral(
+  { start, direction, lengthM }: Segment,
+  receptor: XY,
+  wind: XY,
+  road: RoadSetting,
+  negligible: number,
+): number {
   // From the source s metres along, the receptor is x0 − s·dx downwind and y0 − s·dy across.
   const [x0, y0] = alongAndRight(receptor, start, wind);
   const [dx, dy] = alongAndRight(direction, [0, 0], wind);
   if (Math.max(x0, x0 - lengthM * dx) <= -ABREAST_M) return 0;
   const edgeM = road.widthM / 2;
+  if (negligible > 0 && y0 * (y0 - lengthM * dy) > 0) {
+    // No source's plume is wider than the furthest's, and none is higher on its axis than a ground-level one at the edge.
+    const asideSigmas =
+      Math.min(Math.abs(y0), Math.abs(y0 - lengthM * dy)) / roadSigmas(Math.max(x0, x0 - lengthM * dx), road).sigmaYM;
+    if (lengthM * Math.exp(-(asideSigmas ** 2) / 2) < negligible * Math.PI * edgeM * ROAD.sigmaZ.initialM) return 0;
+  }
   const steps = [-ABREAST_M, ABREAST_M, edgeM].map((x) => (x0 - x) / dx);
   const [from, to] = [dx < 0 ? Math.max(steps[0]!, 0) : 0, dx > 0 ? Math.min(steps[0]!, lengthM) : lengthM];
   // The plume's axis crosses the road at y = 0, and the plume is at least W/2 wide and a twentieth of its length.
@@ -43,10 +55,11 @@ export interface RoadSources {
   puff(gamma: number, road: RoadSetting): number;
 }
 
-/** A whole path: the point formulas integrated along it, to convergence. */
-export function alongPath(segments: readonly Segment[], receptor: XY): RoadSources {
+/** A whole path: the point formulas integrated along it, to convergence. A segment's plume that is sure to be under `negligible` is taken as 0. */
+export function alongPath(segments: readonly Segment[], receptor: XY, negligible = 0): RoadSources {
   return {
-    plume: (wind, road) => segments.reduce((sum, segment) => sum + plumeIntegral(segment, receptor, wind, road), 0),
+    plume: (wind, road) =>
+      segments.reduce((sum, segment) => sum + plumeIntegral(segment, receptor, wind, road, negligible), 0),
     puff: (gamma, road) => segments.reduce((sum, segment) => sum + puffIntegral(segment, receptor, gamma, road), 0),
   };
 }

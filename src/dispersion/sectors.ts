@@ -11,7 +11,7 @@ export type Radial = (direction: number, distanceM: number) => number;
 /** Within this of a sector's edge, both sectors count half, so that rounding cannot flip it (ours). */
 const ON_EDGE_M = 1e-6;
 
-const EDGE_ANGLES = [0.5, 1.5, 2.5, 3.5].map((sectors) => sectors * SECTOR_RADIANS);
+export const EDGE_ANGLES = [0.5, 1.5, 2.5, 3.5].map((sectors) => sectors * SECTOR_RADIANS);
 const [EDGE_SINES, EDGE_COSINES] = [Math.sin, Math.cos].map((f) => Float64Array.from(EDGE_ANGLES, f)) as [
   Float64Array,
   Float64Array,
@@ -34,18 +34,24 @@ export function directionOf(dx: number, dy: number): number {
   return dx >= 0 ? 8 + towards : 8 - towards;
 }
 
+/** The same, or with `smoothing` the bearing in sectors. Over the source itself there is none. */
+export function sectorPosition(dx: number, dy: number, smoothing: boolean): number | undefined {
+  if (dx * dx + dy * dy < (10 * ON_EDGE_M) ** 2) return undefined;
+  return smoothing ? 8 + Math.atan2(dx, dy) / SECTOR_RADIANS : directionOf(dx, dy);
+}
+
 /**
  * A sector field at a receptor dx east and dy north of its source. With `smoothing` it runs linearly from one sector's
  * centre to the next, which keeps its mass. Over the source itself it is the mean of the sectors (ours).
  */
 export function fieldAt(radial: Radial, dx: number, dy: number, smoothing: boolean): number {
   const distanceM = Math.sqrt(dx * dx + dy * dy);
-  if (distanceM < 10 * ON_EDGE_M) {
+  const position = sectorPosition(dx, dy, smoothing);
+  if (position === undefined) {
     let sum = 0;
     for (let direction = 0; direction < 16; direction++) sum += radial(direction, distanceM);
     return sum / 16;
   }
-  const position = smoothing ? 8 + Math.atan2(dx, dy) / SECTOR_RADIANS : directionOf(dx, dy);
   const first = position | 0;
   const value = radial(first & 15, distanceM);
   return position === first ? value : value + (position - first) * (radial((first + 1) & 15, distanceM) - value);
@@ -57,6 +63,14 @@ const linesAt = (offset: number): XY[] =>
     Math.cos((i + offset) * SECTOR_RADIANS),
   ]);
 const [EDGE_LINES, CENTRE_LINES] = [linesAt(0.5), linesAt(0)];
+
+/** The metres along a segment's line at which a receptor passes from one sector to the next, or past a centre. */
+export function sectorCrossings({ start, direction }: Segment, receptor: XY, atCentres = false): number[] {
+  const [dx, dy] = [receptor[0] - start[0], receptor[1] - start[1]];
+  return (atCentres ? CENTRE_LINES : EDGE_LINES).map(
+    ([x, y]) => (dx * y - dy * x) / (direction[0] * y - direction[1] * x),
+  );
+}
 
 export interface Integration {
   smoothing: boolean;
@@ -74,8 +88,7 @@ function alongSegment(
   const [dx, dy] = [receptor[0] - start[0], receptor[1] - start[1]];
   const [nearest, awayM] = alongAndRight(receptor, start, direction);
   const breaks = breaksAround(nearest, Math.max(Math.abs(awayM), 1), Math.abs(nearest) + lengthM);
-  for (const [x, y] of smoothing ? CENTRE_LINES : EDGE_LINES)
-    breaks.push((dx * y - dy * x) / (direction[0] * y - direction[1] * x));
+  breaks.push(...sectorCrossings(segment, receptor, smoothing));
   for (const reach of [1, ...SIGMA_Z_BREAKS_M]) {
     const half = Math.sqrt(reach * reach - awayM * awayM);
     if (half > 0) breaks.push(nearest - half, nearest + half);

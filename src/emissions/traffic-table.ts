@@ -162,7 +162,19 @@ function checkDirections(totals: [way: string, total: number][], { place }: Tabl
 
 /** The traffic in a table of one road's 24 hours, with its directions added up. */
 export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: Motorcycles): Traffic {
-  const { table } = traffic;
+  const { table, counts } = traffic;
+  // A city's table is thousands of these, with nothing to add up or verify.
+  if (counts.length === 2 && table.has('small') && table.has('large') && !table.has('direction')) {
+    const read = new Map(
+      mapAll(
+        table.rows,
+        (row) => [row, mapAll([table.cell(row, 'small'), table.cell(row, 'large')], readCount)] as const,
+      ),
+    );
+    const hours = rowsByHour(table).map((row) => read.get(row)!);
+    warnOfUncountedColumns(table, inputs);
+    return { small: hours.map(([small]) => small!), large: hours.map(([, large]) => large!) };
+  }
   const byRow = new Map(mapAll(table.rows, (row) => [row, countsOfRow(traffic, row, inputs)] as const));
   const ways = mapAll(
     groups(table.rows, (row) => labelKey(table.cell(row, 'direction').text)),

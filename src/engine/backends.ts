@@ -2,13 +2,15 @@ import { sum } from 'd3-array';
 import type { Footprint } from '../dispersion/footprint.js';
 import { cpuRoads } from './cpu.js';
 import { dustAt, roadsAt } from './direct.js';
+import { cpuHours, directHours } from './hourly/evaluators.js';
+import type { HourlyJob } from './hourly/plan.js';
 import { type AnnualJob, type Evaluator, type Job, oneByOne } from './job.js';
 import { pointAdder } from './points.js';
 import { worstHourAt } from './worst-hour.js';
 
 function annualEvaluator(job: AnnualJob): Evaluator {
   const roads =
-    job.backend === 'cpu'
+    job.backend !== 'direct'
       ? cpuRoads(job)
       : oneByOne(job.layerCount, (receptor, heightM) => roadsAt(job, receptor, heightM));
   const addPoints = pointAdder(job);
@@ -22,6 +24,7 @@ function annualEvaluator(job: AnnualJob): Evaluator {
 /** Dust fall and one-hour values are the formulas as written on every back end. */
 export function evaluatorFor(job: Job): Evaluator {
   if (job.kind === 'annual') return annualEvaluator(job);
+  if (job.kind === 'hourly') return job.backend === 'direct' ? directHours(job) : cpuHours(job);
   return oneByOne(job.layerCount, (receptor, heightM) =>
     job.kind === 'dust' ? dustAt(job, receptor) : worstHourAt(job, receptor, heightM),
   );
@@ -48,6 +51,21 @@ export function secondsPerReceptor(job: Job): number {
         (segments * 1e-4 + job.weathers.length * 3e-7 * sum(job.points, ({ footprint }) => evaluations(footprint)))
     );
   }
+  if (job.kind === 'hourly') {
+    const parts = sum(job.outlets, ({ sources }) => sum(sources, ({ footprint }) => evaluations(footprint)));
+    const hours = job.columns.length * job.outputs.length;
+    return job.backend === 'direct'
+      ? hours * 1e-7 + segments * 1e-4 + parts * job.columnCount * 2e-7
+      : hours * 1.5e-9 + segments * 4e-6 + parts * 3e-7;
+  }
   const points = sum(job.families, ({ sources }) => sum(sources, ({ footprint }) => evaluations(footprint)));
-  return job.backend === 'cpu' ? 5e-7 + segments * 1e-7 + points * 3e-8 : 1e-5 + segments * 1e-4 + points * 5e-6;
+  return job.backend !== 'direct' ? 5e-7 + segments * 1e-7 + points * 3e-8 : 1e-5 + segments * 1e-4 + points * 5e-6;
+}
+
+/** A rough cost of one receptor by the formulas as written. Among many segments, most are far away and quick. */
+export function secondsPerCheck(job: AnnualJob | HourlyJob): number {
+  const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
+  return (
+    secondsPerReceptor({ ...job, backend: 'direct' }) - (job.kind === 'annual' ? 7e-5 * Math.max(segments - 20, 0) : 0)
+  );
 }

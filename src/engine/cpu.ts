@@ -1,16 +1,25 @@
+import { foldRoadWeights } from '../dispersion/road-annual.js';
 import { roadsAt } from './direct.js';
 import type { AnnualJob, Evaluator } from './job.js';
-import { roadKernel } from './road-cpu.js';
+import { packTerm, roadKernel } from './road-cpu.js';
 
 /**
  * A value this far below its envelope comes from the far tails of plumes, where a table loses its relative accuracy.
  * That takes a wind table with empty directions and next to no weak wind. Such receptors are computed directly.
  */
-const TAIL_SHARE = 0.02;
+export const TAIL_SHARE = 0.02;
 
 /** The roads of a job, by the WebAssembly kernel. */
 export function cpuRoads(job: AnnualJob): Evaluator {
-  const roads = roadKernel(job.roads, job.layerCount);
+  const roads = roadKernel(
+    job.roads.map((road) => ({
+      ...road,
+      terms: Float32Array.from(
+        road.terms.flatMap(({ wind, emission, layer }) => packTerm(foldRoadWeights(wind, emission), layer)),
+      ),
+    })),
+    job.layerCount,
+  );
   return (tile) => {
     const count = tile.xy.length / 2;
     const pairs = roads(tile);

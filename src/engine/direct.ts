@@ -1,3 +1,4 @@
+import { max, min } from 'd3-array';
 import { dustFall } from '../dispersion/dust.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { alongPath, baseOf } from '../dispersion/road-line.js';
@@ -8,7 +9,9 @@ import type { AnnualJob, DustJob } from './job.js';
 export function roadsAt(job: AnnualJob, receptor: XY, receptorHeightM: number): Float64Array {
   const values = new Float64Array(job.layerCount);
   for (const { segments, shape, terms } of job.roads) {
-    const base = baseOf(alongPath(segments, receptor), { ...shape, receptorHeightM });
+    // A plume that adds under 10⁻⁹ of what a layer already holds is passed over. In a city most do.
+    const negligible = min(terms, ({ layer, emission }) => (1e-9 * values[layer]!) / max(emission)!) ?? 0;
+    const base = baseOf(alongPath(segments, receptor, negligible), { ...shape, receptorHeightM });
     for (const { layer, wind, emission } of terms) values[layer]! += roadAnnualMean(base, wind, emission);
   }
   return values;

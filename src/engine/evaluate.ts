@@ -1,79 +1,98 @@
-import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { packagedFile } from '../package.js';
+import { sum } from 'd3-array';
+import type { Grid } from '../geometry/grid.js';
+import type { Audit } from './audit.js';
 import { evaluatorFor, secondsPerReceptor } from './backends.js';
-import type { Job, Tile } from './job.js';
+import { evaluateBands, SEGMENT_S } from './bands/evaluate.js';
+import { planBands } from './bands/plan.js';
+import type { AnnualJob, Job, Tile } from './job.js';
+import { type PoolOptions, share } from './pool.js';
 import { receptorCount, type Receptors, tilesOf } from './tiles.js';
 
-export interface EvaluateOptions {
-  /** By default, small jobs stay in this thread and large ones use every core. */
-  workers?: number;
-  signal?: AbortSignal;
-  /** Called with the number of receptors that a finished tile held. */
-  onTile?: (receptors: number) => void;
+export interface EvaluateOptions extends PoolOptions {
+  /** Called as work is done, in the measure of `secondsFor`. */
+  onCost?: (seconds: number) => void;
+  /** Collects the self-check. Without it there is none. */
+  audit?: Audit;
 }
 
-/** Starting workers takes about 0.2 s, so shorter jobs than this do without. */
-const WORTH_WORKERS_S = 1;
 /** Tiles are kept about this short, so that progress moves and a stop is quick. */
-const TILE_S = 0.1;
+const TILE_S = 0.05;
 const LARGEST_SIDE = 64;
 
-interface Runner {
-  run(tile: Tile): Promise<Float64Array>;
-  close(): Promise<void>;
-}
-
-function inThisThread(job: Job): Runner {
-  const evaluate = evaluatorFor(job);
-  // Giving way before each tile lets a signal through.
-  return { run: (tile) => setImmediate().then(() => evaluate(tile)), close: () => Promise.resolve() };
-}
-
-async function onWorkers(job: Job, threads: number): Promise<Runner> {
-  const { Piscina } = await import('piscina');
-  const pool = new Piscina<Tile, Float64Array>({
-    filename: pathToFileURL(packagedFile('#worker')).href,
-    workerData: job,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: 2,
-  });
-  // A lost worker also fails its task, which is where the run hears of it.
-  pool.on('error', () => undefined);
-  return { run: (tile) => pool.run(tile), close: () => pool.destroy() };
-}
-
-/** Computes each layer of a job at every receptor. The numbers do not depend on the tiles or the workers. */
-export async function evaluate(job: Job, receptors: Receptors, options: EvaluateOptions = {}): Promise<Float64Array[]> {
-  const count = receptorCount(receptors);
-  const cost = secondsPerReceptor(job);
+async function onTiles(
+  job: Job,
+  receptors: Receptors,
+  options: EvaluateOptions,
+  layers?: Float64Array[],
+): Promise<Float64Array[]> {
+  const [count, cost] = [receptorCount(receptors), secondsPerReceptor(job)];
   const tiles = tilesOf(receptors, Math.min(Math.ceil(Math.sqrt(TILE_S / cost)), LARGEST_SIDE));
-  const wanted = options.workers ?? (cost * count > WORTH_WORKERS_S ? availableParallelism() : 1);
-  const threads = Math.min(wanted, tiles.length);
-  const runner = threads > 1 ? await onWorkers(job, threads) : inThisThread(job);
-  const layers = Array.from({ length: job.layerCount }, () => new Float64Array(count));
-  const queue = tiles.values();
-  const takeTiles = async (): Promise<void> => {
-    for (const makeTile of queue) {
-      options.signal?.throwIfAborted();
-      const { tile, indices } = makeTile();
-      const values = await runner.run(tile);
-      layers.forEach((layer, l) => {
-        for (let i = 0; i < indices.length; i++) {
-          const value = values[l * indices.length + i]!;
-          if (!Number.isFinite(value)) throw new Error('A concentration came out as no number.');
-          layer[indices[i]!] = value;
-        }
-      });
-      options.onTile?.(indices.length);
-    }
+  const sums = layers ?? Array.from({ length: job.layerCount }, () => new Float64Array(count));
+  const places = new Map<number, ArrayLike<number>>();
+  const inputOf = (index: number): Tile => {
+    const { tile, indices } = tiles[index]!();
+    places.set(index, indices);
+    return tile;
   };
-  try {
-    await Promise.all(Array.from({ length: threads > 1 ? 2 * threads : 1 }, takeTiles));
-  } finally {
-    await runner.close();
+  const take = (values: Float64Array, _: Tile, index: number): void => {
+    const indices = places.get(index)!;
+    places.delete(index);
+    sums.forEach((layer, l) => {
+      for (let i = 0; i < indices.length; i++) layer[indices[i]!]! += values[l * indices.length + i]!;
+    });
+    options.onCost?.(cost * indices.length);
+  };
+  await share({ job, seconds: cost * count, count: tiles.length, inputOf, compute: evaluatorFor(job), take }, options);
+  return sums;
+}
+
+const segmentsOf = (job: AnnualJob): number => sum(job.roads, ({ segments }) => segments.length);
+
+/** Below these, integrating at every receptor is quick enough, and ten times as close. */
+const LEAST_BANDED = { receptors: 10_000, pairs: 2_000_000 };
+
+function isBanded(job: Job, receptors: Receptors): boolean {
+  const count = receptorCount(receptors);
+  return (
+    job.kind === 'annual' &&
+    job.backend === 'cpu' &&
+    'columns' in receptors &&
+    count >= LEAST_BANDED.receptors &&
+    count * segmentsOf(job) >= LEAST_BANDED.pairs
+  );
+}
+
+/** About how long a job takes in one thread. It weighs progress and sizes the self-check, and changes no result. */
+export function secondsFor(job: Job, receptors: Receptors): number {
+  if (job.kind !== 'annual' || !isBanded(job, receptors)) return secondsPerReceptor(job) * receptorCount(receptors);
+  return SEGMENT_S * segmentsOf(job) + (job.families.length > 0 ? secondsFor({ ...job, roads: [] }, receptors) : 0);
+}
+
+async function inBands(job: AnnualJob, grid: Grid, options: EvaluateOptions): Promise<Float64Array[]> {
+  const { job: banded, others } = planBands(job.roads, job.layerCount, grid);
+  const seconds = SEGMENT_S * segmentsOf(job) * (1 - others.length / job.roads.length);
+  const layers = await evaluateBands(banded, seconds, options, (part) => options.onCost?.(part * seconds));
+  return others.length + job.families.length > 0 ? onTiles({ ...job, roads: others }, grid, options, layers) : layers;
+}
+
+async function withGpu(job: AnnualJob, receptors: Receptors, options: EvaluateOptions): Promise<Float64Array[]> {
+  const { onGpu, splitForGpu } = await import('./gpu/evaluate.js');
+  const [most, rest] = splitForGpu(job);
+  const layers = await onGpu(most, receptors, options, (part) => options.onCost?.(part * secondsFor(most, receptors)));
+  return rest.families.length > 0 ? onTiles(rest, receptors, options, layers) : layers;
+}
+
+/** Computes each layer of a job at every receptor. The numbers do not depend on the workers. */
+export async function evaluate(job: Job, receptors: Receptors, options: EvaluateOptions = {}): Promise<Float64Array[]> {
+  const layers = await (job.kind === 'annual' && job.backend === 'gpu'
+    ? withGpu(job, receptors, options)
+    : isBanded(job, receptors)
+      ? inBands(job as AnnualJob, receptors as Grid, options)
+      : onTiles(job, receptors, options));
+  for (const layer of layers) {
+    for (let i = 0; i < layer.length; i++)
+      if (!Number.isFinite(layer[i])) throw new Error('A concentration came out as no number.');
   }
+  options.audit?.check(job, receptors, layers, secondsFor(job, receptors));
   return layers;
 }

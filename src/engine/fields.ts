@@ -4,11 +4,10 @@ import type { Emitted } from '../../data/pollutants.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { baseOf, inSection } from '../dispersion/road-line.js';
 import type { Case, Period, Receptor } from '../scenario/model.js';
-import { secondsPerReceptor } from './backends.js';
-import { evaluate, type EvaluateOptions } from './evaluate.js';
+import { evaluate, type EvaluateOptions, secondsFor } from './evaluate.js';
 import type { Backend, Job } from './job.js';
 import { type DustLayer, emissionInto, type Layer, planAnnual, planDust, planOneHour } from './plan.js';
-import { receptorCount, type Receptors } from './tiles.js';
+import { type Receptors } from './tiles.js';
 
 /** One pollutant over one period, from one group or from all, at each of some receptors. */
 export interface Field {
@@ -135,23 +134,12 @@ export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = fa
 
 /** About how many seconds a task takes. */
 export function costOf({ job, receptors }: Task): number {
-  return secondsPerReceptor(job) * receptorCount(receptors);
+  return secondsFor(job, receptors);
 }
 
-/** Runs tasks one after another. `onCost` hears of each tile, in the measure of `costOf`. */
-export async function runTasks(
-  tasks: readonly Task[],
-  options: Omit<EvaluateOptions, 'onTile'>,
-  onCost?: (cost: number) => void,
-): Promise<Field[]> {
+/** Runs tasks one after another. */
+export async function runTasks(tasks: readonly Task[], options: EvaluateOptions): Promise<Field[]> {
   const fields: Field[] = [];
-  for (const task of tasks) {
-    const each = secondsPerReceptor(task.job);
-    fields.push(
-      ...task.fieldsOf(
-        await evaluate(task.job, task.receptors, { ...options, onTile: (count) => onCost?.(count * each) }),
-      ),
-    );
-  }
+  for (const task of tasks) fields.push(...task.fieldsOf(await evaluate(task.job, task.receptors, options)));
   return fields;
 }

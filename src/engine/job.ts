@@ -9,8 +9,9 @@ import type { Region } from '../geometry/rings.js';
 import type { Condition } from '../weather/joint-frequency.js';
 import type { Rose } from '../weather/rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
+import type { HourlyJob } from './hourly/plan.js';
 
-export const BACKENDS = ['cpu', 'direct'] as const;
+export const BACKENDS = ['cpu', 'direct', 'gpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
 
 /** A road's geometry, computed once, with each emission that it carries into a layer. */
@@ -65,7 +66,7 @@ export interface OneHourJob {
 }
 
 /** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
-export type Job = AnnualJob | DustJob | OneHourJob;
+export type Job = AnnualJob | DustJob | OneHourJob | HourlyJob;
 
 /** Receptors at one height, as plain data. `xy` holds x and y for each. */
 export interface Tile {

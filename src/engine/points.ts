@@ -36,7 +36,8 @@ export function fillField(
 
 /** Gives a function that adds a job's machinery, ships and stacks to a tile's values. */
 export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, values: Float64Array) => void {
-  const curvesOf = backend === 'cpu' ? tabulatedCurves : directCurves;
+  const [curvesOf, errors] =
+    backend === 'direct' ? [directCurves, RELATIVE_ERROR.direct] : [tabulatedCurves, RELATIVE_ERROR.cpu];
   let kept: { heightM: number; curves: Map<PointFamily, Curves> } | undefined;
   return ({ xy, heightM }, values) => {
     if (kept?.heightM !== heightM)
@@ -46,7 +47,7 @@ export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, value
       for (const { footprint, terms } of sources) {
         fillField(field, xy, footprint, curves, {
           smoothing,
-          relativeError: RELATIVE_ERROR[backend][footprint.kind === 'area' ? 'area' : 'route'],
+          relativeError: errors[footprint.kind === 'area' ? 'area' : 'route'],
         });
         for (const { layer, weight } of terms) {
           for (let r = 0, i = layer * field.length; r < field.length; r++, i++) values[i]! += weight * field[r]!;

@@ -115,3 +115,17 @@ export function tabulatedCurves(climate: Climate, receptorHeightM: number): Curv
   };
   return { value, cumulative: cumulativeOf(value), sweep: (field, xy, x, y) => sweep(rows, field, xy, x, y) };
 }
+
+/** For the GPU: the unit of distance, and the first row's number, counted from the row that begins at that unit. */
+export const ROW_LAYOUT = [UNIT_M, FIRST_ROW - rawRow(1.001 * UNIT_M)];
+
+/** The table's rows end to end, out to a distance. Where a line will not do, the value is −1. */
+export function flatRows(climate: Climate, receptorHeightM: number, reachM: number): Float32Array {
+  const rows = new Float32Array(32 * (rawRow(reachM) - FIRST_ROW + 2));
+  for (let row = 0; 32 * row < rows.length; row++) {
+    const cells = fillRow(climate, row, receptorHeightM);
+    for (let i = 0; i < 32; i += 2)
+      rows.set(Number.isNaN(cells[i + 1]) ? [-1, 0] : cells.subarray(i, i + 2), 32 * row + i);
+  }
+  return rows;
+}

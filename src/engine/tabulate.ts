@@ -14,14 +14,16 @@ export function tabulate(first: number, last: number, values: (argument: number)
   const rows = Math.ceil(Math.log2(last / first)) * perOctave;
   const table = new Float32Array(4 * rows);
   let [argument, here] = [first, values(first)];
-  for (let row = 1; row <= rows; row++) {
-    const nextArgument = first * 2 ** Math.floor(row / perOctave) * (1 + (row % perOctave) / perOctave);
+  for (let row = 1, octave = first; row <= rows; row++) {
+    const nextArgument = argument + octave / perOctave;
+    if (row % perOctave === 0) octave *= 2;
     const next = values(nextArgument);
-    for (const i of [0, 1] as const) {
-      table[4 * row - 4 + i] = here[i];
-      table[4 * row - 2 + i] = (next[i] - here[i]) / (nextArgument - argument);
+    for (let i = 0; i < 2; i++) {
+      table[4 * row - 4 + i] = here[i]!;
+      table[4 * row - 2 + i] = (next[i]! - here[i]!) / (nextArgument - argument);
     }
-    [argument, here] = [nextArgument, next];
+    argument = nextArgument;
+    here = next;
   }
   return table;
 }

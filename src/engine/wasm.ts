@@ -4,25 +4,34 @@ import { packagedFile } from '../package.js';
 type Address = number;
 
 /** The layout constants of kernels/. */
-type Constant = 'ROWS_PER_OCTAVE' | 'PLUME_FIRST' | 'PUFF_FIRST' | 'PLUME_SLOTS' | 'TERM_FLOATS' | 'SEGMENT_DOUBLES';
+type Constant =
+  | 'ROWS_PER_OCTAVE'
+  | 'PLUME_FIRST'
+  | 'PUFF_FIRST'
+  | 'PLUME_SLOTS'
+  | 'TERM_FLOATS'
+  | 'SEGMENT_DOUBLES'
+  | 'PATCH'
+  | 'ROW_SLACK'
+  | 'HOUR_LANES';
 
-type Exports = Record<Constant, { value: number }> & {
-  memory: { buffer: ArrayBuffer; grow(pages: number): void };
-  heapStart(): Address;
-  addRoad(
-    receptors: Address,
-    receptorCount: number,
-    segments: Address,
-    segmentCount: number,
-    terms: Address,
-    termCount: number,
-    widthM: number,
-    plumeRows: Address,
-    puffRows: Address,
-    abreastM: number,
-    out: Address,
-  ): void;
-};
+/** Each takes numbers and addresses, as kernels/ describes. */
+type Kernel =
+  | 'useRoad'
+  | 'addRoad'
+  | 'useLattice'
+  | 'addNear'
+  | 'useBand'
+  | 'addBand'
+  | 'toSpline'
+  | 'addSeries'
+  | 'summariseSeries';
+
+type Exports = Record<Constant, { value: number }> &
+  Record<Kernel, (...numbers: number[]) => void> & {
+    memory: { buffer: ArrayBuffer; grow(pages: number): void };
+    heapStart(): Address;
+  };
 
 const PAGE_BYTES = 65_536;
 
@@ -31,8 +40,10 @@ class Kernels {
   readonly exports = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(packagedFile('#kernels'))))
     .exports as unknown as Exports;
 
+  private readonly constants: Partial<Record<Constant, number>> = {};
+
   constant(name: Constant): number {
-    return this.exports[name].value;
+    return (this.constants[name] ??= this.exports[name].value);
   }
 
   /** The addresses of scratch blocks of these sizes in bytes. They hold until the next call. */
@@ -50,6 +61,10 @@ class Kernels {
 
   floats(address: Address, length: number): Float32Array {
     return new Float32Array(this.exports.memory.buffer, address, length);
+  }
+
+  integers(address: Address, length: number): Int32Array {
+    return new Int32Array(this.exports.memory.buffer, address, length);
   }
 
   doubles(address: Address, length: number): Float64Array {

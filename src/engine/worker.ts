@@ -1,7 +1,10 @@
 import { Piscina } from 'piscina';
-import { evaluatorFor } from './backends.js';
-import type { Evaluator, Job } from './job.js';
+import type { BandJob } from './bands/plan.js';
+import type { Job } from './job.js';
 
-const evaluate: Evaluator = evaluatorFor(Piscina.workerData as Job);
+const job = Piscina.workerData as Job | BandJob;
 
-export default evaluate;
+// Only what the job needs is loaded, since every worker pays for it at its start.
+export default job.kind === 'bands'
+  ? (await import('./bands/piece.js')).pieceEvaluator(job)
+  : (await import('./backends.js')).evaluatorFor(job);

@@ -95,6 +95,9 @@ export function shareTables({ shares, unit }: Explanation, most: number): string
 export function workingLines(each: Explanation): string[] {
   return [
     ...(each.condition ? [`${t`Condition`}: ${conditionName(each.condition)}`] : []),
+    ...(each.hourly
+      ? [t`Highest hour: ${significant(each.maximum!, 7)} ${unitText(each.unit)}, at ${each.hourly.maximumAt}`]
+      : []),
     ...each.steps.map(stepText),
     ...each.verdicts.map((verdict) => verdictLine(verdict, each)),
   ];

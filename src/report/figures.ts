@@ -36,7 +36,7 @@ export class Figures {
     if (!this.plots.has(owner))
       this.plots.set(
         owner,
-        profilesOf(owner, this.engine).then((all) => Promise.all(all.map(plot))),
+        profilesOf(owner, { ...this.engine, audit: undefined }).then((all) => Promise.all(all.map(plot))),
       );
     return this.plots.get(owner)!;
   }

@@ -1,8 +1,8 @@
 import type { Quantity } from '../assessment/quantities.js';
 import { isFolderName } from '../scenario/load.js';
 
-export function stemOf({ pollutant, period }: Omit<Quantity, 'unit'>): string {
-  return period === 'year' ? pollutant : `${pollutant}-${period}`;
+export function stemOf({ pollutant, period, statistic }: Omit<Quantity, 'unit'> & { statistic?: string }): string {
+  return [pollutant, period === 'year' ? [] : period, statistic ?? []].flat().join('-');
 }
 
 /** Users' names as files in one folder. A name that cannot be a file's, or that clashes, is led by its number. */

@@ -9,13 +9,13 @@ import type { OutputFolder } from './output-folder.js';
 import { addPicture } from './picture.js';
 
 export async function writeMap(folder: OutputFolder, owner: Case, result: GridResult, figures: Figures): Promise<void> {
-  const { pollutant, period, unit } = result;
+  const { pollutant, period, statistic, unit } = result;
   const { contours, picture } = figures.map(owner, result);
   const stem = `maps/${owner.name}/${stemOf(result)}`;
   await addPicture(folder, stem, picture);
   await folder.add(
     `${stem}.geojson`,
-    contourGeojson(contours, { case: owner.name, pollutant, period, unit }, owner.crs),
+    contourGeojson(contours, { case: owner.name, pollutant, period, statistic, unit }, owner.crs),
   );
 }
 

@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { AssessOptions, CaseResult } from '../assessment/assess.js';
-import type { GridResult } from '../assessment/grid.js';
+import { type GridResult, mapsOf } from '../assessment/grid.js';
 import type { Case } from '../scenario/model.js';
 import { emissionsCsv } from './emission-table.js';
 import type { Figures } from './figures.js';
-import { stemOf } from './file-names.js';
+import { fileNamesOf, stemOf } from './file-names.js';
 import { addFits, fitsOf } from './fits.js';
+import { hoursOverCsv, seriesCsv } from './hourly-tables.js';
 import type { OutputFolder } from './output-folder.js';
 import { conditionsCsv, resultsCsv, verdictsCsv } from './result-tables.js';
 
@@ -19,6 +20,12 @@ async function writeResults(folder: OutputFolder, cases: readonly CaseResult[]):
   await folder.add('verdicts.csv', verdictsCsv(results));
   await folder.add('emissions.csv', emissionsCsv(cases.map((each) => each.scenarioCase)));
   if (results.some((each) => each.condition)) await folder.add('one-hour.csv', conditionsCsv(results));
+  if (results.some((each) => each.hourly)) await folder.add('hours-over.csv', hoursOverCsv(results));
+  for (const { scenarioCase, series } of cases) {
+    const names = fileNamesOf([...series.keys()]);
+    for (const [i, own] of [...series.values()].entries())
+      await folder.add(`hourly/${scenarioCase.name}/${names[i]}.csv`, seriesCsv(scenarioCase, own));
+  }
   for (const { scenarioCase } of cases)
     await addFits(folder, `fits/${scenarioCase.name}/`, fitsOf(scenarioCase), scenarioCase.language);
 }
@@ -30,6 +37,7 @@ async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: Gri
   const stem = `grids/${name}/${stemOf(result)}`;
   await folder.add(`${stem}.tif`, geotiffBytes(result.grid, result.contribution, crs));
   if (result.daily) await folder.add(`${stem}-daily.tif`, geotiffBytes(result.grid, result.daily(), crs));
+  if (result.highestHour) await folder.add(`${stem}-maximum.tif`, geotiffBytes(result.grid, result.highestHour, crs));
 }
 
 type Task = () => Promise<void>;
@@ -37,7 +45,9 @@ type Task = () => Promise<void>;
 async function pictureTasks(folder: OutputFolder, cases: readonly CaseResult[], figures: Figures): Promise<Task[]> {
   const { writeMap, writeProfiles } = await import('./map-files.js');
   return cases.flatMap(({ scenarioCase, grids }) => [
-    ...grids.map((grid) => () => writeMap(folder, scenarioCase, grid, figures)),
+    ...grids
+      .flatMap((grid) => mapsOf(scenarioCase, grid))
+      .map((grid) => () => writeMap(folder, scenarioCase, grid, figures)),
     () => writeProfiles(folder, scenarioCase, figures),
   ]);
 }

@@ -1,7 +1,7 @@
 import type { Result } from '../assessment/receptor.js';
 import { csvText, type CsvValue } from './csv.js';
 
-const STATISTICS = ['contribution', 'background', 'total', 'daily'] as const;
+const STATISTICS = ['contribution', 'background', 'total', 'daily', 'maximum'] as const;
 
 /** Coordinates to the micrometre, which hides the dust of sums such as 0.1 × 3. */
 const position = ({ x, y, z }: Result): number[] => [x, y, z].map((value) => Number(value.toFixed(6)));

@@ -3,6 +3,7 @@ import type { Result } from '../assessment/receptor.js';
 import type { Verdict } from '../assessment/verdicts.js';
 import { later, t, translate } from '../language.js';
 import { GRID_MAXIMUM } from '../scenario/model.js';
+import { type Season, SEASONS } from '../tables/calendar.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { metres, significant } from './numbers.js';
 import { headings, metText, receptorText, wordText } from './terminal-words.js';
@@ -13,7 +14,7 @@ const optional = (value: number | undefined, digits?: number): string =>
   value === undefined ? '-' : significant(value, digits);
 
 function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
-  const isAnnual = statistic === 'total' && period === 'year';
+  const isAnnual = statistic === 'total' && period !== 'one-hour' && !SEASONS.includes(period as Season);
   const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
   const bound = against === 'standard' ? limit : `${name} ${limit}`;
   const text = `${metText(met)} ${bound}`;
@@ -44,6 +45,15 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
   'one-hour': {
     names: later('background,one hour,condition,verdict'),
     cells: [({ total }) => optional(total), conditionText],
+  },
+  'hour-by-hour': {
+    names: later('background,mean of hours,highest hour,ranked daily,by regression,verdict'),
+    cells: [
+      ({ total }) => optional(total, 5),
+      ({ maximum }) => optional(maximum),
+      ({ daily }) => optional(daily),
+      ({ hourly }) => optional(hourly!.estimate),
+    ],
   },
   dust: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },
 };

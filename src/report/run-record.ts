@@ -6,7 +6,7 @@ import { BY_CLASS, CONCAWE_FACTOR, SIGMA_Z } from '../../data/point.js';
 import { ROAD } from '../../data/road.js';
 import { STANDARDS } from '../../data/standards.js';
 import { spanName } from '../emissions/schedule.js';
-import type { Backend } from '../engine/job.js';
+import type { AssessOptions } from '../assessment/assess.js';
 import { VERSION } from '../package.js';
 import type { Scenario } from '../scenario/load.js';
 import type { Case, DailyMethod, No2Method, RoadFactors } from '../scenario/model.js';
@@ -52,7 +52,8 @@ function caseRecord(each: Case): object {
     groups: each.groups,
     weather: each.observations && weatherRecord(each.observations),
     background: each.background,
-    measuredBackgrounds: each.measured,
+    measuredBackgrounds: each.measured.map((measured) => ({ ...measured, readings: undefined })),
+    hourByHour: each.hourly && { hours: each.hourly.hours.length, thresholds: each.hourly.thresholds },
     conversion: {
       no2: pollutants.includes('NO2') ? methodRecord(conversion.no2) : undefined,
       groups: Object.fromEntries([...conversion.no2ByGroup].map(([name, method]) => [name, methodRecord(method)])),
@@ -81,12 +82,18 @@ function caseRecord(each: Case): object {
 }
 
 /** run.json: what a reviewer needs to know how the numbers were made. Paths start from the scenario's folder. */
-export function runRecord({ file, cases, inputs }: Scenario, backend: Backend, folder: string): object {
+export function runRecord(
+  { file, cases, inputs }: Scenario,
+  { backend, audit }: AssessOptions,
+  folder: string,
+): object {
   const uses = (kind: 'roads' | 'points' | 'dust'): true | undefined =>
     cases.some((each) => each[kind].length > 0) || undefined;
   return {
     ...provenance(inputs, dirname(file)),
     backend,
+    selfCheck: backend === 'direct' ? undefined : audit?.selfCheck,
+    gpu: audit?.gpu,
     scenario: portablePath(folder, file),
     methods: {
       road: uses('roads') && { source: '道路環境影響評価の技術手法', standing: 'read', ...ROAD },

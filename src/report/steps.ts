@@ -1,8 +1,9 @@
 // The way from a contribution to its verdict, with the numbers filled in.
 import { sum } from 'd3-array';
-import { dailyLine, no2Contribution } from '../assessment/conversions.js';
+import { dailyLine } from '../assessment/conversions.js';
 import { dailyMethodFor, type Result } from '../assessment/receptor.js';
 import type { Verdict } from '../assessment/verdicts.js';
+import { no2Contribution } from '../dispersion/no2.js';
 import { t } from '../language.js';
 import type { Case, DailyMethod, No2Method } from '../scenario/model.js';
 import { significant } from './numbers.js';
@@ -89,7 +90,7 @@ export function totalName({ pollutant }: Pick<Result, 'pollutant'>): string {
 export function stepsOf(owner: Case, result: Result, nox: Result | undefined): Step[] {
   const { pollutant, groups, contribution, background, total, daily, unit } = result;
   return [
-    ...(pollutant === 'NO2' && nox
+    ...(pollutant === 'NO2' && nox && !result.hourly
       ? no2Steps(owner, result, nox)
       : [
           {
@@ -102,7 +103,18 @@ export function stepsOf(owner: Case, result: Result, nox: Result | undefined): S
     ...(total === undefined
       ? []
       : [{ name: totalName(result), expression: added([contribution, background!]), value: total, unit }]),
-    ...(daily === undefined ? [] : dailySteps(dailyMethodFor(result, owner)!, result)),
+    ...(daily === undefined
+      ? []
+      : result.hourly
+        ? [
+            {
+              name: t`${dailyName(pollutant)}, ranked from ${result.hourly.days} days`,
+              expression: n(daily),
+              value: daily,
+              unit,
+            },
+          ]
+        : dailySteps(dailyMethodFor(result, owner)!, result)),
   ];
 }
 
@@ -112,7 +124,7 @@ export function stepText({ name, expression, value, unit }: Step): string {
 
 export function limitName({ against }: Verdict, { pollutant, period }: Result): string {
   if (against !== 'standard') return against === 'target' ? t`Target` : t`Reference value`;
-  return pollutant === 'NO2' && period !== 'year' ? t`Short-term guide` : t`Standard`;
+  return pollutant === 'NO2' && period === 'one-hour' ? t`Short-term guide` : t`Standard`;
 }
 
 export function outcomeName({ met, zone }: Pick<Verdict, 'met' | 'zone'>): string {

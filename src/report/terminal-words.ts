@@ -5,6 +5,7 @@ import { GRID_MAXIMUM } from '../scenario/model.js';
 const MEANINGS = new Map([
   ['year', later('the whole period')],
   ['one-hour', later('one-hour value')],
+  ['hour-by-hour', later('hour by hour')],
   ['spring', later('in spring')],
   ['summer', later('in summer')],
   ['autumn', later('in autumn')],

@@ -28,6 +28,7 @@ export function substanceName(pollutant: Substance): string {
 const PERIODS: Record<Period, string> = {
   year: later('annual mean'),
   'one-hour': later('one-hour value'),
+  'hour-by-hour': later('mean of every hour'),
   spring: later('spring'),
   summer: later('summer'),
   autumn: later('autumn'),
@@ -40,8 +41,15 @@ export function quantityName({ pollutant, period }: Omit<Quantity, 'unit'>): str
   return t`${substanceName(pollutant)}, ${periodName(period)}`;
 }
 
-/** The title of a quantity's contribution. */
-export function quantityTitle({ pollutant, period }: Omit<Quantity, 'unit'>): string {
+/** The title of a quantity's contribution, or of another statistic of it. */
+export function quantityTitle({
+  pollutant,
+  period,
+  statistic,
+}: Omit<Quantity, 'unit'> & { statistic?: 'daily' | 'maximum' }): string {
+  if (statistic === 'maximum') return t`${substanceName(pollutant)} contribution, highest hour`;
+  if (statistic)
+    return t`${substanceName(pollutant)}, ${dailyName(pollutant)}, ${period === 'year' ? t`by regression` : t`ranked`}`;
   if (pollutant === 'dust') return t`Dust fall in ${periodName(period)}, contribution`;
   return t`${substanceName(pollutant)} contribution, ${periodName(period)}`;
 }

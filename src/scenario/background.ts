@@ -48,6 +48,7 @@ async function measuredMean(
     period: formatPeriod(period),
     hours: readings.length,
     mean,
+    readings,
   });
   return mean;
 }

@@ -9,6 +9,7 @@ import { loadConversion, loadTargets } from './conversion.js';
 import type { Entry } from './entry.js';
 import { adjustSources, grownBackground } from './growth.js';
 import { askedLanguage, t, translate } from '../language.js';
+import { loadHourByHour } from './hour-by-hour.js';
 import { loadMapStyle } from './maps.js';
 import type { Case } from './model.js';
 import { loadOneHour } from './one-hour.js';
@@ -112,6 +113,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
       decimals: root.at('report').at('decimals').value ?? {},
     },
   };
+  scenarioCase.hourly = loadHourByHour(scenarioCase, context);
   warnOfSlips(scenarioCase, context);
   return scenarioCase;
 }

@@ -92,7 +92,7 @@ export function loadTargets({ daily }: Conversion, { root, inputs }: Context): T
     const [target, place] = [targets[pollutant], entry.at(pollutant)];
     if (!target) return;
     for (const value of Object.values(target)) checkConcentration(place, pollutant, value);
-    if (target.one_hour && !root.at('one_hour').given)
+    if (target.one_hour && !root.at('one_hour').given && !root.at('hour_by_hour').value)
       inputs.warnings.add(place.place, t`The one-hour target is not judged.`, t`Add \`one_hour\`.`);
     if (!pollutantsOf(root).includes(pollutant))
       inputs.warnings.add(place.place, t`This target is not judged.`, t`Add ${pollutant} to \`pollutants\`.`);

@@ -3,7 +3,7 @@ import { POLLUTANTS } from '../../data/pollutants.js';
 import { listSome } from '../faults.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
-import type { Background, DustSource, PointSource, Road } from './model.js';
+import { type Background, type DustSource, HOURLY, type PointSource, type Road } from './model.js';
 import type { Sources } from './sources.js';
 import { itemOf } from './strengths.js';
 
@@ -78,5 +78,9 @@ export function grownBackground(background: Background, context: Context): Backg
   const changed = POLLUTANTS.filter((each) => background[each] !== undefined).map(
     (each) => [each, background[each]! * grown(rates[each], context)] as const,
   );
-  return { ...background, ...Object.fromEntries(changed) };
+  // A mean that is one of the measured ones keeps its hours.
+  const measured = context.measured
+    .filter(({ pollutant, mean }) => background[pollutant] === mean)
+    .map((each) => [each.pollutant, each] as const);
+  return { ...background, ...Object.fromEntries(changed), [HOURLY]: Object.fromEntries(measured) };
 }

@@ -1,6 +1,7 @@
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
 import type { Emitted, Pollutant } from '../../data/pollutants.js';
 import type { Standing } from '../../data/standing.js';
+import type { No2Method } from '../dispersion/no2.js';
 import type { Language } from '../language.js';
 import type { RoadShape } from '../dispersion/road-point.js';
 import type { Footprint } from '../dispersion/footprint.js';
@@ -16,9 +17,9 @@ import type { Raster } from '../geometry/raster.js';
 import type { Sheet } from '../geometry/sheet.js';
 import type { Region } from '../geometry/rings.js';
 import type { Fit } from '../monitoring/fit.js';
-import type { Season } from '../tables/calendar.js';
+import type { Season, Time } from '../tables/calendar.js';
 import type { ClassSpeeds, Condition, JointFrequency } from '../weather/joint-frequency.js';
-import type { Observations } from '../weather/observations.js';
+import type { Observation, Observations } from '../weather/observations.js';
 import type { SeasonalRose } from '../weather/seasonal-rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
 import type { CaseSpec } from './schema.js';
@@ -132,6 +133,15 @@ export interface OneHour {
   onGrid: boolean;
 }
 
+export interface HourByHour {
+  /** Those that have what the sources need. */
+  hours: readonly Observation[];
+  /** Totals to count the hours over. */
+  thresholds: Partial<Record<Pollutant, number[]>>;
+  /** The receptors whose series are written. */
+  series: string[];
+}
+
 /** The coefficients that are recalled, as the scenario leaves or sets them. */
 export interface Coefficients {
   recalled: Recalled;
@@ -143,12 +153,16 @@ export interface Coefficients {
 
 /** What is reported: a pollutant or dust, over a period. */
 export type Substance = Pollutant | 'dust';
-export type Period = 'year' | Season | 'one-hour';
+export type Period = 'year' | Season | 'one-hour' | 'hour-by-hour';
+
+/** The key of a background's measurements. It is a symbol, so that records and comparisons pass over them. */
+export const HOURLY = Symbol('hourly');
 
 /** Annual means without the scenario's sources, in ppm or mg/m³. */
 export type Background = Partial<Record<Pollutant, number>> & {
   /** In t/km² a month. */
   dust?: Partial<Record<Season, number>>;
+  [HOURLY]?: Partial<Record<Pollutant, MeasuredBackground>>;
 };
 
 /** Where a measured background came from. */
@@ -159,6 +173,7 @@ export interface MeasuredBackground {
   period: string;
   hours: number;
   mean: number;
+  readings: readonly (readonly [Time, number])[];
 }
 
 export interface Receptor {
@@ -173,11 +188,7 @@ export interface Receptor {
   section?: { name: string; road: Road; street: readonly Road[]; direction: XY; rightM: number };
 }
 
-export type No2Method = { standing: Standing; fit?: Fit } & (
-  | { method: 'road-2013' | 'road-2000'; a: number; b: number; c: number }
-  | { method: 'ratio' }
-  | { method: 'power'; a: number; b: number }
-);
+export type { No2Method };
 
 export type DailyMethod = { standing: Standing; fit?: Fit } & (
   { method: 'road-2013'; a0: number; a1: number; b0: number; b1: number } | { method: 'linear'; a: number; b: number }
@@ -238,6 +249,7 @@ export interface Case {
   /** The seasons for which dust fall is reported. */
   seasons: Season[];
   oneHour?: OneHour;
+  hourly?: HourByHour;
   schedule?: Schedule;
   /** What has already been applied to the sources and backgrounds. */
   adjustments: Pick<CaseSpec, 'growth' | 'scale'>;

@@ -87,6 +87,14 @@ export type GridSpec = z.infer<typeof grid>;
 const oneHour = z.strictObject({ ...works.oneHourKeys, no2: no2.optional() });
 export type OneHourSpec = z.infer<typeof oneHour>;
 
+const hourByHour = z.strictObject({
+  thresholds: someOf(POLLUTANTS, z.array(concentration.positive()).max(10))
+    .optional()
+    .describe('totals to count the hours over, such as { NO2: [0.06, 0.1] }'),
+  series: z.array(label).max(500).optional().describe('the receptors whose time series are written'),
+});
+export type HourByHourSpec = z.infer<typeof hourByHour>;
+
 /** One case: the scenario with that case's patch applied. */
 export const caseSchema = z.strictObject({
   format: z.literal(1).describe('1, the version of the scenario format'),
@@ -161,6 +169,9 @@ export const caseSchema = z.strictObject({
     .describe('a construction schedule: { table, period }'),
   one_hour: oneHour.optional().describe('one-hour values: under stated conditions, or {} for the worst'),
   sector_smoothing: z.boolean().optional().describe('true to smooth machinery, ships and stacks between sectors'),
-  hour_by_hour: z.literal(false).optional().describe('false, since this version computes annual means from tables'),
+  hour_by_hour: z
+    .union([z.boolean(), hourByHour])
+    .optional()
+    .describe('true to compute every hour too, or { thresholds, series }'),
 });
 export type CaseSpec = z.infer<typeof caseSchema>;

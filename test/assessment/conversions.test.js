@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
-import { dailyValue, no2Contribution } from '../../src/assessment/conversions.js';
+import { dailyValue } from '../../src/assessment/conversions.js';
 import { judge } from '../../src/assessment/verdicts.js';
+import { no2Contribution } from '../../src/dispersion/no2.js';
 import { expectNear, published, road, runSite, scenario } from '../support/site.js';
 
 const lastDigit = (printed) => 10 ** -printed.split('.')[1].length;

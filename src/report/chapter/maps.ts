@@ -1,5 +1,5 @@
 import type { CaseResult } from '../../assessment/assess.js';
-import type { GridResult } from '../../assessment/grid.js';
+import { type GridResult, mapsOf } from '../../assessment/grid.js';
 import { t } from '../../language.js';
 import type { Figures } from '../figures.js';
 import { quantityTitle } from '../terms.js';
@@ -20,7 +20,7 @@ export async function mapBlocks(cases: readonly CaseResult[], figures: Figures):
   }
   for (const each of cases) {
     const owner = each.scenarioCase;
-    for (const grid of chapterGrids(each))
+    for (const grid of chapterGrids(each).flatMap((result) => mapsOf(owner, result)))
       blocks.push(figure(inCases(quantityTitle(grid), [owner.name], cases), figures.map(owner, grid).picture));
   }
   return blocks;

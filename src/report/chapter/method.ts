@@ -19,6 +19,7 @@ import {
   when,
 } from './blocks.js';
 import { conversionBlocks } from './conversions.js';
+import { hourByHourMethod } from './hour-by-hour.js';
 import { distinct, usesOf, pointsName } from './uses.js';
 
 const VERTICAL = 'V = exp[−(z−H)²/2σ_{z}²] + exp[−(z+H)²/2σ_{z}²]';
@@ -208,6 +209,7 @@ export function methodBlocks(cases: readonly Case[]): Block[] {
     ...when(uses.roads, () => roadBlocks(uses.sections)),
     ...when(uses.points, () => pointBlocks(cases)),
     ...when(uses.oneHour, () => oneHourBlocks(cases)),
+    ...hourByHourMethod(cases),
     ...when(uses.dust, dustBlocks),
     ...conversionBlocks(cases),
   ];

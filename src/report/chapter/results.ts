@@ -22,6 +22,7 @@ import {
 } from '../terms.js';
 import { asGiven, type Block, type Cell, cellText, heading, paragraph, places, table } from './blocks.js';
 import { resultAmount } from './decimals.js';
+import { hourByHourTable } from './hour-by-hour.js';
 
 export const MOST_RESULT_ROWS = 400;
 
@@ -206,6 +207,7 @@ export function resultBlocks(cases: readonly CaseResult[]): Block[] {
       heading(subjectOf(some[0]!.result)),
       summary(some, hasCases),
       ...valueTable(some, hasCases),
+      ...hourByHourTable(some, hasCases, MOST_RESULT_ROWS),
       ...verdictBlocks(some, hasCases),
     ]),
   ];

@@ -1,6 +1,6 @@
 // The workbook's tables for redoing a section's result.
 import type { CaseResult } from '../../assessment/assess.js';
-import { roadBaseAt } from '../../assessment/breakdown.js';
+import { roadBaseAt } from '../../assessment/road-base.js';
 import { hourTerms, roadAnnualMean } from '../../dispersion/road-annual.js';
 import { t } from '../../language.js';
 import { DIRECTIONS } from '../../weather/directions.js';

@@ -3,13 +3,15 @@ import { deflateSync } from 'node:zlib';
 import { extent, groups, range, sum, ticks } from 'd3-array';
 import type { CaseResult } from '../../assessment/assess.js';
 import type { GridResult } from '../../assessment/grid.js';
-import { backgroundFor, quantitiesOf } from '../../assessment/quantities.js';
+import { hourlyQuantities } from '../../assessment/hour-by-hour.js';
+import { quantitiesOf } from '../../assessment/quantities.js';
 import type { Result } from '../../assessment/receptor.js';
 import { costOf, receptorTasks } from '../../engine/fields.js';
 import type { Grid } from '../../geometry/grid.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import { t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
+import { contourLevels } from '../contours.js';
 import { explanationsOf, shareTables, workingLines } from '../explanation.js';
 import type { Figures } from '../figures.js';
 import { stemOf } from '../file-names.js';
@@ -136,7 +138,7 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
   });
   const breakdownS = sum(cases, ({ scenarioCase: owner }) =>
     owner.receptors.length > 0
-      ? (0.001 * (owner.points.length + owner.roads.length) +
+      ? ((owner.hourly ? 0.05 : 0.001) * (owner.points.length + owner.roads.length) +
           sum(receptorTasks(owner, owner.receptors.slice(0, 1), 'direct', 'year'), costOf)) *
         owner.receptors.length
       : 0,
@@ -151,11 +153,7 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
   const layersOf = (owner: Case, result: GridResult): PageLayer[] => {
     const fieldOf = (values: Float64Array): number =>
       placeIn(fields, packed(values, result.grid, thin(result.grid), stride));
-    const [field, background, daily] = [
-      fieldOf(result.contribution),
-      backgroundFor(result, owner, owner.background),
-      result.daily?.(),
-    ];
+    const [field, background, daily] = [fieldOf(result.contribution), result.background, result.daily?.()];
     return [
       layerOf(
         'contribution',
@@ -168,6 +166,17 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
         ? []
         : [layerOf('total', totalName(result), field, background, evenLevels(result.contribution, background))]),
       ...(daily ? [layerOf('daily', dailyName(result.pollutant), fieldOf(daily), 0, evenLevels(daily, 0))] : []),
+      ...(result.highestHour
+        ? [
+            layerOf(
+              'maximum',
+              t`Highest hour's contribution`,
+              fieldOf(result.highestHour),
+              0,
+              contourLevels(result.highestHour),
+            ),
+          ]
+        : []),
     ];
   };
   const pageCases = cases.map(({ scenarioCase: owner, results, grids }): PageCase => {
@@ -181,7 +190,7 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
         image: raster && flatten(raster, owner.grid!).id,
         paths: paths && pathsOf(paths),
       })),
-      quantities: quantitiesOf(owner).map((quantity) => ({
+      quantities: [...quantitiesOf(owner), ...hourlyQuantities(owner)].map((quantity) => ({
         ...{ key: stemOf(quantity), name: quantityName(quantity), unit: unitText(quantity.unit) },
         layers: grids.filter((each) => stemOf(each) === stemOf(quantity)).flatMap((each) => layersOf(owner, each)),
         sources: overlaysOf(owner, quantity.pollutant).map(({ paths, draw }) => ({

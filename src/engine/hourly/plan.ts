@@ -1,0 +1,240 @@
+// A year has thousands of hours but few kinds of them. Each kind is a column, computed once at a receptor, and an hour
+// is a short sum of columns times factors.
+import { groups, range, sum } from 'd3-array';
+import type { Emitted, Pollutant } from '../../../data/pollutants.js';
+import { isDayHour, ROAD } from '../../../data/road.js';
+import { VALID_HOURS } from '../../../data/standards.js';
+import type { Footprint } from '../../dispersion/footprint.js';
+import { type Release, releaseOf } from '../../dispersion/release.js';
+import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
+import type { RoadShape } from '../../dispersion/road-point.js';
+import type { Segment } from '../../geometry/plane.js';
+import { type Background, type Case, HOURLY, type No2Method, type PointSource, rateOf } from '../../scenario/model.js';
+import { dayOf, hourOf } from '../../tables/calendar.js';
+import type { Observation } from '../../weather/observations.js';
+import { windAtHeightMS } from '../../weather/profile.js';
+import type { Backend } from '../job.js';
+
+/** Some groups' emission of a pollutant: on a working day, or averaged over the year's days. */
+export interface EmissionSet {
+  pollutant: Emitted;
+  groups: readonly string[];
+  isAveraged: boolean;
+}
+
+/** Calm reaches every direction. It is listed after the 16. */
+export const EVERY_DIRECTION = 16;
+
+export interface HourlyPlan {
+  setCount: number;
+  columnCount: number;
+  /** In the case's order. Roads of one height share their columns, each of which is one base in one hour of the day. */
+  roads: {
+    segments: readonly Segment[];
+    shape: RoadShape;
+    columns: readonly { column: number; base: number; hour: number }[];
+    emissions: number[][];
+  }[];
+  /** Sources that share an outlet and working hours. Each direction lists its columns' releases. */
+  outlets: {
+    releases: Release[];
+    columns: { column: number; release: number }[][];
+    sources: { footprint: Footprint; rates: number[] }[];
+  }[];
+  smoothing: boolean;
+  /** Hour i has the terms from `starts[i]` to `starts[i + 1]`. */
+  starts: Int32Array;
+  columns: Int32Array;
+  factors: Float64Array;
+}
+
+/** A road's wind in one hour. Where it is weak, there is none. */
+export function roadWindMS(
+  owner: Case,
+  { direction, speedMS }: Observation,
+  sourceHeightM: number,
+): number | undefined {
+  const atRoadMS = windAtHeightMS(speedMS, owner.anemometerHeightM!, sourceHeightM, owner.roadExponent!);
+  return direction !== 'calm' && atRoadMS > ROAD.weakWindMS + 1e-12 ? atRoadMS : undefined;
+}
+
+export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan {
+  const { hours } = owner.hourly!;
+  const terms = hours.map((): number[] => []);
+  let columnCount = 0;
+
+  const roadColumns = new Map(
+    [...new Set(owner.roads.map(({ shape }) => shape.sourceHeightM))].map((heightM) => {
+      const known = new Map<number, HourlyPlan['roads'][number]['columns'][number]>();
+      hours.forEach((each, i) => {
+        const [hour, speedMS] = [hourOf(each.time), roadWindMS(owner, each, heightM)];
+        const base = speedMS ? (each.direction as number) : isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT;
+        if (!known.has(32 * base + hour)) known.set(32 * base + hour, { column: columnCount++, base, hour });
+        terms[i]!.push(known.get(32 * base + hour)!.column, 1 / (speedMS ?? 1));
+      });
+      return [heightM, [...known.values()]];
+    }),
+  );
+  const roads = owner.roads.map(({ segments, shape, emissions }) => ({
+    ...{ segments, shape, columns: roadColumns.get(shape.sourceHeightM)! },
+    emissions: sets.map(({ pollutant, groups: own }) => {
+      const parts = emissions.filter((each) => each.pollutant === pollutant && own.includes(each.group));
+      return range(24).map((i) => sum(parts, ({ byHour }) => byHour[i]));
+    }),
+  }));
+
+  const rateIn = (source: PointSource, { pollutant, groups: own, isAveraged }: EmissionSet): number =>
+    own.includes(source.group)
+      ? rateOf(source, pollutant) * (isAveraged ? source.daysPerYear / 365 : Number(source.daysPerYear > 0))
+      : 0;
+  const outlets = groups(owner.points, ({ outlet, hours: working }) => JSON.stringify([outlet, working])).map(
+    ([, alike]) => {
+      const { outlet, hours: working } = alike[0]!;
+      const releases = new Map<string, [index: number, Release]>();
+      const columns = range(EVERY_DIRECTION + 1).map(() => new Map<number, number>());
+      hours.forEach(({ time, direction, speedMS, stability, isDay }, i) => {
+        if (!working.includes(hourOf(time))) return;
+        const own = releaseOf(
+          outlet,
+          { speedMS: direction === 'calm' ? 0 : speedMS, stability: stability!, isDay },
+          owner.anemometerHeightM!,
+          owner.coefficients.recalled,
+        );
+        // A plume at a given height only thins as the wind rises, so one column serves every speed.
+        const release = own.regime === 'wind' ? { ...own, speedMS: 1 } : own;
+        const key = Object.values(release).join();
+        if (!releases.has(key)) releases.set(key, [releases.size, release]);
+        const [index, known] = [releases.get(key)![0], columns[direction === 'calm' ? EVERY_DIRECTION : direction]!];
+        if (!known.has(index)) known.set(index, columnCount++);
+        terms[i]!.push(known.get(index)!, own.regime === 'wind' ? 1 / own.speedMS : 1);
+      });
+      return {
+        releases: [...releases.values()].map(([, release]) => release),
+        columns: columns.map((known) => [...known].map(([release, column]) => ({ release, column }))),
+        sources: alike.map((source) => ({
+          footprint: source.footprint,
+          rates: sets.map((set) => rateIn(source, set)),
+        })),
+      };
+    },
+  );
+
+  const starts = new Int32Array(hours.length + 1);
+  terms.forEach((own, i) => (starts[i + 1] = starts[i]! + own.length / 2));
+  const flat = terms.flat();
+  return {
+    ...{ setCount: sets.length, columnCount, roads, outlets, smoothing: owner.smoothing, starts },
+    columns: Int32Array.from({ length: flat.length / 2 }, (_, i) => flat[2 * i]!),
+    factors: Float64Array.from({ length: flat.length / 2 }, (_, i) => flat[2 * i + 1]!),
+  };
+}
+
+/** Whether some source rests on some days, so that the mean needs a series of its own. */
+export const hasRestDays = ({ points }: Case): boolean =>
+  points.some(({ daysPerYear }) => daysPerYear > 0 && daysPerYear !== 365);
+
+/** Each day with enough hours, as the index of its first and of the one after its last. */
+export function validDays(hours: readonly Observation[]): [first: number, end: number][] {
+  return groups(hours.keys(), (i) => dayOf(hours[i]!.time)).flatMap(([, own]) =>
+    own.length >= VALID_HOURS.day ? [[own[0]!, own.at(-1)! + 1] as [number, number]] : [],
+  );
+}
+
+function measuredHours(
+  { hourly }: Case,
+  background: Background,
+  pollutant: Pollutant,
+): (number | undefined)[] | undefined {
+  const measured = background[HOURLY]?.[pollutant];
+  const readings = measured && new Map(measured.readings);
+  // Growth has changed the mean, and changes every hour alike.
+  const growth = measured && (measured.mean > 0 ? background[pollutant]! / measured.mean : 1);
+  return readings && hourly!.hours.map(({ time }) => (readings.has(time) ? growth! * readings.get(time)! : undefined));
+}
+
+/** The background in each hour. One that is constant, or was not measured in that hour, is the mean. */
+export function hourlyBackground(owner: Case, background: Background, pollutant: Pollutant): Float64Array | undefined {
+  const [mean, measured] = [background[pollutant], measuredHours(owner, background, pollutant)];
+  return mean === undefined ? undefined : Float64Array.from(owner.hourly!.hours, (_, i) => measured?.[i] ?? mean);
+}
+
+/** Measured NO2 over NOx in each hour, from 0 to 1. An hour that lacks either takes the ratio of the means. */
+export function measuredRatios(owner: Case, background: Background): Float64Array | undefined {
+  const [nox, no2] = [measuredHours(owner, background, 'NOx'), measuredHours(owner, background, 'NO2')];
+  const ratioOf = (whole: number | undefined, part: number | undefined): number =>
+    whole! > 0 && part !== undefined ? Math.min(Math.max(part / whole!, 0), 1) : background.NO2! / background.NOx!;
+  return nox && no2 && Float64Array.from(nox, (each, i) => ratioOf(each, no2[i]));
+}
+
+/** One pollutant's series: the sum of some sets, each converted to NO2 if it has a method, times each hour's ratio. */
+export interface Output {
+  parts: { set: number; no2?: No2Method }[];
+  /** The same for the mean, if it differs. */
+  averaged?: Output['parts'];
+  ratios?: Float64Array;
+  /** The background's mean on each valid day. Without it there is no daily value. */
+  dailyBackground?: number[];
+  isNo2: boolean;
+}
+
+/** Its layers are each output's mean, highest hour and ranked daily value. */
+export interface HourlyJob extends HourlyPlan {
+  kind: 'hourly';
+  backend: Backend;
+  layerCount: number;
+  outputs: Output[];
+  days: [first: number, end: number][];
+  background: { NOx: number; NO2: number };
+}
+
+export const STATISTIC_COUNT = 3;
+
+export function dailyMeans(series: Float64Array, days: HourlyJob['days']): number[] {
+  return days.map(([first, end]) => sum(series.subarray(first, end)) / (end - first));
+}
+
+/** The job for a case's grid, with an output for each of its pollutants. */
+export function planHourly(owner: Case, backend: Backend): HourlyJob {
+  const { background, conversion, pollutants } = owner;
+  const sets = new Map<string, [index: number, EmissionSet]>();
+  const setOf = (set: EmissionSet): number => {
+    const key = JSON.stringify(set);
+    if (!sets.has(key)) sets.set(key, [sets.size, set]);
+    return sets.get(key)![0];
+  };
+  const days = validDays(owner.hourly!.hours);
+  const outputs = pollutants.map((pollutant): Output => {
+    const isNo2 = pollutant === 'NO2';
+    const ratios = isNo2 ? measuredRatios(owner, background) : undefined;
+    const apart = owner.groups.filter((group) => conversion.no2ByGroup.has(group));
+    const portions: [groups: string[], no2?: No2Method][] =
+      isNo2 && !ratios
+        ? [
+            [owner.groups.filter((group) => !apart.includes(group)), conversion.no2],
+            ...apart.map((group): [string[], No2Method] => [[group], conversion.no2ByGroup.get(group)!]),
+          ]
+        : [[owner.groups]];
+    const partsOf = (isAveraged: boolean): Output['parts'] =>
+      portions.map(([own, no2]) => ({
+        set: setOf({ pollutant: isNo2 ? 'NOx' : pollutant, groups: own, isAveraged }),
+        no2,
+      }));
+    const hourly =
+      pollutant === 'NOx' || days.length === 0 ? undefined : hourlyBackground(owner, background, pollutant);
+    return {
+      parts: partsOf(false),
+      averaged: hasRestDays(owner) ? partsOf(true) : undefined,
+      ratios,
+      dailyBackground: hourly && dailyMeans(hourly, days),
+      isNo2,
+    };
+  });
+  return {
+    ...planHours(
+      owner,
+      [...sets.values()].map(([, set]) => set),
+    ),
+    ...{ kind: 'hourly', backend, layerCount: STATISTIC_COUNT * outputs.length, outputs, days },
+    background: { NOx: background.NOx!, NO2: background.NO2! },
+  };
+}

@@ -1,0 +1,101 @@
+import { POLLUTANTS } from '../../data/pollutants.js';
+import { STANDARDS } from '../../data/standards.js';
+import { listSome, mapAll } from '../faults.js';
+import { periodText, t } from '../language.js';
+import { isWithinOneYear } from '../monitoring/statistics.js';
+import { formatPeriod } from '../tables/calendar.js';
+import { checkConcentration } from './background.js';
+import type { Context } from './context.js';
+import type { Entry } from './entry.js';
+import { type Case, HOURLY, type HourByHour } from './model.js';
+import { nearest } from './nearest.js';
+import type { HourByHourSpec } from './schema.js';
+import { anemometerHeightM, landUseOf } from './weather.js';
+
+/** Each series is a file of a megabyte or so. */
+const MOST_SERIES = 50;
+
+/** Measurements must be of the weather's own hours, or the two would not go together. */
+function checkOverlap(owner: Case, times: ReadonlySet<number>, entry: Entry<unknown>, { inputs }: Context): void {
+  const measured = new Set(
+    [owner, ...owner.receptors].flatMap(({ background }) => Object.values(background[HOURLY] ?? {})),
+  );
+  for (const { pollutant, period, readings } of [...measured].filter((each) =>
+    owner.pollutants.includes(each.pollutant),
+  )) {
+    const shared = readings.filter(([time]) => times.has(time)).length;
+    const cause = t`The ${pollutant} background (${periodText(period)}) has only ${shared} of the weather's ${times.size} hours.`;
+    if (shared < times.size / 2)
+      entry.refuse(cause, t`Give both for the same year, or give the background as a number.`);
+    if (shared < 0.9 * times.size)
+      inputs.warnings.add(
+        entry.place,
+        cause,
+        t`The others take its mean, which flattens the daily values. Check the gaps.`,
+      );
+  }
+}
+
+function seriesOf({ receptors }: Case, entry: Entry<HourByHourSpec>, { inputs }: Context): string[] {
+  const names = receptors.map(({ name }) => name);
+  if (entry.at('series').given) {
+    return mapAll(entry.at('series').items(), (item) => {
+      const name = String(item.value);
+      return names.includes(name)
+        ? name
+        : item.refuse(t`There is no receptor "${name}".`, t`Did you mean "${nearest(name, [...names, ''])}"?`);
+    });
+  }
+  if (names.length > MOST_SERIES)
+    inputs.warnings.add(
+      entry.place,
+      t`Time series are written for the first ${MOST_SERIES} receptors only.`,
+      t`Choose them with hour_by_hour: { series: [NAMES] }.`,
+    );
+  return names.slice(0, MOST_SERIES);
+}
+
+export function loadHourByHour(owner: Case, context: Context): HourByHour | undefined {
+  const { root, inputs } = context;
+  if (!root.at('hour_by_hour').value) return undefined;
+  const entry = root.at('hour_by_hour').as<HourByHourSpec>();
+  const observed =
+    owner.observations ?? entry.refuse(t`Hour by hour needs hourly weather.`, t`Add weather: { hourly: FILES }.`);
+  if (owner.emitted.length === 0) entry.refuse(t`Dust fall has no hourly formula.`, t`Remove it.`);
+  anemometerHeightM(context);
+  if (owner.roads.length > 0) landUseOf(context);
+  const hours = observed.hours.filter(({ stability }) => stability ?? owner.points.length === 0);
+  if (hours.length < observed.minimumHours)
+    entry.refuse(
+      t`Only ${hours.length} hours have a stability class, and ${observed.minimumHours} are needed.`,
+      t`Stability needs insolation: take it from another station with \`sky\`.`,
+    );
+  if (!isWithinOneYear(observed.period))
+    entry.refuse(
+      t`${periodText(formatPeriod(observed.period))} is over a year, so there are no 98% or 2% exclusion values.`,
+      t`Choose the weather's \`year\` or \`fiscal_year\`.`,
+    );
+  checkOverlap(owner, new Set(hours.map(({ time }) => time)), entry, context);
+  const averaged = root
+    .at('sources')
+    .entries()
+    .filter(
+      ([name, source]) =>
+        owner.roads.some((road) => road.source === name) &&
+        (owner.schedule?.plan.work.has(name) || JSON.stringify(source.value).includes('"holidays_per_year"')),
+    );
+  if (averaged.length > 0)
+    inputs.warnings.add(
+      entry.place,
+      t`Hour by hour, ${listSome(averaged.map(([name]) => name))} has its mean day's traffic on every day, so the highest hours and days are too low.`,
+      t`For those, add a case with the busier day's traffic alone.`,
+    );
+  const thresholds = POLLUTANTS.map((pollutant) => {
+    const given = entry.at('thresholds').at(pollutant);
+    for (const value of given.value ?? []) checkConcentration(given, pollutant, value);
+    const { hourlyZoneFrom, hourly } = STANDARDS[pollutant] ?? {};
+    const usual = [hourlyZoneFrom, hourly, owner.targets[pollutant]?.one_hour].filter((each) => each !== undefined);
+    return [pollutant, [...new Set(given.value ?? usual)]] as const;
+  });
+  return { hours, thresholds: Object.fromEntries(thresholds), series: seriesOf(owner, entry, context) };
+}
