@@ -5,10 +5,12 @@ import { foldRoadWeights } from '../dist/src/dispersion/road-annual.js';
 import { roadPlume, roadPuff } from '../dist/src/dispersion/road-point.js';
 import { evaluate } from '../dist/src/engine/evaluate.js';
 import { planAnnual } from '../dist/src/engine/plan.js';
+import { kernels } from '../dist/src/engine/wasm.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
 import { DOWNWIND } from '../dist/src/weather/directions.js';
 import { cityFiles } from './city-scenario.js';
+import { multiplyAddRate } from './multiply-add.js';
 import { commandPeakMB, evenSample, figure, scratch, sourcesAlong, timed, timeRatio } from './support.js';
 
 async function city(options) {
@@ -87,7 +89,11 @@ figure('the command is faster by', baselineSeconds / whole.seconds, { atLeast: 5
 figure('peak MB', whole.result, { atMost: 1000 });
 await errors(usual);
 const computing = (workers) => () => evaluate(job, grid, { workers });
-figure('computing on one worker, seconds', (await timed(computing(1))).seconds);
+const before = kernels().exports.multiplyAdds.value;
+const { seconds } = await timed(computing(1));
+figure('computing on one worker, seconds', seconds);
+figure("the bands' multiply-adds, billions", (kernels().exports.multiplyAdds.value - before) / 3e9);
+figure("this machine's rate in WebAssembly SIMD, billions a second", await multiplyAddRate());
 figure('two workers are faster by', await timeRatio(computing(1), computing(2)), { atLeast: 1.6 });
 
 console.log('The same, with widths that all differ');

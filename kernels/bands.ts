@@ -127,6 +127,9 @@ let right: i32 = -1;
 let bottom: i32 = PATCH;
 let top: i32 = -1;
 
+/** For the benchmark. */
+export let multiplyAdds: f64 = 0;
+
 /** Adds the stencil at every listed charge to 16 nodes of a row. */
 function addBlock(out: usize, origin: usize, end: usize): void {
   let a = v128.load(out);
@@ -145,6 +148,7 @@ function addBlock(out: usize, origin: usize, end: usize): void {
   v128.store(out, b, 16);
   v128.store(out, c, 32);
   v128.store(out, d, 48);
+  multiplyAdds += <f64>((end - LISTED) / 2);
 }
 
 /** Adds the patch's charges to a layer, and clears it. */

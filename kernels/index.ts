@@ -1,7 +1,7 @@
 // The WebAssembly module's exports. The host owns the memory from `heapStart` on.
 import { ROWS_PER_OCTAVE as ROWS } from './simd';
 
-export { addBand, PATCH, useBand } from './bands';
+export { addBand, multiplyAdds, PATCH, useBand } from './bands';
 export { addSeries, HOUR_LANES, summariseSeries } from './hours';
 export { ROW_SLACK, toSpline, useLattice } from './lattice';
 export { addNear, addRoad, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';

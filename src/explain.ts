@@ -7,7 +7,7 @@ import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLa
 import { type Explanation, explanationsOf } from './report/explanation.js';
 import { loadScenario, type Scenario } from './scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor, type Substance } from './scenario/model.js';
-import { nearest } from './scenario/nearest.js';
+import { nearest } from './tables/yaml/nearest.js';
 
 export interface ExplainOptions extends Omit<EngineOptions, 'onProgress'> {
   /** This case alone. By default, every case that has the receptor. */

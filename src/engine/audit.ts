@@ -8,8 +8,8 @@ import { receptorCount, type Receptors } from './tiles.js';
 
 /** The sample takes about this share of the computing, within these counts of receptors. */
 const [SHARE, FEWEST, MOST] = [0.04, 3, 24];
-/** Small jobs are checked only until the run has this many receptors. */
-const ENOUGH = 8;
+/** Small jobs are checked only until the run has this many receptors, or the fewest if each takes this long. */
+const [ENOUGH, SLOW_CHECK_S] = [8, 0.02];
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Smaller values than this are beyond Float32, and beyond any meaning. */
 const LEAST_VALUE = 1e-15;
@@ -26,7 +26,8 @@ export class Audit {
     if (!('backend' in job) || job.backend === 'direct') return;
     const count = receptorCount(receptors);
     const affordable = Math.floor((SHARE * seconds) / secondsPerCheck(job));
-    if (affordable === 0 && !('columns' in receptors) && this.selfCheck.receptors >= ENOUGH) return;
+    const enough = secondsPerCheck(job) > SLOW_CHECK_S ? FEWEST : ENOUGH;
+    if (affordable === 0 && !('columns' in receptors) && this.selfCheck.receptors >= enough) return;
     const spread = range(1, Math.min(Math.max(affordable, FEWEST), MOST)).map((i) =>
       Math.floor(((i * GOLDEN) % 1) * count),
     );

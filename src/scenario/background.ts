@@ -7,7 +7,7 @@ import { meanOf } from '../monitoring/statistics.js';
 import { mostAnnualMean } from '../monitoring/units.js';
 import { formatPeriod, type Season, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { Background } from './model.js';
 import { pollutantsOf } from './pollutants.js';
 import type { BackgroundSpec, HourlySpec } from './schema-observations.js';

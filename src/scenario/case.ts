@@ -6,7 +6,7 @@ import { checkBackgrounds, loadBackground } from './background.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { adjustSources, grownBackground } from './growth.js';
 import { askedLanguage, t, translate } from '../language.js';
 import { loadHourByHour } from './hour-by-hour.js';
@@ -16,11 +16,11 @@ import { loadOneHour } from './one-hour.js';
 import { emittedOf, perGramOf, pollutantsOf } from './pollutants.js';
 import { loadReceptors } from './receptors.js';
 import { applySchedule } from './schedule.js';
-import type { CaseSpec } from './schema.js';
+import { caseSchema, type CaseSpec } from './schema.js';
 import { warnOfSlips } from './slips.js';
 import { loadSources } from './sources.js';
-import type { Tree } from './tree.js';
-import { validate } from './validate.js';
+import type { Tree } from '../tables/yaml/tree.js';
+import { validate } from '../tables/yaml/validate.js';
 import { loadObservations } from './weather.js';
 
 function once<T>(load: () => Promise<T>): () => Promise<T> {
@@ -39,7 +39,7 @@ async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> 
 
 /** Checks one case and reads its tables. Throws every fault that it has. */
 export async function loadCase(name: string, place: Place, tree: Tree, inputs: Inputs): Promise<Case> {
-  const { root, faults } = validate(tree, place.file);
+  const { root, faults } = validate(caseSchema, tree, place.file, ['cases']);
   const context: Context = {
     root,
     inputs,

@@ -1,6 +1,6 @@
 import type { Crs } from '../geometry/crs.js';
 import type { Inputs } from '../tables/files.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { Background, MeasuredBackground } from './model.js';
 import type { CaseSpec } from './schema.js';
 

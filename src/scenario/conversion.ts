@@ -7,7 +7,7 @@ import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
 import { readStations, type StationYear } from '../monitoring/stations.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { Conversion, DailyMethod, No2Method, Targets } from './model.js';
 import { pollutantsOf } from './pollutants.js';
 import type { FitSpec } from './schema-observations.js';

@@ -4,7 +4,7 @@ import { gather, mapAll } from '../faults.js';
 import { regionOf, stripAlong } from '../geometry/rings.js';
 import { later, t, translate } from '../language.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { DEFAULT_GROUP, type DustSource } from './model.js';
 import { workingHours } from './point-sources.js';
 import type { DustSpec } from './schema-works.js';

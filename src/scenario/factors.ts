@@ -8,7 +8,7 @@ import { mapAll, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { checkPercentTotal } from '../weather/shares.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { RoadFactors } from './model.js';
 import { emittedOf } from './pollutants.js';
 import type { ClassFleetSpec, FactorsSpec } from './schema-factors.js';

@@ -6,9 +6,9 @@ import { isWithinOneYear } from '../monitoring/statistics.js';
 import { formatPeriod } from '../tables/calendar.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { type Case, HOURLY, type HourByHour } from './model.js';
-import { nearest } from './nearest.js';
+import { nearest } from '../tables/yaml/nearest.js';
 import type { HourByHourSpec } from './schema.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 

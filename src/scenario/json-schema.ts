@@ -1,22 +1,5 @@
-import { z } from 'zod';
+import { type JsonSchema, jsonSchemaOf } from '../tables/yaml/validate.js';
 import { caseSchema } from './schema.js';
-
-export interface JsonSchema {
-  description?: string;
-  properties?: Record<string, JsonSchema>;
-  additionalProperties?: JsonSchema | boolean;
-  required?: string[];
-  anyOf?: JsonSchema[];
-  oneOf?: JsonSchema[];
-  items?: JsonSchema | JsonSchema[];
-  const?: unknown;
-  enum?: unknown[];
-  [keyword: string]: unknown;
-}
-
-export function caseJsonSchema(): JsonSchema {
-  return z.toJSONSchema(caseSchema, { io: 'input', target: 'draft-7' }) as JsonSchema;
-}
 
 /** The schema with no key required, since a case may supply it. In a patch, any key may also be null. */
 function partial(schema: JsonSchema, isPatch: boolean): JsonSchema {
@@ -39,7 +22,7 @@ function partial(schema: JsonSchema, isPatch: boolean): JsonSchema {
 
 /** The JSON Schema of a scenario file, for editors. Without `cases`, the file must be a whole case. */
 export function editorSchemaText(): string {
-  const { $schema, ...whole } = caseJsonSchema();
+  const { $schema, ...whole } = jsonSchemaOf(caseSchema);
   const base = partial(whole, false);
   const cases: JsonSchema = {
     description: 'cases by name, each a JSON Merge Patch on the rest of the scenario',

@@ -7,8 +7,8 @@ import { Inputs } from '../tables/files.js';
 import { decodeText } from '../tables/text.js';
 import { loadCase } from './case.js';
 import type { Case } from './model.js';
-import { nearest } from './nearest.js';
-import { childOf, mergePatch, parseTree, toPlain, type Tree } from './tree.js';
+import { nearest } from '../tables/yaml/nearest.js';
+import { childOf, mergePatch, parseTree, toPlain, type Tree } from '../tables/yaml/tree.js';
 
 export interface Scenario {
   file: string;

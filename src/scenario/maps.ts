@@ -7,7 +7,7 @@ import { leastScale, roundScale, type Sheet } from '../geometry/sheet.js';
 import { t } from '../language.js';
 import { parseNumber } from '../tables/text.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { BaseLayer, MapStyle } from './model.js';
 import type { BaseLayerSpec, MapsSpec } from './schema-report.js';
 

@@ -7,7 +7,7 @@ import { type Feature, readFeatures } from '../geometry/geojson.js';
 import { t, translate } from '../language.js';
 import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { loadFactors } from './factors.js';
 import type { Road, RoadFactors } from './model.js';
 import * as roads from './roads.js';

@@ -12,7 +12,7 @@ import { isDayClass, stabilitiesAt } from '../weather/stability.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
 import { loadNo2Method } from './conversion.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { Case, OneHour } from './model.js';
 import { pollutantsOf } from './pollutants.js';
 import type { OneHourSpec } from './schema.js';

@@ -12,7 +12,7 @@ import { readIn } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { scaledPoint } from './growth.js';
 import { DEFAULT_GROUP, type PointSource } from './model.js';
 import { POSITION_COLUMNS, positionReader } from './point-table.js';

@@ -1,5 +1,5 @@
 import { EMITTED, type Emitted, PER_GRAM, type Pollutant } from '../../data/pollutants.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { Case } from './model.js';
 import type { CaseSpec } from './schema.js';
 

@@ -4,7 +4,7 @@ import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
 import { loadBackground } from './background.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { grownBackground } from './growth.js';
 import { type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';

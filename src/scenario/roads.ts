@@ -4,7 +4,7 @@ import { gather, mapAllAsync, type Place, refuse } from '../faults.js';
 import type { Path } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { loadFactors } from './factors.js';
 import type { Road, RoadFactors } from './model.js';
 import { perGramOf } from './pollutants.js';

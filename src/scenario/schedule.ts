@@ -6,7 +6,7 @@ import { t } from '../language.js';
 import type { Context } from './context.js';
 import { scaledPoint, scaledRoad } from './growth.js';
 import { type Case, EXISTING, rateOf, type Schedule } from './model.js';
-import { nearest } from './nearest.js';
+import { nearest } from '../tables/yaml/nearest.js';
 import { emittedOf, perGramOf } from './pollutants.js';
 import type { Sources } from './sources.js';
 

@@ -7,7 +7,7 @@ import { closeRing } from '../geometry/polygon.js';
 import { isSimple, type Region, regionOf } from '../geometry/rings.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
-import type { Entry, TableSpec } from './entry.js';
+import type { Entry, TableSpec } from '../tables/yaml/entry.js';
 
 /** Whether a pair, in either order, is a longitude and a latitude in Japan. */
 function couldBeDegrees(pair: XY): boolean {

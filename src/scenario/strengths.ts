@@ -10,7 +10,7 @@ import { later, t } from '../language.js';
 import { readIn } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { PointSource } from './model.js';
 import { attributesOf, HEADINGS, type Located, readRecord } from './records.js';
 import { type ExhaustSpec, machine, ship, workUnit } from './schema-works.js';

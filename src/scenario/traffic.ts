@@ -5,7 +5,7 @@ import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
-import type { Entry } from './entry.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { CensusSpec, ProfileSpec, TrafficSpec } from './schema-traffic.js';
 
 function censusSection(entry: Entry<CensusSpec>): CensusSection {

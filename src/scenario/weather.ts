@@ -9,7 +9,7 @@ import { readSeasonalRose, type SeasonalRose, seasonalRoseOf } from '../weather/
 import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-by-hour.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
-import type { Entry, TableSpec } from './entry.js';
+import type { Entry, TableSpec } from '../tables/yaml/entry.js';
 import type { HourlySpec } from './schema-observations.js';
 
 export function hourlySource(entry: Entry<Partial<HourlySpec> | undefined>): HourlySource {

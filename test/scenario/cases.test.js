@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { editorSchemaText } from '../../src/scenario/json-schema.js';
-import { mergePatch, parseTree, toPlain } from '../../src/scenario/tree.js';
+import { mergePatch, parseTree, toPlain } from '../../src/tables/yaml/tree.js';
 import { contributions, expectNear, road, ROOT, runSite, scenario } from '../support/site.js';
 
 test.each([

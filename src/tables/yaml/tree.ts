@@ -1,7 +1,7 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
-import { InputError, mapAll, refuse } from '../faults.js';
-import { currentLanguage, later, t, translate } from '../language.js';
-import { parseNumber } from '../tables/text.js';
+import { InputError, mapAll, refuse } from '../../faults.js';
+import { currentLanguage, later, t, translate } from '../../language.js';
+import { parseNumber } from '../text.js';
 
 /** A YAML value that remembers its line. Maps keep the file's order, also where the keys are numbers. */
 export interface Tree {

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { InputError, type Place, refuse } from '../faults.js';
-import type { TableRef } from '../tables/sheet.js';
-import { expandWildcards } from '../tables/wildcards.js';
+import { InputError, type Place, refuse } from '../../faults.js';
+import type { TableRef } from '../sheet.js';
+import { expandWildcards } from '../wildcards.js';
 import { childOf, toPlain, type Tree } from './tree.js';
 
 export type KeyPath = readonly PropertyKey[];

@@ -1,14 +1,29 @@
 import { least, sum } from 'd3-array';
 import { distance } from 'fastest-levenshtein';
-import type { z } from 'zod';
-import { type Fault, listSome } from '../faults.js';
-import { later, t, translate } from '../language.js';
-import { keyOf } from '../tables/text.js';
+import { z } from 'zod';
+import { type Fault, listSome } from '../../faults.js';
+import { later, t, translate } from '../../language.js';
+import { keyOf } from '../text.js';
 import { Entry, type KeyPath } from './entry.js';
-import { caseJsonSchema, type JsonSchema } from './json-schema.js';
 import { nearest } from './nearest.js';
-import { caseSchema, type CaseSpec } from './schema.js';
 import { childOf, toPlain, type Tree } from './tree.js';
+
+export interface JsonSchema {
+  description?: string;
+  properties?: Record<string, JsonSchema>;
+  additionalProperties?: JsonSchema | boolean;
+  required?: string[];
+  anyOf?: JsonSchema[];
+  oneOf?: JsonSchema[];
+  items?: JsonSchema | JsonSchema[];
+  const?: unknown;
+  enum?: unknown[];
+  [keyword: string]: unknown;
+}
+
+export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
+  return z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }) as JsonSchema;
+}
 
 type Issue = z.core.$ZodIssue;
 
@@ -43,7 +58,7 @@ function formsOf(schema: JsonSchema, tree: Tree | undefined): JsonSchema[] {
 function lookUp(root: JsonSchema, rootTree: Tree, path: KeyPath): { expected: string; keys: string[]; tree?: Tree } {
   let tree: Tree | undefined = rootTree;
   let forms = [root];
-  let expected = later('a scenario, as `kazashimo init` writes one');
+  let expected = root.description ?? later('a scenario, as `kazashimo init` writes one');
   for (const step of path) {
     tree = childOf(tree, step);
     const named = forms.flatMap((form) => form.properties?.[String(step)] ?? []);
@@ -89,13 +104,18 @@ function causeOf(issue: Issue, tree: Tree): string {
   return isText ? t`${shown(tree)} is text, not a number.` : t`${shown(tree)} cannot stand here.`;
 }
 
-/** Checks one case against the schema. The entry can be read wherever no fault lies. */
-export function validate(tree: Tree, file: string): { root: Entry<CaseSpec>; faults: Fault[] } {
-  const issues = caseSchema.safeParse(toPlain(tree)).error?.issues.flatMap(unwrap) ?? [];
-  const schema = issues.length > 0 ? caseJsonSchema() : {};
+/** Checks a tree against a schema. The entry can be read wherever no fault lies. `otherKeys` are suggested at the top too. */
+export function validate<T>(
+  against: z.ZodType<T>,
+  tree: Tree,
+  file: string,
+  otherKeys: readonly string[] = [],
+): { root: Entry<T>; faults: Fault[] } {
+  const issues = against.safeParse(toPlain(tree)).error?.issues.flatMap(unwrap) ?? [];
+  const schema = issues.length > 0 ? jsonSchemaOf(against) : {};
   const flawed: KeyPath[] = [];
   const faults: Fault[] = [];
-  const root = new Entry<CaseSpec>(file, tree, flawed);
+  const root = new Entry<T>(file, tree, flawed);
   const report = (path: KeyPath, cause: string, remedy: string): void => {
     const entry = path.reduce((parent: Entry<never>, step) => parent.at(step).as<never>(), root.as<never>());
     flawed.push(path);
@@ -104,7 +124,7 @@ export function validate(tree: Tree, file: string): { root: Entry<CaseSpec>; fau
 
   const misspelt = new Set<string>();
   for (const issue of issues.filter((each) => each.code === 'unrecognized_keys')) {
-    const known = [...lookUp(schema, tree, issue.path).keys, ...(issue.path.length === 0 ? ['cases'] : [])];
+    const known = [...lookUp(schema, tree, issue.path).keys, ...(issue.path.length === 0 ? otherKeys : [])];
     for (const key of issue.keys) {
       const others = known.filter((each) => each !== key);
       const guess = nearest(key, others);

@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { keyOf } from '../tables/text.js';
+import { keyOf } from '../text.js';
 
 /** The known name that is nearest in spelling. There must be at least one. */
 export function nearest(name: string, known: readonly string[]): string {
