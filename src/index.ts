@@ -11,3 +11,4 @@ export { compare, type CompareOptions, type CompareResult } from './compare.js';
 export { headroom, type HeadroomOptions, type HeadroomResult } from './headroom.js';
 export { schedule, type ScheduleOptions, type ScheduleResult } from './schedule.js';
 export { explain, type ExplainOptions, type ExplainResult } from './explain.js';
+export { exhaustTest, type ExhaustTestResult } from './exhaust-test.js';

@@ -5,7 +5,7 @@ import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
-import { type Case, GRID_MAXIMUM, roadUnder } from '../scenario/model.js';
+import { type Case, GRID_MAXIMUM, HOURLY, roadUnder } from '../scenario/model.js';
 import type { AssessOptions, CaseResult } from './assess.js';
 import { givenLevels, type GridResult, mapsOf } from './grid.js';
 import { judge } from './verdicts.js';
@@ -84,15 +84,19 @@ function warnOfMaps({ scenarioCase, grids }: CaseResult, warnings: Warnings): vo
 
 /** Hour by hour, the highest daily value need not be where the highest mean is. */
 function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
-  const { background, measured } = scenarioCase;
+  const backgrounds = new Map(scenarioCase.receptors.map(({ name, background }) => [name, background]));
   const constant = results
-    .filter((each) => each.hourly && each.daily !== undefined)
-    .map(({ pollutant }) => pollutant)
-    .filter((name) => !measured.some(({ pollutant }) => pollutant === name) && background[name as Pollutant] !== 0);
+    .filter(
+      ({ hourly, daily, receptor, pollutant }) =>
+        hourly &&
+        daily !== undefined &&
+        !(backgrounds.get(receptor) ?? scenarioCase.background)[HOURLY]?.[pollutant as Pollutant],
+    )
+    .map(({ pollutant, receptor }) => ({ pollutant, receptor }));
   if (constant.length > 0)
     warnings.add(
       scenarioCase.place,
-      t`Hour by hour, the ${listSome([...new Set(constant)])} background is constant, so the ranked daily value lacks its bad days and is too low.`,
+      t`Hour by hour, the ${listSome([...new Set(constant.map(({ pollutant }) => pollutant))])} background is constant at ${listSome([...new Set(constant.map(({ receptor }) => receptor))])}, so the ranked daily value lacks its bad days and is too low.`,
       t`Judge by the regression's value, or give measured hours.`,
     );
   for (const each of grids

@@ -72,10 +72,11 @@ export function areasOver({ scenarioCase }: CaseResult, result: GridResult, leve
     total: background === undefined ? undefined : contribution.map((value) => value + background),
   };
   const limits = judge(result, { contribution: 0, total: fields.total && 0, daily: daily && 0 }, scenarioCase.targets);
-  return [...levels.map((limit) => ({ statistic: 'contribution' as const, limit })), ...limits].map(
-    ({ statistic, limit }) => ({
-      ...{ case: scenarioCase.name, pollutant, period, unit, statistic, threshold: limit },
-      area: areaOverM2(grid, fields[statistic]!, limit),
-    }),
-  );
+  return [
+    ...levels.map((limit) => ({ statistic: 'contribution' as const, limit })),
+    ...(limits as { statistic: AreaOver['statistic']; limit: number }[]),
+  ].map(({ statistic, limit }) => ({
+    ...{ case: scenarioCase.name, pollutant, period, unit, statistic, threshold: limit },
+    area: areaOverM2(grid, fields[statistic]!, limit),
+  }));
 }

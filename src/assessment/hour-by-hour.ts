@@ -1,5 +1,5 @@
 // Results from every hour of the year: at named receptors, with their series, and over the grid.
-import { greatestIndex, mean, sum } from 'd3-array';
+import { greatestIndex, max, mean, sum } from 'd3-array';
 import { type Pollutant, UNIT } from '../../data/pollutants.js';
 import type { Field } from '../engine/fields.js';
 import { addRoadColumns, pointColumns, seriesOf } from '../engine/hourly/columns.js';
@@ -14,11 +14,12 @@ import {
 } from '../engine/hourly/plan.js';
 import type { Backend } from '../engine/job.js';
 import { exclusion2, percentile98 } from '../monitoring/statistics.js';
-import type { Case, Receptor } from '../scenario/model.js';
+import { type Case, HOURLY, type Receptor } from '../scenario/model.js';
 import { formatTime } from '../tables/calendar.js';
 import { roadBaseAt } from './road-base.js';
 import { type Quantity, sharesOf } from './quantities.js';
 import { type Result, resultOf } from './receptor.js';
+import { judge } from './verdicts.js';
 
 /** One pollutant in every hour, at one receptor. */
 export interface Series {
@@ -124,6 +125,12 @@ export function hourlyAssessor(
             : [],
         },
       };
+      const highest = judge(quantity, { 'highest-hour': total && max(total) }, owner.targets);
+      // A constant background lacks its bad days and hours, so it can show a limit to be passed, but not to be met.
+      const isMeasured = receptor.background[HOURLY]?.[pollutant] !== undefined;
+      result.verdicts = [...result.verdicts, ...highest].filter(
+        ({ met, statistic }) => isMeasured || !met || statistic === 'total',
+      );
       return { result, series: { pollutant, contribution, averaged: averaged && added(averaged), background } };
     });
     return { results: all.map(({ result }) => result), series: all.map(({ series }) => series) };

@@ -7,8 +7,8 @@ import type { Quantity } from './quantities.js';
 export interface Verdict {
   /** The national standard (for one hour of NO2, the guide), dust's reference value, or the scenario's local target. */
   against: 'standard' | 'reference' | 'target';
-  /** `total` is the contribution with its background. */
-  statistic: 'contribution' | 'total' | 'daily';
+  /** `total` is the contribution with its background, and `highest-hour` the highest total of a year's hours. */
+  statistic: 'contribution' | 'total' | 'daily' | 'highest-hour';
   value: number;
   limit: number;
   met: boolean;
@@ -40,6 +40,8 @@ function limitsOf({ pollutant, period }: Omit<Quantity, 'unit'>, targets: Target
     ['standard', 'daily', standard?.daily, standard?.zoneFrom],
     ['target', 'daily', target?.daily],
     ['target', 'total', target?.annual],
+    ['standard', 'highest-hour', standard?.hourly, standard?.hourlyZoneFrom],
+    ['target', 'highest-hour', target?.one_hour],
   ];
 }
 

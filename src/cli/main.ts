@@ -5,6 +5,7 @@ import { setLanguage, t } from '../language.js';
 import { VERSION } from '../package.js';
 import { checkCommand } from './check.js';
 import { compareCommand } from './compare.js';
+import { exhaustTestCommand } from './exhaust-test.js';
 import { explainCommand } from './explain.js';
 import { headroomCommand } from './headroom.js';
 import { initCommand } from './init.js';
@@ -53,6 +54,7 @@ for (const build of [
   scheduleCommand,
   weatherCommand,
   monitorCommand,
+  exhaustTestCommand,
 ]) {
   const command = build().copyInheritedSettings(program);
   if (!command.options.some(({ long }) => long === '--lang')) command.addOption(languageOption());

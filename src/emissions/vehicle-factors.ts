@@ -1,12 +1,14 @@
 import { EMITTED, type Emitted } from '../../data/pollutants.js';
 import { CURVES, GRADIENT, PRINTED_FACTORS } from '../../data/vehicles.js';
-import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { listSome, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t, translate } from '../language.js';
+import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { type Columns, goesBy } from '../tables/headings.js';
 import type { SheetRow, TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import { keyOf } from '../tables/text.js';
+import { RECORD_NAME, recordedFactor } from './recorded.js';
 import type { ByClass } from './road-emission.js';
 import { CLASS_NAMES, vehiclesText } from './traffic-columns.js';
 
@@ -97,7 +99,11 @@ const COLUMNS = {
 export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<FactorSource> {
   const table = await readTable(ref, COLUMNS, inputs);
   const seen = new Map<string, SheetRow>();
-  const rows = mapAll(table.rows, (row): FactorRow => {
+  const factorIn = (cell: Cell, pollutant: Emitted): number | Promise<number> =>
+    RECORD_NAME.test(cell.text)
+      ? recordedFactor(cell.written, cell.place, 'light-vehicle', pollutant, inputs)
+      : cell.number(later('factor'), { min: 0, max: 1000 });
+  const rows = await mapAllAsync(table.rows, async (row): Promise<FactorRow> => {
     const named = table.cell(row, 'vehicleClass');
     const vehicleClass =
       (['small', 'large'] as const).find((each) => goesBy({ names: CLASS_NAMES[each] }, keyOf(named.text))) ??
@@ -118,7 +124,7 @@ export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<Fa
       speedKmH,
       vehicleClass,
       ...Object.fromEntries(
-        given.map((each) => [each, table.cell(row, each).number(later('factor'), { min: 0, max: 1000 })]),
+        await mapAllAsync(given, async (each) => [each, await factorIn(table.cell(row, each), each)] as const),
       ),
     };
   });

@@ -96,7 +96,9 @@ export function workingLines(each: Explanation): string[] {
   return [
     ...(each.condition ? [`${t`Condition`}: ${conditionName(each.condition)}`] : []),
     ...(each.hourly
-      ? [t`Highest hour: ${significant(each.maximum!, 7)} ${unitText(each.unit)}, at ${each.hourly.maximumAt}`]
+      ? [
+          t`Highest hour's contribution: ${significant(each.maximum!, 7)} ${unitText(each.unit)}, at ${each.hourly.maximumAt}. A run writes every hour to hourly/`,
+        ]
       : []),
     ...each.steps.map(stepText),
     ...each.verdicts.map((verdict) => verdictLine(verdict, each)),

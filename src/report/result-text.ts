@@ -17,7 +17,7 @@ function verdictText({ against, statistic, limit, met, zone }: Verdict, { period
   const isAnnual = statistic === 'total' && period !== 'one-hour' && !SEASONS.includes(period as Season);
   const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
   const bound = against === 'standard' ? limit : `${name} ${limit}`;
-  const text = `${metText(met)} ${bound}`;
+  const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
   return zone === 'within' ? t`${text} (in the zone)` : text;
 }
 
@@ -47,12 +47,12 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
     cells: [({ total }) => optional(total), conditionText],
   },
   'hour-by-hour': {
-    names: later('background,mean of hours,highest hour,ranked daily,by regression,verdict'),
+    names: later('background,mean of hours,ranked daily,by regression,highest hour less background,verdict'),
     cells: [
       ({ total }) => optional(total, 5),
-      ({ maximum }) => optional(maximum),
       ({ daily }) => optional(daily),
       ({ hourly }) => optional(hourly!.estimate),
+      ({ maximum }) => optional(maximum),
     ],
   },
   dust: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },

@@ -122,9 +122,11 @@ export function stepText({ name, expression, value, unit }: Step): string {
   return `${name}: ${expression === n(value) ? '' : `${expression} = `}${significant(value, 7)} ${unitText(unit ?? '')}`.trim();
 }
 
-export function limitName({ against }: Verdict, { pollutant, period }: Result): string {
+export function limitName({ against, statistic }: Verdict, { pollutant, period }: Result): string {
   if (against !== 'standard') return against === 'target' ? t`Target` : t`Reference value`;
-  return pollutant === 'NO2' && period === 'one-hour' ? t`Short-term guide` : t`Standard`;
+  return pollutant === 'NO2' && (period === 'one-hour' || statistic === 'highest-hour')
+    ? t`Short-term guide`
+    : t`Standard`;
 }
 
 export function outcomeName({ met, zone }: Pick<Verdict, 'met' | 'zone'>): string {

@@ -1,10 +1,11 @@
 import { mean, sum } from 'd3-array';
 import type { VehicleType } from '../../data/fleet.js';
 import type { Emitted } from '../../data/pollutants.js';
+import { recordedFactor } from '../emissions/recorded.js';
 import type { ByClass } from '../emissions/road-emission.js';
 import { type ClassFleet, fleetFactors } from '../emissions/turnover.js';
 import { builtInFactor, type FactorSource, gradientMultiplier, readFactorTable } from '../emissions/vehicle-factors.js';
-import { mapAll, type Place, refuse } from '../faults.js';
+import { mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { checkPercentTotal } from '../weather/shares.js';
 import type { Context } from './context.js';
@@ -12,6 +13,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import type { RoadFactors } from './model.js';
 import { emittedOf } from './pollutants.js';
 import type { ClassFleetSpec, FactorsSpec } from './schema-factors.js';
+import { type Recorded, recordName } from './schema-parts.js';
 
 type VehicleClass = keyof ByClass<unknown>;
 
@@ -58,7 +60,34 @@ async function sourceOf(
 /** What a network's link says for itself. It wins over the source's own keys. */
 export interface LinkFactors extends Pick<FactorsSpec, 'speed' | 'gradient'> {
   place: Place;
-  outright(pollutant: Emitted, vehicleClass: VehicleClass): number | undefined;
+  outright: Outright;
+}
+
+type Outright = Map<`${Emitted} ${VehicleClass}`, { gKm: number; record?: string }>;
+
+/** The factors that are given as numbers or as test records. */
+export async function outrightFactors(
+  givenFor: (pollutant: Emitted, vehicleClass: VehicleClass) => { value: number | Recorded | undefined; place: Place },
+  { root, inputs }: Context,
+): Promise<Outright> {
+  const outright: Outright = new Map();
+  const slots = emittedOf(root).flatMap((pollutant) =>
+    (['small', 'large'] as const).map((vehicleClass) => [pollutant, vehicleClass] as const),
+  );
+  await mapAllAsync(slots, async ([pollutant, vehicleClass]) => {
+    const { value, place } = givenFor(pollutant, vehicleClass);
+    if (value === undefined) return;
+    const record = typeof value === 'number' ? undefined : recordName(value);
+    const gKm = record ? await recordedFactor(record, place, 'light-vehicle', pollutant, inputs) : (value as number);
+    if (record && vehicleClass === 'large')
+      inputs.warnings.add(
+        { file: place.file },
+        t`A light vehicle's test stands for the large class.`,
+        t`Check that these vehicles weigh 3.5 t at most.`,
+      );
+    outright.set(`${pollutant} ${vehicleClass}`, { gKm, record });
+  });
+  return outright;
 }
 
 /** Gives a function for the factors of a road, or of one of a network's links. One given outright wins, uncorrected. */
@@ -78,6 +107,13 @@ export async function loadFactors(
     );
   }
 
+  const stated = await outrightFactors((pollutant, vehicleClass) => entry.at(pollutant).at(vehicleClass), context);
+  const outrightOf = (
+    pollutant: Emitted,
+    vehicleClass: VehicleClass,
+    link?: LinkFactors,
+  ): ReturnType<Outright['get']> =>
+    link?.outright.get(`${pollutant} ${vehicleClass}`) ?? stated.get(`${pollutant} ${vehicleClass}`);
   const gradientsOf = (link?: LinkFactors): number[] => [link?.gradient ?? spec.gradient ?? 0].flat();
   const factorOf = (
     pollutant: Emitted,
@@ -85,7 +121,7 @@ export async function loadFactors(
     link?: LinkFactors,
   ): [RoadFactors['origin']['small'], number[]] => {
     const gradients = gradientsOf(link);
-    const outright = link?.outright(pollutant, vehicleClass) ?? spec[pollutant]?.[vehicleClass];
+    const outright = outrightOf(pollutant, vehicleClass, link)?.gKm;
     if (outright !== undefined) {
       if (gradients.some(Boolean))
         inputs.warnings.add(
@@ -130,6 +166,7 @@ export async function loadFactors(
         pollutant,
         gKm: { small: small![1], large: large![1] },
         origin: { small: small![0], large: large![0] },
+        records: (['small', 'large'] as const).flatMap((each) => outrightOf(pollutant, each, link)?.record ?? []),
         hasGradient: isLookedUp && gradientsOf(link).some(Boolean),
         lookedUp: isLookedUp ? { year: year!, speedsKmH } : undefined,
       };

@@ -97,5 +97,19 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
     const usual = [hourlyZoneFrom, hourly, owner.targets[pollutant]?.one_hour].filter((each) => each !== undefined);
     return [pollutant, [...new Set(given.value ?? usual)]] as const;
   });
-  return { hours, thresholds: Object.fromEntries(thresholds), series: seriesOf(owner, entry, context) };
+  const hasRatio = [owner, ...owner.receptors].some(
+    ({ background }) => background[HOURLY]?.NOx && background[HOURLY].NO2,
+  );
+  if (hasRatio && owner.pollutants.includes('NO2') && !entry.at('no2').given)
+    inputs.warnings.add(
+      entry.place,
+      t`Hour by hour, NO2 takes each hour's measured NO2/NOx in place of the conversion. Beside a source that overstates it.`,
+      t`State hour_by_hour: { no2: measured-ratio }, or { no2: conversion }.`,
+    );
+  return {
+    hours,
+    usesRatio: entry.at('no2').value !== 'conversion',
+    thresholds: Object.fromEntries(thresholds),
+    series: seriesOf(owner, entry, context),
+  };
 }

@@ -30,6 +30,8 @@ export interface RoadFactors {
   /** For hours 1 to 24. */
   gKm: ByClass<readonly number[]>;
   origin: ByClass<'given' | 'built-in' | 'table' | 'fleet'>;
+  /** The test records that it comes from. */
+  records: string[];
   /** Whether a factor was corrected for the gradient. */
   hasGradient: boolean;
   /** What it was looked up by, unless it is given outright. */
@@ -63,6 +65,7 @@ export type Rating =
       SPM: number;
       cycleFuel: number;
       isBuiltIn: boolean;
+      records: string[];
       sulphurPercent?: number;
     }
   | { kind: 'ship'; ratedPS: number; load: number; fuelKgH?: number; sulphurPercent?: number; spmGKg?: number };
@@ -136,6 +139,8 @@ export interface OneHour {
 export interface HourByHour {
   /** Those that have what the sources need. */
   hours: readonly Observation[];
+  /** Whether NO2 takes each hour's ratio where NOx and NO2 are measured. */
+  usesRatio: boolean;
   /** Totals to count the hours over. */
   thresholds: Partial<Record<Pollutant, number[]>>;
   /** The receptors whose series are written. */

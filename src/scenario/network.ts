@@ -8,7 +8,7 @@ import { t, translate } from '../language.js';
 import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
-import { loadFactors } from './factors.js';
+import { loadFactors, outrightFactors } from './factors.js';
 import type { Road, RoadFactors } from './model.js';
 import * as roads from './roads.js';
 import { factor, gradient, speed } from './schema-factors.js';
@@ -137,12 +137,18 @@ function linkShapes(
 async function linkFactors(entry: Entry<NetworkSpec>, links: Feature[], context: Context): Promise<RoadFactors[][]> {
   const factorsOf = await loadFactors(entry.at('factors'), context);
   const names = entry.at('properties').value ?? {};
-  return mapAll(links, (link) =>
+  const ownOf =
+    (link: Feature): Parameters<typeof outrightFactors>[0] =>
+    (pollutant, vehicleClass) => ({
+      value: optionalProperty(link, `${pollutant}_${vehicleClass}`, factor),
+      place: link.place,
+    });
+  return mapAllAsync(links, async (link) =>
     factorsOf({
       place: link.place,
       speed: optionalProperty(link, names.speed ?? 'speed', speed),
       gradient: optionalProperty(link, names.gradient ?? 'gradient', gradient),
-      outright: (pollutant, vehicleClass) => optionalProperty(link, `${pollutant}_${vehicleClass}`, factor),
+      outright: await outrightFactors(ownOf(link), context),
     }),
   );
 }

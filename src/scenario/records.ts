@@ -44,6 +44,7 @@ export const HEADINGS: Record<string, string[]> = {
   power: ['定格出力', '出力', 'rated'],
   fuel_rate: ['燃料消費率'],
   tier: ['排出ガス対策', '規制'],
+  factors: ['record', '試験記録'],
   load: ['負荷率'],
   fuel: ['燃料消費量', '燃料使用量'],
   sulphur_percent: ['硫黄分', 'sulphur', 'sulfur_percent'],
@@ -106,7 +107,7 @@ function find(attributes: readonly Attribute[], key: string): (Attribute & { uni
 
 function valueOf(key: string, { text, unit, heading, place }: Attribute & { unit: string }): unknown {
   if (WITH_UNIT.includes(key)) return unit && splitQuantity(text).unit === '' ? `${text} ${unit}` : text;
-  if (key === 'name' || key === 'group') return text;
+  if (key === 'name' || key === 'group' || key === 'factors') return text;
   if (key === 'hours') return plain(text).split(/\s*[,、;]\s*|\s+/);
   const [, digits, written] = /^([\d.,]+)\s*([^\d.,].*)$/.exec(plain(text)) ?? [];
   const inCell = written !== undefined && FIXED_UNITS[key]?.test(keyOf(written)) ? written : '';

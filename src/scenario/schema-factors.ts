@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { VEHICLE_TYPES, type VehicleType } from '../../data/fleet.js';
 import { EMITTED } from '../../data/pollutants.js';
 import { GRADIENT } from '../../data/vehicles.js';
-import { calendarYear, someOf, table } from './schema-parts.js';
+import { calendarYear, recorded, someOf, table } from './schema-parts.js';
 
-export const factor = z.number().min(0).max(1000).describe('an emission factor in g/km for one vehicle');
+export const factor = z
+  .union([z.number().min(0).max(1000), recorded])
+  .describe('an emission factor in g/km for one vehicle, or { record: FILE }');
 
 const kmH = z.number().positive().max(200);
 export const speed = z.union([kmH, z.array(kmH).length(24)]).describe('km/h, or 24 speeds from 0-1 to 23-24');

@@ -1,6 +1,7 @@
 // Pieces that several parts of the schema share. A description is both an editor's help and a fault's remedy.
 // The schema only checks: defaults are applied when a case is loaded.
 import { z } from 'zod';
+import { RECORD_NAME } from '../emissions/recorded.js';
 
 /** Larger than any coordinate of a plane zone or UTM. */
 export const MOST_COORDINATE_M = 20_000_000;
@@ -46,3 +47,9 @@ export function someOf<K extends string, T extends z.ZodType>(
 ): z.ZodObject<Record<K, z.ZodOptional<T>>, z.core.$strict> {
   return z.strictObject(Object.fromEntries(keys.map((key) => [key, value.optional()])) as Record<K, z.ZodOptional<T>>);
 }
+
+/** A test record in place of a factor. */
+export const recorded = z.union([z.string().regex(RECORD_NAME), z.strictObject({ record: fileName })]);
+export type Recorded = z.infer<typeof recorded>;
+
+export const recordName = (spec: Recorded): string => (typeof spec === 'string' ? spec : spec.record);

@@ -7,7 +7,7 @@ import { EMITTED, POLLUTANTS } from '../../data/pollutants.js';
 import { SPEED_CLASSES, STABILITIES } from '../../data/weather.js';
 import { MOST_SPEED_MS } from '../weather/shares.js';
 import { concentration } from './schema-observations.js';
-import { geojson, label, MOST_HEIGHT_M, polygon, position, someOf, table, xy } from './schema-parts.js';
+import { geojson, label, MOST_HEIGHT_M, polygon, position, recorded, someOf, table, xy } from './schema-parts.js';
 
 /** A bare number passes here, so that its missing unit is named when it is read. */
 const quantity = label;
@@ -29,9 +29,10 @@ export const machine = z.strictObject({
   tier: z
     .literal(TIERS)
     .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),
-  factors: someOf(['NOx', 'SPM', 'cycle_fuel'], z.number().positive().max(1000))
+  factors: z
+    .union([someOf(['NOx', 'SPM', 'cycle_fuel'], z.union([z.number().positive().max(1000), recorded])), recorded])
     .optional()
-    .describe("g/kWh in place of the table's"),
+    .describe("g/kWh in place of the table's, or { record: FILE }"),
   sulphur_percent: z.number().min(0).max(5).optional().describe("the fuel's sulphur in percent, for SO2"),
 });
 

@@ -91,6 +91,10 @@ const hourByHour = z.strictObject({
   thresholds: someOf(POLLUTANTS, z.array(concentration.positive()).max(10))
     .optional()
     .describe('totals to count the hours over, such as { NO2: [0.06, 0.1] }'),
+  no2: z
+    .enum(['measured-ratio', 'conversion'])
+    .optional()
+    .describe("measured-ratio, or conversion to apply the scenario's own to each hour"),
   series: z.array(label).max(500).optional().describe('the receptors whose time series are written'),
 });
 export type HourByHourSpec = z.infer<typeof hourByHour>;

@@ -5,7 +5,8 @@ import type { Recalled } from '../../data/point.js';
 import { EMITTED, type Emitted } from '../../data/pollutants.js';
 import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H } from '../emissions/engines.js';
 import { ML_PER_NM3, type RateBasis, type Rates, readRate } from '../emissions/rates.js';
-import { gather, mapAll, refuse } from '../faults.js';
+import { recordedFactor, validRecord } from '../emissions/recorded.js';
+import { gather, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import { readIn } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
@@ -13,6 +14,7 @@ import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { PointSource } from './model.js';
 import { attributesOf, HEADINGS, type Located, readRecord } from './records.js';
+import { type Recorded, recordName } from './schema-parts.js';
 import { type ExhaustSpec, machine, ship, workUnit } from './schema-works.js';
 
 type Item = PointSource['items'][number];
@@ -75,25 +77,66 @@ type Rated = Pick<Item, 'rates' | 'rating'>;
 
 const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
 
-function machineRates({ value, placeOf }: Located<z.infer<typeof machine>>, { perGram }: RateBasis): Rated {
+const ENGINE_KEYS = ['NOx', 'SPM', 'cycle_fuel'] as const;
+type EngineKey = (typeof ENGINE_KEYS)[number];
+type Machine = Located<z.infer<typeof machine>> & { own: Partial<Record<EngineKey, number>>; records: string[] };
+
+/** A machine with its own factors as numbers. A record for all of them must have NOx, and gives what else it has. */
+async function withOwnFactors(each: Located<z.infer<typeof machine>>, { inputs }: Context): Promise<Machine> {
+  const [{ factors = {} }, place] = [each.value, each.placeOf('factors')];
+  let given = factors as Partial<Record<EngineKey, number | Recorded>>;
+  if (typeof factors === 'string' || 'record' in factors) {
+    const { emissions, fuelConsumption } = await validRecord(recordName(factors), place, 'off-road-engine', inputs);
+    given = { NOx: factors, SPM: emissions.PM && factors, cycle_fuel: fuelConsumption && factors };
+    const lacking = ENGINE_KEYS.filter((key) => !given[key]);
+    if (lacking.length > 0)
+      inputs.warnings.add(
+        place,
+        t`The test has no ${lacking.join(', ')}, so the tier's is used.`,
+        t`Check the \`tier\`.`,
+      );
+  }
+  const machineOf: Machine = { ...each, own: {}, records: [] };
+  for (const key of ENGINE_KEYS) {
+    const spec = given[key];
+    if (spec === undefined || typeof spec === 'number') machineOf.own[key] = spec;
+    else {
+      machineOf.own[key] = await recordedFactor(recordName(spec), place, 'off-road-engine', key, inputs);
+      machineOf.records.push(recordName(spec));
+    }
+  }
+  return machineOf;
+}
+
+function machineRates({ value, placeOf, own, records }: Machine, { perGram }: RateBasis): Rated {
   const ratedKW = readIn(value.power, POWER_KW, later('power'), placeOf('power'));
   const fuelRate = readIn(value.fuel_rate, FUEL_RATE_G_KWH, later('fuel rate'), placeOf('fuel_rate'));
   if (fuelRate < 10 || fuelRate > 1500)
     refuse(placeOf('fuel_rate'), t`No engine burns ${value.fuel_rate}.`, t`Check the unit: 0.175 L/kWh is 175 g/kWh.`);
   const table = engineFactors(ratedKW, value.tier);
-  const { NOx = table.NOx, SPM = table.SPM, cycle_fuel: cycleFuel = table.cycleFuel } = value.factors ?? {};
+  const { NOx = table.NOx, SPM = table.SPM, cycle_fuel: cycleFuel = table.cycleFuel } = own;
   const { sulphur_percent: sulphurPercent } = value;
   const rate = (pollutant: 'NOx' | 'SPM', factorGKWh: number): number =>
     (perGram[pollutant] * machineGramsPerHour(ratedKW, factorGKWh, fuelRate, cycleFuel)) / 3600;
   const fuelKgH = (ratedKW * fuelRate) / FUEL_DIVISOR / 1000;
-  const isBuiltIn = Object.values(value.factors ?? {}).filter((each) => each !== undefined).length < 3;
+  const isBuiltIn = ENGINE_KEYS.some((key) => own[key] === undefined);
   return {
     rates: {
       NOx: rate('NOx', NOx),
       SPM: rate('SPM', SPM),
       ...(sulphurPercent !== undefined && { SO2: perSecond(soxNm3H(fuelKgH, sulphurPercent)) }),
     },
-    rating: { kind: 'machine', ratedKW, fuelRateGKWh: fuelRate, NOx, SPM, cycleFuel, isBuiltIn, sulphurPercent },
+    rating: {
+      kind: 'machine',
+      ratedKW,
+      fuelRateGKWh: fuelRate,
+      NOx,
+      SPM,
+      cycleFuel,
+      isBuiltIn,
+      records,
+      sulphurPercent,
+    },
   };
 }
 
@@ -143,13 +186,14 @@ export async function loadEquipment(
 ): Promise<(basis: RateBasis, recalled: Recalled) => Item[]> {
   const { units, machines, ships } = await gather({
     units: () => listOf(entry.at('units'), workUnit, context),
-    machines: () => listOf(entry.at('machines'), machine, context),
+    machines: async () =>
+      mapAllAsync(await listOf(entry.at('machines'), machine, context), (each) => withOwnFactors(each, context)),
     ships: () => listOf(entry.at('ships'), ship, context),
   });
-  const items = <T extends { name?: string | number; count: number }>(
-    list: Located<T>[],
+  const items = <T extends Located<{ name?: string | number; count: number }>>(
+    list: T[],
     kind: string,
-    rate: (each: Located<T>) => Rated,
+    rate: (each: T) => Rated,
   ): (() => Item)[] =>
     list.map((each, i) => () => {
       const { rates, rating } = rate(each);

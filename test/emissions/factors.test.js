@@ -61,6 +61,7 @@ test('a factor given outright wins, class by class', async () => {
       pollutant: 'NOx',
       gKm: { small: 0.042, large: 1 },
       origin: { small: 'built-in', large: 'given' },
+      records: [],
       hasGradient: false,
       lookedUp: { year: 2025, speedsKmH: [50] },
     },

@@ -113,6 +113,7 @@ test("days are ranked with their measured background, and NO2 takes each hour's 
     sources: { a: point({ emission: { NOx: '10 ml/s', SPM: '1 mg/s' } }) },
     receptors: { ...atOrigin, grid: { x: [-10, 0], y: [-10, 0], spacing: 10 } },
     hour_by_hour: { thresholds: { SPM: [0.036] } },
+    targets: { SPM: { one_hour: 0.036 } },
   });
   const { results, out } = await runSite(content, files);
   // Of 365 days, the 98% value is number 358, and so is the highest after dropping 7.
@@ -123,6 +124,11 @@ test("days are ranked with their measured background, and NO2 takes each hour's 
     maximumAt: expect.stringContaining('2023-12-31'),
     estimate: of(results, 'NO2', 'year').daily,
   });
+  expect(of(results, 'SPM').verdicts.map(({ statistic, met }) => `${statistic} ${met}`)).toEqual([
+    'daily true',
+    'highest-hour true',
+    'highest-hour false',
+  ]);
   // From day 356, the background and 0.00048 pass 0.036.
   expect(readCsv(join(out, 'hours-over.csv')).find((row) => row.pollutant === 'SPM')).toMatchObject({
     hours: '240',
@@ -194,6 +200,7 @@ test('every statistic is mapped and reported, and explained', async () => {
     expect.arrayContaining(['The same by regression (ppm)', of(results, 'NO2').hourly.maximumAt]),
   );
   expect(warnings.map(({ cause }) => cause).join()).toMatch(/NO2 background is constant/);
+  expect(of(results, 'NO2').verdicts).toEqual([]);
   expect(JSON.parse(readFileSync(join(out, 'run.json'))).selfCheck.worstErrorPercent).toBeLessThan(1);
   const { shares } = of((await explain(site(content, WEATHER), 'school')).results, 'NO2');
   for (const each of Object.values(shares))

@@ -160,6 +160,7 @@ export function hourlyBackground(owner: Case, background: Background, pollutant:
 
 /** Measured NO2 over NOx in each hour, from 0 to 1. An hour that lacks either takes the ratio of the means. */
 export function measuredRatios(owner: Case, background: Background): Float64Array | undefined {
+  if (!owner.hourly!.usesRatio) return undefined;
   const [nox, no2] = [measuredHours(owner, background, 'NOx'), measuredHours(owner, background, 'NO2')];
   const ratioOf = (whole: number | undefined, part: number | undefined): number =>
     whole! > 0 && part !== undefined ? Math.min(Math.max(part / whole!, 0), 1) : background.NO2! / background.NOx!;

@@ -11,6 +11,11 @@ export function hourByHourMethod(all: readonly Case[]): Block[] {
   const backgrounds = cases.flatMap((owner) =>
     [owner, ...owner.receptors].map(({ background }) => background[HOURLY] ?? {}),
   );
+  const ratios = cases.flatMap((owner) =>
+    [owner, ...owner.receptors].map(
+      ({ background }) => owner.hourly!.usesRatio && background[HOURLY]?.NOx && background[HOURLY].NO2,
+    ),
+  );
   const hasNo2 = cases.some(({ pollutants }) => pollutants.includes('NO2'));
   const say = (applies: boolean, text: string): string => (applies ? text : '');
   return when(cases.length, () => [
@@ -30,12 +35,12 @@ export function hourByHourMethod(all: readonly Case[]): Block[] {
         t`A background that was not measured by the hour is constant, so the daily value lacks its variation and is too low.`,
       ),
       say(
-        hasNo2 && backgrounds.some(({ NOx, NO2 }) => NOx && NO2),
-        t`Where both were measured, NO2 is the NOx contribution times that hour's NO2/NOx.`,
+        hasNo2 && ratios.some(Boolean),
+        t`Where both were measured, NO2 is the NOx contribution times that hour's NO2/NOx. Beside a source this overstates it.`,
       ),
       say(
-        hasNo2 && backgrounds.some(({ NOx, NO2 }) => !(NOx && NO2)),
-        t`Without measured hours, the annual conversion to NO2 is applied to each hour.`,
+        hasNo2 && !ratios.every(Boolean),
+        t`Where no measured ratio is used, the annual conversion to NO2 is applied to each hour.`,
       ),
     ),
   ]);
@@ -68,6 +73,9 @@ export function hourByHourTable(
         ...thresholds.map((each) => asGiven(result.hourly!.over.find(({ threshold }) => threshold === each)?.hours)),
       ]),
       mostRows,
+      notes: [
+        t`The grid's row is where the mean is highest. The maps give the highest daily and hourly values. With a constant background, a ranked value is judged only if it passes its limit.`,
+      ],
     }),
   );
 }

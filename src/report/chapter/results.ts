@@ -104,6 +104,7 @@ function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
 }
 
 function statisticName({ statistic }: Verdict, result: Result): string {
+  if (statistic === 'highest-hour') return t`Highest hour with background`;
   if (statistic === 'daily') return dailyName(result.pollutant);
   if (statistic === 'contribution') return contributionName(result);
   return result.pollutant === 'dust' ? totalName(result) : periodName(result.period);

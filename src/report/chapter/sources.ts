@@ -330,6 +330,22 @@ function dustBlocks(cases: readonly Case[]): Block[] {
   ];
 }
 
+function recordNote(cases: readonly Case[]): Block[] {
+  const used = distinct(cases, ({ roads, points }) => [
+    ...roads.flatMap(({ source, factors }) =>
+      factors.flatMap(({ records }) => records.map((name) => `${source}: ${name}`)),
+    ),
+    ...points.flatMap(({ items }) =>
+      items.flatMap(({ name, rating }) =>
+        rating?.kind === 'machine' ? rating.records.map((each) => `${name}: ${each}`) : [],
+      ),
+    ),
+  ]).map(({ item }) => item);
+  return when(used.length, () => [
+    paragraph(t`These factors are computed from exhaust tests' records: ${used.join(t`, `)}.`),
+  ]);
+}
+
 function vertexTable(cases: readonly Case[]): Block[] {
   const parts = {
     topic: t`Coordinates`,
@@ -357,6 +373,7 @@ export function sourceBlocks(cases: readonly Case[]): Block[] {
     ...when(uses.roads, () => roadBlocks(cases)),
     ...when(uses.points, () => pointBlocks(cases)),
     ...when(uses.dust, () => dustBlocks(cases)),
+    ...recordNote(cases),
     ...vertexTable(cases),
   ];
 }

@@ -136,6 +136,7 @@ function draw(owner: Case, result: GridResult, contours: readonly Contour[], ref
     owner.title,
     caseLabel(owner.name),
     reference === undefined ? '' : t`Change from ${reference}`,
+    result.statistic === 'daily' ? t`Background included` : '',
     result.period === 'one-hour' ? conditionLine(owner) : '',
   ].filter(Boolean);
   const svg = svgDocument(width, height, [subject, ...context].join(', '), [

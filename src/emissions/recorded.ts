@@ -1,0 +1,48 @@
+// Emission factors that a test record stands for.
+import { dirname, isAbsolute, join } from 'node:path';
+import type { Emitted } from '../../data/pollutants.js';
+import type { TestResult } from '../exhaust-test/record.js';
+import { type Place, refuse } from '../faults.js';
+import { t } from '../language.js';
+import type { Inputs } from '../tables/files.js';
+
+/** In a cell or a property, a record is named by its file alone. */
+export const RECORD_NAME = /\.ya?ml$/i;
+
+/** A valid test of the kind that is needed. Its path starts from the file that names it. */
+export async function validRecord(
+  name: string,
+  namedAt: Place,
+  procedure: TestResult['procedure'],
+  inputs: Inputs,
+): Promise<TestResult> {
+  const path = name.trim().replaceAll('\\', '/');
+  const file = isAbsolute(path) ? path : join(dirname(namedAt.file), path);
+  const record = await inputs.once(`record ${file}`, async () =>
+    (await import('../exhaust-test/record.js')).readRecord(file, inputs, namedAt),
+  );
+  if (record.procedure !== procedure)
+    refuse(namedAt, t`"${file}" is a test of the kind ${record.procedure}.`, t`Name one of the kind ${procedure}.`);
+  if (!record.valid)
+    refuse(
+      namedAt,
+      t`The test "${file}" is invalid: ${record.reasons[0]!}`,
+      t`\`kazashimo exhaust-test\` shows every check. Name a valid test.`,
+    );
+  return record;
+}
+
+/** A record's g/km or g/kWh. SPM is its PM, and `cycle_fuel` its fuel consumption. */
+export async function recordedFactor(
+  name: string,
+  namedAt: Place,
+  procedure: TestResult['procedure'],
+  of: Emitted | 'cycle_fuel',
+  inputs: Inputs,
+): Promise<number> {
+  const { emissions, fuelConsumption } = await validRecord(name, namedAt, procedure, inputs);
+  const measured = of === 'SPM' ? 'PM' : of;
+  const value = (of === 'cycle_fuel' ? fuelConsumption : emissions[measured])?.value;
+  if (value! >= 0) return value!;
+  return refuse(namedAt, t`The test "${name}" gives no ${measured} of 0 or more.`, t`Give that factor as a number.`);
+}
