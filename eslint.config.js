@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -19,29 +20,50 @@ const layers = [
   'cli',
 ];
 
-const oneWayImports = layers.slice(0, -1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${layers.slice(index + 1).join('|')})/`,
-            message: 'Imports point one way: see docs/architecture.md.',
-          },
-        ],
-      },
-    ],
-  },
-}));
+// The library's functions stand above every folder but the last. These three may be used by any.
+const shared = ['faults', 'language', 'package'];
+const functions = readdirSync(new URL('src', import.meta.url))
+  .filter((name) => /^[a-z-]+\.ts$/.test(name))
+  .map((name) => name.slice(0, -3))
+  .filter((name) => !shared.includes(name));
+
+/** Holds both `import … from` and `import(…)`. */
+function forbid(files, pattern) {
+  const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=/${pattern.replaceAll('/', '\\x2f')}/]`;
+  return {
+    files,
+    rules: {
+      'no-restricted-syntax': ['error', { selector, message: 'Imports point one way: see docs/architecture.md.' }],
+    },
+  };
+}
+
+const above = (index, up) => `^(\\.\\./){${up}}((${layers.slice(index + 1).join('|')})/|(${functions.join('|')})\\.js)`;
+
+const oneWayImports = [
+  forbid(['data/**', 'kernels/**'], '/src/'),
+  ...layers
+    .slice(0, -1)
+    .flatMap((layer, index) => [
+      forbid([`src/${layer}/*`], above(index, 1)),
+      forbid([`src/${layer}/*/*`], above(index, 2)),
+    ]),
+  forbid(
+    functions.map((name) => `src/${name}.ts`),
+    '^\\./cli/',
+  ),
+  forbid(
+    shared.map((name) => `src/${name}.ts`),
+    `^\\./(?!(${shared.join('|')})\\.js)`,
+  ),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'output'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['src/**/*.ts', 'data/**/*.ts'],
+    files: ['src/**/*.ts', 'data/**/*.ts', 'kernels/gpu.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

@@ -1,6 +1,12 @@
 import { type Fault, InputError } from './faults.js';
 import { checkOptions, inLanguageOf, LANGUAGE_OPTIONS, type LanguageOptions } from './options.js';
+import { changedInputs, readRunRecord } from './report/changed-inputs.js';
 import { loadScenario } from './scenario/load.js';
+
+export interface CheckOptions extends LanguageOptions {
+  /** A run's `run.json`. Each input that has changed since that run is then a fault. */
+  against?: string;
+}
 
 export interface CheckResult {
   /** Empty if the scenario can be run. */
@@ -11,12 +17,21 @@ export interface CheckResult {
 }
 
 /** Finds every fault in a scenario and its tables, without computing. */
-export async function check(file: string, options: LanguageOptions = {}): Promise<CheckResult> {
+export async function check(file: string, options: CheckOptions = {}): Promise<CheckResult> {
   return inLanguageOf(options, async () => {
     try {
       checkOptions(options, LANGUAGE_OPTIONS, { file });
-      const { cases, inputs } = await loadScenario(file);
-      return { faults: [], warnings: inputs.warnings.list(), cases: cases.map(({ name }) => name) };
+      const record = options.against === undefined ? undefined : await readRunRecord(options.against);
+      const scenario = await loadScenario(
+        file,
+        record?.cases.map(({ name }) => name),
+      );
+      const { cases, inputs } = scenario;
+      return {
+        faults: record ? changedInputs(scenario, record.inputs) : [],
+        warnings: inputs.warnings.list(),
+        cases: cases.map(({ name }) => name),
+      };
     } catch (error) {
       if (error instanceof InputError) return { faults: [...error.faults], warnings: [], cases: [] };
       throw error;

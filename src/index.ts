@@ -1,7 +1,7 @@
 // The library. What is exported here is kept working in every later release, so add to it deliberately.
 export type { Result } from './assessment/receptor.js';
 export type { Verdict } from './assessment/verdicts.js';
-export { check, type CheckResult } from './check.js';
+export { check, type CheckOptions, type CheckResult } from './check.js';
 export { type Fault, InputError } from './faults.js';
 export { init, type InitOptions } from './init.js';
 export { run, type RunOptions, type RunResult } from './run.js';

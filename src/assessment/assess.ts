@@ -7,6 +7,7 @@ import type { Backend } from '../engine/job.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
 import { warnOfEngine, warnOfResults } from './cautions.js';
+import { warnOfCoarseGrid } from './coarse-grid.js';
 import { assessGrid, gridMaximum, type GridResult } from './grid.js';
 import { hourlyAssessor, hourlyQuantities, type Series } from './hour-by-hour.js';
 import { fieldsFor, quantitiesOf } from './quantities.js';
@@ -129,6 +130,7 @@ export async function assess({ cases, inputs }: Scenario, given: AssessOptions):
       ),
     );
     warnOfResults(assessed.at(-1)!, inputs.warnings);
+    await warnOfCoarseGrid(assessed.at(-1)!, given, inputs.warnings);
   }
   warnOfEngine(cases, given, inputs.warnings);
   return assessed;

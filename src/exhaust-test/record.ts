@@ -1,8 +1,7 @@
 import { InputError, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { Inputs } from '../tables/files.js';
-import { decodeText } from '../tables/text.js';
-import { childOf, parseTree } from '../tables/yaml/tree.js';
+import { childOf, readTree } from '../tables/yaml/tree.js';
 import { lightVehicleTest } from './light-vehicle/test.js';
 import { engineTest } from './engine/test.js';
 import { type Outcome, type ToleranceCheck, Working, type WorkingStep } from './working.js';
@@ -31,7 +30,7 @@ export function limitsText({ min, max, unit }: ToleranceCheck): string {
 
 /** Reads a test record with its tables, and does its procedure's calculations. */
 export async function readRecord(file: string, inputs: Inputs, namedAt: Place = { file }): Promise<TestResult> {
-  const tree = parseTree(decodeText(await inputs.bytes(file, namedAt), file), file);
+  const tree = await readTree(file, inputs, namedAt);
   const stated = childOf(tree, 'procedure');
   const procedure = (Object.keys(PROCEDURES) as TestResult['procedure'][]).find((name) => name === stated?.value);
   if (!procedure)

@@ -2,7 +2,7 @@ import { listSome, mapAll, type Place, refuse } from '../faults.js';
 import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
-import { decodeText, keyOf, sameLabel } from '../tables/text.js';
+import { checkBrackets, decodeText, keyOf, sameLabel } from '../tables/text.js';
 import { type Crs, crsOf, GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
 import { projectChecked } from './lon-lat.js';
 import type { Path, Polygon, XY } from './plane.js';
@@ -88,6 +88,7 @@ export class Feature {
 }
 
 function parseJson(text: string, file: string): Json {
+  checkBrackets(text, file);
   let position = 0;
   try {
     const json: unknown = JSON.parse(text);

@@ -1,12 +1,15 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, extname, join, resolve } from 'node:path';
 import { refuse } from '../faults.js';
 import { later, t, translate } from '../language.js';
 import { type Inputs, sha256 } from '../tables/files.js';
+import { alone, discard, isInside, makeStaging, type Move, recover, swap } from './staging.js';
 
 const CAUSES: Record<string, string> = {
   ENOSPC: later('the disk is full'),
+  EDQUOT: later('the disk is full'),
+  EFBIG: later('the disk takes no file this large'),
   EBUSY: later('a file is open in another program, such as Excel'),
   EPERM: later('a file is open in another program, such as Excel, or is protected'),
   EACCES: later('permission was denied'),
@@ -15,8 +18,10 @@ const CAUSES: Record<string, string> = {
 /** Writing failed, and the folder is as it was. */
 class OutputError extends Error {
   constructor(folder: string, cause: NodeJS.ErrnoException) {
+    // The hidden folder would mean nothing to the reader.
+    const path = cause.path?.replace(/\.kazashimo-[^/\\]*[/\\]new[/\\]/, '');
     const why = translate(CAUSES[cause.code ?? ''] ?? cause.message);
-    super(t`Cannot write to "${folder}": ${why}${cause.path ? ` (${cause.path})` : ''}. Earlier output is unchanged.`, {
+    super(t`Cannot write to "${folder}": ${why}${path ? ` (${path})` : ''}. Earlier output is unchanged.`, {
       cause,
     });
   }
@@ -55,18 +60,25 @@ export class OutputFolder {
     }
   }
 
+  /** Puts right what a killed run left. */
+  async open(): Promise<void> {
+    if (existsSync(this.folder) && (await this.writing(() => alone(this.folder, () => recover(this.folder)))))
+      this.inputs.warnings.add(
+        { file: this.folder },
+        t`An earlier run into this folder was killed before it finished. What it left has been removed.`,
+        t`Nothing need be done.`,
+      );
+  }
+
   /** `name` is the path inside the folder, with forward slashes. */
   async add(name: string, content: string | Uint8Array): Promise<void> {
-    try {
+    await this.writing(async () => {
       mkdirSync(this.folder, { recursive: true });
-      this.staging ??= mkdtempSync(join(this.folder, '.kazashimo-'));
-      const path = join(this.staging, 'new', name);
+      const path = join(this.folder, (this.staging ??= makeStaging(this.folder)), 'new', name);
       mkdirSync(dirname(path), { recursive: true });
       await writeFile(path, content);
-      this.hashes.set(name, sha256(content));
-    } catch (error) {
-      throw new OutputError(this.folder, error as NodeJS.ErrnoException);
-    }
+    });
+    this.hashes.set(name, sha256(content));
   }
 
   /** Writes the record and moves every file into place. Gives their names. */
@@ -83,46 +95,68 @@ export class OutputFolder {
         t`The output would replace this input.`,
         t`Rename it, or choose another --out.`,
       );
-    const stale = this.staleFiles().filter((name) => !isInput(name));
-    this.swap([...stale, ...names.filter((name) => this.isFile(name))], names);
-    for (const name of stale) this.removeEmptyFolders(dirname(name));
+    await this.writing(() => alone(this.folder, () => this.replace(names, isInput)));
     return names;
   }
 
   /** Removes what is waiting. Call it whether or not the run got to `commit`. */
   close(): void {
-    if (this.staging) rmSync(this.staging, { recursive: true, force: true });
+    if (this.staging) discard(this.folder, this.staging);
   }
 
-  private isFile(name: string): boolean {
-    return existsSync(join(this.folder, name)) && statSync(join(this.folder, name)).isFile();
-  }
-
-  /** The last run's files that this one has not written. One that the user has edited since is theirs. */
-  private staleFiles(): string[] {
-    return Object.entries(this.earlierRecord().files ?? {})
-      .filter(([name]) => !this.hashes.has(name) && !isAbsolute(name) && !name.split(/[/\\]/).includes('..'))
-      .filter(([name, hash]) => this.isFile(name) && sha256(readFileSync(join(this.folder, name))) === hash)
-      .map(([name]) => name);
-  }
-
-  /** Synchronous, so that Ctrl-C cannot fall between two moves. If one fails, all are undone. */
-  private swap(outgoing: string[], incoming: string[]): void {
-    const moves = [
-      ...outgoing.map((name) => [join(this.folder, name), join(this.staging!, 'old', name)] as const),
-      ...incoming.map((name) => [join(this.staging!, 'new', name), join(this.folder, name)] as const),
-    ];
-    let done = 0;
+  private async writing<T>(job: () => Promise<T>): Promise<T> {
     try {
-      for (const [from, to] of moves) {
-        mkdirSync(dirname(to), { recursive: true });
-        renameSync(from, to);
-        done++;
-      }
+      return await job();
     } catch (error) {
-      for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from);
       throw new OutputError(this.folder, error as NodeJS.ErrnoException);
     }
+  }
+
+  private hashOf(name: string): string | undefined {
+    const path = join(this.folder, name);
+    return existsSync(path) && statSync(path).isFile() ? sha256(readFileSync(path)) : undefined;
+  }
+
+  /** A free name beside a file: `report (edited).docx`. */
+  private nameToKeep(name: string): string {
+    const ending = extname(name);
+    for (let count = 1; ; count++) {
+      const free = `${name.slice(0, -ending.length)} (edited${count > 1 ? ` ${count}` : ''})${ending}`;
+      if (!existsSync(join(this.folder, free))) return free;
+    }
+  }
+
+  /** The last run's files go, if they are as it left them. Any other file is the user's, and is moved aside if need be. */
+  private replace(names: readonly string[], isInput: (name: string) => boolean): void {
+    recover(this.folder);
+    const { files, version } = this.earlierRecord();
+    const earlier = new Map(Object.entries(files ?? {}).filter(([name]) => isInside(name) && !isInput(name)));
+    const present = [...new Set([...earlier.keys(), ...names])].flatMap((name) => {
+      const hash = this.hashOf(name);
+      const isOurs =
+        hash === earlier.get(name) ||
+        hash === this.hashes.get(name) ||
+        (name === this.recordName && Boolean(files && version));
+      return hash ? [{ name, isOurs }] : [];
+    });
+    const outgoing = present
+      .filter(({ isOurs }) => isOurs)
+      .map(({ name }): Move => [name, join(this.staging!, 'old', name)]);
+    const kept = present
+      .filter(({ name, isOurs }) => !isOurs && this.hashes.has(name))
+      .map(({ name }): Move => [name, this.nameToKeep(name)]);
+    swap(this.folder, this.staging!, [
+      ...kept,
+      ...outgoing,
+      ...names.map((name): Move => [join(this.staging!, 'new', name), name]),
+    ]);
+    for (const [name] of outgoing) this.removeEmptyFolders(dirname(name));
+    for (const [name, to] of kept)
+      this.inputs.warnings.add(
+        { file: join(this.folder, name) },
+        t`This file was not as a run left it, so it is kept as "${to}".`,
+        t`It has the earlier numbers. Move or delete it.`,
+      );
   }
 
   private removeEmptyFolders(name: string): void {
@@ -143,6 +177,7 @@ export async function replaceOutput(
 ): Promise<string[]> {
   const folder = new OutputFolder(path, recordName, inputs);
   try {
+    await folder.open();
     return await folder.commit(await write(folder));
   } finally {
     folder.close();

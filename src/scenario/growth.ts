@@ -2,6 +2,7 @@
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { listSome } from '../faults.js';
 import { t } from '../language.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
 import { type Background, type DustSource, HOURLY, type PointSource, type Road } from './model.js';
 import type { Sources } from './sources.js';
@@ -48,18 +49,21 @@ function grown(percent: number | undefined, { root }: Context): number {
   return (1 + percent / 100) ** (year - root.at('growth').at('from').value!);
 }
 
+/** `entry` has groups for its keys. */
+export function warnOfUnknownGroups(
+  entry: Entry<Record<string, unknown> | undefined>,
+  groups: readonly string[],
+  { inputs }: Context,
+): void {
+  for (const [name, { place }] of entry.entries().filter(([each]) => !groups.includes(each)))
+    inputs.warnings.add(place, t`No source is in the group "${name}".`, t`The groups are ${listSome(groups)}.`);
+}
+
 /** Applies traffic growth to roads, and each group's `scale` to all its sources. */
 export function adjustSources(sources: Sources, context: Context): Sources {
-  const { root, inputs } = context;
+  const { root } = context;
   const [scales, rates] = [root.at('scale'), root.at('growth').at('traffic')].map((entry) => {
-    for (const [name, { place }] of entry.entries()) {
-      if (!sources.groups.includes(name))
-        inputs.warnings.add(
-          place,
-          t`No source is in the group "${name}".`,
-          t`The groups are ${listSome(sources.groups)}.`,
-        );
-    }
+    warnOfUnknownGroups(entry, sources.groups, context);
     return new Map(entry.entries().map(([name, { value }]) => [name, value]));
   }) as [Map<string, number>, Map<string, number>];
   if (scales.size + rates.size === 0) return sources;

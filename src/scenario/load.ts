@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { group, groups } from 'd3-array';
+import { LIMITS } from '../../data/limits.js';
 import { POLLUTANTS } from '../../data/pollutants.js';
 import { type Fault, formatFault, InputError, listSome, mapAll, type Place, refuse } from '../faults.js';
-import { t } from '../language.js';
+import { later, t } from '../language.js';
 import { Inputs } from '../tables/files.js';
-import { decodeText } from '../tables/text.js';
 import { loadCase } from './case.js';
+import { checkCount, checkSize } from './limits.js';
 import type { Case } from './model.js';
 import { nearest } from '../tables/yaml/nearest.js';
-import { childOf, mergePatch, parseTree, toPlain, type Tree } from '../tables/yaml/tree.js';
+import { childOf, mergePatch, readTree, toPlain, type Tree } from '../tables/yaml/tree.js';
 
 export interface Scenario {
   file: string;
@@ -33,6 +34,7 @@ function patchesOf(cases: Tree | undefined, file: string): Patch[] {
       t`Write cases by name, such as { today: {} }.`,
     );
   }
+  checkCount(cases.value.size, LIMITS.cases, later('cases'), { file, line: cases.line, key: 'cases' });
   return [...cases.value].map(([name, { line, value }]) => ({
     name,
     place: { file, line, key: `cases.${name}` },
@@ -75,7 +77,7 @@ function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: nu
 /** Reads a scenario with its tables, for every case or for those named, in their order. Throws an `InputError` with all its faults. */
 export async function loadScenario(file: string, only?: string | readonly string[]): Promise<Scenario> {
   const inputs = new Inputs();
-  const { line, value } = parseTree(decodeText(await inputs.bytes(file), file), file);
+  const { line, value } = await readTree(file, inputs);
   if (!(value instanceof Map))
     refuse({ file, line }, t`This is not a scenario.`, t`\`kazashimo init\` writes one to start from.`);
   const patches = patchesOf(value.get('cases'), file);
@@ -124,6 +126,7 @@ export async function loadScenario(file: string, only?: string | readonly string
       if (!(error instanceof InputError)) throw error;
       for (const fault of error.faults) found.push({ fault, caseName: name });
     }
+    checkSize(cases, file);
   }
   if (cases.length < chosen.length || found.length > 0) throw new InputError(mergeFaults(found, sound.length));
   return { file, cases, inputs };

@@ -1,14 +1,16 @@
 import { group as groupBy } from 'd3-array';
 import type { z } from 'zod';
+import { LIMITS } from '../../data/limits.js';
 import type { Traffic } from '../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { type Feature, readFeatures } from '../geometry/geojson.js';
-import { t, translate } from '../language.js';
+import { later, t, translate } from '../language.js';
 import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { loadFactors, outrightFactors } from './factors.js';
+import { checkCount } from './limits.js';
 import type { Road, RoadFactors } from './model.js';
 import * as roads from './roads.js';
 import { factor, gradient, speed } from './schema-factors.js';
@@ -156,6 +158,7 @@ async function linkFactors(entry: Entry<NetworkSpec>, links: Feature[], context:
 /** One road for each line of a GeoJSON file. A link's properties win over the network's own keys. */
 export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, context: Context): Promise<Road[]> {
   const links = await readFeatures(entry.at('links').tableRef(), await context.crs(), context.inputs);
+  checkCount(links.length, LIMITS.sources, later('sources'), entry.place);
   const { geometries, shapes, wind, traffic, factors } = await gather({
     geometries: () => mapAll(links, (link) => roads.geometryOf(link.lines(), link.place)),
     shapes: () => linkShapes(entry, links, context),

@@ -1,11 +1,13 @@
+import { LIMITS } from '../../data/limits.js';
 import { gather, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
-import { t } from '../language.js';
+import { later, t } from '../language.js';
 import { loadBackground } from './background.js';
 import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { grownBackground } from './growth.js';
+import { checkCount } from './limits.js';
 import { type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';
 import type { GridSpec, PointSpec, SectionSpec } from './schema.js';
@@ -13,7 +15,6 @@ import { sectionSides } from './sections.js';
 import { loadPolygons, loadPosition } from './shapes.js';
 
 const DEFAULT_HEIGHT_M = 1.5;
-const MOST_GRID_RECEPTORS = 25_000_000;
 
 type Placed = Receptor & { place: Place };
 
@@ -64,8 +65,11 @@ function gridOf(entry: Entry<GridSpec>, { inputs }: Context): Grid {
     }
     return steps + 1;
   }) as [number, number];
-  if (columns * rows > MOST_GRID_RECEPTORS) {
-    entry.refuse(t`${columns} × ${rows} receptors is over the limit of ${MOST_GRID_RECEPTORS}.`, t`Widen \`spacing\`.`);
+  if (columns * rows > LIMITS.gridReceptors) {
+    entry.refuse(
+      t`${columns} × ${rows} receptors is over the limit of ${LIMITS.gridReceptors}.`,
+      t`Widen \`spacing\`.`,
+    );
   }
   const [westM, southM] = [entry.at('x').value[0], entry.at('y').value[0]];
   return { westM, southM, spacingM, columns, rows, heightM: entry.at('height').value ?? DEFAULT_HEIGHT_M };
@@ -99,6 +103,7 @@ export async function loadReceptors(
       mapAllAsync(entry.at('sections').entries(), ([name, each]) => loadSection(name, each, roads, context)),
     grid: () => loadGrid(context),
   });
+  checkCount(points.length + sections.flat().length, LIMITS.namedReceptors, later('named receptors'), entry.place);
   const general = await context.background();
   const receptors = [...points, ...sections.flat()].map((each) => receptorOf(each, general, context));
   if (receptors.length === 0 && !grid.grid)

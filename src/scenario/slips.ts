@@ -1,11 +1,13 @@
 // Warnings about scenarios that are valid, but probably not what was meant.
 import { group, min } from 'd3-array';
+import type { Emitted } from '../../data/pollutants.js';
 import { listSome } from '../faults.js';
 import { gridPosition } from '../geometry/grid.js';
 import { nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
-import { type Case, EXISTING } from './model.js';
+import { warnOfUnknownGroups } from './growth.js';
+import { type Case, EXISTING, rateOf, roadUnder } from './model.js';
 
 /** The models are used out to a few kilometres. */
 const FAR_M = 10_000;
@@ -58,14 +60,8 @@ function warnOfGroupNames({ groups }: Case, { root, inputs }: Context): void {
     );
 }
 
-function warnOfIdleConversion({ groups, conversion }: Case, { root, inputs }: Context): void {
-  for (const name of [...conversion.no2ByGroup.keys()].filter((each) => !groups.includes(each))) {
-    inputs.warnings.add(
-      root.at('conversion').at('groups').at(name).place,
-      t`No source is in the group "${name}".`,
-      t`The groups are ${listSome(groups)}.`,
-    );
-  }
+function warnOfIdleConversion({ groups }: Case, context: Context): void {
+  warnOfUnknownGroups(context.root.at('conversion').at('groups'), groups, context);
 }
 
 /** A printed joint frequency holds for one set of working hours. */
@@ -103,6 +99,34 @@ function warnOfGrowth({ pollutants }: Case, { root, inputs }: Context): void {
   }
 }
 
+/** Nobody lives on the carriageway, and the standards do not apply there. Under a viaduct, somebody may. */
+function warnOfCarriageway({ roads, receptors }: Case, { root, inputs }: Context): void {
+  const low = roads.filter(({ shape }) => shape.sourceHeightM < 4);
+  const on = receptors.filter(({ at }) => roadUnder(low, at, -1e-6));
+  if (on.length > 0)
+    inputs.warnings.add(
+      root.at('receptors').place,
+      t`${listSome(on.map(({ name }) => name))} lies on a carriageway.`,
+      t`Check its position. A section's offsets are from the centre line, not from the road's edge.`,
+    );
+}
+
+function warnOfNoEmission({ emitted, roads, points }: Case, { root, inputs }: Context): void {
+  const isEmitted = (name: Emitted): boolean =>
+    points.some((source) => rateOf(source, name) > 0) ||
+    roads.some(({ emissions }) =>
+      emissions.some(({ pollutant, byHour }) => pollutant === name && byHour.some(Boolean)),
+    );
+  const silent = emitted.filter((name) => !isEmitted(name));
+  // A case that removes or scales away all its sources means to.
+  if (silent.length > 0 && roads.length + points.length > 0 && !root.at('scale').given)
+    inputs.warnings.add(
+      root.at('pollutants').place,
+      t`No source emits ${listSome(silent)}, so its contribution is 0 everywhere.`,
+      t`Give its emission, or remove it here.`,
+    );
+}
+
 /** Every source as segments. A point is one of no length. */
 function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
   const spots = points.flatMap(({ footprint }): Segment[] =>
@@ -118,6 +142,14 @@ function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
 export function warnOfSlips(scenarioCase: Case, context: Context): void {
   const segments = segmentsOfSources(scenarioCase);
   if (segments.length > 0) warnOfDistance(scenarioCase, segments, context);
-  for (const warn of [warnOfSharedWind, warnOfSharedFrequency, warnOfGroupNames, warnOfIdleConversion, warnOfGrowth])
+  for (const warn of [
+    warnOfSharedWind,
+    warnOfSharedFrequency,
+    warnOfGroupNames,
+    warnOfIdleConversion,
+    warnOfGrowth,
+    warnOfCarriageway,
+    warnOfNoEmission,
+  ])
     warn(scenarioCase, context);
 }

@@ -1,8 +1,10 @@
+import { LIMITS } from '../../data/limits.js';
 import { InputError, mapAllAsync } from '../faults.js';
-import { t } from '../language.js';
+import { later, t } from '../language.js';
 import { type Season, SEASONS } from '../tables/calendar.js';
 import type { Context } from './context.js';
 import { loadDustSource } from './dust-sources.js';
+import { checkCount } from './limits.js';
 import { type Case, EXISTING } from './model.js';
 import { loadNetwork } from './network.js';
 import { loadPointSources } from './point-sources.js';
@@ -83,5 +85,6 @@ export async function loadSources(context: Context): Promise<Sources> {
     loaded.flatMap((each) => each.points ?? []),
     loaded.flatMap((each) => each.dust ?? []),
   ];
+  checkCount(roads.length + points.length + dust.length, LIMITS.sources, later('sources'), entry.place);
   return { roads, points, dust, groups: groups.length > 0 ? groups : [EXISTING], seasons: seasonsOf(dust, context) };
 }

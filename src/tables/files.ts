@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { type Place, refuse, Warnings } from '../faults.js';
+import { LIMITS } from '../../data/limits.js';
+import { InputError, type Place, refuse, Warnings } from '../faults.js';
 import { t } from '../language.js';
 
 export function sha256(bytes: Uint8Array | string): string {
@@ -24,6 +25,20 @@ function readFault(file: string, code: string): [cause: string, remedy: string] 
   }
 }
 
+async function readWithin(file: string, namedAt: Place, mostMB: number): Promise<Buffer> {
+  const found = await stat(file);
+  // A device or a pipe may never end.
+  if (!found.isFile() && !found.isDirectory())
+    refuse(namedAt, t`"${file}" is not an ordinary file.`, t`Save its content as one.`);
+  if (found.size > 1e6 * mostMB)
+    refuse(
+      namedAt,
+      t`"${file}" has ${Math.ceil(found.size / 1e6)} MB, which is over the limit of ${mostMB}.`,
+      t`Keep only what is needed. Long lists belong in tables or GeoJSON, which may be several.`,
+    );
+  return readFile(file);
+}
+
 /** The input files of one job. Each is read once, its hash is kept, and warnings about it are collected. */
 export class Inputs {
   readonly warnings = new Warnings();
@@ -32,12 +47,13 @@ export class Inputs {
   private readonly cache = new Map<string, unknown>();
 
   /** `namedAt` is where the file's name was written, to be blamed if it cannot be read. */
-  async bytes(file: string, namedAt: Place = { file }): Promise<Buffer> {
+  async bytes(file: string, namedAt: Place = { file }, mostMB: number = LIMITS.fileMB): Promise<Buffer> {
     try {
-      const bytes = await this.once(`bytes ${resolve(file)}`, () => readFile(file));
+      const bytes = await this.once(`bytes ${resolve(file)}`, () => readWithin(file, namedAt, mostMB));
       if (!this.hashes.has(file)) this.hashes.set(file, sha256(bytes));
       return bytes;
     } catch (error) {
+      if (error instanceof InputError) throw error;
       return refuse(namedAt, ...readFault(file, (error as NodeJS.ErrnoException).code ?? ''));
     }
   }

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { LIMITS } from '../../data/limits.js';
 import { listSome, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { Inputs } from './files.js';
@@ -42,11 +43,26 @@ function detectDelimiter(text: string): string {
   return count(best) > 0 ? best : ',';
 }
 
+function checkTextSize(text: string, delimiter: string, file: string): void {
+  const isOver = (mark: string, limit: number): boolean => {
+    let [at, count] = [0, 0];
+    while (text.length > limit && count <= limit && (at = text.indexOf(mark, at) + 1) > 0) count++;
+    return count > limit;
+  };
+  if (isOver('\n', LIMITS.tableRows) || isOver(delimiter, LIMITS.sheetCells))
+    refuse(
+      { file },
+      t`The table is over the limit of ${LIMITS.tableRows} rows or ${LIMITS.sheetCells} cells.`,
+      t`Keep only the rows and columns that are needed.`,
+    );
+}
+
 function parseCsv(bytes: Uint8Array, file: string): Sheet {
   let text = decodeText(bytes, file).replace(/\cZ\s*$/, '');
   const declared = /^"?sep=(.)"?\n/i.exec(text);
   if (declared) text = text.slice(declared[0].length - 1);
   const delimiter = declared?.[1] ?? detectDelimiter(text);
+  checkTextSize(text, delimiter, file);
   let records: string[][];
   try {
     records = parse(text, {
@@ -86,9 +102,9 @@ function cellText(value: unknown): string {
 
 async function parseWorkbook(bytes: Buffer, file: string): Promise<Sheet[]> {
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(bytes).catch(() =>
-    refuse({ file }, t`This workbook cannot be opened.`, t`Open it in Excel and save it again as .xlsx or CSV.`),
-  );
+  const { checkWorkbookSize, refuseWorkbook } = await import('./workbook-size.js');
+  checkWorkbookSize(bytes, file);
+  const sheets = await readWorkbook(bytes).catch(() => refuseWorkbook(file));
   return sheets.map(({ sheet, data }) => ({
     place: { file, sheet },
     rows: data.map((row, i) => ({ number: i + 1, line: i + 1, cells: row.map(cellText) })).filter(hasText),

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../data/limits.js';
 import { refuse } from '../faults.js';
 import { t } from '../language.js';
 
@@ -64,4 +65,19 @@ export function labelKey(text: string): string {
 
 export function sameLabel(a: string, b: string): boolean {
   return labelKey(a) === labelKey(b);
+}
+
+/** Refuses brackets nested so deeply that a parser would run out of stack. Those in names and comments cannot add up to it. */
+export function checkBrackets(text: string, file: string): void {
+  for (let i = 0, depth = 0; i < text.length; i++) {
+    // Setting the case bit makes [ into {, and ] into }.
+    const code = text.charCodeAt(i) | 32;
+    depth = code === 123 ? depth + 1 : code === 125 ? Math.max(depth - 1, 0) : depth;
+    if (depth > 5 * LIMITS.nesting)
+      refuse(
+        { file, line: text.slice(0, i).split('\n').length },
+        t`Brackets are nested deeper than the limit of ${LIMITS.nesting}.`,
+        t`Look for brackets that are not closed.`,
+      );
+  }
 }

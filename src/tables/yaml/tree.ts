@@ -1,16 +1,15 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
-import { InputError, mapAll, refuse } from '../../faults.js';
+import { LIMITS } from '../../../data/limits.js';
+import { InputError, mapAll, type Place, refuse } from '../../faults.js';
 import { currentLanguage, later, t, translate } from '../../language.js';
-import { parseNumber } from '../text.js';
+import type { Inputs } from '../files.js';
+import { checkBrackets, decodeText, parseNumber } from '../text.js';
 
 /** A YAML value that remembers its line. Maps keep the file's order, also where the keys are numbers. */
 export interface Tree {
   line: number;
   value: string | number | boolean | null | Tree[] | Map<string, Tree>;
 }
-
-const MOST_NODES = 2_000_000;
-const MOST_DEPTH = 40;
 
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   DUPLICATE_KEY: later('Remove or rename one of the two.'),
@@ -62,6 +61,7 @@ export function parseTree(text: string, file: string): Tree {
   mapAll(indented, (line) =>
     refuse({ file, line }, t`The line is indented with a full-width space.`, t`Use half-width spaces.`),
   );
+  checkBrackets(text, file);
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
   syntaxFaults(document, text, file, lines);
@@ -73,7 +73,7 @@ export function parseTree(text: string, file: string): Tree {
   let nodes = 0;
 
   const convert = (node: unknown, line: number, depth: number): Tree => {
-    if (++nodes > MOST_NODES || depth > MOST_DEPTH) {
+    if (++nodes > LIMITS.yamlValues || depth > LIMITS.nesting) {
       refuse(
         { file, line },
         t`The scenario is too large or too deeply nested.`,
@@ -108,6 +108,10 @@ export function parseTree(text: string, file: string): Tree {
     return { line, value: map };
   };
   return convert(document.contents, 1, 0);
+}
+
+export async function readTree(file: string, inputs: Inputs, namedAt?: Place): Promise<Tree> {
+  return parseTree(decodeText(await inputs.bytes(file, namedAt, LIMITS.yamlMB), file), file);
 }
 
 function inherit(map: Map<string, Tree>, merged: Tree, file: string): void {

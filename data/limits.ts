@@ -1,0 +1,22 @@
+/** What a run refuses. Each is far above real use, and low enough that the refusal comes before memory runs out. */
+export const LIMITS = {
+  fileMB: 300,
+  /** A scenario or a test record. */
+  yamlMB: 5,
+  /** Its values, with aliases expanded. */
+  yamlValues: 2_000_000,
+  /** Of YAML and of GeoJSON. */
+  nesting: 40,
+  workbookUnpackedMB: 300,
+  /** Rows × columns, to a sheet's furthest cell. */
+  sheetCells: 30_000_000,
+  tableRows: 3_000_000,
+  cases: 200,
+  /** Roads, links, machines and the like, in one case. */
+  sources: 100_000,
+  namedReceptors: 50_000,
+  gridReceptors: 25_000_000,
+  /** Receptors × pollutants and periods, over all cases. */
+  gridValues: 150_000_000,
+  namedValues: 1_000_000,
+} as const;

@@ -1,0 +1,51 @@
+import { cross, max } from 'd3-array';
+import { receptorTasks, runTasks } from '../engine/fields.js';
+import type { Warnings } from '../faults.js';
+import { listSome } from '../faults.js';
+import { covers } from '../geometry/grid.js';
+import type { XY } from '../geometry/plane.js';
+import { insideTest } from '../geometry/polygon.js';
+import { t } from '../language.js';
+import type { AssessOptions, CaseResult } from './assess.js';
+import { assessReceptor } from './receptor.js';
+
+/** Around a maximum, in grid steps. */
+const BETWEEN = [-2 / 3, -1 / 3, 0, 1 / 3, 2 / 3];
+/** A value between the receptors must be this many times the maximum to be worth a warning. */
+const NOTABLE = 1.25;
+
+/** Looks between the receptors around each annual maximum, and warns if the grid has missed a much higher value. */
+export async function warnOfCoarseGrid(
+  { scenarioCase: owner, grids }: CaseResult,
+  { backend, signal }: AssessOptions,
+  warnings: Warnings,
+): Promise<void> {
+  const isInside = owner.siteBoundary && insideTest(owner.siteBoundary);
+  const missed: { pollutant: string; ratio: number }[] = [];
+  for (const { grid, maximum, pollutant, period, unit } of grids.filter(
+    (each) => each.period === 'year' && each.pollutant !== 'NO2',
+  )) {
+    const probes = cross(BETWEEN, BETWEEN, (i, j): XY => [
+      maximum.at[0] + i * grid.spacingM,
+      maximum.at[1] + j * grid.spacingM,
+    ])
+      .filter((at) => covers(grid, at) && !isInside?.(at))
+      .map((at) => ({ name: '', at, heightM: grid.heightM, background: owner.background }));
+    const fields = await runTasks(receptorTasks(owner, probes, backend === 'gpu' ? 'cpu' : backend, period), {
+      signal,
+      workers: 1,
+    });
+    const ratio =
+      max(probes, (probe, i) => assessReceptor(owner, probe, { pollutant, period, unit }, fields, i).contribution)! /
+      maximum.value;
+    if (ratio > NOTABLE && maximum.value > 0) missed.push({ pollutant, ratio });
+  }
+  if (missed.length > 0) {
+    const ratio = max(missed, (each) => each.ratio)!.toFixed(1);
+    warnings.add(
+      owner.place,
+      t`The grid is too coarse to find the maximum of ${listSome(missed.map(({ pollutant }) => pollutant))}: between its receptors there is ${ratio} times as much.`,
+      t`Make its \`spacing\` finer, or keep the sources out with \`site_boundary\`.`,
+    );
+  }
+}

@@ -1,0 +1,39 @@
+import { sum } from 'd3-array';
+import { LIMITS } from '../../data/limits.js';
+import { type Place, refuse } from '../faults.js';
+import { later, t, translate } from '../language.js';
+import type { Case } from './model.js';
+
+/** `what` is marked with `later`. */
+export function checkCount(count: number, limit: number, what: string, place: Place): void {
+  if (count > limit)
+    refuse(
+      place,
+      t`There are ${count} ${translate(what)}, which is over the limit of ${limit}.`,
+      t`Split the work into several scenarios, or make it smaller.`,
+    );
+}
+
+/** Every case's results are held at once, so the limits are on their sum. */
+export function checkSize(cases: readonly Case[], file: string): void {
+  const values = (count: (owner: Case) => number, isGrid: boolean): number =>
+    sum(cases, (owner) => {
+      const { pollutants, seasons, oneHour, hourly } = owner;
+      return (
+        count(owner) *
+        (pollutants.length * (1 + (hourly ? 3 : 0) + (oneHour && (oneHour.onGrid || !isGrid) ? 1 : 0)) + seasons.length)
+      );
+    });
+  checkCount(
+    values(({ grid }) => (grid ? grid.columns * grid.rows : 0), true),
+    LIMITS.gridValues,
+    later('grid values in all cases'),
+    { file },
+  );
+  checkCount(
+    values(({ receptors }) => receptors.length, false),
+    LIMITS.namedValues,
+    later('results at named receptors'),
+    { file },
+  );
+}
