@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { POLLUTANTS } from '../data/pollutants.js';
 import { assess, type AssessOptions } from './assessment/assess.js';
 import { type Fault, listSome, refuse } from './faults.js';
-import { t } from './language.js';
+import { inLanguage, t } from './language.js';
 import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { type Explanation, explanationsOf } from './report/explanation.js';
+import { receptorText } from './report/terminal-words.js';
 import { loadScenario, type Scenario } from './scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor, type Substance } from './scenario/model.js';
 import { nearest } from './tables/yaml/nearest.js';
@@ -69,9 +70,11 @@ export async function explain(file: string, receptor: string, options: ExplainOp
   return inLanguageOf(options, async () => {
     checkOptions(options, OPTIONS, { file });
     const scenario = await loadScenario(file, options.case);
-    const cases = scenario.cases.filter((each) => namesOf(each).includes(receptor));
+    const names = [...new Set(scenario.cases.flatMap(namesOf))];
+    const isShownName = !names.includes(receptor) && receptor === inLanguage('ja', () => receptorText(GRID_MAXIMUM));
+    const name = isShownName ? GRID_MAXIMUM : receptor;
+    const cases = scenario.cases.filter((each) => namesOf(each).includes(name));
     if (cases.length === 0) {
-      const names = [...new Set(scenario.cases.flatMap(namesOf))];
       refuse(
         { file },
         t`There is no receptor "${receptor}".`,
@@ -79,7 +82,7 @@ export async function explain(file: string, receptor: string, options: ExplainOp
       );
     }
     const all: Explanation[] = [];
-    for (const owner of cases) all.push(...(await explainCase(scenario, owner, receptor, engineOptionsOf(options))));
+    for (const owner of cases) all.push(...(await explainCase(scenario, owner, name, engineOptionsOf(options))));
     const results = all.filter(({ pollutant }) => pollutant === (options.pollutant ?? pollutant));
     if (results.length === 0)
       refuse(

@@ -9,7 +9,10 @@ import { labelled } from './terminal.js';
 export function chooseLanguage(args: string[]): Language {
   const { lang } = parseArgs({ args, options: { lang: { type: 'string' } }, strict: false }).values;
   const given = LANGUAGES.find((each) => each === lang);
-  return given ?? (Intl.DateTimeFormat().resolvedOptions().locale.startsWith('ja') ? 'ja' : 'en');
+  // Intl reads these too, but takes an empty one for a choice. Windows sets none of them.
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const locale = LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale;
+  return given ?? (locale.startsWith('ja') ? 'ja' : 'en');
 }
 
 export function languageOption(): Option {
