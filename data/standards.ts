@@ -1,6 +1,6 @@
 import type { Pollutant } from './pollutants.js';
 
-export interface Standard {
+interface Standard {
   /** The limit on the 98% value (NO2) or the 2% exclusion value (the others) of daily means. */
   daily: number;
   /** NO2's standard is a zone: this is its lower end. */

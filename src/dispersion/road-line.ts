@@ -50,7 +50,7 @@ function puffIntegral({ start, direction, lengthM }: Segment, receptor: XY, gamm
 }
 
 /** A road's sources as one receptor sees them: their plume for a wind at unit speed, and their puff for a γ. */
-export interface RoadSources {
+interface RoadSources {
   plume(wind: XY, road: RoadSetting): number;
   puff(gamma: number, road: RoadSetting): number;
 }

@@ -20,7 +20,7 @@ export function roadEmission(traffic: Traffic, factorGKm: ByClass<readonly numbe
 }
 
 export const STRUCTURES = ['at-grade', 'embankment', 'cut', 'viaduct'] as const;
-export type Structure = (typeof STRUCTURES)[number];
+type Structure = (typeof STRUCTURES)[number];
 
 /**
  * Source height above the ground, in metres (road manual; recalled): 1 m above a road at grade, half an embankment's

@@ -23,9 +23,9 @@ import {
 export const MOST_VEHICLES_AN_HOUR = 30_000;
 
 /** Whether a survey's motorcycles count as small vehicles. */
-export type Motorcycles = 'small' | 'exclude';
+type Motorcycles = 'small' | 'exclude';
 
-export interface TrafficTable {
+interface TrafficTable {
   table: Table<string>;
   counts: CountColumn[];
 }

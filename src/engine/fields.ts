@@ -21,7 +21,7 @@ export interface Field {
 }
 
 /** A job on some receptors, and what its layers mean. */
-export interface Task {
+interface Task {
   job: Job;
   receptors: Receptors;
   fieldsOf(layers: Float64Array[]): Field[];

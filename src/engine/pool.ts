@@ -16,7 +16,7 @@ export interface PoolOptions {
 /** Starting a worker takes about 0.1 s, so shorter jobs than this do without. */
 const WORTH_WORKERS_S = 0.5;
 
-export interface Work<Input, Output> {
+interface Work<Input, Output> {
   /** What a worker is started with. */
   job: Job | BandJob;
   /** About how long it all takes in one thread. */

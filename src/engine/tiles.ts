@@ -6,7 +6,7 @@ import type { Tile } from './job.js';
 export type Receptors = Grid | readonly { at: XY; heightM: number }[];
 
 /** A tile, and the place of each of its receptors in the result. It is built only when its turn comes. */
-export type TileMaker = () => { tile: Tile; indices: ArrayLike<number> };
+type TileMaker = () => { tile: Tile; indices: ArrayLike<number> };
 
 export function receptorCount(receptors: Receptors): number {
   return 'columns' in receptors ? receptors.columns * receptors.rows : receptors.length;

@@ -8,7 +8,7 @@ import { type ElementReader, type HourlySource, periodOf, readSeries } from '../
 import { concentrationUnits, mostAnnualMean } from './units.js';
 
 /** One station's valid hourly values in a period, in ppm or mg/m³, in time order. */
-export interface Measurements {
+interface Measurements {
   station: string;
   period: Period;
   byPollutant: Map<Pollutant, [Time, number][]>;

@@ -11,7 +11,7 @@ import { readTable, type Table } from '../tables/table.js';
 import { keyOf, labelKey, sameLabel } from '../tables/text.js';
 import { mostAnnualMean } from './units.js';
 
-export interface StationSource {
+interface StationSource {
   files: readonly TableRef[];
   /** By name or code. By default, all. */
   prefectures?: readonly string[];

@@ -8,7 +8,7 @@ import { type Rose, roseOf } from '../weather/rose.js';
 import { csvText, type CsvValue } from './csv.js';
 
 /** What hourly weather was used, and what became of its hours. */
-export interface WeatherRecord {
+interface WeatherRecord {
   station: string;
   /** The station for insolation and cloud. */
   skyStation: string;

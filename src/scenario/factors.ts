@@ -58,7 +58,7 @@ async function sourceOf(
 }
 
 /** What a network's link says for itself. It wins over the source's own keys. */
-export interface LinkFactors extends Pick<FactorsSpec, 'speed' | 'gradient'> {
+interface LinkFactors extends Pick<FactorsSpec, 'speed' | 'gradient'> {
   place: Place;
   outright: Outright;
 }

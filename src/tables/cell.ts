@@ -3,7 +3,7 @@ import { t, translate } from '../language.js';
 import type { Sheet, SheetRow } from './sheet.js';
 import { parseNumber, plain } from './text.js';
 
-export interface Bounds {
+interface Bounds {
   min?: number;
   max?: number;
 }

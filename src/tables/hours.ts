@@ -59,7 +59,7 @@ function readHour(cell: Cell): { hour: number } | { bare: number } {
  * What a bare hour means. `by-range`: the hours' starts if they include 0, and their ends if they include 24.
  * `clock-stamps`: the same, except that a clock time is the stamp at the end of its hour. `stamps`: all are stamps.
  */
-export type BareHours = 'by-range' | 'clock-stamps' | 'stamps';
+type BareHours = 'by-range' | 'clock-stamps' | 'stamps';
 
 /** Reads a column of hours as the times when they end, from 0 (a stamp of midnight) to 24. */
 export function readHourEnds(cells: readonly Cell[], meaning: BareHours): { ends: number[]; bareAreStarts: boolean } {

@@ -21,6 +21,8 @@ test.each([
 test.skipIf(process.platform === 'win32')("the system's language holds unless --lang is given", () => {
   expect(cli(['--help'], inLocale('ja_JP.UTF-8')).stdout).toMatch(/^使い方:/);
   expect(cli(['--help', '--lang', 'en'], inLocale('ja_JP.UTF-8')).stdout).toMatch(/^Usage:/);
+  const env = { ...process.env, LC_ALL: '', LC_MESSAGES: '', LANG: 'ja_JP.UTF-8' };
+  expect(cli(['--help'], { env }).stdout).toMatch(/^使い方:/);
   expect(cli(['--help'], inLocale('fr_FR.UTF-8')).stdout).toMatch(/^Usage:/);
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { exhaustTest } from '../../dist/src/index.js';
+import { exhaustTest } from '../../src/index.js';
 import {
   allWeather,
   contributions,

@@ -115,3 +115,9 @@ test('the command ends at the verdict, and names the nearest receptor to a slip'
   });
   expect(cli(['explain', file, 'school', '--pollutant', 'CO']).status).toBe(2);
 });
+
+test("the grid's maximum answers to the name that the Japanese tables give it", async () => {
+  const file = site(scenario({ receptors: { grid: { x: [10, 50], y: [0, 40], spacing: 20 } } }));
+  const { results } = await explain(file, '最大着地濃度地点');
+  expect(results).toMatchObject([{ receptor: 'grid/maximum', x: 10 }]);
+});

@@ -21,13 +21,9 @@ interface WebGpu {
 }
 
 /** Gives each layer's sums at some receptors. */
-export type Launch = (
-  receptors: Float32Array,
-  starts: Float32Array,
-  ...rest: Float32Array[]
-) => Promise<Float32Array[]>;
+type Launch = (receptors: Float32Array, starts: Float32Array, ...rest: Float32Array[]) => Promise<Float32Array[]>;
 
-export interface Device {
+interface Device {
   adapter: string;
   roads: Launch;
   points: Launch;

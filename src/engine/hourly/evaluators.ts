@@ -158,7 +158,9 @@ export function cpuHours(job: HourlyJob): Evaluator {
             );
           summarise(parts, o);
           range(STATISTIC_COUNT).forEach(keep);
-          if (averaged) (summarise(averaged, o), keep(0));
+          if (!averaged) return;
+          summarise(averaged, o);
+          keep(0);
         });
       }
     }

@@ -9,10 +9,10 @@ import type { Log } from './log.js';
 import type { EngineRecord, RecordEntry, RunEntry } from './schema.js';
 
 const ANALYSERS = ['CO2', 'CO', 'THC', 'CH4', 'NOx'] as const;
-export type Analyser = (typeof ANALYSERS)[number];
+type Analyser = (typeof ANALYSERS)[number];
 
 /** In ppm: the two gases, and the analyser's responses to them before and after a run. */
-export type Drift = Record<'zeroGas' | 'spanGas' | 'zeroBefore' | 'zeroAfter' | 'spanBefore' | 'spanAfter', number>;
+type Drift = Record<'zeroGas' | 'spanGas' | 'zeroBefore' | 'zeroAfter' | 'spanBefore' | 'spanAfter', number>;
 
 /** Attachment 43; read: c = zero + (span − zero)·(2c − (z1 + z2))/((s1 + s2) − (z1 + z2)). */
 export function driftCorrected(ppm: number, drift: Drift): number {
@@ -23,7 +23,7 @@ export function driftCorrected(ppm: number, drift: Drift): number {
 }
 
 /** The THC analyser's response to methane, and the shares of methane and ethane that pass the cutter. */
-export interface Cutter {
+interface Cutter {
   response: number;
   methane: number;
   ethane: number;
@@ -37,7 +37,7 @@ export function nonMethanePpm(thcPpm: number, methanePpm: number, { response, me
   return (thcPpm * methane - methanePpm * response) / (methane - ethane * response);
 }
 
-export function readCutter(entry: Entry<EngineRecord['methane']>): Cutter | undefined {
+function readCutter(entry: Entry<EngineRecord['methane']>): Cutter | undefined {
   const by = entry.at('by').value;
   if (!by) return undefined;
   const read = (key: Entry<number | undefined>, fixed: number | false): number => {
@@ -80,7 +80,7 @@ function readDrift(run: RunEntry, analyser: Analyser): Drift | undefined {
   };
 }
 
-export interface Concentrations {
+interface Concentrations {
   rows: ByGas[];
   background?: ByGas;
 }

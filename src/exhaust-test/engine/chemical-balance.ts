@@ -4,7 +4,7 @@ import type { Fuel } from './fuel.js';
 import type { ByGas } from './gases.js';
 
 /** Water in mol/mol of the wet air, and CO2 in mol/mol of the dry. */
-export interface Air {
+interface Air {
   water: number;
   dryCo2: number;
 }

@@ -3,7 +3,7 @@ import { t } from '../../language.js';
 import { needed, unused } from './keys.js';
 import type { RecordEntry } from './schema.js';
 
-export type RunName = 'test' | 'cold' | 'hot';
+type RunName = 'test' | 'cold' | 'hot';
 
 function checkSampling(root: RecordEntry, names: RunName[]): void {
   const { method, sampling, exhaust_flow: source } = root.value;

@@ -44,7 +44,7 @@ function between(from: number, to: number, share: number): number {
 }
 
 /** Each second of the ramped cycle, given its steady modes. Speed and torque ramp in straight lines (Attachment 43; read). */
-export function rampedPoints(steady: Point[]): Point[] {
+function rampedPoints(steady: Point[]): Point[] {
   return steady.flatMap((point, i) => {
     const next = steady[i + 1];
     const ramp = range(1, next ? RAMPED_MODAL.rampS + 1 : 1).map((second) => ({

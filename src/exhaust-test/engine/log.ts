@@ -59,7 +59,7 @@ const CHANNELS = {
   pump: { names: ['pump speed', 'ポンプ回転速度'], units: RPM, min: 10, max: 2e4 },
 } satisfies Record<string, Channel>;
 
-export type ChannelKey = keyof typeof CHANNELS;
+type ChannelKey = keyof typeof CHANNELS;
 
 /** A table whose columns are read as numbers, in the units of the calculations. */
 export class Log {

@@ -89,12 +89,7 @@ function samplesKg(pm: PmEntry, { log, areModes }: Rows): number[] {
 }
 
 /** In grams (Attachment 43; read): (mf/msep − md/mdil·share)·medf/1000, with filters in mg and gases in kg. */
-export function particulateGrams(
-  sampleMgKg: number,
-  backgroundMgKg: number,
-  airShare: number,
-  equivalentKg: number,
-): number {
+function particulateGrams(sampleMgKg: number, backgroundMgKg: number, airShare: number, equivalentKg: number): number {
   return ((sampleMgKg - backgroundMgKg * airShare) * equivalentKg) / 1000;
 }
 

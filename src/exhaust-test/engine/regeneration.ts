@@ -6,12 +6,7 @@ import type { Working } from '../working.js';
 import type { EngineRecord } from './schema.js';
 
 /** In g/kWh (cut from Attachment 43; recalled): ew = (n·e + nr·er)/(n + nr). */
-export function regenerationMean(
-  normal: number,
-  tests: number,
-  regenerating: number,
-  regeneratingTests: number,
-): number {
+function regenerationMean(normal: number, tests: number, regenerating: number, regeneratingTests: number): number {
   return (tests * normal + regeneratingTests * regenerating) / (tests + regeneratingTests);
 }
 

@@ -15,12 +15,12 @@ import { numbersIn, secondsIn, SPEED, TIME } from './tables.js';
 import { absoluteKPa, kelvin } from './volume.js';
 
 /** The force in N that slows a mass by 10 km/h in a time: F = W/(0.36·t). */
-export function coastDownN(massKg: number, seconds: number): number {
+function coastDownN(massKg: number, seconds: number): number {
   return massKg / (0.36 * seconds);
 }
 
 /** The precision of n pairs of runs about their mean: p = h·σ/(√n·mean). */
-export function precisionOf(values: readonly number[], centre: number): number {
+function precisionOf(values: readonly number[], centre: number): number {
   const n = values.length;
   return (
     ((ROAD_LOAD.h[n - 3] ?? ROAD_LOAD.h.at(-1)!) * Math.sqrt(sum(values, (value) => (value - centre) ** 2) / (n - 1))) /
@@ -29,7 +29,7 @@ export function precisionOf(values: readonly number[], centre: number): number {
 }
 
 /** a + b·V² brought to still air at 293 K and 101.3 kPa: a₀ = (a − b·v²)·(1 + 0.00864·(T − 293)), b₀ = 0.346·b·T/P. */
-export function inStandardAir(
+function inStandardAir(
   a: number,
   b: number,
   windKmH: number,

@@ -41,7 +41,7 @@ export async function readTarget(entry: Entry<LightVehicleSpec['target']>, input
 }
 
 /** How far a speed is outside the band at a time: above it if positive. The band spans the target's speeds within ±1 s. */
-export function outsideBandKmH({ firstS, speedsKmH }: Target, timeS: number, speedKmH: number): number {
+function outsideBandKmH({ firstS, speedsKmH }: Target, timeS: number, speedKmH: number): number {
   const at = (seconds: number): number => {
     const place = Math.min(Math.max(seconds - firstS, 0), speedsKmH.length - 1);
     return speedsKmH[Math.floor(place)]! + (place % 1) * (speedsKmH[Math.ceil(place)]! - speedsKmH[Math.floor(place)]!);

@@ -169,7 +169,7 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
           ? [
               first.period === 'one-hour'
                 ? t`The guide for one hour is ${hourlyZoneFrom!} to ${hourly!} ppm, and its upper end is used.`
-                : t`NO2 is to lie in or below the zone from ${zoneFrom!} to ${daily!} ppm.`,
+                : t`NO2 is to lie in or below the zone from ${zoneFrom!} to ${daily} ppm.`,
             ]
           : []),
         ...new Set(

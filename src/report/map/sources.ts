@@ -4,7 +4,7 @@ import type { Case, Substance } from '../../scenario/model.js';
 import { areaSymbol, pointSymbol, roadSymbol, routeSymbol, siteSymbol } from './symbols.js';
 
 /** Something drawn over the contours, with its line in the legend. */
-export interface Overlay {
+interface Overlay {
   label: string;
   /** In metres. A point is a path of one position. */
   paths: readonly Path[];
