@@ -28,7 +28,9 @@ export function amountOf(
   const value = (text.startsWith('-') ? -1 : 1) * readIn(text.replace(/^-/, ''), units, later('value'), entry.place);
   if (value >= min && value <= max) return value;
   return entry.refuse(
-    t`${written} is outside what is possible here, ${min} to ${max} ${unit}.`,
+    max === Infinity
+      ? t`${written} is below what is possible here, ${min} ${unit}.`
+      : t`${written} is outside what is possible here, ${min} to ${max} ${unit}.`,
     t`Check the value and its unit.`,
   );
 }

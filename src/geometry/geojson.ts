@@ -4,8 +4,8 @@ import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
 import { checkBrackets, decodeText, keyOf, sameLabel } from '../tables/text.js';
 import { type Crs, crsOf, GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
-import { projectChecked } from './lon-lat.js';
-import type { Path, Polygon, XY } from './plane.js';
+import { couldBeDegrees, projectChecked } from './lon-lat.js';
+import { MOST_COORDINATE_M, type Path, type Polygon, type XY } from './plane.js';
 import { closeRing } from './polygon.js';
 
 type Json = Record<string, unknown>;
@@ -57,7 +57,7 @@ export class Feature {
 
   /** Its lines or rings, to be drawn. Anything else has none. */
   outlines(): Path[] {
-    const type = String(this.geometry.type);
+    const type = typeof this.geometry.type === 'string' ? this.geometry.type : '';
     return type.endsWith('LineString') ? this.lines() : type.endsWith('Polygon') ? this.polygons().flat() : [];
   }
 
@@ -82,8 +82,12 @@ export class Feature {
 
   private point(value: unknown): XY {
     const [x, y] = this.list(value, 2);
-    if (Number.isFinite(x) && Number.isFinite(y)) return this.toPlane([x as number, y as number], this.place);
-    return refuse(this.place, t`${JSON.stringify(value)} is not a pair of numbers.`, t`Export the file again.`);
+    if (!Number.isFinite(x) || !Number.isFinite(y))
+      refuse(this.place, t`${JSON.stringify(value)} is not a pair of numbers.`, t`Export the file again.`);
+    const pair = [x, y] as XY;
+    if (pair.some((each) => Math.abs(each) > MOST_COORDINATE_M))
+      refuse(this.place, t`${JSON.stringify(pair)} is too far out to be a position.`, t`Export the file again.`);
+    return this.toPlane(pair, this.place);
   }
 }
 
@@ -100,6 +104,13 @@ function parseJson(text: string, file: string): Json {
   return refuse({ file, line }, t`This is not valid GeoJSON.`, t`Export it from GIS again, as GeoJSON.`);
 }
 
+/** The positions in nested coordinates. A third number is an altitude, which says nothing of the first two. */
+function pairsIn(value: unknown): XY[] {
+  if (!Array.isArray(value)) return [];
+  const [x, y] = value as unknown[];
+  return typeof x === 'number' && typeof y === 'number' ? [[x, y]] : value.flatMap(pairsIn);
+}
+
 /** GeoJSON is longitude and latitude, unless it names another system or its numbers cannot be degrees. */
 async function projectionOf(json: Json, file: string, crs: Crs | undefined, inputs: Inputs): Promise<ToPlane> {
   const declared = isObject(json.crs) ? JSON.stringify(json.crs) : undefined;
@@ -113,12 +124,10 @@ async function projectionOf(json: Json, file: string, crs: Crs | undefined, inpu
     if (!crs || crs.epsg === epsg) return (point) => point;
     return (point, place) => fromDegrees(own.toLonLat(point), place);
   }
-  const beyondDegrees = (value: unknown): boolean =>
-    Array.isArray(value) ? value.some(beyondDegrees) : typeof value === 'number' && Math.abs(value) > 180;
-  // A third number is an altitude, which says nothing of the first two.
-  const inMetres = (value: unknown): boolean =>
-    Array.isArray(value) && (typeof value[0] === 'number' ? beyondDegrees(value.slice(0, 2)) : value.some(inMetres));
-  if (!featuresOf(json).some(({ geometry }) => isObject(geometry) && inMetres(geometry.coordinates)))
+  const pairs = featuresOf(json).flatMap(({ geometry }) => (isObject(geometry) ? pairsIn(geometry.coordinates) : []));
+  // One mistyped number among degrees is refused where it stands, and must not turn the rest into metres.
+  const inJapan = pairs.filter((pair) => couldBeDegrees(pair) && !pair.some(Number.isInteger));
+  if (2 * inJapan.length > pairs.length || !pairs.some((pair) => pair.some((each) => Math.abs(each) > 180)))
     return fromDegrees;
   inputs.warnings.add(
     { file },

@@ -10,6 +10,11 @@ function nearMeridian(longitude: number, crs: Crs): boolean {
   return Math.abs(longitude - crs.centralLongitude) <= MOST_DEGREES_FROM_MERIDIAN;
 }
 
+/** Whether a pair, in either order, is a longitude and a latitude in Japan. */
+export function couldBeDegrees(pair: XY): boolean {
+  return Math.max(...pair) > 122 && Math.max(...pair) < 154 && Math.min(...pair) > 20 && Math.min(...pair) < 46;
+}
+
 /** Projects a user's longitude and latitude, refusing what cannot lie in the scenario's zone. */
 export function projectChecked(point: LonLat, crs: Crs | undefined, place: Place): XY {
   const [longitude, latitude] = point;

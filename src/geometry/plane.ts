@@ -62,3 +62,6 @@ export function distanceToM({ start, direction, lengthM }: Segment, point: XY): 
   const [alongM, rightM] = alongAndRight(point, start, direction);
   return Math.hypot(Math.max(-alongM, alongM - lengthM, 0), rightM);
 }
+
+/** Larger than any coordinate of a plane zone or UTM. */
+export const MOST_COORDINATE_M = 20_000_000;

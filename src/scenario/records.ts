@@ -89,14 +89,19 @@ export function attributesOf(table: Table<string>, row: SheetRow): Attribute[] {
   });
 }
 
-/** Finds a key's attribute, with the unit in its heading: `NOx (g/day)` or `NOx_g_per_day`. */
+const UNIT_AFTER_UNDERSCORE = /^([^_]+(?:_rate|_gas)?)_(.+)$/;
+/** Only a rate counts, so that `fuel type` is not taken for fuel. */
+const UNIT_AFTER_SPACE = /^(.+?) +(\S+(?: per | ?\/ ?)\S+)$/i;
+
+/** Finds a key's attribute, with the unit in its heading: `NOx (g/day)`, `NOx g/day` or `NOx_g_per_day`. */
 function find(attributes: readonly Attribute[], key: string): (Attribute & { unit: string }) | undefined {
   const own = [key, ...(HEADINGS[key] ?? []), `${key}排出量`].map(keyOf);
   const taken = Object.keys(HEADINGS).map(keyOf);
   const found = attributes.flatMap((attribute) => {
     const { name, unit } = splitHeading(attribute.heading);
     if (own.includes(name)) return [{ ...attribute, unit, rank: own.indexOf(name) }];
-    const suffix = /^([^_]+(?:_rate|_gas)?)_(.+)$/.exec(plain(attribute.heading));
+    const suffix =
+      UNIT_AFTER_UNDERSCORE.exec(plain(attribute.heading)) ?? UNIT_AFTER_SPACE.exec(plain(attribute.heading));
     const hasSuffix = WITH_UNIT.includes(key) && suffix && own.includes(keyOf(suffix[1]!)) && !taken.includes(name);
     return hasSuffix ? [{ ...attribute, unit: suffix[2]!, rank: 0 }] : [];
   });

@@ -2,9 +2,9 @@
 // The schema only checks: defaults are applied when a case is loaded.
 import { z } from 'zod';
 import { RECORD_NAME } from '../emissions/recorded.js';
+import { MOST_COORDINATE_M } from '../geometry/plane.js';
 
-/** Larger than any coordinate of a plane zone or UTM. */
-export const MOST_COORDINATE_M = 20_000_000;
+export { MOST_COORDINATE_M };
 export const MOST_HEIGHT_M = 1000;
 
 export const coordinate = z.number().min(-MOST_COORDINATE_M).max(MOST_COORDINATE_M);

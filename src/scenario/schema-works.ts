@@ -30,7 +30,12 @@ export const machine = z.strictObject({
     .literal(TIERS)
     .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),
   factors: z
-    .union([someOf(['NOx', 'SPM', 'cycle_fuel'], z.union([z.number().positive().max(1000), recorded])), recorded])
+    .union([
+      someOf(['NOx', 'SPM'], z.union([z.number().positive().max(1000), recorded])).extend({
+        cycle_fuel: z.union([z.number().min(10).max(1000), recorded]).optional(),
+      }),
+      recorded,
+    ])
     .optional()
     .describe("g/kWh in place of the table's, or { record: FILE }"),
   sulphur_percent: z.number().min(0).max(5).optional().describe("the fuel's sulphur in percent, for SO2"),
@@ -159,11 +164,12 @@ export const oneHourKeys = {
 };
 
 const pieces = z
-  .array(z.tuple([z.number().positive().max(3), z.number().positive().max(10), z.number().positive().optional()]))
+  .array(z.tuple([z.number().positive().max(3), z.number().min(1e-6).max(10), z.number().positive().optional()]))
   .min(1);
 
 export const coefficientKeys = {
-  ...someOf(Object.keys(RECALLED) as (keyof typeof RECALLED)[], z.number().positive().max(10_000)).shape,
+  ...someOf(Object.keys(RECALLED) as (keyof typeof RECALLED)[], z.number().min(1e-6).max(10_000)).shape,
+  ...someOf(['averaging_exponent', 'ship_nox_exponent'], z.number().positive().max(3)).shape,
   sigma_y: someOf(WHOLE_CLASSES, pieces).optional().describe('σy = g·x^a by class, as [[a, g, up to x], …, [a, g]]'),
   class_speeds: z
     .array(z.number().min(0).max(MOST_SPEED_MS))

@@ -122,7 +122,7 @@ export const caseSchema = z.strictObject({
     .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
   coefficients: z
     .strictObject({
-      ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().positive().max(20_000)).optional(),
+      ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().min(1).max(20_000)).optional(),
       stability_by_radiation: stabilityTable.optional(),
       ...works.coefficientKeys,
     })

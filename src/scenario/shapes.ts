@@ -1,18 +1,13 @@
 // Lines and polygons, inline or from GeoJSON.
 import { mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { readFeatures } from '../geometry/geojson.js';
-import { projectChecked } from '../geometry/lon-lat.js';
+import { couldBeDegrees, projectChecked } from '../geometry/lon-lat.js';
 import { type Path, type Polygon, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { closeRing } from '../geometry/polygon.js';
 import { isSimple, type Region, regionOf } from '../geometry/rings.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry, TableSpec } from '../tables/yaml/entry.js';
-
-/** Whether a pair, in either order, is a longitude and a latitude in Japan. */
-function couldBeDegrees(pair: XY): boolean {
-  return Math.max(...pair) > 122 && Math.max(...pair) < 154 && Math.min(...pair) > 20 && Math.min(...pair) < 46;
-}
 
 /** Refuses degrees written where metres belong, which shrink a whole site to a speck in Japan's range of them. */
 function inMetres(entry: Entry<Path>): Path {

@@ -28,8 +28,8 @@ export async function atZeroCharge(
   working: Working,
 ): Promise<Emissions> {
   const left = entry.at('uncorrected').value ?? [];
-  const unknown = left.find((name) => !(name in emissions));
-  if (unknown)
+  const unknown = left.find((name) => !Object.hasOwn(emissions, name));
+  if (unknown !== undefined)
     entry.at('uncorrected').refuse(t`This run has no "${unknown}".`, t`Choose from ${gasesOf(emissions).join(', ')}.`);
   const gases = gasesOf(emissions).filter((gas) => !left.includes(gas));
   const balanceAh = working.show(
