@@ -3,7 +3,7 @@ import { mapAll, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
-import type { SheetRow, TableRef } from '../tables/sheet.js';
+import type { TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import { parseNumber } from '../tables/text.js';
 
@@ -54,12 +54,10 @@ export async function readWorkPlan(ref: TableRef, inputs: Inputs): Promise<WorkP
     refuse(table.place, t`The months span over 100 years.`, t`Number them all, or date them all.`);
   const months = range(first, last + 1).map(monthName);
   const work: WorkPlan['work'] = new Map();
-  const seen = new Map<string, SheetRow>();
+  const checkUnique = table.uniqueRows(later('This source and month'));
   mapAll(table.rows, (row, i) => {
     const { written: source, place } = table.cell(row, 'source');
-    const key = `${numbers[i]} ${source}`;
-    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, later('This source and month'));
-    seen.set(key, row);
+    checkUnique(row, `${numbers[i]} ${source}`);
     if (!work.has(source)) work.set(source, { place, count: months.map(() => 0), days: months.map(() => 0) });
     work.get(source)!.count[numbers[i]! - first] = table
       .cell(row, 'count')

@@ -5,7 +5,7 @@ import { later, t, translate } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { type Columns, goesBy } from '../tables/headings.js';
-import type { SheetRow, TableRef } from '../tables/sheet.js';
+import type { TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import { keyOf } from '../tables/text.js';
 import { RECORD_NAME, recordedFactor } from './recorded.js';
@@ -98,7 +98,7 @@ const COLUMNS = {
 /** Reads the user's table of `year,speed,class` and a column of g/km for each pollutant. */
 export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<FactorSource> {
   const table = await readTable(ref, COLUMNS, inputs);
-  const seen = new Map<string, SheetRow>();
+  const checkUnique = table.uniqueRows(later('This year, speed and class'));
   const factorIn = (cell: Cell, pollutant: Emitted): number | Promise<number> =>
     RECORD_NAME.test(cell.text)
       ? recordedFactor(cell.written, cell.place, 'light-vehicle', pollutant, inputs)
@@ -115,9 +115,7 @@ export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<Fa
       table.cell(row, 'year').number(later('year'), { min: 1900 }, '年'),
       table.cell(row, 'speed').number(later('speed'), { min: 1 }, 'km/h'),
     ];
-    const key = [year, speedKmH, vehicleClass].join();
-    if (seen.has(key)) table.refuseRepeat(row, seen.get(key)!, later('This year, speed and class'));
-    seen.set(key, row);
+    checkUnique(row, [year, speedKmH, vehicleClass].join());
     const given = EMITTED.filter((each) => !table.cell(row, each).blank);
     return {
       year,

@@ -79,8 +79,7 @@ async function membersFrom(
   const positionOf = await positionReader(table, context);
   return mapAll(table.rows, (row) => {
     const place = { ...table.place, line: row.line };
-    if (table.cell(row, 'name').text === '')
-      table.cell(row, 'name').refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
+    table.checkNamed(row, 'name');
     return {
       ...pointShape(positionOf(row)),
       place,

@@ -44,11 +44,7 @@ async function listOf<S extends z.ZodObject>(
     },
     inputs,
   );
-  if (table.has('name'))
-    table
-      .column('name')
-      .find((cell) => cell.text === '')
-      ?.refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
+  if (table.has('name')) for (const row of table.rows) table.checkNamed(row, 'name');
   return mapAll(table.rows, (row) =>
     readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }, inputs.warnings),
   );

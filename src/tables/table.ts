@@ -75,6 +75,21 @@ export class Table<K extends string> {
     }, this);
   }
 
+  /** A check to call on each row, with the key that no other row may share. */
+  uniqueRows(what: string): (row: SheetRow, key: string) => void {
+    const seen = new Map<string, SheetRow>();
+    return (row, key) => {
+      if (seen.has(key)) this.refuseRepeat(row, seen.get(key)!, what);
+      seen.set(key, row);
+    };
+  }
+
+  /** Refuses a row with no name in a column, since it may be a total. */
+  checkNamed(row: SheetRow, column: K): void {
+    const cell = this.cell(row, column);
+    if (cell.text === '') cell.refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
+  }
+
   /** Refuses a row that repeats an earlier one, naming a column that would tell them apart. */
   refuseRepeat(row: SheetRow, earlier: SheetRow, what: string): never {
     const differs = this.otherColumns().find((i) => this.cell(row, i).text !== this.cell(earlier, i).text);

@@ -1,8 +1,8 @@
 import { groups } from 'd3-array';
+import type { Emitted, Pollutant } from '../../../data/pollutants.js';
 import { t } from '../../language.js';
 import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
-import type { Pollutant } from '../../../data/pollutants.js';
 
 /** The first of each kind of item, with the names of the cases that have that kind. */
 export function distinct<T>(
@@ -88,3 +88,8 @@ export function pointsName(cases: readonly Case[]): string {
   if (points.every(({ outlet }) => outlet.stack)) return t`Stacks`;
   return t`Machinery and other sources`;
 }
+
+export const rateUnit = (pollutant: Emitted): string => (pollutant === 'SPM' ? 'mg' : 'ml');
+
+export const emittedOf = (cases: readonly Case[]): Emitted[] =>
+  distinct(cases, ({ emitted }) => emitted).map(({ item }) => item);
