@@ -3,7 +3,6 @@ import { max } from 'd3-array';
 import type { Pollutant } from '../../data/pollutants.js';
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
-import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
 import { type Case, GRID_MAXIMUM, HOURLY, roadUnder } from '../scenario/model.js';
 import type { AssessOptions, CaseResult } from './assess.js';
@@ -26,29 +25,6 @@ function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warning
     scenarioCase.place,
     t`The conversion gives more NO2 than NOx at ${listSome(places)}, as the road formulas do in clean air.`,
     t`Its answer is kept. Check the NOx background, or use no2: ratio.`,
-  );
-}
-
-/** A named receptor above the grid's maximum shows that the grid has missed the peak. */
-function warnOfMissedPeak({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
-  const isInside = scenarioCase.siteBoundary && insideTest(scenarioCase.siteBoundary);
-  const higher = grids.flatMap(({ pollutant, period, grid, maximum }) =>
-    results.filter(
-      ({ x, y, z, ...each }) =>
-        each.pollutant === pollutant &&
-        each.period === period &&
-        z === grid.heightM &&
-        covers(grid, [x, y]) &&
-        !isInside?.([x, y]) &&
-        each.contribution > 1.1 * maximum.value,
-    ),
-  );
-  if (higher.length === 0) return;
-  const names = listSome([...new Set(higher.map((each) => each.receptor))]);
-  warnings.add(
-    scenarioCase.place,
-    t`The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
-    t`Make its \`spacing\` finer.`,
   );
 }
 
@@ -121,7 +97,6 @@ function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings
 
 export function warnOfResults(result: CaseResult, warnings: Warnings): void {
   warnOfNo2AboveNox(result, warnings);
-  warnOfMissedPeak(result, warnings);
   warnOfMaps(result, warnings);
   warnOfRankedDays(result, warnings);
 }

@@ -14,12 +14,38 @@ const BETWEEN = [-2 / 3, -1 / 3, 0, 1 / 3, 2 / 3];
 /** A value between the receptors must be this many times the maximum to be worth a warning. */
 const NOTABLE = 1.25;
 
+/** A named receptor above the grid's maximum shows that the grid has missed the peak. Says whether it warned. */
+function warnOfMissedPeak({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): boolean {
+  const isInside = scenarioCase.siteBoundary && insideTest(scenarioCase.siteBoundary);
+  const higher = grids.flatMap(({ pollutant, period, grid, maximum }) =>
+    results.filter(
+      ({ x, y, z, ...each }) =>
+        each.pollutant === pollutant &&
+        each.period === period &&
+        z === grid.heightM &&
+        covers(grid, [x, y]) &&
+        !isInside?.([x, y]) &&
+        each.contribution > 1.1 * maximum.value,
+    ),
+  );
+  if (higher.length === 0) return false;
+  const names = listSome([...new Set(higher.map((each) => each.receptor))]);
+  warnings.add(
+    scenarioCase.place,
+    t`The grid's maximum is below the value at ${names}, so the grid misses the peak.`,
+    t`Make its \`spacing\` finer.`,
+  );
+  return true;
+}
+
 /** Looks between the receptors around each annual maximum, and warns if the grid has missed a much higher value. */
 export async function warnOfCoarseGrid(
-  { scenarioCase: owner, grids }: CaseResult,
+  result: CaseResult,
   { backend, signal }: AssessOptions,
   warnings: Warnings,
 ): Promise<void> {
+  if (warnOfMissedPeak(result, warnings)) return;
+  const { scenarioCase: owner, grids } = result;
   const isInside = owner.siteBoundary && insideTest(owner.siteBoundary);
   const missed: { pollutant: string; ratio: number }[] = [];
   for (const { grid, maximum, pollutant, period, unit } of grids.filter(

@@ -157,6 +157,7 @@ test('a pollutant that a source does not give gets a warning', async () => {
   const content = works(source(), { pollutants: ['NOx', 'SPM'], background: { SPM: 0.01 } });
   expect(await messages(content, weather, 'warnings')).toEqual([
     expect.stringMatching(/No SPM is given for s, so none is counted/),
+    expect.stringMatching(/No source emits SPM/),
   ]);
 });
 

@@ -1,16 +1,7 @@
 import { expect, test } from 'vitest';
 import { exhaustTest } from '../../src/index.js';
-import {
-  allWeather,
-  contributions,
-  example,
-  expectNear,
-  lines,
-  messages,
-  ROOT,
-  source,
-  works,
-} from '../support/site.js';
+import { contributions, expectNear, lines, messages, ROOT } from '../support/site.js';
+import { allWeather, example, source, works } from '../support/works.js';
 
 const RECORD = 'engine-test/engine.yaml';
 const files = {

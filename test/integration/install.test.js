@@ -65,12 +65,10 @@ describe.skipIf(skipWithout(hasCommand('npm') && hasCommand('git')))(
       expect([status, stderr]).toEqual([2, expect.stringMatching(/is not installed.*npm install gpu\.js/)]);
 
       writeFileSync(join(folder, 'program.ts'), PROGRAM);
-      const options = ['--strict', '--module', 'nodenext', '--target', 'es2022', '--types', ''];
-      const compiled = spawnSync(
-        process.execPath,
-        [join(ROOT, 'node_modules/typescript/bin/tsc'), ...options, 'program.ts'],
-        { cwd: folder, encoding: 'utf8' },
-      );
+      const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [] };
+      writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['program.ts'] }));
+      const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+      const compiled = spawnSync(process.execPath, [tsc], { cwd: folder, encoding: 'utf8' });
       expect([compiled.status, compiled.stdout]).toEqual([0, '']);
       expect(tool(process.execPath, ['program.js'], folder)).toBe('number true 1 InputError\n');
     });

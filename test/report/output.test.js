@@ -51,8 +51,8 @@ test('a run writes the files of the contract', async () => {
   const svg = readFileSync(join(out, 'maps/base/NO2.svg'), 'utf8');
   for (const part of ['NO2 (ppm)', 'scale-bar', 'north-arrow', '>school<', '>Maximum<', '>Road<'])
     expect(svg).toContain(part);
-  // 180 mm at 300 dpi.
-  expect(readFileSync(join(out, 'maps/base/NO2.png')).readUInt32BE(16)).toBe(2126);
+  // A4's 210 mm at 300 dpi.
+  expect(readFileSync(join(out, 'maps/base/NO2.png')).readUInt32BE(16)).toBe(2480);
 });
 
 test("users' text stays text", async () => {

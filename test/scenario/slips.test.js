@@ -43,7 +43,7 @@ test.each([
   ],
   ['a receptor in degrees', scenario({ receptors: at([139.7, 35.68]) }), /longitude and latitude/],
   ['X and Y swapped', scenario({ sources: zoneRoad, receptors: at([-35_000, -11_950]) }), /x and y look swapped/],
-  ["a survey's headings", scenario({ receptors: { points: 'r.csv' } }), /calls north X/],
+  ["a survey's headings", scenario({ receptors: { points: 'r.csv' } }), /X座標 is north/],
   ['a distant receptor', scenario({ receptors: at([40_000, 30_000]) }), /Every source is about 50 km/],
   ['ppb as ppm', no2({ NOx: 16, NO2: 12 }), /If it is in ppb/],
   ['NO2 above NOx', no2({ NOx: 0.01, NO2: 0.012 }), /NO2 \(0\.012\) is above NOx/],
@@ -51,7 +51,7 @@ test.each([
   [
     'a percentage as a fraction',
     scenario({
-      sources: { main: road({ traffic: { existing: { daily: 9000, large_percent: 0.15, profile: 'traffic.csv' } } }) },
+      sources: { main: road({ traffic: { existing: { daily: 9000, large_percent: 0.15, profile: 'p.csv' } } }) },
     }),
     /looks like a fraction/,
   ],
@@ -64,7 +64,11 @@ test.each([
     /No source emits SO2/,
   ],
 ])('%s', async (_, content, pattern) => {
-  expect(await said(content, { 'r.csv': lines('名称,X座標,Y座標', '学校,30,10') })).toMatch(pattern);
+  const files = {
+    'r.csv': lines('名称,X座標,Y座標', '学校,30,10'),
+    'p.csv': lines('hour,percent', ...Array.from({ length: 24 }, (_, i) => `${i + 1},${i < 20 ? 5 : 0}`)),
+  };
+  expect(await said(content, files)).toMatch(pattern);
 });
 
 test("a receptor on the road's edge and a fine grid are no slips", async () => {
