@@ -37,9 +37,13 @@ export function scratch(files) {
 
 /** Runs the whole command in a process of its own, and gives its peak memory in MB. */
 export function commandPeakMB(args) {
-  const report = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  const report = new URL('print-peak.js', import.meta.url).href;
   const argv = ['--import', report, inRepository('dist/src/cli/main.js'), ...args];
-  const stdout = execFileSync(process.execPath, argv, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] });
+  const stdout = execFileSync(process.execPath, argv, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
+    maxBuffer: Infinity,
+  });
   return Number(stdout.trim().split('\n').at(-1)) / 1024;
 }
 

@@ -35,6 +35,9 @@ export class Picture {
       font: { fontFiles: [font], loadSystemFonts: false, defaultFontFamily: FONT },
     }).then((image) => {
       const bytes = image.asPng();
+      // Only the garbage collector frees resvg's pixels, 35 MB a sheet, and it does not see their size. An unused
+      // buffer as large takes no memory, but makes it run.
+      void new ArrayBuffer(4 * image.width * image.height);
       return Buffer.concat([bytes.subarray(0, HEADER_BYTES), RESOLUTION_CHUNK, bytes.subarray(HEADER_BYTES)]);
     }));
   }
