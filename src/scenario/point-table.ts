@@ -1,7 +1,7 @@
 import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
 import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
-import type { XY } from '../geometry/plane.js';
+import { MOST_COORDINATE_M, type XY } from '../geometry/plane.js';
 import { later, t } from '../language.js';
 import { mostAnnualMean } from '../monitoring/units.js';
 import type { Columns } from '../tables/headings.js';
@@ -9,7 +9,7 @@ import type { SheetRow, TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
 import type { Context } from './context.js';
 import type { Background } from './model.js';
-import { MOST_COORDINATE_M, MOST_HEIGHT_M } from './schema-parts.js';
+import { MOST_HEIGHT_M } from './schema-parts.js';
 
 const metres = { units: ['m', 'metres', 'meters'], optional: true };
 const degrees = { units: ['degrees', 'deg', '度', '°'], optional: true };

@@ -4,7 +4,6 @@ import { z } from 'zod';
 import { RECORD_NAME } from '../emissions/recorded.js';
 import { MOST_COORDINATE_M } from '../geometry/plane.js';
 
-export { MOST_COORDINATE_M };
 export const MOST_HEIGHT_M = 1000;
 
 export const coordinate = z.number().min(-MOST_COORDINATE_M).max(MOST_COORDINATE_M);
