@@ -28,3 +28,8 @@ receptors:
   points:
     houses: { at: [100, -40] }
   grid: { x: [-200, 400], y: [-250, 350], spacing: 5 }
+
+maps:                     # the same levels in both cases, so that their colours compare
+  levels:
+    NO2: [0.00002, 0.00005, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01]
+    SPM: [0.000005, 0.00001, 0.00002, 0.00005, 0.0001, 0.0002, 0.0005, 0.001, 0.002]

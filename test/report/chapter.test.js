@@ -202,3 +202,11 @@ test('the documents have the same bytes each time', async () => {
   await new Promise((resolve) => setTimeout(resolve, 2000));
   expect(await hashes()).toEqual(first);
 });
+
+test.each([
+  [undefined, 1],
+  [{ levels: { NO2: [0.0001, 0.001] } }, 0],
+])('with maps: %j, the chapter has %i remark that colours differ between cases', async (maps, count) => {
+  const { out } = await report(town({ pollutants: ['NO2'], maps, cases: { a: {}, b: { scale: { existing: 20 } } } }));
+  expect(wordText(out).filter((line) => line.includes('levels differ between cases'))).toHaveLength(count);
+});

@@ -1,9 +1,10 @@
+import { groups } from 'd3-array';
 import type { CaseResult } from '../../assessment/assess.js';
 import { type GridResult, mapsOf } from '../../assessment/grid.js';
 import { t } from '../../language.js';
 import type { Figures } from '../figures.js';
 import { quantityTitle } from '../terms.js';
-import { type Block, figure } from './blocks.js';
+import { type Block, figure, paragraph, when } from './blocks.js';
 import { inCases } from './uses.js';
 
 /** NOx is only a step on the way to NO2, so the chapter then leaves its maps out. */
@@ -18,10 +19,20 @@ export async function mapBlocks(cases: readonly CaseResult[], figures: Figures):
     for (const { profile, picture } of await figures.profiles(owner))
       blocks.push(figure(inCases(t`Concentration against distance, ${profile.name}`, [owner.name], cases), picture));
   }
-  for (const each of cases) {
+  const maps = cases.flatMap((each) => {
     const owner = each.scenarioCase;
-    for (const grid of chapterGrids(each).flatMap((result) => mapsOf(owner, result)))
-      blocks.push(figure(inCases(quantityTitle(grid), [owner.name], cases), figures.map(owner, grid).picture));
-  }
-  return blocks;
+    return chapterGrids(each)
+      .flatMap((result) => mapsOf(owner, result))
+      .map((grid) => ({ title: quantityTitle(grid), name: owner.name, ...figures.map(owner, grid) }));
+  });
+  const levelsDiffer = groups(maps, ({ title }) => title).some(
+    ([, alike]) => new Set(alike.map(({ contours }) => contours.map(({ level }) => level).join())).size > 1,
+  );
+  return [
+    ...blocks,
+    ...when(levelsDiffer, () => [
+      paragraph(t`The contour levels differ between cases, so compare the maps by their legends.`),
+    ]),
+    ...maps.map(({ title, name, picture }) => figure(inCases(title, [name], cases), picture)),
+  ];
 }
