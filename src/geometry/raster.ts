@@ -147,7 +147,7 @@ export async function readRaster(
     }
   };
   const { tiff, size, type } = await decoding(async () => {
-    if (/^(II|MM)/.test(bytes.toString('latin1', 0, 2))) {
+    if (/^(II|MM)/.test(String.fromCharCode(...bytes.subarray(0, 2)))) {
       const image = await (await (await import('geotiff')).fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
       if (image.getBitsPerSample() > 8) throw new RangeError();
       return { tiff: image, size: [image.getWidth(), image.getHeight()] as XY, type: 'png' as const };
@@ -155,7 +155,7 @@ export async function readRaster(
     const meta = (await import('image-meta')).imageMeta(bytes);
     // A file that was cut short would be drawn blank, with no error.
     const end = { png: 'IEND', jpg: '\xff\xd9' }[meta.type ?? ''];
-    if (!end || !bytes.includes(end, -65_536, 'latin1')) throw new TypeError();
+    if (!end || !Buffer.from(bytes.subarray(-65_536)).includes(end, 0, 'latin1')) throw new TypeError();
     return {
       size: [meta.width, meta.height] as XY,
       type: meta.type === 'png' ? ('png' as const) : ('jpeg' as const),

@@ -25,7 +25,7 @@ function readFault(file: string, code: string): [cause: string, remedy: string] 
   }
 }
 
-async function readWithin(file: string, namedAt: Place, mostMB: number): Promise<Buffer> {
+async function readWithin(file: string, namedAt: Place, mostMB: number): Promise<Uint8Array> {
   const found = await stat(file);
   // A device or a pipe may never end.
   if (!found.isFile() && !found.isDirectory())
@@ -47,7 +47,7 @@ export class Inputs {
   private readonly cache = new Map<string, unknown>();
 
   /** `namedAt` is where the file's name was written, to be blamed if it cannot be read. */
-  async bytes(file: string, namedAt: Place = { file }, mostMB: number = LIMITS.fileMB): Promise<Buffer> {
+  async bytes(file: string, namedAt: Place = { file }, mostMB: number = LIMITS.fileMB): Promise<Uint8Array> {
     try {
       const bytes = await this.once(`bytes ${resolve(file)}`, () => readWithin(file, namedAt, mostMB));
       if (!this.hashes.has(file)) this.hashes.set(file, sha256(bytes));

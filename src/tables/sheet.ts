@@ -100,11 +100,11 @@ function cellText(value: unknown): string {
   return stamp.slice(0, 16).replace('T00:00', '').replace('T', ' ');
 }
 
-async function parseWorkbook(bytes: Buffer, file: string): Promise<Sheet[]> {
+async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   const { default: readWorkbook } = await import('read-excel-file/node');
   const { checkWorkbookSize, refuseWorkbook } = await import('./workbook-size.js');
   checkWorkbookSize(bytes, file);
-  const sheets = await readWorkbook(bytes).catch(() => refuseWorkbook(file));
+  const sheets = await readWorkbook(Buffer.from(bytes)).catch(() => refuseWorkbook(file));
   return sheets.map(({ sheet, data }) => ({
     place: { file, sheet },
     rows: data.map((row, i) => ({ number: i + 1, line: i + 1, cells: row.map(cellText) })).filter(hasText),
@@ -127,7 +127,7 @@ function pickSheet(sheets: Sheet[], { file, sheet, namedAt = { file } }: TableRe
 export async function readSheet(ref: TableRef, inputs: Inputs): Promise<Sheet> {
   const { file, namedAt = { file } } = ref;
   const bytes = await inputs.bytes(file, namedAt);
-  const signature = bytes.subarray(0, 4).toString('hex');
+  const signature = Buffer.from(bytes.subarray(0, 4)).toString('hex');
   if (signature === '504b0304') {
     return pickSheet(await inputs.once(`workbook ${file}`, () => parseWorkbook(bytes, file)), ref);
   }
