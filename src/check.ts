@@ -22,10 +22,12 @@ export async function check(file: string, options: CheckOptions = {}): Promise<C
     try {
       checkOptions(options, LANGUAGE_OPTIONS, { file });
       const record = options.against === undefined ? undefined : await readRunRecord(options.against);
-      const scenario = await loadScenario(
-        file,
-        record?.cases.map(({ name }) => name),
-      );
+      const names = record?.cases.map(({ name }) => name);
+      // A case of that run may have been removed since, which is then reported as a change to the file.
+      const scenario = await loadScenario(file, names).catch((error: unknown) => {
+        if (!names) throw error;
+        return loadScenario(file);
+      });
       const { cases, inputs } = scenario;
       return {
         faults: record ? changedInputs(scenario, record.inputs) : [],

@@ -61,8 +61,8 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
     const files = await replaceOutput(out, 'run.json', scenario.inputs, async (folder) => {
       const earlier = folder.earlierRecord().scenario;
       if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
-        const cause = t`This replaces the output of another scenario, "${join(out, earlier)}".`;
-        scenario.inputs.warnings.add({ file }, cause, t`Give each scenario its own folder with --out.`);
+        const cause = t`This replaced the output of another scenario, "${join(out, earlier)}".`;
+        scenario.inputs.warnings.add({ file }, cause, t`To have both, run each with its own --out.`);
       }
       await writeOutputs(folder, cases, {
         only,

@@ -32,6 +32,12 @@ export async function validRecord(
   return record;
 }
 
+export interface UsedRecord {
+  name: string;
+  /** Whether its working has a formula that is recalled. */
+  hasRecalled: boolean;
+}
+
 /** A record's g/km or g/kWh. SPM is its PM, and `cycle_fuel` its fuel consumption. */
 export async function recordedFactor(
   name: string,
@@ -39,10 +45,11 @@ export async function recordedFactor(
   procedure: TestResult['procedure'],
   of: Emitted | 'cycle_fuel',
   inputs: Inputs,
-): Promise<number> {
-  const { emissions, fuelConsumption } = await validRecord(name, namedAt, procedure, inputs);
+): Promise<{ factor: number; record: UsedRecord }> {
+  const { emissions, fuelConsumption, steps } = await validRecord(name, namedAt, procedure, inputs);
   const measured = of === 'SPM' ? 'PM' : of;
   const value = (of === 'cycle_fuel' ? fuelConsumption : emissions[measured])?.value;
-  if (value! >= 0) return value!;
+  if (value! >= 0)
+    return { factor: value!, record: { name, hasRecalled: steps.some(({ standing }) => standing === 'recalled') } };
   return refuse(namedAt, t`The test "${name}" gives no ${measured} of 0 or more.`, t`Give that factor as a number.`);
 }

@@ -8,7 +8,7 @@ import { type Columns, goesBy } from '../tables/headings.js';
 import type { TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import { keyOf } from '../tables/text.js';
-import { RECORD_NAME, recordedFactor } from './recorded.js';
+import { RECORD_NAME, recordedFactor, type UsedRecord } from './recorded.js';
 import type { ByClass } from './road-emission.js';
 import { CLASS_NAMES, vehiclesText } from './traffic-columns.js';
 
@@ -19,18 +19,21 @@ export interface FactorQuery {
   year: number;
   speedKmH: number;
   place: Place;
+  /** Hears of the test record that the factor comes from, if it does. */
+  onRecord?: (record: UsedRecord) => void;
 }
 
 /** Gives a factor in g/km, or refuses with what it covers. Nothing is interpolated or extrapolated. */
 export type FactorSource = (query: FactorQuery) => number;
 
-type FactorRow = Omit<FactorQuery, 'pollutant' | 'place'> & Partial<Record<Emitted, number>>;
+type FactorRow = Pick<FactorQuery, 'vehicleClass' | 'year' | 'speedKmH'> &
+  Partial<Record<Emitted, number>> & { records?: Partial<Record<Emitted, UsedRecord>> };
 
 const OTHERWISE = later('Or give the factor outright, or in a `table`.');
 
 /** Looks a factor up in rows. `alsoYears` are covered by other means. */
 function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] = []): FactorSource {
-  return ({ pollutant, vehicleClass, year, speedKmH, place }) => {
+  return ({ pollutant, vehicleClass, year, speedKmH, place, onRecord }) => {
     const covered = (some: readonly FactorRow[], key: 'year' | 'speedKmH', more: number[] = []): string =>
       listSome(
         [...new Set([...some.map((row) => row[key]), ...more])].sort((a, b) => a - b),
@@ -51,6 +54,8 @@ function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] 
         t`They cover ${covered(known, 'year', alsoYears)}. ${translate(OTHERWISE)}`,
       );
     const found = ofYear.find((row) => row.speedKmH === speedKmH);
+    const record = found?.records?.[pollutant];
+    if (record) onRecord?.(record);
     return (
       found?.[pollutant] ??
       refuse(
@@ -99,10 +104,10 @@ const COLUMNS = {
 export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<FactorSource> {
   const table = await readTable(ref, COLUMNS, inputs);
   const checkUnique = table.uniqueRows(later('This year, speed and class'));
-  const factorIn = (cell: Cell, pollutant: Emitted): number | Promise<number> =>
+  const factorIn = async (cell: Cell, pollutant: Emitted): Promise<{ factor: number; record?: UsedRecord }> =>
     RECORD_NAME.test(cell.text)
       ? recordedFactor(cell.written, cell.place, 'light-vehicle', pollutant, inputs)
-      : cell.number(later('factor'), { min: 0, max: 1000 });
+      : { factor: cell.number(later('factor'), { min: 0, max: 1000 }) };
   const rows = await mapAllAsync(table.rows, async (row): Promise<FactorRow> => {
     const named = table.cell(row, 'vehicleClass');
     const vehicleClass =
@@ -117,13 +122,13 @@ export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<Fa
     ];
     checkUnique(row, [year, speedKmH, vehicleClass].join());
     const given = EMITTED.filter((each) => !table.cell(row, each).blank);
+    const read = await mapAllAsync(given, async (each) => [each, await factorIn(table.cell(row, each), each)] as const);
     return {
       year,
       speedKmH,
       vehicleClass,
-      ...Object.fromEntries(
-        await mapAllAsync(given, async (each) => [each, await factorIn(table.cell(row, each), each)] as const),
-      ),
+      ...Object.fromEntries(read.map(([each, { factor }]) => [each, factor])),
+      records: Object.fromEntries(read.map(([each, { record }]) => [each, record])),
     };
   });
   return fromRows(rows, t`The factors in "${ref.file}"`);

@@ -7,6 +7,7 @@ import type { Case, Receptor } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { fixed, metres, significant } from './numbers.js';
 import { type Step, stepsOf, stepText, verdictLine } from './steps.js';
+import { receptorText } from './terminal-words.js';
 import { caseLabel, conditionName, groupName, quantityName, unitText } from './terms.js';
 import { textTable } from './text-table.js';
 
@@ -108,7 +109,7 @@ export function workingLines(each: Explanation): string[] {
 /** What `explain` prints. */
 export function explanationText(explanations: readonly Explanation[]): string {
   const blocks = explanations.map((each) => {
-    const place = `${each.receptor} (${[each.x, each.y, each.z].map(metres).join(', ')})`;
+    const place = `${receptorText(each.receptor)} (${[each.x, each.y, each.z].map(metres).join(', ')})`;
     const heading = oneLine(`== ${[place, caseLabel(each.case), quantityName(each)].filter(Boolean).join('  |  ')}`);
     return [heading, ...shareTables(each, 15).map(textTable), workingLines(each).map(oneLine).join('\n')].join('\n\n');
   });

@@ -157,6 +157,12 @@ export class OutputFolder {
         t`This file was not as a run left it, so it is kept as "${to}".`,
         t`It has the earlier numbers. Move or delete it.`,
       );
+    for (const { name } of present.filter(({ name, isOurs }) => !isOurs && !this.hashes.has(name)))
+      this.inputs.warnings.add(
+        { file: join(this.folder, name) },
+        t`This file has been edited since an earlier run wrote it, so it is left as it is.`,
+        t`It has the earlier numbers. Move or delete it.`,
+      );
   }
 
   private removeEmptyFolders(name: string): void {

@@ -78,7 +78,7 @@ export async function loadDustSource(name: string, entry: Entry<DustSpec>, conte
     rose: () =>
       loadSeasonalRose(
         entry.at('seasonal_rose'),
-        workingHours(entry.at('hours').value, entry.at('hours').place),
+        workingHours(entry.at('hours').value, entry.at('hours').place, context),
         context,
       ),
   });

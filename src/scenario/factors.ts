@@ -1,7 +1,7 @@
 import { mean, sum } from 'd3-array';
 import type { VehicleType } from '../../data/fleet.js';
 import type { Emitted } from '../../data/pollutants.js';
-import { recordedFactor } from '../emissions/recorded.js';
+import { recordedFactor, type UsedRecord } from '../emissions/recorded.js';
 import type { ByClass } from '../emissions/road-emission.js';
 import { type ClassFleet, fleetFactors } from '../emissions/turnover.js';
 import { builtInFactor, type FactorSource, gradientMultiplier, readFactorTable } from '../emissions/vehicle-factors.js';
@@ -63,7 +63,12 @@ interface LinkFactors extends Pick<FactorsSpec, 'speed' | 'gradient'> {
   outright: Outright;
 }
 
-type Outright = Map<`${Emitted} ${VehicleClass}`, { gKm: number; record?: string }>;
+interface ClassFactor extends Pick<RoadFactors, 'records'> {
+  origin: RoadFactors['origin']['small'];
+  gKm: number[];
+}
+
+type Outright = Map<`${Emitted} ${VehicleClass}`, { gKm: number; record?: UsedRecord }>;
 
 /** The factors that are given as numbers or as test records. */
 export async function outrightFactors(
@@ -77,8 +82,10 @@ export async function outrightFactors(
   await mapAllAsync(slots, async ([pollutant, vehicleClass]) => {
     const { value, place } = givenFor(pollutant, vehicleClass);
     if (value === undefined) return;
-    const record = typeof value === 'number' ? undefined : recordName(value);
-    const gKm = record ? await recordedFactor(record, place, 'light-vehicle', pollutant, inputs) : (value as number);
+    const { factor: gKm, record } =
+      typeof value === 'number'
+        ? { factor: value, record: undefined }
+        : await recordedFactor(recordName(value), place, 'light-vehicle', pollutant, inputs);
     if (record && vehicleClass === 'large')
       inputs.warnings.add(
         { file: place.file },
@@ -115,13 +122,9 @@ export async function loadFactors(
   ): ReturnType<Outright['get']> =>
     link?.outright.get(`${pollutant} ${vehicleClass}`) ?? stated.get(`${pollutant} ${vehicleClass}`);
   const gradientsOf = (link?: LinkFactors): number[] => [link?.gradient ?? spec.gradient ?? 0].flat();
-  const factorOf = (
-    pollutant: Emitted,
-    vehicleClass: VehicleClass,
-    link?: LinkFactors,
-  ): [RoadFactors['origin']['small'], number[]] => {
+  const factorOf = (pollutant: Emitted, vehicleClass: VehicleClass, link?: LinkFactors): ClassFactor => {
     const gradients = gradientsOf(link);
-    const outright = outrightOf(pollutant, vehicleClass, link)?.gKm;
+    const outright = outrightOf(pollutant, vehicleClass, link);
     if (outright !== undefined) {
       if (gradients.some(Boolean))
         inputs.warnings.add(
@@ -129,8 +132,15 @@ export async function loadFactors(
           t`${pollutant} factors that are given outright are not corrected for the gradient.`,
           t`Give them as they are on the slope.`,
         );
-      return ['given', Array<number>(24).fill(outright)];
+      const records = outright.record ? [{ ...outright.record, vehicleClass }] : [];
+      return { origin: 'given', gKm: Array<number>(24).fill(outright.gKm), records };
     }
+    if ([spec.gradient ?? 0].flat().some((percent) => percent !== 0 && Math.abs(percent) < 0.1))
+      inputs.warnings.add(
+        entry.at('gradient').place,
+        t`This gradient is under 0.1%, which looks like a fraction.`,
+        t`Write 3 for 3%.`,
+      );
     const speeds = link?.speed ?? spec.speed;
     if (speeds === undefined || year === undefined) {
       const lacking = year !== undefined ? '`speed`' : speeds !== undefined ? '`year`' : t`\`year\` and \`speed\``;
@@ -141,6 +151,7 @@ export async function loadFactors(
       );
     }
     const own = typeof speeds === 'object' && 'small' in speeds ? speeds[vehicleClass] : speeds;
+    const records: RoadFactors['records'] = [];
     const at = (speedKmH: number): number => {
       const query = {
         pollutant,
@@ -148,25 +159,26 @@ export async function loadFactors(
         year,
         speedKmH,
         place: link?.speed === undefined ? entry.place : link.place,
+        onRecord: (record: UsedRecord) => records.push({ ...record, vehicleClass }),
       };
       return lookUp(query) * mean(gradients, (percent) => gradientMultiplier(query, percent))!;
     };
-    return [origin, typeof own === 'number' ? Array<number>(24).fill(at(own)) : mapAll(own, at)];
+    return { origin, gKm: typeof own === 'number' ? Array<number>(24).fill(at(own)) : mapAll(own, at), records };
   };
 
   return (link) =>
     mapAll(emittedOf(root), (pollutant) => {
       const [small, large] = mapAll(['small', 'large'] as const, (each) => factorOf(pollutant, each, link));
-      const isLookedUp = [small![0], large![0]].some((each) => each !== 'given');
+      const isLookedUp = [small!.origin, large!.origin].some((each) => each !== 'given');
       const speeds = link?.speed ?? spec.speed ?? [];
       const speedsKmH = [
         ...new Set(typeof speeds === 'object' ? Object.values<number | number[]>(speeds).flat() : [speeds]),
       ];
       return {
         pollutant,
-        gKm: { small: small![1], large: large![1] },
-        origin: { small: small![0], large: large![0] },
-        records: (['small', 'large'] as const).flatMap((each) => outrightOf(pollutant, each, link)?.record ?? []),
+        gKm: { small: small!.gKm, large: large!.gKm },
+        origin: { small: small!.origin, large: large!.origin },
+        records: [small!, large!].flatMap((each) => each.records),
         hasGradient: isLookedUp && gradientsOf(link).some(Boolean),
         lookedUp: isLookedUp ? { year: year!, speedsKmH } : undefined,
       };

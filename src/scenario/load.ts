@@ -54,7 +54,10 @@ function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault
   const folder = (text: string): string => text.normalize('NFC').toLowerCase();
   const first = all.find((other) => folder(other.name) === folder(name))!;
   if (!isFolderName(name)) {
-    return fault(t`"${name}" cannot be a folder's name.`, t`Use a short name with none of < > : " / \\ | ? *.`);
+    return fault(
+      t`"${name}" cannot be a folder's name.`,
+      t`Use a short name with none of < > : " / \\ | ? *, and no dot or space at either end. Windows keeps CON, NUL, COM1 and the like for itself.`,
+    );
   }
   if (first.name !== name) return fault(t`"${name}" and "${first.name}" would share a folder.`, t`Rename one.`);
   if (!(tree.value instanceof Map))

@@ -7,6 +7,7 @@ import type { RoadShape } from '../dispersion/road-point.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { Outlet } from '../dispersion/release.js';
 import type { Rates } from '../emissions/rates.js';
+import type { UsedRecord } from '../emissions/recorded.js';
 import type { ByClass, Traffic } from '../emissions/road-emission.js';
 import type { Span, WorkPlan } from '../emissions/schedule.js';
 import type { Place } from '../faults.js';
@@ -31,7 +32,7 @@ export interface RoadFactors {
   gKm: ByClass<readonly number[]>;
   origin: ByClass<'given' | 'built-in' | 'table' | 'fleet'>;
   /** The test records that it comes from. */
-  records: string[];
+  records: (UsedRecord & { vehicleClass: keyof ByClass<unknown> })[];
   /** Whether a factor was corrected for the gradient. */
   hasGradient: boolean;
   /** What it was looked up by, unless it is given outright. */
@@ -65,7 +66,7 @@ export type Rating =
       SPM: number;
       cycleFuel: number;
       isBuiltIn: boolean;
-      records: string[];
+      records: UsedRecord[];
       sulphurPercent?: number;
     }
   | { kind: 'ship'; ratedPS: number; load: number; fuelKgH?: number; sulphurPercent?: number; spmGKg?: number };

@@ -7,7 +7,7 @@ import { gather, listSome, mapAll, mapAllAsync, type Place, refuse } from '../fa
 import { readFeatures } from '../geometry/geojson.js';
 import type { Path, Polygon, XY } from '../geometry/plane.js';
 import { later, t } from '../language.js';
-import { HOURS, hoursInSpans } from '../tables/hours.js';
+import { HOURS, hoursInSpans, mayMeanAfternoon } from '../tables/hours.js';
 import { readIn } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
 import { coefficientsOf } from './coefficients.js';
@@ -146,13 +146,20 @@ function stackOf(
 }
 
 /** Working hours, from 1 to 24. By default, all. */
-export function workingHours(spans: string | string[] | undefined, place: Place): readonly number[] {
-  return spans === undefined
-    ? HOURS
-    : hoursInSpans(
-        [spans].flat().flatMap((text) => text.split(/[,、]/)),
-        place,
-      );
+export function workingHours(
+  given: string | string[] | undefined,
+  place: Place,
+  { inputs }: Context,
+): readonly number[] {
+  if (given === undefined) return HOURS;
+  const spans = [given].flat().flatMap((text) => text.split(/[,、]/));
+  for (const span of spans.filter(mayMeanAfternoon))
+    inputs.warnings.add(
+      place,
+      t`"${span.trim()}" is taken to end in the morning.`,
+      t`Write the afternoon as 13-17. If the morning is meant, write 05 for 5.`,
+    );
+  return hoursInSpans(spans, place);
 }
 
 function warnOfSilence(sources: readonly PointSource[], entry: Entry<ExhaustSpec>, { root, inputs }: Context): void {
@@ -188,7 +195,11 @@ export async function loadPointSources(
     const { own, footprint, outline, place } = member;
     const setting = <K extends keyof z.infer<typeof perSource> & keyof ExhaustSpec>(key: K): Own[K] =>
       own?.value[key] ?? entry.at(key).value;
-    const hours = workingHours(setting('hours'), own?.value.hours ? own.placeOf('hours') : entry.at('hours').place);
+    const hours = workingHours(
+      setting('hours'),
+      own?.value.hours ? own.placeOf('hours') : entry.at('hours').place,
+      context,
+    );
     const daysPerYear = setting('days_per_year') ?? 365;
     const { stack, dryGasNm3S } = stackOf(entry, member, context);
     const basis = { hoursPerDay: hours.length, daysPerYear, perGram, dryGasNm3S };

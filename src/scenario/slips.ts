@@ -1,39 +1,12 @@
 // Warnings about scenarios that are valid, but probably not what was meant.
-import { group, min } from 'd3-array';
+import { group } from 'd3-array';
 import type { Emitted } from '../../data/pollutants.js';
 import { listSome } from '../faults.js';
-import { gridPosition } from '../geometry/grid.js';
-import { nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
 import { warnOfUnknownGroups } from './growth.js';
-import { type Case, EXISTING, rateOf, roadUnder } from './model.js';
-
-/** The models are used out to a few kilometres. */
-const FAR_M = 10_000;
-
-function warnOfDistance({ receptors, grid }: Case, segments: readonly Segment[], { root, inputs }: Context): void {
-  const corner = grid && gridPosition(grid, (grid.columns - 1) / 2, (grid.rows - 1) / 2);
-  const radiusM = grid ? (grid.spacingM * Math.hypot(grid.columns, grid.rows)) / 2 : 0;
-  const places = [
-    ...receptors.map(({ name, at }) => ({ name, at, radiusM: 0 })),
-    ...(corner ? [{ name: t`the grid`, at: corner, radiusM }] : []),
-  ];
-  const isNear = ([x, y]: XY, reachM: number): boolean =>
-    segments.some(({ start }) => Math.hypot(x - start[0], y - start[1]) < reachM) ||
-    nearestOn(segments, [x, y]).distanceM < reachM;
-  const far = places.filter(({ at, radiusM }) => !isNear(at, FAR_M + radiusM));
-  if (far.length === 0) return;
-  const areSwapped = far.every(({ at, radiusM }) => isNear([at[1], at[0]], FAR_M + radiusM));
-  const km = (min(far.slice(0, 20), ({ at }) => nearestOn(segments, at).distanceM)! / 1000).toFixed(0);
-  inputs.warnings.add(
-    root.at('receptors').place,
-    t`Every source is about ${km} km or more from ${listSome(far.map(({ name }) => name))}.`,
-    areSwapped
-      ? t`x and y look swapped: here x is east, while a Japanese survey calls north X.`
-      : t`Check that all positions are in one coordinate system.`,
-  );
-}
+import { type Case, EXISTING, rateOf, type RoadFactors } from './model.js';
+import { warnOfPositions } from './position-slips.js';
 
 /** A printed wind table holds for one source height. */
 function warnOfSharedWind({ roads }: Case, { root, inputs }: Context): void {
@@ -94,21 +67,33 @@ function warnOfGrowth({ pollutants }: Case, { root, inputs }: Context): void {
     inputs.warnings.add(
       place,
       t`${value!} is taken as a rise of ${value!}% a year.`,
-      t`For a ratio of 0.98 a year, write -2.`,
+      t`For a ratio of ${value!} a year, write ${Number((100 * (value! - 1)).toFixed(6))}.`,
     );
   }
 }
 
-/** Nobody lives on the carriageway, and the standards do not apply there. Under a viaduct, somebody may. */
-function warnOfCarriageway({ roads, receptors }: Case, { root, inputs }: Context): void {
-  const low = roads.filter(({ shape }) => shape.sourceHeightM < 4);
-  const on = receptors.filter(({ at }) => roadUnder(low, at, -1e-6));
-  if (on.length > 0)
-    inputs.warnings.add(
-      root.at('receptors').place,
-      t`${listSome(on.map(({ name }) => name))} lies on a carriageway.`,
-      t`Check its position. A section's offsets are from the centre line, not from the road's edge.`,
-    );
+function warnOfScale(_: Case, { root, inputs }: Context): void {
+  for (const [, { value, place }] of root.at('scale').entries()) {
+    if (value! > 20)
+      inputs.warnings.add(place, t`This is taken as ${value!} times.`, t`For ${value!}%, write ${value! / 100}.`);
+  }
+}
+
+/** In g/km. Each is above what the oldest large vehicles emit. */
+const MOST_USUAL_FACTOR: Record<Emitted, number> = { NOx: 20, SPM: 2, SO2: 3, CO: 100 };
+
+function warnOfFactors({ emitted, roads }: Case, { root, inputs }: Context): void {
+  for (const name of emitted) {
+    const isHigh = ({ pollutant, gKm }: RoadFactors): boolean =>
+      pollutant === name && Math.max(...gKm.small, ...gKm.large) > MOST_USUAL_FACTOR[name];
+    const high = roads.filter(({ factors }) => factors.some(isHigh)).map((road) => road.name);
+    if (high.length > 0)
+      inputs.warnings.add(
+        root.at('sources').place,
+        t`On ${listSome(high)}, a vehicle emits over ${MOST_USUAL_FACTOR[name]} g/km of ${name}.`,
+        t`If the factor is in mg/km, divide it by 1000.`,
+      );
+  }
 }
 
 function warnOfNoEmission({ emitted, roads, points }: Case, { root, inputs }: Context): void {
@@ -127,28 +112,16 @@ function warnOfNoEmission({ emitted, roads, points }: Case, { root, inputs }: Co
     );
 }
 
-/** Every source as segments. A point is one of no length. */
-function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
-  const spots = points.flatMap(({ footprint }): Segment[] =>
-    footprint.kind === 'point' ? [{ start: footprint.at, direction: [0, 1], lengthM: 0 }] : [],
-  );
-  return [
-    ...roads.flatMap((road) => road.segments),
-    ...spots,
-    ...segmentsOf([...points, ...dust].flatMap(({ outline }) => outline)),
-  ];
-}
-
 export function warnOfSlips(scenarioCase: Case, context: Context): void {
-  const segments = segmentsOfSources(scenarioCase);
-  if (segments.length > 0) warnOfDistance(scenarioCase, segments, context);
   for (const warn of [
+    warnOfPositions,
     warnOfSharedWind,
     warnOfSharedFrequency,
     warnOfGroupNames,
     warnOfIdleConversion,
     warnOfGrowth,
-    warnOfCarriageway,
+    warnOfScale,
+    warnOfFactors,
     warnOfNoEmission,
   ])
     warn(scenarioCase, context);

@@ -5,7 +5,7 @@ import type { Recalled } from '../../data/point.js';
 import { EMITTED, type Emitted } from '../../data/pollutants.js';
 import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H } from '../emissions/engines.js';
 import { ML_PER_NM3, type RateBasis, type Rates, readRate } from '../emissions/rates.js';
-import { recordedFactor, validRecord } from '../emissions/recorded.js';
+import { recordedFactor, type UsedRecord, validRecord } from '../emissions/recorded.js';
 import { gather, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import { readIn } from '../tables/quantity.js';
@@ -75,7 +75,7 @@ const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
 
 const ENGINE_KEYS = ['NOx', 'SPM', 'cycle_fuel'] as const;
 type EngineKey = (typeof ENGINE_KEYS)[number];
-type Machine = Located<z.infer<typeof machine>> & { own: Partial<Record<EngineKey, number>>; records: string[] };
+type Machine = Located<z.infer<typeof machine>> & { own: Partial<Record<EngineKey, number>>; records: UsedRecord[] };
 
 /** A machine with its own factors as numbers. A record for all of them must have NOx, and gives what else it has. */
 async function withOwnFactors(each: Located<z.infer<typeof machine>>, { inputs }: Context): Promise<Machine> {
@@ -97,8 +97,9 @@ async function withOwnFactors(each: Located<z.infer<typeof machine>>, { inputs }
     const spec = given[key];
     if (spec === undefined || typeof spec === 'number') machineOf.own[key] = spec;
     else {
-      machineOf.own[key] = await recordedFactor(recordName(spec), place, 'off-road-engine', key, inputs);
-      machineOf.records.push(recordName(spec));
+      const { factor, record } = await recordedFactor(recordName(spec), place, 'off-road-engine', key, inputs);
+      machineOf.own[key] = factor;
+      machineOf.records.push(record);
     }
   }
   return machineOf;

@@ -102,3 +102,9 @@ export function hoursInSpans(spans: readonly string[], place: Place): number[] {
     ranges.some(([from, to]) => (from < to ? hour > from && hour <= to : hour > from || hour <= to)),
   );
 }
+
+/** Whether a span such as `1-5` or `8-5` may have meant the afternoon. A leading zero shows that it did not. */
+export function mayMeanAfternoon(text: string): boolean {
+  const [from, to] = parseSpan(plain(text)) ?? [0, 0];
+  return from >= 1 && from <= 12 && to <= 7 && !/(^|[^:.\d])0\d/.test(plain(text));
+}

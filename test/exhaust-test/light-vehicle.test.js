@@ -4,7 +4,19 @@ import { expect, test } from 'vitest';
 import { WLTC } from '../../data/wltc.js';
 import { saturationKPa } from '../../src/exhaust-test/air.js';
 import { exhaustTest } from '../../src/index.js';
-import { cli, contributions, cp932, expectNear, folderWith, lines, messages, road, scenario } from '../support/site.js';
+import { wordText } from '../support/report.js';
+import {
+  cli,
+  contributions,
+  cp932,
+  expectNear,
+  folderWith,
+  lines,
+  messages,
+  road,
+  runSite,
+  scenario,
+} from '../support/site.js';
 
 const SIMPLEST = `format: 1
 procedure: light-vehicle
@@ -336,6 +348,7 @@ test.each([
   [{ humidity: undefined }, /humidity.*is missing/],
   [{ exhaust: { ...exhaust, THC: '9 ppm' } }, /one of ppmC/],
   [{ exhaust: { ...exhaust, CO2: '1.05 ppm' } }, /outside what is possible/],
+  [{ exhaust: { ...exhaust, NOx: '1.6 %' } }, /outside what is possible/],
   [{ exhaust: { ...exhaust, CH4: '2 ppmC' } }, /go together/],
   [{ dilute_volume: '11 L/km' }, /outside what is possible/],
   [{ distance: '8 km' }, /is not used/],
@@ -382,6 +395,20 @@ test('a road, a link and a factor table take a record as its g/km', async () => 
   const link = { type: 'Feature', properties, geometry: { type: 'LineString', coordinates: road().path } };
   expectNear(await contributions(scenario({ sources: { main } }), { ...files, 'lab/l.geojson': link }), expected, 3e-5);
 });
+
+test.each([[{ NOx: { small: 'van.yaml', large: 0 } }], [{ table: 'f.csv', year: 2030, speed: 40 }]])(
+  'with %j the chapter names the record, and lists it for its recalled dilution factor',
+  async (factors) => {
+    const files = {
+      'van.yaml': SIMPLEST,
+      'f.csv': lines('year,speed,class,NOx', '2030,40,small,van.yaml', '2030,40,large,0'),
+    };
+    const { out } = await runSite(scenario({ sources: { main: road({ factors }) } }), files, { only: ['report'] });
+    const text = wordText(out).join('|');
+    expect(text).toContain('main NOx Small: van.yaml');
+    expect(text).toMatch(/Exhaust test: van\.yaml\|[^|]+\|Recalled/);
+  },
+);
 
 test('a scenario refuses an invalid test, and one that lacks its pollutant', async () => {
   const invalid = record({ pm: { ...pm, room: { ...pm.room, temperature: '27 °C' } } });

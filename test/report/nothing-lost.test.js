@@ -125,6 +125,25 @@ test('a file that the user has edited is kept beside the new one', async () => {
   }
 });
 
+test('an edited file that is not written again stays, with a warning that it is old', async () => {
+  const { file, out } = await afterOneRun();
+  writeFileSync(join(out, 'results.csv'), 'edited');
+  const { warnings } = await run(file, { out, only: ['grids'] });
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ file: join(out, 'results.csv'), remedy: expect.stringMatching(/earlier numbers/) }),
+  );
+  expect(readFileSync(join(out, 'results.csv'), 'utf8')).toBe('edited');
+});
+
+test('a case that is gone since a run shows as a change to the scenario', async () => {
+  const { file, out } = await afterOneRun();
+  const record = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'));
+  writeFileSync(join(out, 'run.json'), JSON.stringify({ ...record, cases: [{ name: 'gone' }] }));
+  appendFileSync(file, '\n');
+  const { faults } = await check(file, { against: join(out, 'run.json') });
+  expect(faults.map(({ cause }) => cause)).toEqual(['This file has changed since that run.']);
+});
+
 test("a run's record tells which inputs have changed since", async () => {
   const { file, out } = await afterOneRun();
   const against = join(out, 'run.json');

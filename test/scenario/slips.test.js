@@ -21,6 +21,7 @@ const zoneRoad = {
     ],
   }),
 };
+const surveyed = zoneRoad.main.path.map(([x, y]) => [y, x]);
 const no2 = (background) => scenario({ pollutants: ['NO2'], background });
 const section = (offsets) => scenario({ receptors: { sections: { km3: { road: 'main', at: [0, 0], offsets } } } });
 const coarse = (spacing) => scenario({ receptors: { grid: { x: [-230, 170], y: [-200, 200], spacing } } });
@@ -45,6 +46,43 @@ test.each([
   ['X and Y swapped', scenario({ sources: zoneRoad, receptors: at([-35_000, -11_950]) }), /x and y look swapped/],
   ["a survey's headings", scenario({ receptors: { points: 'r.csv' } }), /X座標 is north/],
   ['a distant receptor', scenario({ receptors: at([40_000, 30_000]) }), /Every source is about 50 km/],
+  [
+    'X and Y swapped on one source of two',
+    scenario({ sources: { ...zoneRoad, other: road({ path: surveyed }) }, receptors: at([-11_950, -35_000]) }),
+    /This lies about 3\d km or more from every receptor. x and y look swapped/,
+  ],
+  [
+    'X and Y swapped on the site',
+    scenario({
+      sources: zoneRoad,
+      receptors: {
+        grid: {
+          x: [-12_100, -11_900],
+          y: [-35_100, -34_900],
+          spacing: 5,
+          site_boundary: [...surveyed, [-35_000, -11_900]],
+        },
+      },
+    }),
+    /This lies about 3\d km or more from every receptor. x and y look swapped/,
+  ],
+  [
+    'an afternoon on a 12-hour clock',
+    works(source({ hours: ['8-12', '1-5'] })),
+    /"1-5" is taken to end in the morning/,
+  ],
+  [
+    'mg/km as g/km',
+    scenario({ sources: { main: road({ factors: { NOx: { small: 48, large: 353 } } }) } }),
+    /in mg\/km/,
+  ],
+  [
+    'a gradient as a fraction',
+    scenario({ sources: { main: road({ factors: { year: 2030, speed: 50, gradient: 0.03 } }) } }),
+    /Write 3 for 3%/,
+  ],
+  ['a scale in percent', scenario({ scale: { existing: 150 } }), /For 150%, write 1\.5\./],
+  ['growth as a ratio', scenario({ year: 2030, growth: { from: 2025, traffic: { existing: 1.02 } } }), /write 2\./],
   ['ppb as ppm', no2({ NOx: 16, NO2: 12 }), /If it is in ppb/],
   ['NO2 above NOx', no2({ NOx: 0.01, NO2: 0.012 }), /NO2 \(0\.012\) is above NOx/],
   ['a load in percent', works(source({ emission: undefined, ships: [ship] })), /61 is out of range.*fraction/],
@@ -73,4 +111,8 @@ test.each([
 
 test("a receptor on the road's edge and a fine grid are no slips", async () => {
   expect([await said(section({ east: 3.4 })), await said(coarse(5))]).toEqual(['', '']);
+});
+
+test.each([['22-5'], ['01-05'], ['01:00～05:00'], ['8:00-17:00']])('working %s is no slip', async (hours) => {
+  expect(await said(works(source({ hours })))).not.toMatch(/morning/);
 });

@@ -101,7 +101,7 @@ function bagOf({ at, working }: Run, name: 'exhaust' | 'dilution_air'): Bag {
   const [read, THC, NOx] = [
     amountOf(entry.at('CO'), PPM, trace),
     amountOf(entry.at('THC'), PPM_CARBON, trace),
-    amountOf(entry.at('NOx'), PPM, trace),
+    amountOf(entry.at('NOx'), PPM, { ...trace, max: 2000 }),
   ];
   const absorbent = at('co_absorbent');
   const CO = absorbent.given

@@ -8,7 +8,7 @@ import { CURVES } from '../../../data/vehicles.js';
 import { t } from '../../language.js';
 import type { Case, RoadFactors } from '../../scenario/model.js';
 import { type Block, paragraph, table } from './blocks.js';
-import { dailyMethodsOf, distinct, no2MethodsOf, usesOf } from './uses.js';
+import { dailyMethodsOf, distinct, no2MethodsOf, recordsOf, usesOf } from './uses.js';
 
 type Row = [name: string, value: string, standing: Standing];
 
@@ -125,6 +125,9 @@ function otherRows(owner: Case): Row[] {
     ...owner.dust
       .filter(({ kind, a }) => kind === 'route' && surfaces.has(a))
       .map(({ a, c }): Row => [t`Haul road: a and c`, `${a}, ${c}`, 'read']),
+    ...recordsOf(owner)
+      .filter(({ hasRecalled }) => hasRecalled)
+      .map(({ name }): Row => [t`Exhaust test: ${name}`, t`The formulas so marked in its calculation`, 'recalled']),
     ...no2MethodsOf(owner)
       .filter(({ method }) => method.method !== 'ratio')
       .map(({ method }): Row => [`${t`NO2 from NOx`} (${method.method})`, numbersOf(method), method.standing]),

@@ -3,20 +3,13 @@ import type { Case } from '../../scenario/model.js';
 import { adjustmentBlocks } from './adjustments.js';
 import { asGiven, type Block, inputTable, paragraph, places, when } from './blocks.js';
 import { roadBlocks } from './road-sources.js';
-import { distinct, usesOf } from './uses.js';
+import { distinct, recordsOf, usesOf } from './uses.js';
 import { dustBlocks, pointBlocks } from './works-sources.js';
 
 function recordNote(cases: readonly Case[]): Block[] {
-  const used = distinct(cases, ({ roads, points }) => [
-    ...roads.flatMap(({ source, factors }) =>
-      factors.flatMap(({ records }) => records.map((name) => `${source}: ${name}`)),
-    ),
-    ...points.flatMap(({ items }) =>
-      items.flatMap(({ name, rating }) =>
-        rating?.kind === 'machine' ? rating.records.map((each) => `${name}: ${each}`) : [],
-      ),
-    ),
-  ]).map(({ item }) => item);
+  const used = distinct(cases, (owner) => recordsOf(owner).map(({ use, name }) => `${use}: ${name}`)).map(
+    ({ item }) => item,
+  );
   return when(used.length, () => [
     paragraph(t`These factors are computed from exhaust tests' records: ${used.join(t`, `)}.`),
   ]);

@@ -1,6 +1,7 @@
 import { groups } from 'd3-array';
 import type { Emitted, Pollutant } from '../../../data/pollutants.js';
 import { t } from '../../language.js';
+import type { UsedRecord } from '../../emissions/recorded.js';
 import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 
@@ -93,3 +94,20 @@ export const rateUnit = (pollutant: Emitted): string => (pollutant === 'SPM' ? '
 
 export const emittedOf = (cases: readonly Case[]): Emitted[] =>
   distinct(cases, ({ emitted }) => emitted).map(({ item }) => item);
+
+/** The test records that factors come from, each with what it is used for. */
+export function recordsOf({ roads, points }: Case): (UsedRecord & { use: string })[] {
+  const classes = { small: t`Small`, large: t`Large` };
+  return [
+    ...roads.flatMap(({ source, factors }) =>
+      factors.flatMap(({ pollutant, records }) =>
+        records.map((each) => ({ ...each, use: `${source} ${pollutant} ${classes[each.vehicleClass]}` })),
+      ),
+    ),
+    ...points.flatMap(({ items }) =>
+      items.flatMap(({ name, rating }) =>
+        rating?.kind === 'machine' ? rating.records.map((each) => ({ ...each, use: name })) : [],
+      ),
+    ),
+  ];
+}

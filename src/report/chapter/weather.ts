@@ -193,6 +193,9 @@ function oneHourConditions(cases: readonly Case[]): Block[] {
       topic: t`One-hour conditions`,
       caption: t`Conditions tried for one-hour values`,
       headings: [t`Wind direction (°)`, t`Speed (m/s)`, t`Speed at`, t`Stability`, t`Lid (m)`, t`Hour`, t`Minutes`],
+      notes: cases.some(({ oneHour, points }) => oneHour && oneHour.hour === undefined && points.length > 0)
+        ? [t`Where no hour is set, every source works at once, under all these conditions, whatever its working hours.`]
+        : [],
     },
     ({ oneHour, points }) =>
       oneHour
