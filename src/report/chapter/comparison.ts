@@ -38,7 +38,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
         ...[
           resultAmount(owner, row, row.difference?.total ?? row.difference?.contribution),
           places(row.percent, 2),
-          resultAmount(owner, row, row.daily, true),
+          resultAmount(owner, row, row.daily, 'daily'),
         ],
         row.verdicts.length > 0 ? outcomeName({ met: row.verdicts.every(({ met }) => met) }) : undefined,
       ];

@@ -1,4 +1,5 @@
 import type { Result } from '../../assessment/receptor.js';
+import type { Verdict } from '../../assessment/verdicts.js';
 import type { Case, Substance } from '../../scenario/model.js';
 import type { Amount } from './blocks.js';
 
@@ -17,9 +18,10 @@ export function resultAmount(
   { report }: Case,
   { pollutant, period }: Result,
   value: number | undefined,
-  isDaily = false,
+  statistic: Verdict['statistic'] = 'total',
 ): Amount | undefined {
-  const key = pollutant === 'dust' ? 'monthly' : isDaily ? 'daily' : period === 'one-hour' ? 'one_hour' : 'annual';
+  const isHour = period === 'one-hour' || statistic === 'highest-hour';
+  const key = pollutant === 'dust' ? 'monthly' : statistic === 'daily' ? 'daily' : isHour ? 'one_hour' : 'annual';
   return value === undefined
     ? undefined
     : { value, decimals: report.decimals[pollutant]?.[key] ?? USUAL[pollutant][key]!, isResult: true };

@@ -68,8 +68,8 @@ export function hourByHourTable(
       ],
       rows: rows.map(({ owner, result }) => [
         ...[hasCases ? result.case : undefined, receptorName(result)],
-        ...[result.daily, result.hourly!.estimate].map((value) => resultAmount(owner, result, value, true)),
-        ...[resultAmount(owner, { ...result, period: 'one-hour' }, result.maximum), result.hourly!.maximumAt],
+        ...[result.daily, result.hourly!.estimate].map((value) => resultAmount(owner, result, value, 'daily')),
+        ...[resultAmount(owner, result, result.maximum, 'highest-hour'), result.hourly!.maximumAt],
         ...thresholds.map((each) => asGiven(result.hourly!.over.find(({ threshold }) => threshold === each)?.hours)),
       ]),
       mostRows,

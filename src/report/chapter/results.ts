@@ -112,7 +112,7 @@ function statisticName({ statistic }: Verdict, result: Result): string {
 
 /** Whether a reader who judged the rounded value would come to another verdict or zone. */
 function roundingMisleads(verdict: Verdict, { owner, result }: Row): boolean {
-  const { value, decimals } = resultAmount(owner, result, verdict.value, verdict.statistic === 'daily')!;
+  const { value, decimals } = resultAmount(owner, result, verdict.value, verdict.statistic)!;
   const again = judge(result, { [verdict.statistic]: Number(fixed(value, decimals)) }, owner.targets).find(
     ({ against }) => against === verdict.against,
   )!;
@@ -159,7 +159,7 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
       rows: judged.map(({ owner, result, verdict, misleads }) => [
         ...keyCells({ result }, hasCases),
         statisticName(verdict, result),
-        resultAmount(owner, result, verdict.value, verdict.statistic === 'daily'),
+        resultAmount(owner, result, verdict.value, verdict.statistic),
         limitName(verdict, result),
         asGiven(verdict.limit),
         outcomeName(verdict) + (misleads ? ' *' : ''),
