@@ -74,8 +74,8 @@ function warnOfGrowth({ pollutants }: Case, { root, inputs }: Context): void {
 
 function warnOfScale(_: Case, { root, inputs }: Context): void {
   for (const [, { value, place }] of root.at('scale').entries()) {
-    if (value! > 20)
-      inputs.warnings.add(place, t`This is taken as ${value!} times.`, t`For ${value!}%, write ${value! / 100}.`);
+    if (value > 20)
+      inputs.warnings.add(place, t`This is taken as ${value} times.`, t`For ${value}%, write ${value / 100}.`);
   }
 }
 
