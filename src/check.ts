@@ -22,12 +22,9 @@ export async function check(file: string, options: CheckOptions = {}): Promise<C
     try {
       checkOptions(options, LANGUAGE_OPTIONS, { file });
       const record = options.against === undefined ? undefined : await readRunRecord(options.against);
-      const names = record?.cases.map(({ name }) => name);
+      const ran = record?.cases.map(({ name }) => name);
       // A case of that run may have been removed since, which is then reported as a change to the file.
-      const scenario = await loadScenario(file, names).catch((error: unknown) => {
-        if (!names) throw error;
-        return loadScenario(file);
-      });
+      const scenario = await loadScenario(file, (all) => (ran?.every((name) => all.includes(name)) ? ran : all));
       const { cases, inputs } = scenario;
       return {
         faults: record ? changedInputs(scenario, record.inputs) : [],

@@ -23,6 +23,8 @@ interface Patch {
   tree: Tree;
 }
 
+type Choice = string | readonly string[];
+
 const NO_CHANGE = new Map<string, Tree>();
 
 function patchesOf(cases: Tree | undefined, file: string): Patch[] {
@@ -78,7 +80,10 @@ function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: nu
 }
 
 /** Reads a scenario with its tables, for every case or for those named, in their order. Throws an `InputError` with all its faults. */
-export async function loadScenario(file: string, only?: string | readonly string[]): Promise<Scenario> {
+export async function loadScenario(
+  file: string,
+  only?: Choice | ((all: readonly string[]) => Choice),
+): Promise<Scenario> {
   const inputs = new Inputs();
   const { line, value } = await readTree(file, inputs);
   if (!(value instanceof Map))
@@ -87,7 +92,7 @@ export async function loadScenario(file: string, only?: string | readonly string
   const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
   const names = patches.map(({ name }) => name);
   const chosen = mapAll(
-    [...new Set([only ?? names].flat())],
+    [...new Set([(typeof only === 'function' ? only(names) : only) ?? names].flat())],
     (name) =>
       patches[names.indexOf(name)] ??
       refuse({ file }, t`There is no case "${name}".`, t`Choose from ${listSome(names, 20)}.`),
