@@ -1,3 +1,5 @@
+import { extent } from 'd3-array';
+
 /** Metres east and north. */
 export type XY = readonly [x: number, y: number];
 export type Path = readonly XY[];
@@ -65,3 +67,15 @@ export function distanceToM({ start, direction, lengthM }: Segment, point: XY): 
 
 /** Larger than any coordinate of a plane zone or UTM. */
 export const MOST_COORDINATE_M = 20_000_000;
+
+export type Corners = readonly [southWest: XY, northEast: XY];
+
+/** The box around some points. */
+export function boxOf(points: readonly XY[]): Corners {
+  const [west, east] = extent(points, (point) => point[0]) as [number, number];
+  const [south, north] = extent(points, (point) => point[1]) as [number, number];
+  return [
+    [west, south],
+    [east, north],
+  ];
+}

@@ -1,24 +1,26 @@
 import { sum } from 'd3-array';
-import { offsetPoint, type Path, type Polygon, type Segment, segmentsOf, type XY } from './plane.js';
+import {
+  boxOf,
+  type Corners,
+  offsetPoint,
+  type Path,
+  type Polygon,
+  type Segment,
+  segmentsOf,
+  type XY,
+} from './plane.js';
 
 /** An area as its edges, which run clockwise around it and the other way around its holes. */
 export interface Region {
   edges: Segment[];
   areaM2: number;
-  /** The south-west and north-east corners of the box around it. */
-  box: readonly [XY, XY];
+  box: Corners;
 }
 
 /** Positive if the ring runs clockwise. */
 function clockwiseAreaM2(ring: Path): number {
   const [x0, y0] = ring[0]!;
   return sum(ring.slice(1), ([x, y], i) => (x - x0) * (ring[i]![1] - y0) - (ring[i]![0] - x0) * (y - y0)) / 2;
-}
-
-function boxOf(points: readonly XY[]): readonly [XY, XY] {
-  const corner = (pick: (a: number, b: number) => number): XY =>
-    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
-  return [corner(Math.min), corner(Math.max)];
 }
 
 export function regionOf(polygon: Polygon): Region {

@@ -122,6 +122,7 @@ export async function loadFactors(
   ): ReturnType<Outright['get']> =>
     link?.outright.get(`${pollutant} ${vehicleClass}`) ?? stated.get(`${pollutant} ${vehicleClass}`);
   const gradientsOf = (link?: LinkFactors): number[] => [link?.gradient ?? spec.gradient ?? 0].flat();
+  const looksLikeFraction = gradientsOf().some((percent) => percent !== 0 && Math.abs(percent) < 0.1);
   const factorOf = (pollutant: Emitted, vehicleClass: VehicleClass, link?: LinkFactors): ClassFactor => {
     const gradients = gradientsOf(link);
     const outright = outrightOf(pollutant, vehicleClass, link);
@@ -135,7 +136,7 @@ export async function loadFactors(
       const records = outright.record ? [{ ...outright.record, vehicleClass }] : [];
       return { origin: 'given', gKm: Array<number>(24).fill(outright.gKm), records };
     }
-    if ([spec.gradient ?? 0].flat().some((percent) => percent !== 0 && Math.abs(percent) < 0.1))
+    if (looksLikeFraction)
       inputs.warnings.add(
         entry.at('gradient').place,
         t`This gradient is under 0.1%, which looks like a fraction.`,

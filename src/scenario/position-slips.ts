@@ -1,8 +1,8 @@
 // Warnings about positions that are valid, but probably not what was meant.
-import { extent, groups, min } from 'd3-array';
+import { groups, min } from 'd3-array';
 import { listSome, type Place } from '../faults.js';
 import { gridPosition } from '../geometry/grid.js';
-import { nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
+import { boxOf, type Corners, nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
 import { type Case, roadUnder } from './model.js';
@@ -50,13 +50,10 @@ function warnOfDistance({ receptors, grid }: Case, segments: readonly Segment[],
   return true;
 }
 
-type Range = [least: number, most: number];
-type Box = [x: Range, y: Range];
-
-const boxOf = (positions: readonly XY[]): Box => [0, 1].map((axis) => extent(positions, (at) => at[axis])) as Box;
-
-function gapM(one: Box, other: Box): number {
-  return Math.hypot(...one.map(([least, most], axis) => Math.max(least - other[axis]![1], other[axis]![0] - most, 0)));
+function gapM([low, high]: Corners, [otherLow, otherHigh]: Corners): number {
+  return Math.hypot(
+    ...([0, 1] as const).map((axis) => Math.max(low[axis] - otherHigh[axis], otherLow[axis] - high[axis], 0)),
+  );
 }
 
 /** One source in the wrong place adds nothing, while the others keep the results plausible. */
@@ -64,13 +61,12 @@ function warnOfStrays({ roads, points, dust, receptors, grid, siteBoundary }: Ca
   const corners = grid ? [gridPosition(grid, 0, 0), gridPosition(grid, grid.columns - 1, grid.rows - 1)] : [];
   const assessed = boxOf([...receptors.map(({ at }) => at), ...corners]);
   const check = (place: Place, positions: readonly XY[]): void => {
-    const [x, y] = boxOf(positions);
-    const distanceM = gapM([x, y], assessed);
+    const distanceM = gapM(boxOf(positions), assessed);
     if (distanceM > FAR_M)
       inputs.warnings.add(
         place,
         t`This lies about ${(distanceM / 1000).toFixed(0)} km or more from every receptor.`,
-        remedyFor(gapM([y, x], assessed) < FAR_M),
+        remedyFor(gapM(boxOf(positions.map(([x, y]) => [y, x])), assessed) < FAR_M),
       );
   };
   const parts = [

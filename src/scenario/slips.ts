@@ -79,7 +79,7 @@ function warnOfScale(_: Case, { root, inputs }: Context): void {
   }
 }
 
-/** In g/km. Each is above what the oldest large vehicles emit. */
+/** In g/km. These are from no source: each is set well above the factors in use, and only warns. */
 const MOST_USUAL_FACTOR: Record<Emitted, number> = { NOx: 20, SPM: 2, SO2: 3, CO: 100 };
 
 function warnOfFactors({ emitted, roads }: Case, { root, inputs }: Context): void {

@@ -15,13 +15,9 @@ import {
   places,
   when,
 } from './blocks.js';
-import { distinct, emittedOf, rateUnit } from './uses.js';
+import { distinct, emittedOf, rateUnit, vehicleClasses } from './uses.js';
 
 const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
-const classes = (): ['small' | 'large', string][] => [
-  ['small', t`Small`],
-  ['large', t`Large`],
-];
 
 function lookedUpBy(factors: readonly RoadFactors[]): Cell[] {
   const { year, speedsKmH } = factors.find(({ lookedUp }) => lookedUp)?.lookedUp ?? {};
@@ -70,7 +66,7 @@ export function roadBlocks(cases: readonly Case[]): Block[] {
           t`Road`,
           t`Year`,
           t`Speed (km/h)`,
-          ...emitted.flatMap((each) => classes().map(([, name]) => `${each} ${name}`)),
+          ...emitted.flatMap((each) => vehicleClasses().map(([, name]) => `${each} ${name}`)),
         ],
         notes: varies ? [t`A factor that varies by hour is shown as its mean.`] : [],
       },
@@ -79,7 +75,7 @@ export function roadBlocks(cases: readonly Case[]): Block[] {
           name,
           ...lookedUpBy(factors),
           ...emitted.flatMap((pollutant) =>
-            classes().map(([kind]) =>
+            vehicleClasses().map(([kind]) =>
               asGiven(mean(factors.find((each) => each.pollutant === pollutant)?.gKm[kind] ?? [])),
             ),
           ),
@@ -94,7 +90,7 @@ export function roadBlocks(cases: readonly Case[]): Block[] {
         headings: [
           t`Road`,
           t`Group`,
-          ...classes().map(([, name]) => t`${name} (vehicles/day)`),
+          ...vehicleClasses().map(([, name]) => t`${name} (vehicles/day)`),
           ...emitted.map((each) => t`${each} (${rateUnit(each)}/m·day)`),
         ],
       },
@@ -119,7 +115,7 @@ export function roadBlocks(cases: readonly Case[]): Block[] {
       ({ roads }) =>
         roads.flatMap(({ name, traffic }) =>
           traffic.flatMap((each) =>
-            classes().map(([kind, label]) => [
+            vehicleClasses().map(([kind, label]) => [
               name,
               groupName(each.group),
               label,
@@ -140,7 +136,7 @@ export function roadBlocks(cases: readonly Case[]): Block[] {
         ({ roads }) =>
           roads.flatMap(({ name, factors }) =>
             factors.flatMap(({ pollutant, gKm }) =>
-              classes().map(([kind, label]) => [name, pollutant, label, ...gKm[kind].map(asGiven)]),
+              vehicleClasses().map(([kind, label]) => [name, pollutant, label, ...gKm[kind].map(asGiven)]),
             ),
           ),
       ),

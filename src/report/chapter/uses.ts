@@ -95,9 +95,14 @@ export const rateUnit = (pollutant: Emitted): string => (pollutant === 'SPM' ? '
 export const emittedOf = (cases: readonly Case[]): Emitted[] =>
   distinct(cases, ({ emitted }) => emitted).map(({ item }) => item);
 
+export const vehicleClasses = (): ['small' | 'large', string][] => [
+  ['small', t`Small`],
+  ['large', t`Large`],
+];
+
 /** The test records that factors come from, each with what it is used for. */
 export function recordsOf({ roads, points }: Case): (UsedRecord & { use: string })[] {
-  const classes = { small: t`Small`, large: t`Large` };
+  const classes = Object.fromEntries(vehicleClasses());
   return [
     ...roads.flatMap(({ source, factors }) =>
       factors.flatMap(({ pollutant, records }) =>
