@@ -104,7 +104,8 @@ export async function calculateRun(
   );
   const rows = cycle === '8-mode' ? modeRows(log) : timeRows(log, DURATION_S[cycle]);
   const workKWh = cycleWorkKWh(rows, working);
-  if (workKWh <= 0)
+  // Auxiliaries, or motoring with its sign reversed, would pass for work.
+  if (workKWh <= 0 || rows.total(log.numbers('torque')) <= 0)
     run.at('table').refuse(t`The engine does no work in this run.`, t`Give the torque that it delivers as positive.`);
   if (targets && cycle === '8-mode') checkModes(rows, targets, working);
   else if (targets && cycle !== '8-mode') checkTrace(cycle, rows, workKWh, targets, working);
