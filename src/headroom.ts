@@ -42,7 +42,7 @@ export async function headroom(file: string, group: string, options: HeadroomOpt
         inputs.warnings.add(
           each.place,
           t`The headroom leaves one-hour values out.`,
-          t`Check them in a run with \`scale\`.`,
+          t`Check them in a run with scale: { ${group}: … }, set to the factor times any scale that the group has now.`,
         );
       if (each.schedule)
         inputs.warnings.add(

@@ -24,7 +24,7 @@ function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warning
   warnings.add(
     scenarioCase.place,
     t`The conversion gives more NO2 than NOx at ${listSome(places)}, as the road formulas do in clean air.`,
-    t`Its answer is kept. Check the NOx background, or use no2: ratio.`,
+    t`Its answer is kept. Check the NOx background, or use conversion: { no2: ratio }.`,
   );
 }
 
@@ -90,7 +90,7 @@ function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings
       warnings.add(
         scenarioCase.place,
         t`At (${at.join(', ')}), the ranked daily value of ${each.pollutant} passes its limit.`,
-        t`Add a receptor there.`,
+        t`Add a receptor there, at the grid's height.`,
       );
   }
 }

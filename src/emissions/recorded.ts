@@ -51,5 +51,12 @@ export async function recordedFactor(
   const value = (of === 'cycle_fuel' ? fuelConsumption : emissions[measured])?.value;
   if (value! >= 0)
     return { factor: value!, record: { name, hasRecalled: steps.some(({ standing }) => standing === 'recalled') } };
-  return refuse(namedAt, t`The test "${name}" gives no ${measured} of 0 or more.`, t`Give that factor as a number.`);
+  const keys = ['NOx', 'SPM', 'cycle_fuel'].map((key) => `${key}: ${key === of ? '…' : `{ record: ${name} }`}`);
+  return refuse(
+    namedAt,
+    t`The test "${name}" gives no ${measured} of 0 or more.`,
+    procedure === 'light-vehicle'
+      ? t`Give that factor as a number.`
+      : t`Give that factor as a number, and keep the others: factors: { ${keys.join(', ')} }.`,
+  );
 }

@@ -1,3 +1,4 @@
+import { index } from 'd3-array';
 import { EMITTED, type Emitted } from '../../data/pollutants.js';
 import { CURVES, GRADIENT, PRINTED_FACTORS } from '../../data/vehicles.js';
 import { listSome, mapAllAsync, type Place, refuse } from '../faults.js';
@@ -29,11 +30,16 @@ export type FactorSource = (query: FactorQuery) => number;
 type FactorRow = Pick<FactorQuery, 'vehicleClass' | 'year' | 'speedKmH'> &
   Partial<Record<Emitted, number>> & { records?: Partial<Record<Emitted, UsedRecord>> };
 
-const OTHERWISE = later('Or give the factor outright, or in a `table`.');
+const OTHERWISE = later('Or give the factor outright, or all factors in a `table`.');
 
 /** Looks a factor up in rows. `alsoYears` are covered by other means. */
 function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] = []): FactorSource {
+  const byKey = index(rows, (row) => [row.year, row.speedKmH, row.vehicleClass].join());
   return ({ pollutant, vehicleClass, year, speedKmH, place, onRecord }) => {
+    const found = byKey.get([year, speedKmH, vehicleClass].join());
+    const record = found?.records?.[pollutant];
+    if (record) onRecord?.(record);
+    if (found?.[pollutant] !== undefined) return found[pollutant];
     const covered = (some: readonly FactorRow[], key: 'year' | 'speedKmH', more: number[] = []): string =>
       listSome(
         [...new Set([...some.map((row) => row[key]), ...more])].sort((a, b) => a - b),
@@ -44,25 +50,19 @@ function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] 
       refuse(
         place,
         t`${translate(what)} have no ${pollutant} for ${vehiclesText(vehicleClass)}.`,
-        t`Give the factor outright, or in a \`table\`.`,
+        t`Give the factor outright, or all factors in a \`table\`.`,
       );
     const ofYear = known.filter((row) => row.year === year);
     if (ofYear.length === 0)
       refuse(
         place,
         t`${translate(what)} do not cover ${year}.`,
-        t`They cover ${covered(known, 'year', alsoYears)}. ${translate(OTHERWISE)}`,
+        t`They cover ${covered(known, 'year', alsoYears)}. To use one of those, write it as \`year\` under \`factors\`, and keep the scenario's. ${translate(OTHERWISE)}`,
       );
-    const found = ofYear.find((row) => row.speedKmH === speedKmH);
-    const record = found?.records?.[pollutant];
-    if (record) onRecord?.(record);
-    return (
-      found?.[pollutant] ??
-      refuse(
-        place,
-        t`${translate(what)} for ${year} do not cover ${speedKmH} km/h.`,
-        t`They cover ${covered(ofYear, 'speedKmH')} km/h. ${translate(OTHERWISE)}`,
-      )
+    return refuse(
+      place,
+      t`${translate(what)} for ${year} do not cover ${speedKmH} km/h.`,
+      t`They cover ${covered(ofYear, 'speedKmH')} km/h. ${translate(OTHERWISE)}`,
     );
   };
 }

@@ -1,6 +1,5 @@
 import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
 import { POLLUTANTS, type Pollutant } from '../../data/pollutants.js';
-import { STANDARDS } from '../../data/standards.js';
 import { gather, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
 import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
@@ -88,18 +87,25 @@ export async function loadConversion(context: Context): Promise<Conversion> {
 export function loadTargets({ daily }: Conversion, { root, inputs }: Context): Targets {
   const entry = root.at('targets');
   const targets: Targets = entry.value ?? {};
+  const backgrounds = pollutantsOf(root).map((each) => `${each}: …`);
   mapAll(POLLUTANTS, (pollutant) => {
     const [target, place] = [targets[pollutant], entry.at(pollutant)];
     if (!target) return;
     for (const value of Object.values(target)) checkConcentration(place, pollutant, value);
     if (target.one_hour && !root.at('one_hour').given && !root.at('hour_by_hour').value)
-      inputs.warnings.add(place.place, t`The one-hour target is not judged.`, t`Add \`one_hour\`.`);
+      inputs.warnings.add(
+        place.place,
+        t`The one-hour target is not judged.`,
+        t`At the top of the scenario, add one_hour: { background: { ${backgrounds.join(', ')} } }.`,
+      );
     if (!pollutantsOf(root).includes(pollutant))
       inputs.warnings.add(place.place, t`This target is not judged.`, t`Add ${pollutant} to \`pollutants\`.`);
     else if (target.daily !== undefined && !daily[pollutant]) {
       place.refuse(
         t`${pollutant} has no daily value to judge.`,
-        STANDARDS[pollutant] ? t`Give it a daily conversion.` : t`Give an annual target.`,
+        pollutant === 'CO'
+          ? t`Give one: conversion: { daily: { CO: { method: linear, a: …, b: … } } }.`
+          : t`Remove \`daily\`, or move it to NO2 if that is meant. NOx can have an \`annual\` target.`,
       );
     }
   });

@@ -4,8 +4,14 @@ import type { Emitted } from '../../data/pollutants.js';
 import { recordedFactor, type UsedRecord } from '../emissions/recorded.js';
 import type { ByClass } from '../emissions/road-emission.js';
 import { type ClassFleet, fleetFactors } from '../emissions/turnover.js';
-import { builtInFactor, type FactorSource, gradientMultiplier, readFactorTable } from '../emissions/vehicle-factors.js';
-import { mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
+import {
+  builtInFactor,
+  type FactorQuery,
+  type FactorSource,
+  gradientMultiplier,
+  readFactorTable,
+} from '../emissions/vehicle-factors.js';
+import { InputError, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { checkPercentTotal } from '../weather/shares.js';
 import type { Context } from './context.js';
@@ -51,10 +57,22 @@ async function sourceOf(
 ): Promise<[RoadFactors['origin']['small'], FactorSource]> {
   const [table, fleet] = [entry.at('table'), entry.at('fleet')];
   if (table.given && fleet.given) entry.refuse(t`There are both a \`table\` and a \`fleet\`.`, t`Keep one.`);
-  if (table.given) return ['table', await readFactorTable(table.tableRef(), inputs)];
+  if (table.given) {
+    const key = `factors ${JSON.stringify(table.value)}`;
+    return ['table', await inputs.once(key, () => readFactorTable(table.tableRef(), inputs))];
+  }
   if (!fleet.given) return ['built-in', builtInFactor];
   const [small, large] = mapAll(['small', 'large'] as const, (each) => classFleetOf(fleet.at(each).as()));
   return ['fleet', fleetFactors({ small: small!, large: large! }, fleet.at('hold_limits').value ?? false)];
+}
+
+function covers(lookUp: FactorSource, query: FactorQuery): boolean {
+  try {
+    return Number.isFinite(lookUp({ ...query, onRecord: undefined }));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 /** What a network's link says for itself. It wins over the source's own keys. */
@@ -105,15 +123,8 @@ export async function loadFactors(
   const { root, inputs } = context;
   const [origin, lookUp] = await sourceOf(entry, context);
   const spec = entry.value ?? {};
-  const year = spec.year ?? root.at('year').value;
-  if (year !== (root.at('year').value ?? year)) {
-    inputs.warnings.add(
-      entry.at('year').place,
-      t`The factors are those of ${year!}, in a scenario for ${root.at('year').value!}.`,
-      t`Remove this \`year\` to follow the scenario's.`,
-    );
-  }
-
+  const assessedYear = root.at('year').value;
+  const year = spec.year ?? assessedYear;
   const stated = await outrightFactors((pollutant, vehicleClass) => entry.at(pollutant).at(vehicleClass), context);
   const outrightOf = (
     pollutant: Emitted,
@@ -123,6 +134,7 @@ export async function loadFactors(
     link?.outright.get(`${pollutant} ${vehicleClass}`) ?? stated.get(`${pollutant} ${vehicleClass}`);
   const gradientsOf = (link?: LinkFactors): number[] => [link?.gradient ?? spec.gradient ?? 0].flat();
   const looksLikeFraction = gradientsOf().some((percent) => percent !== 0 && Math.abs(percent) < 0.1);
+  const queries: FactorQuery[] = [];
   const factorOf = (pollutant: Emitted, vehicleClass: VehicleClass, link?: LinkFactors): ClassFactor => {
     const gradients = gradientsOf(link);
     const outright = outrightOf(pollutant, vehicleClass, link);
@@ -148,7 +160,9 @@ export async function loadFactors(
       refuse(
         entry.place,
         t`There are no emission factors for ${pollutant}.`,
-        t`Add ${pollutant}: { small: …, large: … } in g/km, or ${lacking} to look them up.`,
+        origin === 'table' || pollutant === 'NOx' || pollutant === 'SPM'
+          ? t`Add ${pollutant}: { small: …, large: … } in g/km, or ${lacking} to look them up.`
+          : t`Add ${pollutant}: { small: …, large: … } in g/km.`,
       );
     }
     const own = typeof speeds === 'object' && 'small' in speeds ? speeds[vehicleClass] : speeds;
@@ -162,12 +176,13 @@ export async function loadFactors(
         place: link?.speed === undefined ? entry.place : link.place,
         onRecord: (record: UsedRecord) => records.push({ ...record, vehicleClass }),
       };
+      queries.push(query);
       return lookUp(query) * mean(gradients, (percent) => gradientMultiplier(query, percent))!;
     };
     return { origin, gKm: typeof own === 'number' ? Array<number>(24).fill(at(own)) : mapAll(own, at), records };
   };
 
-  return (link) =>
+  const factorsFor = (link?: LinkFactors): RoadFactors[] =>
     mapAll(emittedOf(root), (pollutant) => {
       const [small, large] = mapAll(['small', 'large'] as const, (each) => factorOf(pollutant, each, link));
       const isLookedUp = [small!.origin, large!.origin].some((each) => each !== 'given');
@@ -184,4 +199,20 @@ export async function loadFactors(
         lookedUp: isLookedUp ? { year: year!, speedsKmH } : undefined,
       };
     });
+
+  return (link) => {
+    queries.length = 0;
+    const factors = factorsFor(link);
+    if (assessedYear === undefined || year === assessedYear) return factors;
+    // A network's other links may have speeds that the scenario's year lacks.
+    const canFollow = !link && queries.every((query) => covers(lookUp, { ...query, year: assessedYear }));
+    inputs.warnings.add(
+      entry.at('year').place,
+      t`The factors are those of ${year!}, in a scenario for ${assessedYear}.`,
+      canFollow
+        ? t`Remove this \`year\` to follow the scenario's.`
+        : t`Keep it if that is meant. Otherwise remove this \`year\`, and give the factors of ${assessedYear} outright or in a \`table\`.`,
+    );
+    return factors;
+  };
 }

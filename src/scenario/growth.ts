@@ -45,7 +45,9 @@ function grown(percent: number | undefined, { root }: Context): number {
   if (percent === undefined) return 1;
   const year =
     root.at('year').value ??
-    root.at('growth').refuse(t`Growth needs the year to grow to.`, t`Add \`year\`, here or in each case.`);
+    root
+      .at('growth')
+      .refuse(t`Growth needs the year to grow to.`, t`Add \`year\` at the top of the scenario, or in each case.`);
   return (1 + percent / 100) ** (year - root.at('growth').at('from').value!);
 }
 

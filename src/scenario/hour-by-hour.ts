@@ -43,7 +43,10 @@ function seriesOf({ receptors }: Case, entry: Entry<HourByHourSpec>, { inputs }:
       const name = String(item.value);
       return names.includes(name)
         ? name
-        : item.refuse(t`There is no receptor "${name}".`, t`Did you mean "${nearest(name, [...names, ''])}"?`);
+        : item.refuse(
+            t`There is no receptor "${name}".`,
+            names.length > 0 ? t`Did you mean "${nearest(name, names)}"?` : t`Add it under receptors: { points: … }.`,
+          );
     });
   }
   if (names.length > MOST_SERIES)
@@ -76,12 +79,13 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
       t`Choose the weather's \`year\` or \`fiscal_year\`.`,
     );
   checkOverlap(owner, new Set(hours.map(({ time }) => time)), entry, context);
+  const roads = new Set(owner.roads.map(({ source }) => source));
   const averaged = root
     .at('sources')
     .entries()
     .filter(
       ([name, source]) =>
-        owner.roads.some((road) => road.source === name) &&
+        roads.has(name) &&
         (owner.schedule?.plan.work.has(name) || JSON.stringify(source.value).includes('"holidays_per_year"')),
     );
   if (averaged.length > 0)

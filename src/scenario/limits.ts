@@ -10,7 +10,7 @@ export function checkCount(count: number, limit: number, what: string, place: Pl
     refuse(
       place,
       t`There are ${count} ${translate(what)}, which is over the limit of ${limit}.`,
-      t`Split the work into several scenarios, or make it smaller.`,
+      t`Make it smaller, or split the cases or receptors among several scenarios. Sources that add up must stay together.`,
     );
 }
 

@@ -119,13 +119,15 @@ export async function loadScenario(
       );
     const grows = POLLUTANTS.filter(
       (each) =>
-        childOf(childOf(tree, 'background'), each) && childOf(childOf(childOf(merged, 'growth'), 'background'), each),
+        childOf(childOf(tree, 'background'), each) &&
+        childOf(childOf(childOf(merged, 'growth'), 'background'), each)?.value,
     );
     if (grows.length > 0) {
+      const rates = grows.map((each) => `${each}: 0`).join(', ');
       inputs.warnings.add(
         place,
         t`This case's own ${listSome(grows)} background is changed again by \`growth\`.`,
-        t`If it is already that year's, add growth: { background: null } to the case.`,
+        t`If it is already that year's, add growth: { background: { ${rates} } } to the case.`,
       );
     }
     try {

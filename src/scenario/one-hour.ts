@@ -33,7 +33,7 @@ function directionsOf(entry: Entry<OneHourSpec['direction']>): number[] | undefi
       ? 22.5 * sector
       : item.refuse(
           t`"${given}" is not a direction.`,
-          t`Write NNE, 北北東 or a number of degrees. For calm, give speed: 0.`,
+          t`Write NNE, 北北東 or a number of degrees. For calm, remove \`direction\` and give speed: 0.`,
         );
   });
 }
@@ -71,7 +71,7 @@ function checkBackground(entry: Entry<OneHourSpec>, { root, inputs }: Context): 
   ) {
     place.refuse(
       t`One-hour NO2 needs its own NOx and NO2 backgrounds, with NOx above 0 and not below NO2.`,
-      t`Add background: { NOx: …, NO2: … }.`,
+      t`Under \`one_hour\`, add background: { NOx: …, NO2: … }.`,
     );
   }
   mapAll(
@@ -79,7 +79,7 @@ function checkBackground(entry: Entry<OneHourSpec>, { root, inputs }: Context): 
     (each) => {
       const [cause, remedy] = [
         t`There is no one-hour background of ${each}, so it is not judged.`,
-        t`Add background: { ${each}: … }.`,
+        t`Under \`one_hour\`, add background: { ${each}: … }.`,
       ];
       if (root.at('targets').at(each).at('one_hour').given) place.refuse(cause, remedy);
       if (STANDARDS[each]?.hourly) inputs.warnings.add(place.place, cause, remedy);
@@ -121,7 +121,12 @@ export async function loadOneHour(
     where.grid?.heightM ?? 0,
   ];
   if (heights.some((heightM) => heightM >= (lidM ?? Infinity)))
-    entry.at('lid').refuse(t`A source or a receptor lies above the lid.`, t`Raise the lid.`);
+    entry
+      .at('lid')
+      .refuse(
+        t`A source or a receptor lies above the lid.`,
+        t`Check \`lid\`, in metres above the ground. If it is right, leave what lies above it out of this case.`,
+      );
 
   const roadExponent = speedAt === 'anemometer' && roadHeights.length > 0 ? ROAD_WIND_EXPONENT[landUseOf(context)] : 0;
   const anemometerM = speedAt === 'anemometer' ? anemometerHeightM(context) : 1;
@@ -139,7 +144,7 @@ export async function loadOneHour(
     inputs.warnings.add(
       entry.place,
       t`One-hour NO2 is converted by ${no2.method}, which is fitted to annual means.`,
-      t`State the method to use as \`no2\`.`,
+      t`State the method to use as \`no2\` under \`one_hour\`, such as no2: ratio.`,
     );
   }
   return {

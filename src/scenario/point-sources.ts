@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import type { z } from 'zod';
 import { EMITTED } from '../../data/pollutants.js';
 import type { Footprint } from '../dispersion/footprint.js';
@@ -165,13 +166,17 @@ export function workingHours(
 function warnOfSilence(sources: readonly PointSource[], entry: Entry<ExhaustSpec>, { root, inputs }: Context): void {
   for (const pollutant of emittedOf(root)) {
     const silent = sources.flatMap(({ name, items }) =>
-      items.filter(({ rates }) => rates[pollutant] === undefined).map((item) => item.name || name),
+      items.filter(({ rates }) => rates[pollutant] === undefined).map((item) => ({ ...item, name: item.name || name })),
     );
-    if (silent.length > 0)
+    const ratedRemedy =
+      pollutant === 'CO'
+        ? t`Machines and ships have no formula for CO. To count it, give it in the source's \`emission\`.`
+        : t`Give each its \`${pollutant === 'SO2' ? 'sulphur_percent' : 'spm_g_per_kg'}\`, which may be 0. A ship needs its \`fuel\` too.`;
+    for (const [isRated, alike] of groups(silent, ({ rating }) => rating !== undefined))
       inputs.warnings.add(
         entry.place,
-        t`No ${pollutant} is given for ${listSome([...new Set(silent)])}, so none is counted.`,
-        t`Give it, or write 0.`,
+        t`No ${pollutant} is given for ${listSome([...new Set(alike.map(({ name }) => name))])}, so none is counted.`,
+        isRated ? ratedRemedy : t`Give it, or write 0.`,
       );
   }
 }

@@ -57,16 +57,16 @@ export const HEADINGS: Record<string, string[]> = {
 };
 
 /** The only units that a plain number may state, in its heading or its cell. */
-const FIXED_UNITS: Record<string, RegExp> = {
-  count: /^(台|隻|基|ユニット|units?)(\/(日|day))?$/,
-  days_per_year: /^(日|days?)(\/(年|year))?$/,
-  height: /^m$/,
-  diameter: /^m$/,
-  exit_speed: /^m\/s$/,
-  temperature: /^(°?c|度)$/,
-  sulphur_percent: /^(wt|質量)?%$/,
-  spm_g_per_kg: /^g\/kg$/,
-  load: /^%$/,
+const FIXED_UNITS: Record<string, [usual: string, RegExp]> = {
+  count: ['units', /^(台|隻|基|ユニット|units?)(\/(日|day))?$/],
+  days_per_year: ['days', /^(日|days?)(\/(年|year))?$/],
+  height: ['m', /^m$/],
+  diameter: ['m', /^m$/],
+  exit_speed: ['m/s', /^m\/s$/],
+  temperature: ['°C', /^(°?c|度)$/],
+  sulphur_percent: ['%', /^(wt|質量)?%$/],
+  spm_g_per_kg: ['g/kg', /^g\/kg$/],
+  load: ['%', /^%$/],
 };
 const WITH_UNIT = ['power', 'fuel_rate', 'fuel', 'wet_gas', 'dry_gas', ...EMITTED];
 const TIER_WORDS: [RegExp, string | number][] = [
@@ -115,12 +115,15 @@ function valueOf(key: string, { text, unit, heading, place }: Attribute & { unit
   if (key === 'name' || key === 'group' || key === 'factors') return text;
   if (key === 'hours') return plain(text).split(/\s*[,、;]\s*|\s+/);
   const [, digits, written] = /^([\d.,]+)\s*([^\d.,].*)$/.exec(plain(text)) ?? [];
-  const inCell = written !== undefined && FIXED_UNITS[key]?.test(keyOf(written)) ? written : '';
-  if (unit && FIXED_UNITS[key]?.test(unit) === false) {
+  const [usual, allowed] = FIXED_UNITS[key] ?? [];
+  const inCell = written !== undefined && allowed?.test(keyOf(written)) ? written : '';
+  if (unit && allowed?.test(unit) === false) {
     refuse(
       place,
       t`The column "${heading}" is in "${unit}".`,
-      key === 'count' ? t`Give how many work at once.` : t`Convert it.`,
+      key === 'count'
+        ? t`Give how many work at once, and take the unit out of the heading.`
+        : t`Convert its values to ${usual!}, and write that unit in the heading.`,
     );
   }
   const number = parseNumber(inCell ? digits! : text);

@@ -29,7 +29,7 @@ export function shapeOf(spec: CrossSection, place: Place, source: Place, { input
     refuse(
       place,
       t`The source height depends on the barrier's.`,
-      t`Give \`barrier\` as a height in metres, or give \`height\`.`,
+      t`Give \`barrier\` as a height in metres, or the source \`height\`, which is not the barrier's.`,
     );
   }
   const isRaised = structure === 'embankment' || structure === 'viaduct';

@@ -96,7 +96,7 @@ function checkLayout(
     inputs.warnings.add(
       entry.place,
       t`The section's 400 m of "${own.name}" runs on over ${names}, so that stretch is counted twice.`,
-      t`Join them into one road. Use points in place of a section: they follow the whole path.`,
+      t`Use points in place of a section: they follow the whole path. Or, if traffic and cross-section are the same, join them into one road.`,
     );
     return;
   }
@@ -138,12 +138,15 @@ export async function sectionSides(
   context: Context,
 ): Promise<{ side: string; at: XY; section: Receptor['section'] }[]> {
   const source = String(entry.at('road').value);
-  const names = context.root
-    .at('sources')
-    .entries()
-    .map(([each]) => each);
-  if (!names.includes(source) && names.length > 0) {
-    entry.at('road').refuse(t`There is no source "${source}".`, t`Did you mean "${nearest(source, names)}"?`);
+  const sources = context.root.at('sources');
+  if (!sources.at(source).given) {
+    const names = sources.entries().flatMap(([each, own]) => (/road|network/.test(own.at('type').value) ? each : []));
+    entry
+      .at('road')
+      .refuse(
+        t`There is no source "${source}".`,
+        names.length > 0 ? t`Did you mean "${nearest(source, names)}"?` : t`Name a road or a network.`,
+      );
   }
   const all = await roads();
   const feet = all
@@ -158,7 +161,7 @@ export async function sectionSides(
       .at('at')
       .refuse(
         t`The section lies ${foot.distanceM.toFixed(1)} m from the centre line of "${road.name}".`,
-        t`Put it on the road: the nearest point is [${point}].`,
+        t`Check \`road\`, and that \`at\` is [east, north]. If both are right, put it on the road: the nearest point is [${point}].`,
       );
   }
   const street = streetOf(

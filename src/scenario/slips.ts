@@ -16,7 +16,7 @@ function warnOfSharedWind({ roads }: Case, { root, inputs }: Context): void {
     inputs.warnings.add(
       root.at('weather').place,
       t`One wind table serves source heights of ${listSome(heights)} m, though it holds for only one.`,
-      t`Use \`hourly\` weather, or give the other roads their own \`wind_by_hour\`.`,
+      t`Use \`hourly\` weather in place of the table, or give the other roads their own \`wind_by_hour\`.`,
     );
   }
 }
@@ -48,7 +48,7 @@ function warnOfSharedFrequency({ points }: Case, { root, inputs }: Context): voi
   inputs.warnings.add(
     root.at('weather').place,
     t`One joint frequency serves sources with different working hours.`,
-    t`Use \`hourly\` weather, or give each its own \`joint_frequency\`.`,
+    t`Use \`hourly\` weather in place of the table, or give each its own \`joint_frequency\`.`,
   );
 }
 

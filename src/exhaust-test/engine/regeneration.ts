@@ -21,7 +21,13 @@ export function adjustForRegeneration(
   const adjusted = { ...gKWh };
   for (const [name, each] of entry.at('emissions').entries()) {
     const measured =
-      gKWh[name] ?? each.refuse(t`This test did not measure ${name}.`, t`Remove the key, or add the measurement.`);
+      gKWh[name] ??
+      each.refuse(
+        t`This test did not measure ${name}.`,
+        name === 'NMHC'
+          ? t`Add \`methane\` and its column. Without them NMHC is THC, so give these values under THC.`
+          : t`Remove the key, or add the measurement.`,
+      );
     const [normal, regenerating] = [
       amountOf(each.at('normal'), { 'g/kWh': 1 }),
       amountOf(each.at('regenerating'), { 'g/kWh': 1 }),

@@ -78,7 +78,7 @@ export function timeRows(log: Log, durationS: number): Rows {
     refuse(
       log.table.place,
       t`The rows run from ${first} to ${last} s, and the cycle lasts ${durationS} s.`,
-      t`Give the whole cycle and no more, timed from its start.`,
+      t`Give the whole cycle and no more, with each row timed at the end of its step: from ${1 / hertz} to ${durationS} s.`,
     );
   log.choose(range(extra, times.length));
   return new Rows(

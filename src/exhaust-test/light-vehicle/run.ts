@@ -38,7 +38,10 @@ async function volumeLKm({ at, isJc08, cycleS, inputs, working }: Run): Promise<
   const name = t`Dilute exhaust for a kilometre, Vmix`;
   if (typeof entry.value !== 'object') {
     for (const idle of [at('distance'), at('pm').at('returned')].filter((each) => each.given))
-      idle.refuse(t`This is not used, since the volume is given for a kilometre.`, t`Remove it.`);
+      idle.refuse(
+        t`This is not used, since the volume is given for a kilometre.`,
+        t`Remove it. If the other run has a meter, move it under that run.`,
+      );
     return working.show(
       'dilute_volume',
       name,

@@ -59,17 +59,19 @@ async function driven(root: Root, inputs: Inputs, working: Working): Promise<Emi
       .at(cold ? 'cold' : 'hot')
       .refuse(
         t`Only JC08 has a cold and a hot run, and it needs both.`,
-        t`Give both, or write one run's keys at the top.`,
+        cycle === 'JC08'
+          ? t`Give both, or write one run's keys at the top.`
+          : t`Write the whole cycle's keys at the top.`,
       );
   if (trace ?? hybrid ?? exhaust)
     root
       .at(trace ? 'trace' : hybrid ? 'hybrid' : 'exhaust')
-      .refuse(t`This belongs to one run.`, t`Put it under \`cold\` and \`hot\`.`);
+      .refuse(t`This belongs to one run.`, t`Remove it here, and give each run's own under \`cold\` and \`hot\`.`);
   const [first, second] = (await mapAllAsync(['cold', 'hot'] as const, (part) =>
     drive(root, part, target, inputs, working),
   )) as [Emissions, Emissions];
   if ((first.PM === undefined) !== (second.PM === undefined))
-    root.at('cold').refuse(t`Only one of the runs has PM.`, t`Give both the same.`);
+    root.at('cold').refuse(t`Only one of the runs has PM.`, t`Give each run its own \`pm\`, or neither.`);
   const weighted = (gas: Gas): number =>
     working.show(
       `weighted.${gas}`,
