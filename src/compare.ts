@@ -10,6 +10,7 @@ import {
   type EngineOptions,
   engineOptionsOf,
   inLanguageOf,
+  writerOf,
 } from './options.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { runRecord } from './report/run-record.js';
@@ -58,12 +59,11 @@ export async function compare(file: string, options: CompareOptions = {}): Promi
     const { warnings } = scenario.inputs;
     const { addComparisonMaps, addYearPlots, areasCsv, comparisonCsv } = await import('./report/comparison-outputs.js');
     let areas: AreaOver[] = [];
-    const files = await replaceOutput(out, 'compare.json', scenario.inputs, async (folder) => {
+    const files = await replaceOutput(out, 'compare.json', writerOf(scenario, options), async (folder) => {
       await folder.add('comparison.csv', comparisonCsv(results));
       areas = await addComparisonMaps(folder, cases, warnings, options);
       if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
       await addYearPlots(folder, results, scenario.cases);
-      options.signal?.throwIfAborted();
       return runRecord(scenario, engine, out);
     });
     return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };

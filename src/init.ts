@@ -1,25 +1,47 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { listSome, refuse } from './faults.js';
 import { t } from './language.js';
 import { checkOptions, inLanguageOf, LANGUAGE_OPTIONS, type LanguageOptions } from './options.js';
 import { EXAMPLES_FOLDER } from './package.js';
+import { codeOf, Disk } from './report/disk.js';
 import { checkOutputFolder } from './report/output-folder.js';
+import { writing } from './report/write-errors.js';
 import { editorSchemaText } from './scenario/json-schema.js';
 
 export interface InitOptions extends LanguageOptions {
   /** Which example to copy. `road` by default. */
   example?: string;
+  /** Stops the job, and leaves none of its files. */
+  signal?: AbortSignal;
 }
 
 const SCENARIO = 'scenario.yaml';
 const SCHEMA = 'scenario.schema.json';
 
+/** Writes every file or none, since a second try would be refused over what the first had left. */
+async function writeAll(folder: string, files: Map<string, string | Buffer>, disk: Disk): Promise<void> {
+  const begun: string[] = [];
+  await disk.makeFolder(folder);
+  try {
+    for (const [name, content] of files) {
+      disk.signal?.throwIfAborted();
+      begun.push(join(folder, name));
+      await disk.retry(() => writeFile(join(folder, name), content, { flag: 'wx' }));
+    }
+  } catch (error) {
+    // A file that has appeared meanwhile is someone else's.
+    if (codeOf(error) === 'EEXIST') begun.pop();
+    await Promise.allSettled(begun.map((path) => disk.remove(path)));
+    throw error;
+  }
+}
+
 /** Writes a working scenario with its tables into a folder, and gives the scenario's path. No file is replaced. */
 export async function init(folder: string, options: InitOptions = {}): Promise<string> {
   return inLanguageOf(options, async () => {
-    const { example = 'road' } = options;
+    const { example = 'road', signal } = options;
     checkOptions(options, LANGUAGE_OPTIONS, { file: folder });
     const examples = await readdir(EXAMPLES_FOLDER);
     if (!examples.includes(example)) {
@@ -34,8 +56,7 @@ export async function init(folder: string, options: InitOptions = {}): Promise<s
     const present = [...files.keys()].filter((name) => existsSync(join(folder, name)));
     if (present.length > 0)
       refuse({ file: folder }, t`The folder already has ${listSome(present)}.`, t`Name a new folder.`);
-    await mkdir(folder, { recursive: true });
-    for (const [name, content] of files) await writeFile(join(folder, name), content, { flag: 'wx' });
+    await writing(folder, signal, () => writeAll(folder, files, new Disk(signal)));
     return join(folder, SCENARIO);
   });
 }

@@ -118,7 +118,7 @@ export async function monitor(files: readonly string[], options: MonitorOptions 
     const fitted = isAnnual ? await fitAll(source, options, inputs) : [];
     const measurements = isAnnual ? undefined : await measure(source, options, inputs);
     const fits = fitted.map(({ method, pollutant, a, b, n, r2 }) => ({ method, pollutant, a, b, n, r2 }));
-    const written = await replaceOutput(out, 'monitor.json', inputs, async (folder) => {
+    const written = await replaceOutput(out, 'monitor.json', { inputs, signal: options.signal }, async (folder) => {
       if (measurements) await folder.add('statistics.csv', statisticsCsv(measurements.pollutants));
       if (measurements) await folder.add('measured-verdicts.csv', measuredVerdictsCsv(measurements.pollutants));
       await addFits(folder, '', fitted, lang);

@@ -6,6 +6,8 @@ import { Audit } from './engine/audit.js';
 import { type Backend, BACKENDS } from './engine/job.js';
 import { InputError, type Place, refuse } from './faults.js';
 import { inLanguage, type Language, LANGUAGES, t, translate } from './language.js';
+import type { Writer } from './report/output-folder.js';
+import type { Scenario } from './scenario/load.js';
 import type { HourlySource } from './tables/series.js';
 import { expandWildcards } from './tables/wildcards.js';
 
@@ -39,6 +41,8 @@ export interface ObservationOptions extends LanguageOptions {
   sheet?: string;
   /** The language of the pictures, as well as of faults and warnings. */
   lang?: Language;
+  /** Stops the job, and leaves earlier output as it was. */
+  signal?: AbortSignal;
 }
 
 const year = z.int().min(1900).max(2200).optional().describe('a year such as 2020');
@@ -105,6 +109,15 @@ export function engineOptionsOf({ backend = 'cpu', workers, signal, onProgress }
     audit: new Audit(),
     onProgress: (share) => onProgress?.({ stage: 'computing', share }),
   };
+}
+
+export function writerOf({ file, inputs }: Scenario, { out, signal }: { out?: string; signal?: AbortSignal }): Writer {
+  const allInputs = async (): Promise<Iterable<string>> => {
+    const { loadScenario } = await import('./scenario/load.js');
+    // A fault in a case that is not run must not stop the run.
+    return (await loadScenario(file).catch(() => undefined))?.inputs.hashes.keys() ?? [];
+  };
+  return { inputs, signal, isShared: out === undefined, allInputs };
 }
 
 export function defaultOut(file: string, suffix = ''): string {

@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { assess } from './assessment/assess.js';
 import type { Result } from './assessment/receptor.js';
 import type { Fault } from './faults.js';
-import { t } from './language.js';
 import {
   checkOptions,
   defaultOut,
@@ -11,11 +9,12 @@ import {
   type EngineOptions,
   engineOptionsOf,
   inLanguageOf,
+  writerOf,
 } from './options.js';
 import { notesOf } from './report/notes.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
 import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './report/outputs.js';
-import { portablePath, runRecord } from './report/run-record.js';
+import { runRecord } from './report/run-record.js';
 import { loadScenario } from './scenario/load.js';
 
 export interface RunOptions extends EngineOptions {
@@ -44,32 +43,26 @@ const OPTIONS = {
 };
 
 /**
- * Computes a scenario and writes its output. Throws an `InputError` for bad input. Whatever goes wrong, earlier output
- * stays whole.
+ * Computes a scenario and writes its output. Throws an `InputError` for bad input. Whatever goes wrong, no earlier
+ * output is lost.
  *
  * @example
  * const { results } = await run('site/scenario.yaml', { out: 'site/output', only: ['results'] });
  */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
   return inLanguageOf(options, async () => {
-    const { out = defaultOut(file), only = OUTPUT_KINDS, signal } = options;
+    const { out = defaultOut(file), only = OUTPUT_KINDS } = options;
     const engine = engineOptionsOf(options);
     checkOptions(options, OPTIONS, { file });
     checkOutputFolder(out);
     const scenario = await loadScenario(file, options.case);
     const cases = await assess(scenario, engine);
-    const files = await replaceOutput(out, 'run.json', scenario.inputs, async (folder) => {
-      const earlier = folder.earlierRecord().scenario;
-      if (options.out === undefined && typeof earlier === 'string' && earlier !== portablePath(out, file)) {
-        const cause = t`This replaced the output of another scenario, "${join(out, earlier)}".`;
-        scenario.inputs.warnings.add({ file }, cause, t`To have both, run each with its own --out.`);
-      }
+    const files = await replaceOutput(out, 'run.json', writerOf(scenario, options), async (folder) => {
       await writeOutputs(folder, cases, {
         only,
         engine,
         onProgress: (share) => options.onProgress?.({ stage: 'writing', share }),
       });
-      signal?.throwIfAborted();
       return runRecord(scenario, engine, out);
     });
     return {

@@ -11,6 +11,7 @@ import {
   type EngineOptions,
   engineOptionsOf,
   inLanguageOf,
+  writerOf,
 } from './options.js';
 import { csvText } from './report/csv.js';
 import { checkOutputFolder, replaceOutput } from './report/output-folder.js';
@@ -74,7 +75,7 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
       import('./report/schedule-plot.js'),
       import('./report/picture.js'),
     ]);
-    const files = await replaceOutput(out, 'schedule.json', scenario.inputs, async (folder) => {
+    const files = await replaceOutput(out, 'schedule.json', writerOf(scenario, options), async (folder) => {
       for (const { pollutant, some, kg } of totals) {
         const rows = plan.months.map((month, i) => [month, ...some.map((each) => each.kg[i]), kg[i]]);
         await folder.add(

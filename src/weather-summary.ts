@@ -110,7 +110,7 @@ export async function weather(files: readonly string[], options: WeatherOptions 
     };
     const observations = observed && weatherSummary(observed);
     const { anemometerHeight, landUse, sourceHeight = 1, hours } = options;
-    const written = await replaceOutput(out, 'weather.json', inputs, async (folder) => {
+    const written = await replaceOutput(out, 'weather.json', { inputs, signal: options.signal }, async (folder) => {
       if (observed) await addTables(folder, observed, { anemometerHeight, landUse, sourceHeight, hours }, inputs);
       if (observed) await addRoses(folder, observed, lang);
       if (abnormalYear) await folder.add('abnormal-year.csv', abnormalYearCsv(abnormalYear));

@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import type { InitOptions } from '../init.js';
 import { t } from '../language.js';
 import { EXAMPLES_FOLDER } from '../package.js';
-import { printJson } from './terminal.js';
+import { printJson, stopSignal } from './terminal.js';
 
 export function initCommand(): Command {
   return new Command('init')
@@ -13,7 +13,7 @@ export function initCommand(): Command {
     .option('--json', t`print the scenario's path as JSON`)
     .action(async (folder: string, { json, ...options }: InitOptions & { json?: boolean }) => {
       const { init } = await import('../init.js');
-      const scenario = await init(folder, options);
+      const scenario = await init(folder, { ...options, signal: stopSignal() });
       if (json) printJson({ scenario });
       else console.log(t`Wrote ${scenario}. To run it: kazashimo run "${scenario}"`);
     });

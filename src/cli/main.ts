@@ -24,9 +24,11 @@ function report(error: unknown): number {
     if (process.argv.includes('--json')) printJson({ faults: error.faults });
     return 2;
   }
-  if (error instanceof Stopped) {
+  // A stop that falls in a wait comes as the cause of an error that names the wait.
+  const stopped = error instanceof Error && [error, error.cause].find((each) => each instanceof Stopped);
+  if (stopped) {
     console.error(error.message);
-    return error.exitCode;
+    return stopped.exitCode;
   }
   console.error(
     process.env.KAZASHIMO_DEBUG ? error : labelled('error', error instanceof Error ? error.message : String(error)),

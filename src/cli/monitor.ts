@@ -3,7 +3,7 @@ import { oneLine } from '../faults.js';
 import { periodText, t } from '../language.js';
 import type { MonitorOptions } from '../monitor.js';
 import { commaList, observationCommand } from './options.js';
-import { printOutcome } from './terminal.js';
+import { printOutcome, stopSignal } from './terminal.js';
 
 export function monitorCommand(): Command {
   return observationCommand('monitor', t`hourly measurements, or annual values by station`)
@@ -16,7 +16,7 @@ export function monitorCommand(): Command {
         import('../report/monitor-tables.js'),
         import('../report/fits.js'),
       ]);
-      const result = await monitor(files, options);
+      const result = await monitor(files, { ...options, signal: stopSignal() });
       const { measurements: measured, fits } = result;
       printOutcome(result, json, () =>
         measured

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { t } from '../language.js';
 import type { WeatherOptions } from '../weather-summary.js';
 import { commaList, observationCommand } from './options.js';
-import { printOutcome } from './terminal.js';
+import { printOutcome, stopSignal } from './terminal.js';
 
 export function weatherCommand(): Command {
   return observationCommand('weather', t`hourly weather, or a table of counts by year`)
@@ -26,7 +26,7 @@ export function weatherCommand(): Command {
         import('../weather-summary.js'),
         import('../report/weather-text.js'),
       ]);
-      const result = await weather(files, options);
+      const result = await weather(files, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => summaryText(result.observations, result.abnormalYear));
     });
 }

@@ -1,31 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
+import { existsSync, renameSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { dirname, extname, join, resolve } from 'node:path';
+import { dirname, join, posix, resolve } from 'node:path';
 import { refuse } from '../faults.js';
-import { later, t, translate } from '../language.js';
+import { t } from '../language.js';
 import { type Inputs, sha256 } from '../tables/files.js';
-import { alone, discard, isInside, makeStaging, type Move, recover, swap } from './staging.js';
-
-const CAUSES: Record<string, string> = {
-  ENOSPC: later('the disk is full'),
-  EDQUOT: later('the disk is full'),
-  EFBIG: later('the disk takes no file this large'),
-  EBUSY: later('a file is open in another program, such as Excel'),
-  EPERM: later('a file is open in another program, such as Excel, or is protected'),
-  EACCES: later('permission was denied'),
-};
-
-/** Writing failed, and the folder is as it was. */
-class OutputError extends Error {
-  constructor(folder: string, cause: NodeJS.ErrnoException) {
-    // The hidden folder would mean nothing to the reader.
-    const path = cause.path?.replace(/\.kazashimo-[^/\\]*[/\\]new[/\\]/, '');
-    const why = translate(CAUSES[cause.code ?? ''] ?? cause.message);
-    super(t`Cannot write to "${folder}": ${why}${path ? ` (${path})` : ''}. Earlier output is unchanged.`, {
-      cause,
-    });
-  }
-}
+import { Disk } from './disk.js';
+import { alone } from './lock.js';
+import { makeRoom, type Move, recordIn, type Rules } from './make-room.js';
+import { keepOtherScenario } from './other-scenario.js';
+import { isAmong, spellerOf } from './same-file.js';
+import { discard, leftovers, makeStaging, recover, swap } from './staging.js';
+import { UndoError, writing } from './write-errors.js';
 
 /** Refuses a folder that can never be written, before any time is spent. */
 export function checkOutputFolder(folder: string): void {
@@ -36,6 +21,16 @@ export function checkOutputFolder(folder: string): void {
   }
 }
 
+/** The job that the output is of. */
+export interface Writer {
+  inputs: Inputs;
+  signal?: AbortSignal;
+  /** The folder is a scenario's default, so it may hold another scenario's output. */
+  isShared?: boolean;
+  /** Finds the inputs of every case, as those that were not run have not been read. */
+  allInputs?: () => Promise<Iterable<string>>;
+}
+
 /**
  * A folder whose files are replaced all together or not at all. New files wait in a hidden folder inside it. The
  * record, a JSON file, lists each file with its hash, so that the next run can remove those that it does not write
@@ -43,40 +38,30 @@ export function checkOutputFolder(folder: string): void {
  */
 export class OutputFolder {
   private readonly hashes = new Map<string, string>();
-  private staging?: string;
+  private readonly disk: Disk;
+  private staging?: Promise<string>;
 
   constructor(
     private readonly folder: string,
     private readonly recordName: string,
-    private readonly inputs: Inputs,
-  ) {}
-
-  /** The record that the last run left, if it can be read. */
-  earlierRecord(): Record<string, unknown> {
-    try {
-      return { ...(JSON.parse(readFileSync(join(this.folder, this.recordName), 'utf8')) as object) };
-    } catch {
-      return {};
-    }
+    private readonly writer: Writer,
+  ) {
+    this.disk = new Disk(writer.signal);
   }
 
-  /** Puts right what a killed run left. */
+  /** Puts right what an earlier run left. */
   async open(): Promise<void> {
-    if (existsSync(this.folder) && (await this.writing(() => alone(this.folder, () => recover(this.folder)))))
-      this.inputs.warnings.add(
-        { file: this.folder },
-        t`An earlier run into this folder was killed before it finished. What it left has been removed.`,
-        t`Nothing need be done.`,
-      );
+    await this.writing(async () => {
+      if (leftovers(this.folder).length > 0) await this.alone();
+    });
   }
 
   /** `name` is the path inside the folder, with forward slashes. */
   async add(name: string, content: string | Uint8Array): Promise<void> {
     await this.writing(async () => {
-      mkdirSync(this.folder, { recursive: true });
-      const path = join(this.folder, (this.staging ??= makeStaging(this.folder)), 'new', name);
-      mkdirSync(dirname(path), { recursive: true });
-      await writeFile(path, content);
+      const path = join(await (this.staging ??= makeStaging(this.folder, this.disk)), 'new', name);
+      await this.disk.makeFolder(dirname(path));
+      await this.disk.retry(() => writeFile(path, content));
     });
     this.hashes.set(name, sha256(content));
   }
@@ -86,90 +71,85 @@ export class OutputFolder {
     const files = Object.fromEntries([...this.hashes].sort(([a], [b]) => (a < b ? -1 : 1)));
     await this.add(this.recordName, `${JSON.stringify({ ...record, files }, null, 2)}\n`);
     const names = [...Object.keys(files), this.recordName];
-    const inputs = new Set([...this.inputs.hashes.keys()].map((file) => resolve(file)));
-    const isInput = (name: string): boolean => inputs.has(resolve(this.folder, name));
-    const clash = names.find(isInput);
-    if (clash)
-      refuse(
-        { file: join(this.folder, clash) },
-        t`The output would replace this input.`,
-        t`Rename it, or choose another --out.`,
-      );
-    await this.writing(() => alone(this.folder, () => this.replace(names, isInput)));
+    await this.writing(async () => {
+      const rules = await this.spareInputs(names);
+      await this.alone(() => this.replace(names, record, rules));
+    });
     return names;
   }
 
   /** Removes what is waiting. Call it whether or not the run got to `commit`. */
-  close(): void {
-    if (this.staging) discard(this.folder, this.staging);
+  async close(): Promise<void> {
+    const staging = await this.staging?.catch(() => undefined);
+    this.staging = undefined;
+    if (staging) await discard(staging, this.disk, this.writer.inputs.warnings);
   }
 
-  private async writing<T>(job: () => Promise<T>): Promise<T> {
-    try {
-      return await job();
-    } catch (error) {
-      throw new OutputError(this.folder, error as NodeJS.ErrnoException);
-    }
+  private writing(job: () => Promise<void>): Promise<void> {
+    this.writer.signal?.throwIfAborted();
+    return writing(this.folder, this.writer.signal, job);
   }
 
-  private hashOf(name: string): string | undefined {
-    const path = join(this.folder, name);
-    return existsSync(path) && statSync(path).isFile() ? sha256(readFileSync(path)) : undefined;
-  }
-
-  /** A free name beside a file: `report (edited).docx`. */
-  private nameToKeep(name: string): string {
-    const ending = extname(name);
-    for (let count = 1; ; count++) {
-      const free = `${name.slice(0, -ending.length)} (edited${count > 1 ? ` ${count}` : ''})${ending}`;
-      if (!existsSync(join(this.folder, free))) return free;
-    }
-  }
-
-  /** The last run's files go, if they are as it left them. Any other file is the user's, and is moved aside if need be. */
-  private replace(names: readonly string[], isInput: (name: string) => boolean): void {
-    recover(this.folder);
-    const { files, version } = this.earlierRecord();
-    const earlier = new Map(Object.entries(files ?? {}).filter(([name]) => isInside(name) && !isInput(name)));
-    const present = [...new Set([...earlier.keys(), ...names])].flatMap((name) => {
-      const hash = this.hashOf(name);
-      const isOurs =
-        hash === earlier.get(name) ||
-        hash === this.hashes.get(name) ||
-        (name === this.recordName && Boolean(files && version));
-      return hash ? [{ name, isOurs }] : [];
+  private alone(job?: () => Promise<void>): Promise<void> {
+    const { warnings } = this.writer.inputs;
+    return alone(this.folder, this.disk, warnings, async () => {
+      await recover(this.folder, this.disk, warnings);
+      await job?.();
     });
-    const outgoing = present
-      .filter(({ isOurs }) => isOurs)
-      .map(({ name }): Move => [name, join(this.staging!, 'old', name)]);
-    const kept = present
-      .filter(({ name, isOurs }) => !isOurs && this.hashes.has(name))
-      .map(({ name }): Move => [name, this.nameToKeep(name)]);
-    swap(this.folder, this.staging!, [
-      ...kept,
-      ...outgoing,
-      ...names.map((name): Move => [join(this.staging!, 'new', name), name]),
-    ]);
-    for (const [name] of outgoing) this.removeEmptyFolders(dirname(name));
-    for (const [name, to] of kept)
-      this.inputs.warnings.add(
-        { file: join(this.folder, name) },
-        t`This file was not as a run left it, so it is kept as "${to}".`,
-        t`It has the earlier numbers. Move or delete it.`,
-      );
-    for (const { name } of present.filter(({ name, isOurs }) => !isOurs && !this.hashes.has(name)))
-      this.inputs.warnings.add(
-        { file: join(this.folder, name) },
-        t`This file has been edited since an earlier run wrote it, so it is left as it is.`,
-        t`It has the earlier numbers. Move or delete it.`,
-      );
   }
 
-  private removeEmptyFolders(name: string): void {
+  /** Refuses to write where an input is, and gives rules that spare the inputs. */
+  private async spareInputs(names: readonly string[]): Promise<Rules> {
+    const { folder, disk, recordName, writer } = this;
+    const rules = { disk, recordName, isSpared: isAmong(writer.inputs.hashes.keys()) };
+    const ours = await recordIn(folder, rules);
+    // Reading every case is slow, so it is done only when a file that no run wrote is in the way.
+    if (names.some((name) => !(ours && (ours.files[name] || name === recordName)) && existsSync(join(folder, name))))
+      rules.isSpared = isAmong([...writer.inputs.hashes.keys(), ...((await writer.allInputs?.()) ?? [])]);
+    const file = names.map((name) => join(folder, name)).find(rules.isSpared);
+    if (file) refuse({ file }, t`The output would replace this input.`, t`Choose another --out.`);
+    return rules;
+  }
+
+  private async replace(names: readonly string[], record: object, rules: Rules): Promise<void> {
+    const { folder, disk, writer } = this;
+    const staging = await this.staging!;
+    const other = writer.isShared ? await keepOtherScenario(folder, record, join(staging, 'other'), rules) : undefined;
+    const leaving = new Set(other?.moves.map(([from]) => from));
+    const isSpared = (path: string): boolean => leaving.has(path) || rules.isSpared(path);
+    const room = await makeRoom(folder, this.hashes, join(staging, 'old'), { ...rules, isSpared });
+    const outgoing = [...(other?.moves ?? []), ...room.moves];
+    const incoming = names.map((name): Move => [join(staging, 'new', name), join(folder, name), this.hashes.get(name)]);
+    writer.signal?.throwIfAborted();
     try {
-      for (let at = name; at !== '.'; at = dirname(at)) rmdirSync(join(this.folder, at));
-    } catch {
-      // It still holds something.
+      await swap(staging, [...outgoing, ...incoming], disk);
+    } catch (error) {
+      // It holds earlier output, which the next run will put back.
+      if (error instanceof UndoError) this.staging = undefined;
+      throw error;
+    } finally {
+      await this.close();
+    }
+    for (const { file, cause, remedy } of [...(other?.warnings ?? []), ...room.warnings])
+      writer.inputs.warnings.add({ file }, cause, remedy);
+    await disk.prune(outgoing.map(([from]) => from));
+    await this.respell(names);
+  }
+
+  /** Where capitals are ignored, files for `Plan-A` have gone into `plan-a`. It takes the new spelling. */
+  private async respell(names: readonly string[]): Promise<void> {
+    const spelt = spellerOf(this.folder);
+    // A folder at the top is named by us, so one in another spelling is the user's.
+    const parents = (name: string): string[] => (name.includes('/') ? [...parents(posix.dirname(name)), name] : []);
+    for (const name of new Set(names.flatMap((each) => parents(posix.dirname(each))))) {
+      const file = join(this.folder, name);
+      try {
+        const old = join(dirname(file), posix.basename(spelt(name) ?? name));
+        if (old !== file) await this.disk.retry(() => renameSync(old, file));
+      } catch {
+        const cause = t`This folder is in use, so its name keeps its earlier spelling.`;
+        this.writer.inputs.warnings.add({ file }, cause, t`Nothing need be done.`);
+      }
     }
   }
 }
@@ -178,14 +158,14 @@ export class OutputFolder {
 export async function replaceOutput(
   path: string,
   recordName: string,
-  inputs: Inputs,
+  writer: Writer,
   write: (folder: OutputFolder) => Promise<object>,
 ): Promise<string[]> {
-  const folder = new OutputFolder(path, recordName, inputs);
+  const folder = new OutputFolder(path, recordName, writer);
   try {
     await folder.open();
     return await folder.commit(await write(folder));
   } finally {
-    folder.close();
+    await folder.close();
   }
 }

@@ -1,123 +1,96 @@
-// Moves a set of files into a folder all together or not at all, whoever else writes there and however a run ends.
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { hostname } from 'node:os';
-import { basename, dirname, isAbsolute, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { sha256 } from '../tables/files.js';
+// Moves a set of files into a folder all together or not at all, however a run ends.
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import type { Warnings } from '../faults.js';
+import { t } from '../language.js';
+import { ageMs, type Disk } from './disk.js';
+import { abandon, hasEnded, OWNER, PREFIX } from './lock.js';
+import { isInside, type Move, pathToKeep } from './make-room.js';
+import { UndoError } from './write-errors.js';
 
-const PREFIX = '.kazashimo-';
-const LOCK = `${PREFIX}lock`;
 const JOURNAL = 'moves.json';
-/** The folder may be shared between machines, where a process number means nothing. */
-const MACHINE = sha256(hostname()).slice(0, 8);
-const OWNER = `${MACHINE}-${process.pid}-`;
+/** Staged files this old have been abandoned. */
+const MOST_STAGED_MS = 24 * 3_600_000;
+/** The only way out of the folder that a journal may take: to where another scenario's output is kept. */
+const BESIDE = /^\.\.[/\\][^/\\]+ \([^/\\]+\)(?=[/\\])/;
 
-/** A lock is held only while files move. One this old, or staged files this old, have been abandoned. */
-const [MOST_LOCK_MS, MOST_STAGED_MS] = [60_000, 24 * 3_600_000];
-
-/** Both are paths inside the folder. */
-export type Move = readonly [from: string, to: string];
-
-export const isInside = (name: string): boolean => !isAbsolute(name) && !name.split(/[/\\]/).includes('..');
-
-function hasEnded(owner: string): boolean {
-  const [machine, pid] = owner.split('-');
-  try {
-    if (machine === MACHINE) process.kill(Number(pid), 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
+/** A hidden folder inside `folder`, for a run's new files. */
+export async function makeStaging(folder: string, disk: Disk): Promise<string> {
+  await disk.makeFolder(folder);
+  return disk.retry(() => mkdtempSync(join(folder, PREFIX + OWNER)));
 }
 
-const ageMs = (path: string): number => Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-
-function tryLock(lock: string): boolean {
+/** Undoes the listed moves, unless the last was made. It may be interrupted and repeated. */
+async function rollBack(staging: string, disk: Disk, listed?: readonly Move[]): Promise<void> {
+  const folder = dirname(staging);
   try {
-    writeFileSync(lock, OWNER, { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-  }
-  try {
-    if (hasEnded(readFileSync(lock, 'utf8')) || ageMs(lock) > MOST_LOCK_MS) rmSync(lock);
-  } catch {
-    // Its owner has just let go.
-  }
-  return false;
-}
-
-/** Does a job while no other run changes the folder. The job is synchronous, so Ctrl-C cannot fall inside it. */
-export async function alone<T>(folder: string, job: () => T): Promise<T> {
-  const lock = join(folder, LOCK);
-  while (!tryLock(lock)) await setTimeout(50);
-  try {
-    return job();
-  } finally {
-    rmSync(lock, { force: true });
-  }
-}
-
-/** A hidden folder for a run's new files. Gives its name. */
-export function makeStaging(folder: string): string {
-  return basename(mkdtempSync(join(folder, PREFIX + OWNER)));
-}
-
-/** Undoes the moves of a swap that did not finish, if there was one. */
-function rollBack(folder: string, staging: string): void {
-  const journal = join(folder, staging, JOURNAL);
-  if (!existsSync(journal)) return;
-  for (const move of (JSON.parse(readFileSync(journal, 'utf8')) as Move[]).reverse()) {
-    const [from, to] = move.map((name) => join(folder, name)) as [string, string];
-    if (move.every(isInside) && existsSync(to) && !existsSync(from)) renameSync(to, from);
-  }
-  rmSync(journal);
-}
-
-/** Makes every move or none. They are listed first, so that the next run can undo them if this one is killed. */
-export function swap(folder: string, staging: string, moves: readonly Move[]): void {
-  const journal = join(folder, staging, JOURNAL);
-  writeFileSync(`${journal}.part`, JSON.stringify(moves));
-  renameSync(`${journal}.part`, journal);
-  try {
-    for (const [from, to] of moves) {
-      mkdirSync(dirname(join(folder, to)), { recursive: true });
-      renameSync(join(folder, from), join(folder, to));
+    listed ??= JSON.parse(String(await disk.read(join(staging, JOURNAL)))) as Move[];
+    const moves = listed
+      .filter(([from, to]) => [from, to].every((name) => isInside(name.replace(BESIDE, '.'))))
+      .map(([from, to, hash]): Move => [join(folder, from), join(folder, to), hash])
+      .reverse();
+    if (!moves[0] || !existsSync(moves[0][0])) return;
+    for (const [from, to, hash] of moves) {
+      if (!existsSync(to) || existsSync(from)) continue;
+      // A new file goes back to be discarded, so the user's work on it since must be saved.
+      if (hash && hash !== (await disk.hash(to))) await disk.retry(() => copyFileSync(to, pathToKeep(to)));
+      await disk.move(to, from);
     }
+    await disk.prune(moves.map(([, to]) => to));
   } catch (error) {
-    rollBack(folder, staging);
+    const beside = listed?.map(([, to]) => BESIDE.exec(to)?.[0]).find(Boolean);
+    throw new UndoError(folder, beside ? join(folder, beside) : join(staging, 'old'), error);
+  }
+}
+
+/** Makes every move or none. They are listed first, so that the next run can undo them if this one cannot. */
+export async function swap(staging: string, moves: readonly Move[], disk: Disk): Promise<void> {
+  const [folder, journal] = [dirname(staging), join(staging, JOURNAL)];
+  const listed = moves.map(([from, to, hash]): Move => [relative(folder, from), relative(folder, to), hash]);
+  await disk.retry(() => writeFileSync(`${journal}.part`, JSON.stringify(listed)));
+  await disk.move(`${journal}.part`, journal);
+  try {
+    for (const [from, to] of moves) await disk.move(from, to);
+  } catch (error) {
+    await rollBack(staging, disk, listed);
     throw error;
   }
-  rmSync(journal);
 }
 
-/** Removes a staging folder, unless it still holds earlier output that could not be moved back. */
-export function discard(folder: string, staging: string): void {
-  if (!existsSync(join(folder, staging, JOURNAL))) rmSync(join(folder, staging), { recursive: true, force: true });
-}
-
-/** Restores and tidies up after runs that were killed. Call it with the lock. Gives whether there were any. */
-export function recover(folder: string): boolean {
-  const isAbandoned = (name: string): boolean =>
-    existsSync(join(folder, name, JOURNAL)) ||
-    hasEnded(name.slice(PREFIX.length)) ||
-    ageMs(join(folder, name)) > MOST_STAGED_MS;
-  const abandoned = readdirSync(folder).filter(
-    (name) => /^\.kazashimo-([\da-f]{8}-\d+-)?\w{6}$/.test(name) && isAbandoned(name),
-  );
-  for (const staging of abandoned) {
-    rollBack(folder, staging);
-    discard(folder, staging);
+/** Removes a staging folder that has nothing to undo. A journal must not outlive the files that tell how far it got. */
+export async function discard(staging: string, disk: Disk, warnings: Warnings): Promise<boolean> {
+  try {
+    await disk.remove(join(staging, JOURNAL));
+    await disk.remove(staging);
+    return true;
+  } catch {
+    abandon(staging, warnings);
+    return false;
   }
-  return abandoned.length > 0;
+}
+
+/** The staging folders that other runs have left. That is certain only with the lock. */
+export function leftovers(folder: string): string[] {
+  return (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => /^\.kazashimo-([\da-f]{8}-\d+-)?\w{6}$/.test(name))
+    .map((name) => join(folder, name))
+    .filter(
+      (path) =>
+        existsSync(join(path, JOURNAL)) ||
+        hasEnded(basename(path).slice(PREFIX.length)) ||
+        ageMs(path) > MOST_STAGED_MS,
+    );
+}
+
+/** Restores and tidies up after those runs. Call it with the lock. */
+export async function recover(folder: string, disk: Disk, warnings: Warnings): Promise<void> {
+  for (const staging of leftovers(folder)) {
+    if (existsSync(join(staging, JOURNAL))) await rollBack(staging, disk);
+    if (await discard(staging, disk, warnings))
+      warnings.add(
+        { file: folder },
+        t`An earlier run into this folder was killed, or could not tidy up. What it left has been put right.`,
+        t`Nothing need be done.`,
+      );
+  }
 }

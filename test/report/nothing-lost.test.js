@@ -42,13 +42,13 @@ const sabotaged = (code, args) =>
     encoding: 'utf8',
   });
 
-/** Code that does something at the nth call of a function of node:fs. */
-const atCall = (name, nth, action) => `
+/** Code that does something at the nth call of a function of node:fs, and perhaps something at every call. */
+const atCall = (name, nth, action, always = '') => `
   import fs from 'node:fs';
   import { syncBuiltinESMExports } from 'node:module';
   const real = fs.${name};
   let calls = 0;
-  fs.${name} = (...args) => { if (++calls === ${nth}) { ${action} } return real(...args); };
+  fs.${name} = (...args) => { if (++calls === ${nth}) { ${action} } ${always} return real(...args); };
   syncBuiltinESMExports();`;
 const KILL = "process.kill(process.pid, 'SIGKILL');";
 
@@ -78,7 +78,12 @@ test.each([
   ],
   [
     'a file locked by Excel',
-    atCall('renameSync', 4, "throw Object.assign(new Error(), { code: 'EBUSY', path: args[0] });"),
+    atCall(
+      'renameSync',
+      4,
+      'fs.held = args[0];',
+      "if (args[0] === fs.held) throw Object.assign(new Error(), { code: 'EBUSY', path: args[0] });",
+    ),
     /open in another program, such as Excel \(.*\.(csv|tif)\)/,
   ],
   [
