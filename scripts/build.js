@@ -1,12 +1,21 @@
 // Builds dist/: the JavaScript, the WebAssembly kernels and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 
 const require = createRequire(import.meta.url);
 const runTool = (tool, args) => execFileSync(process.execPath, [require.resolve(tool), ...args], { stdio: 'inherit' });
 
-rmSync('dist', { recursive: true, force: true });
+function empty(folder) {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) empty(path);
+    (entry.isDirectory() ? rmdirSync : unlinkSync)(path);
+  }
+}
+
+if (existsSync('dist')) empty('dist');
 runTool('typescript/bin/tsc', []);
 runTool('assemblyscript/bin/asc.js', [
   'kernels/index.ts',
