@@ -8,6 +8,7 @@ import { type Explanation, explanationsOf } from './report/explanation.js';
 import { receptorText } from './report/terminal-words.js';
 import { loadScenario, type Scenario } from './scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor, type Substance } from './scenario/model.js';
+import { composed } from './tables/text.js';
 import { nearest } from './tables/yaml/nearest.js';
 
 export interface ExplainOptions extends Omit<EngineOptions, 'onProgress'> {
@@ -72,7 +73,7 @@ export async function explain(file: string, receptor: string, options: ExplainOp
     const scenario = await loadScenario(file, options.case);
     const names = [...new Set(scenario.cases.flatMap(namesOf))];
     const isShownName = !names.includes(receptor) && receptor === inLanguage('ja', () => receptorText(GRID_MAXIMUM));
-    const name = isShownName ? GRID_MAXIMUM : receptor;
+    const name = isShownName ? GRID_MAXIMUM : composed(String(receptor));
     const cases = scenario.cases.filter((each) => namesOf(each).includes(name));
     if (cases.length === 0) {
       refuse(

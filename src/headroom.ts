@@ -4,6 +4,7 @@ import { type Fault, listSome, refuse } from './faults.js';
 import { t } from './language.js';
 import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { loadScenario } from './scenario/load.js';
+import { composed } from './tables/text.js';
 
 export interface HeadroomOptions extends Omit<EngineOptions, 'onProgress'> {
   /** This case alone. By default, every case that has the group. */
@@ -25,8 +26,13 @@ export interface HeadroomResult {
  * @example
  * const { limits } = await headroom('site/scenario.yaml', 'project');
  */
-export async function headroom(file: string, group: string, options: HeadroomOptions = {}): Promise<HeadroomResult> {
+export async function headroom(
+  file: string,
+  groupName: string,
+  options: HeadroomOptions = {},
+): Promise<HeadroomResult> {
   return inLanguageOf(options, async () => {
+    const group = composed(String(groupName));
     checkOptions(options, ENGINE_OPTIONS, { file });
     const { cases: all, inputs } = await loadScenario(file, options.case);
     const cases = all.filter(({ groups }) => groups.includes(group));

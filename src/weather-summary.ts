@@ -13,7 +13,7 @@ import { expandWildcards } from './tables/wildcards.js';
 import { ALPHAS_PERCENT, testClass, type YearCounts } from './weather/abnormal-year.js';
 import { type Observations, observationsOf, readWeather, type WeatherSource } from './weather/observations.js';
 import { SCHEMES } from './weather/stability.js';
-import { countsFromHours, isCountsTable, readYearCounts } from './weather/year-counts.js';
+import { countsFromHours, isCountsTable, readYearCounts, USUAL_YEARS } from './weather/year-counts.js';
 
 export interface WeatherOptions extends ObservationOptions {
   /** Files of another station for insolation and cloud. */
@@ -98,6 +98,7 @@ export async function weather(files: readonly string[], options: WeatherOptions 
           : undefined,
       scheme: stability,
       minimumHours,
+      yearsBefore: options.abnormal ? USUAL_YEARS : 0,
     };
     checkOptions(options, OPTIONS, source.place);
     checkOutputFolder(out);

@@ -7,7 +7,7 @@ import type { Inputs } from '../tables/files.js';
 import { HOURS } from '../tables/hours.js';
 import { readSheet, type Sheet, type SheetRow, type TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
-import { labelKey, plain } from '../tables/text.js';
+import { codeKey, plain } from '../tables/text.js';
 import { verifyTotal } from '../tables/totals.js';
 import type { Profile } from './profile.js';
 import type { ByClass, Traffic } from './road-emission.js';
@@ -19,8 +19,8 @@ const COLUMNS = {
   section: { names: [SECTION] },
   way: { names: ['上り・下りの別'] },
   vehicleClass: { names: ['車種区分'] },
-  dayTotal: { names: ['昼間12時間自動車類交通量'], optional: true },
-  total: { names: ['24時間自動車類交通量'], optional: true },
+  dayTotal: { names: ['昼間12時間自動車類交通量'], units: ['台', '台/12時間', '台/12h'], optional: true },
+  total: { names: ['24時間自動車類交通量'], units: ['台', '台/日', '台/24時間', '台/24h'], optional: true },
 };
 type CensusTable = Table<keyof typeof COLUMNS>;
 
@@ -40,8 +40,12 @@ export interface CensusSection {
   place: Place;
 }
 
-function sectionRows(table: CensusTable, { city, section, place }: CensusSection): SheetRow[] {
-  const found = table.where({ [SECTION]: section, ...(city && { [COLUMNS.city.names[0]!]: city }) }, place);
+function sectionRows(table: CensusTable, { city, section, place }: CensusSection, inputs: Inputs): SheetRow[] {
+  const found = table.where(
+    { [SECTION]: section, ...(city && { [COLUMNS.city.names[0]!]: city }) },
+    place,
+    inputs.warnings,
+  );
   const cities = [...new Set(found.column('city').map((cell) => cell.text))];
   if (cities.length > 1)
     refuse(
@@ -97,7 +101,7 @@ export async function readCensus(
   if (!isCensusFile(await readSheet(file, inputs)))
     refuse(place, t`"${file.file}" is not the census's hourly file.`, t`Use 時間帯別交通量表 (zkntrf….csv).`);
   const table = await readTable(file, COLUMNS, inputs);
-  const rows = sectionRows(table, choice);
+  const rows = sectionRows(table, choice, inputs);
   const ways = [...new Set(rows.map((row) => table.cell(row, 'way').text))];
   const observed = table.header.headings.findIndex(({ name }) => name.endsWith('観測・非観測の別'));
   if (ways.length === 1)
@@ -118,7 +122,7 @@ export async function readCensus(
       const [row, twin] = rows.filter(
         (each) =>
           table.cell(each, 'way').text === way &&
-          labelKey(table.cell(each, 'vehicleClass').text) === CLASS_CODES[vehicleClass],
+          codeKey(table.cell(each, 'vehicleClass').text) === CLASS_CODES[vehicleClass],
       );
       if (!row)
         refuse(

@@ -18,6 +18,11 @@ export function machineGramsPerHour(
   return (ratedKW * factorGKWh * (fuelRateGKWh / FUEL_DIVISOR)) / cycleFuelGKWh;
 }
 
+/** The estimating tables' figure for a weighed fuel rate, both in g/kWh (ours): 1.2 × it, which the formula above undoes. */
+export function tablesFuelRateGKWh(weighedGKWh: number): number {
+  return Number((weighedGKWh * FUEL_DIVISOR).toPrecision(15));
+}
+
 /** A ship's NOx in Nm³/h (NOx manual; recalled): 1.49·10⁻³·(rated PS × load)^1.14. */
 export function shipNoxNm3H(ratedPS: number, load: number, recalled: Recalled): number {
   return recalled.ship_nox_factor * (ratedPS * load) ** recalled.ship_nox_exponent;

@@ -2,10 +2,10 @@ import { sum } from 'd3-array';
 import { mapAll, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Inputs } from '../tables/files.js';
-import { rowsByHour } from '../tables/hour-rows.js';
+import { rowsByHour, withHoursDown } from '../tables/hour-rows.js';
 import { HOUR_COLUMN } from '../tables/hours.js';
-import type { TableRef } from '../tables/sheet.js';
-import { readTable } from '../tables/table.js';
+import { readSheet, type TableRef } from '../tables/sheet.js';
+import { findTable } from '../tables/table.js';
 import { checkPercentTotal } from '../weather/shares.js';
 import type { ByClass } from './road-emission.js';
 import { CLASS_NAMES } from './traffic-columns.js';
@@ -23,7 +23,11 @@ export type Profile = ByClass<readonly number[]>;
 
 /** Reads a table of `hour,percent`, or of `hour,small,large` in percent. */
 export async function readProfile(ref: TableRef, inputs: Inputs): Promise<Profile> {
-  const table = await readTable(ref, COLUMNS, inputs);
+  const sheet = await readSheet(ref, inputs);
+  const whole = inputs.once(`profile ${JSON.stringify(sheet.place)}`, () =>
+    findTable(withHoursDown(sheet), COLUMNS, inputs),
+  );
+  const table = whole.chosen(ref, inputs.warnings);
   const byClass = table.has('small') && table.has('large');
   if (!byClass && !table.has('both')) {
     refuse(

@@ -22,8 +22,11 @@ export interface Span {
 }
 
 const COLUMNS = {
-  source: { names: ['source', '発生源', '工種'] },
-  month: { names: ['month', '月', '年月', '工事月', 'か月目'] },
+  source: { names: ['source', '発生源', '工種'], isLabel: true },
+  month: {
+    names: ['month', '月', '年月', '工事月', 'か月目'],
+    notes: { form: /^([かヶケカ]?月目?|年月|西暦|y+[-/]m+)$/ },
+  },
   count: { names: ['count', '台数', 'ユニット数', '隻数', '数量'], units: ['台', '隻', 'ユニット', '台/日'] },
   days: { names: ['days', '稼働日数', '日数'], units: ['days', '日', '日/月', 'days/month'] },
 };

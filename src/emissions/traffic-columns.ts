@@ -2,8 +2,9 @@
 // or in the headings themselves: 上り小型車, 小型車(上り), small_north.
 import { refuse } from '../faults.js';
 import { t } from '../language.js';
-import { type Column, goesBy, splitHeading } from '../tables/headings.js';
+import type { Column } from '../tables/headings.js';
 import { HOUR_COLUMN } from '../tables/hours.js';
+import { goesBy, splitHeading } from '../tables/notes.js';
 import type { Sheet } from '../tables/sheet.js';
 import { keyOf } from '../tables/text.js';
 import { isTotalLabel } from '../tables/totals.js';
@@ -21,6 +22,9 @@ export const CLASS_NAMES = {
 export type VehicleClass = keyof typeof CLASS_NAMES;
 
 const COUNT_UNITS = ['vehicles/h', 'veh/h', 'vehicles/hour', 'vehicles', 'veh', '台/時', '台/時間', '台/h', '台'];
+
+/** Which day or year was counted. Two columns that differ only in this are refused. */
+const COUNT_NOTES = { when: /^(平日|休日|現況|将来|weekday|holiday|(19|20)\d\d(年度?)?)$/ };
 
 const DIRECTION =
   /上り|下り|方向|方面|行|向|側|流入|流出|[→←⇒]|[東西南北]|[内外]回|north|south|east|west|bound|^(up|down|in|out|[ab12nsew]b?|dir.*)$/;
@@ -47,9 +51,9 @@ const NAMES = Object.entries(CLASS_NAMES)
 
 const isDirection = (label: string): boolean => DIRECTION.test(label) || isBothWays(label);
 
-function classify(heading: string): { vehicleClass: VehicleClass; label: string; unit: string } | undefined {
-  const { name, unit } = splitHeading(heading);
-  const inBrackets = [...keyOf(heading).matchAll(/\(([^)]*)\)/g)].map((match) => match[1]!).find(isDirection);
+function classify(heading: string): { vehicleClass: VehicleClass; label: string; notes: string[] } | undefined {
+  const { name, notes } = splitHeading(heading);
+  const inBrackets = notes.find(isDirection);
   for (const each of NAMES) {
     if (!name.startsWith(each.name) && !name.endsWith(each.name)) continue;
     const rest = name.replace(each.name, '').replace(/^[-・/:]+|[-・/:]+$/g, '');
@@ -57,7 +61,7 @@ function classify(heading: string): { vehicleClass: VehicleClass; label: string;
     return {
       vehicleClass: each.vehicleClass,
       label: rest || (inBrackets ?? ''),
-      unit: unit === inBrackets ? '' : unit,
+      notes: notes.filter((note) => note !== inBrackets),
     };
   }
   return undefined;
@@ -86,9 +90,8 @@ export function sortTrafficColumns(sheet: Sheet): {
   const cells = row.cells.map((cell, i) => {
     const each = found[i];
     if (!each) return cell.trim() === '' && goesBy(HOUR_COLUMN, splitHeading(upper[i] ?? '').name) ? upper[i]! : cell;
-    const label =
-      each.label ||
-      (isGrouped ? splitHeading(upper.slice(0, i + 1).findLast((text) => text.trim() !== '') ?? '').name : '');
+    const over = splitHeading(upper.slice(0, i + 1).findLast((text) => text.trim() !== '') ?? '');
+    const label = each.label || (isGrouped ? over.name : '');
     if (label !== '' && !isDirection(label)) {
       refuse(
         { ...sheet.place, line: row.line },
@@ -98,12 +101,21 @@ export function sortTrafficColumns(sheet: Sheet): {
     }
     const key = `${label} ${each.vehicleClass}`.trim();
     counts.push({ key, vehicleClass: each.vehicleClass, direction: isBothWays(label) ? '' : label });
-    return key + (each.unit && ` (${each.unit})`);
+    // What stands over the classes, such as 交通量(台/時), is part of their heading. A title is not.
+    const isOver =
+      isGrouped ||
+      (upper.slice(1, i + 1).some((text) => text.trim() !== '') && /交通量|台数|traffic|^$/.test(over.name));
+    const notes = [...each.notes, ...(isOver ? over.notes.filter((note) => !isDirection(note)) : [])];
+    return key + notes.map((note) => ` (${note})`).join('');
   });
   const columns = Object.fromEntries(
-    counts.map(({ key }) => [key, { names: [key], units: COUNT_UNITS, summed: true }]),
+    counts.map(({ key }) => [key, { names: [key], units: COUNT_UNITS, notes: COUNT_NOTES, summed: true }]),
   );
-  return { sheet: { ...sheet, rows: [{ ...row, cells }, ...sheet.rows.slice(at + 1)] }, counts, columns };
+  return {
+    sheet: { ...sheet, rows: [...sheet.rows.slice(0, at), { ...row, cells }, ...sheet.rows.slice(at + 1)] },
+    counts,
+    columns,
+  };
 }
 
 /** A class of vehicles, as a message names it. */

@@ -3,11 +3,11 @@ import { mapAll, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
-import { rowsByHour } from '../tables/hour-rows.js';
+import { rowsByHour, withHoursDown } from '../tables/hour-rows.js';
 import { HOUR_COLUMN, HOURS } from '../tables/hours.js';
 import { readSheet, type SheetRow, type TableRef } from '../tables/sheet.js';
 import { findTable, type Table } from '../tables/table.js';
-import { labelKey, parseNumber } from '../tables/text.js';
+import { codeKey, parseNumber } from '../tables/text.js';
 import { verifyTotal } from '../tables/totals.js';
 import { isCensusFile } from './census.js';
 import type { Traffic } from './road-emission.js';
@@ -32,32 +32,34 @@ interface TrafficTable {
 
 const DIRECTION_COLUMN = {
   names: ['direction', '方向', '方向別', '上下', '上り下り', '上り・下りの別'],
+  isLabel: true,
   optional: true,
 };
 
 /** Reads a table of `hour,small,large`, or a survey with directions and more classes. */
 export async function readTrafficTable(ref: TableRef, inputs: Inputs): Promise<TrafficTable> {
   const read = await readSheet(ref, inputs);
-  if (isCensusFile(read))
-    refuse(
-      ref.namedAt ?? read.place,
-      t`"${ref.file}" is a census file.`,
-      t`Name it as { census: FILE, city: …, section: … }.`,
-    );
   const { table, counts } = inputs.once(`traffic ${JSON.stringify(read.place)}`, () => {
-    const { sheet, counts, columns } = sortTrafficColumns(read);
+    if (isCensusFile(read))
+      refuse(
+        ref.namedAt ?? read.place,
+        t`"${ref.file}" is a census file.`,
+        t`Name it as { census: FILE, city: …, section: … }.`,
+      );
+    const { sheet, counts, columns } = sortTrafficColumns(withHoursDown(read));
     return { table: findTable(sheet, { hour: HOUR_COLUMN, direction: DIRECTION_COLUMN, ...columns }, inputs), counts };
   });
   if (counts.length === 0)
     refuse(table.place, t`The columns of counts cannot be told apart.`, t`Head them "small" and "large".`);
-  return { table: table.where(ref.where ?? {}, ref.namedAt ?? read.place), counts };
+  return { table: table.chosen(ref, inputs.warnings), counts };
 }
 
 function warnOfUncountedColumns(table: Table<string>, inputs: Inputs): void {
   for (const position of table.otherColumns()) {
     const values = table.rows.map((row) => parseNumber(table.cell(row, position).text));
-    const { cell, unit } = table.header.headings[position]!;
-    if (unit === '%' || values.includes(undefined) || new Set(values).size === 1) continue;
+    const { cell, notes } = table.header.headings[position]!;
+    if (notes.includes('%') || cell.text.endsWith('率') || values.includes(undefined) || new Set(values).size === 1)
+      continue;
     inputs.warnings.add(
       cell.place,
       t`The column "${cell.written}" is not counted.`,
@@ -177,12 +179,10 @@ export function trafficOf(traffic: TrafficTable, inputs: Inputs, motorcycles?: M
   }
   const byRow = new Map(mapAll(table.rows, (row) => [row, countsOfRow(traffic, row, inputs)] as const));
   const ways = mapAll(
-    groups(table.rows, (row) => labelKey(table.cell(row, 'direction').text)),
+    groups(table.rows, (row) => codeKey(table.cell(row, 'direction').text)),
     ([way, rows]) => {
       if (way === '' && table.has('direction') && rows.length < table.rows.length) {
-        table
-          .cell(rows[0]!, 'direction')
-          .refuse(t`This row has no direction.`, t`Fill it in on every row: unmerge the cells.`);
+        table.cell(rows[0]!, 'direction').refuse(t`This row has no direction.`, t`Fill it in on every row.`);
       }
       return { way, isBoth: isBothWays(way), hours: rowsByHour(table.subset(rows, -1)).map((row) => byRow.get(row)!) };
     },

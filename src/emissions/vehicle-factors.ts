@@ -5,7 +5,8 @@ import { listSome, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t, translate } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
-import { type Columns, goesBy } from '../tables/headings.js';
+import type { Columns } from '../tables/headings.js';
+import { goesBy } from '../tables/notes.js';
 import type { TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import { keyOf } from '../tables/text.js';
@@ -89,9 +90,9 @@ export const builtInFactor: FactorSource = (query) => {
 };
 
 const COLUMNS = {
-  year: { names: ['year', '年次', '年', '年度'] },
+  year: { names: ['year', '年次', '年', '年度'], notes: { form: /^西暦$/ } },
   speed: { names: ['speed', '走行速度', '速度', '平均走行速度'], units: ['km/h'] },
-  vehicleClass: { names: ['class', '車種', '車種区分'] },
+  vehicleClass: { names: ['class', '車種', '車種区分'], isLabel: true },
   ...(Object.fromEntries(
     EMITTED.map((each) => [
       each,

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { later, t } from '../language.js';
 import { readIn } from '../tables/quantity.js';
 import type { Entry } from '../tables/yaml/entry.js';
+import { asLabel } from '../tables/yaml/labels.js';
 import { parseNumber, plain } from '../tables/text.js';
 
 /** A bare number passes the schema, so that the message can name the units that are wanted. */
@@ -10,7 +11,7 @@ export const amount = z.union([z.string(), z.number()]);
 export type AmountEntry = Entry<string | number | undefined>;
 
 const fileName = z.string().min(1);
-const label = z.union([z.string(), z.number()]);
+const label = asLabel(z.union([z.string(), z.number()]));
 export const tableFile = z.union([
   fileName,
   z.strictObject({ file: fileName, sheet: label.optional(), where: z.record(z.string(), label).optional() }),

@@ -4,7 +4,8 @@ import { refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Period, Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
-import { type ElementReader, type HourlySource, periodOf, readSeries } from '../tables/series.js';
+import { type ElementReader, measured } from '../tables/hourly/readings.js';
+import { type HourlySource, periodOf, readSeries } from '../tables/series.js';
 import { concentrationUnits, mostAnnualMean } from './units.js';
 
 /** One station's valid hourly values in a period, in ppm or mg/m³, in time order. */
@@ -18,17 +19,9 @@ function reader(pollutant: Pollutant, names: string[]): ElementReader<number> {
   return {
     names,
     units: concentrationUnits(pollutant),
-    read: (text, cell, { factor }) => {
-      if (/^(0\.)?9{3,}(\.9+)?$|^9\.9{3,}$/.test(text))
-        cell.refuse(t`${text} looks like a mark for a missing value.`, t`Leave such cells blank.`);
-      // An analyser near zero reads a little below it, and such values count.
-      return cell.numberIn(
-        text,
-        later('concentration'),
-        { min: -0.05, max: factor ? 10 * mostAnnualMean(pollutant) : 990 },
-        factor,
-      );
-    },
+    // An analyser near zero reads a little below it, and such values count.
+    read: (text, cell, { unit }) =>
+      measured(text, cell, later('concentration'), -0.05, unit ? 10 * mostAnnualMean(pollutant) : 990),
   };
 }
 
@@ -47,11 +40,13 @@ export async function readMeasurements(source: HourlySource, inputs: Inputs): Pr
   const period = periodOf(series, source);
   const valid = (name: keyof typeof READERS): [Time, number][] =>
     series.values[name].times(period).map((time) => [time, series.values[name].get(time)!]);
-  for (const { element: name, factor, heading } of series.columns) {
+  for (const { element: name, unit, heading } of series.columns) {
     const element = POLLUTANTS.find((each) => each === name);
     // NO with no unit is passed over: a column headed "No" may number the rows.
-    if (factor !== undefined || !element) continue;
-    const units = Object.keys(concentrationUnits(element)).reduce((some, unit) => t`${some} or ${unit}`);
+    if (unit !== '' || !element) continue;
+    const units = Object.keys(concentrationUnits(element))
+      .slice(0, 2)
+      .reduce((some, unit) => t`${some} or ${unit}`);
     if (mean(valid(element), ([, value]) => value)! > mostAnnualMean(element)) {
       heading.refuse(
         t`${element} has no unit, and is too high to be in ${UNIT[element]}.`,
@@ -67,18 +62,27 @@ export async function readMeasurements(source: HourlySource, inputs: Inputs): Pr
   const byPollutant = new Map(
     POLLUTANTS.map((each) => [each, valid(each)] as const).filter(([, values]) => values.length > 0),
   );
-  if (!byPollutant.has('NOx') && series.columns.some(({ element, factor }) => element === 'NO' && factor)) {
+  if (!byPollutant.has('NOx') && series.columns.some(({ element, unit }) => element === 'NO' && unit)) {
     const no2 = new Map(valid('NO2'));
     const sums = valid('NO').flatMap(([time, no]): [Time, number][] =>
       no2.has(time) ? [[time, no + no2.get(time)!]] : [],
     );
     if (sums.length > 0) byPollutant.set('NOx', sums);
   }
+  const headed = POLLUTANTS.filter((each) => series.columns.some(({ element }) => element === each));
+  if (byPollutant.size === 0 && headed.length > 0 && headed.every((each) => series.values[each].times().length === 0))
+    refuse(
+      { file: source.files[0]!.file },
+      t`The columns of ${headed.join(', ')} are empty in every hour: this station does not measure them.`,
+      t`Use the files of a station that does.`,
+    );
   if (byPollutant.size === 0) {
     refuse(
       { file: source.files[0]!.file },
       t`There are 0 valid hours of ${POLLUTANTS.join(', ')}.`,
-      t`Head each column with its pollutant and unit, such as "NO2 (ppm)".`,
+      headed.length > 0
+        ? t`Choose a year in which they were measured.`
+        : t`If the file has them, head each column with its pollutant and unit, such as "NO2 (ppm)". If not, use a station that measures them.`,
     );
   }
   return { station: series.station, period, byPollutant };

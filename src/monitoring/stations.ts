@@ -8,8 +8,8 @@ import type { Inputs } from '../tables/files.js';
 import { bestHeadingRow, type Column, type Columns } from '../tables/headings.js';
 import { readSheet, type SheetRow, type TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
-import { keyOf, labelKey, sameLabel } from '../tables/text.js';
-import { mostAnnualMean } from './units.js';
+import { codeKey, keyOf, sameLabel } from '../tables/text.js';
+import { concentrationUnits, mostAnnualMean } from './units.js';
 
 interface StationSource {
   files: readonly TableRef[];
@@ -29,10 +29,17 @@ export interface StationYear {
   daily?: number;
 }
 
-const optional = (names: string[], units?: string[]): Column => ({ names, units, optional: true });
-const units = ['ppm', 'mg/m3'];
+const optional = (names: string[], units?: Column['units']): Column => ({
+  names,
+  units,
+  isLabel: !units,
+  optional: true,
+});
+const PPM = { ppm: 1, ppb: 0.001 };
+const units = { ...PPM, ...concentrationUnits('SPM') };
 const ANNUAL = optional(['annual', '年平均値', 'annual mean', '年平均'], units);
-const NOX = optional(['NOx', '窒素酸化物', 'NOx年平均値'], ['ppm']);
+const NOX = optional(['NOx', '窒素酸化物', 'NOx年平均値'], PPM);
+const NATIONAL_ITEM = '項目コード_英数字';
 const COLUMNS = {
   annual: ANNUAL,
   daily: optional(
@@ -40,11 +47,11 @@ const COLUMNS = {
     units,
   ),
   NOx: NOX,
-  NO2: optional(['NO2', '二酸化窒素', 'NO2年平均値'], ['ppm']),
-  pollutant: optional(['pollutant', '項目コード_英数字', '項目', '物質']),
+  NO2: optional(['NO2', '二酸化窒素', 'NO2年平均値'], PPM),
+  pollutant: optional(['pollutant', NATIONAL_ITEM, '項目', '物質']),
   year: optional(['year', '測定年度', '年度']),
   station: optional(['測定局コード', 'station', '測定局', '測定局名']),
-  hours: optional(['hours', '測定時間']),
+  hours: optional(['hours', '測定時間'], ['時間', 'h']),
   stationClass: optional(['station_class', '測定局区分コード', '測定局区分', 'class']),
   prefecture: optional(['prefecture', '都道府県名', '都道府県']),
   prefectureCode: optional(['都道府県コード']),
@@ -53,10 +60,11 @@ const COLUMNS = {
 type StationTable = Table<keyof typeof COLUMNS>;
 
 /** The column that marks a table of stations, if it has one. An hourly file has NOx too, beside a date. */
-async function leadColumn(ref: TableRef, inputs: Inputs): Promise<'annual' | 'NOx' | undefined> {
+async function leadColumn(ref: TableRef, inputs: Inputs): Promise<'annual' | 'NOx' | 'pollutant' | undefined> {
   const sheet = await readSheet(ref, inputs);
   const has = (names: readonly string[]): boolean => bestHeadingRow(sheet, [{ names }]).missing.length === 0;
   if (has(ANNUAL.names)) return 'annual';
+  if (has([NATIONAL_ITEM])) return 'pollutant';
   return has(NOX.names) &&
     !has(['date', '日付', '年月日', '日時', '年月日時', 'datetime', 'time', 'timestamp', 'hour', '時', '時刻'])
     ? 'NOx'
@@ -75,10 +83,10 @@ const CLASS_NAMES: Record<string, string> = {
   自排局: '2',
   自排: '2',
 };
-const classKey = (text: string): string => CLASS_NAMES[keyOf(text)] ?? labelKey(text);
+const classKey = (text: string): string => CLASS_NAMES[keyOf(text)] ?? codeKey(text);
 /** 東京, 東京都, Tokyo and Tokyo-to are one. 京都 loses its 都 both with and without the 府. */
 const prefectureKey = (text: string): string =>
-  labelKey(text)
+  codeKey(text)
     .replace(/-(ken|fu|to)$|-/g, '')
     .replace(/[府県]$/, '')
     .replace(/都$/, '');
@@ -120,6 +128,9 @@ const CONCENTRATION_IN: Record<string, string> = {
 
 function concentration(cell: Cell, pollutant: Pollutant | undefined): number | undefined {
   if (cell.blank) return undefined;
+  const { unit } = cell.heading;
+  if (pollutant && unit && !(unit in concentrationUnits(pollutant)))
+    cell.refuse(t`${pollutant} is not measured in ${unit}.`, t`Give it in ${UNIT[pollutant]}, in a table of its own.`);
   return cell.number(pollutant ? CONCENTRATION_IN[UNIT[pollutant]]! : later('concentration in ppm or mg/m3'), {
     min: 0,
     max: 2 * mostAnnualMean(pollutant ?? 'CO'),
@@ -135,10 +146,17 @@ async function readFile(ref: TableRef, source: StationSource, inputs: Inputs): P
       t`Head its columns "annual" and "daily", or "NOx" and "NO2".`,
     );
   const table = await readTable(ref, { ...COLUMNS, [lead]: { ...COLUMNS[lead], optional: false } }, inputs);
+  const labels = [...new Set(table.column('pollutant').map((cell) => cell.text))];
+  if (!labels.some((label) => label === '' || POLLUTANTS.some((each) => sameLabel(each, label))))
+    refuse(
+      table.place,
+      t`These are values of ${listSome(labels)}, for which no conversion is fitted.`,
+      t`Leave this file out. Conversions are fitted for ${POLLUTANTS.join(', ')}.`,
+    );
   return mapAll(chosenRows(table, source), (row): StationYear[] => {
     const isNamed = table.has('station') && table.has('year');
     const key = isNamed
-      ? (['year', 'station'] as const).map((each) => labelKey(table.cell(row, each).text)).join()
+      ? (['year', 'station'] as const).map((each) => codeKey(table.cell(row, each).text)).join()
       : `${ref.file} ${row.line}`;
     const label = table.cell(row, 'pollutant').text;
     const pollutant = POLLUTANTS.find((each) => sameLabel(each, label));

@@ -31,6 +31,8 @@ export interface MeasuredVerdict {
   value: number;
   limit: number;
   met: boolean;
+  /** A daily mean as it is reported, where only that rounding brings it within the limit. */
+  judgedAs?: number;
 }
 
 export interface MeasuredPollutant {
@@ -83,6 +85,11 @@ function summaryOf(period: MeasuredSummary['period'], readings: readonly Reading
   };
 }
 
+/** A daily mean is judged as it is reported: rounded half up to 0.001 (read). */
+function asReported(dailyMean: number): number {
+  return Math.round(Number((1000 * dailyMean).toPrecision(12))) / 1000;
+}
+
 /** A day has three blocks of eight hours, each of which needs six (recalled). */
 const LEAST_OF_EIGHT_HOURS = 6;
 
@@ -94,7 +101,7 @@ function verdictsOf(
 ): MeasuredVerdict[] {
   const standard = STANDARDS[pollutant];
   if (!standard) return [];
-  const over = new Set(days.filter(([, value]) => value > standard.daily).map(([day]) => day));
+  const over = new Set(days.filter(([, value]) => asReported(value) > standard.daily).map(([day]) => day));
   const eightHours = blockMeans(readings, (time) => Math.floor((time - 1) / 8), LEAST_OF_EIGHT_HOURS);
   const checks: [MeasuredVerdict['statistic'], number | undefined, number | undefined][] = [
     ['daily', longTerm, standard.daily],
@@ -108,9 +115,12 @@ function verdictsOf(
       ['highest-eight-hours', highest(eightHours)?.[1], standard.eightHours],
     );
   }
-  return checks.flatMap(([statistic, value, limit]) =>
-    value === undefined || limit === undefined ? [] : [{ statistic, value, limit, met: value <= limit }],
-  );
+  return checks.flatMap(([statistic, value, limit]) => {
+    if (value === undefined || limit === undefined) return [];
+    const judgedAs = statistic === 'daily' || statistic === 'highest-day' ? asReported(value) : value;
+    const met = judgedAs <= limit;
+    return [{ statistic, value, limit, met, ...(met && value > limit && { judgedAs }) }];
+  });
 }
 
 export function isWithinOneYear(period: Period): boolean {

@@ -22,7 +22,13 @@ export function statisticsCsv(pollutants: readonly MeasuredPollutant[]): string 
 
 export function measuredVerdictsCsv(pollutants: readonly MeasuredPollutant[]): string {
   const rows = pollutants.flatMap(({ pollutant, verdicts }) =>
-    verdicts.map(({ statistic, value, limit, met }) => [pollutant, statistic, value, limit, met ? 'met' : 'exceeded']),
+    verdicts.map(({ statistic, value, limit, met, judgedAs }) => [
+      pollutant,
+      statistic,
+      judgedAs ?? value,
+      limit,
+      met ? 'met' : 'exceeded',
+    ]),
   );
   return csvText([['pollutant', 'statistic', 'value', 'limit', 'verdict'], ...rows]);
 }
@@ -43,10 +49,10 @@ export function measurementsText(pollutants: readonly MeasuredPollutant[]): stri
   const shown = (value: CsvValue): string =>
     typeof value === 'number' && !Number.isInteger(value) ? significant(value) : wordText(String(value ?? '-'));
   const verdicts = pollutants.flatMap(({ pollutant, verdicts }) =>
-    verdicts.map(({ statistic, value, limit, met }) => [
+    verdicts.map(({ statistic, value, limit, met, judgedAs }) => [
       pollutant,
       statisticName(statistic, pollutant),
-      shown(value),
+      judgedAs === undefined ? shown(value) : `${judgedAs.toFixed(3)} (${shown(value)})`,
       shown(limit),
       metText(met),
     ]),

@@ -108,7 +108,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     ...loaded.where,
     maps: loaded.maps,
     report: {
-      chapter: root.at('report').at('chapter').value?.toString(),
+      chapter: root.at('report').at('chapter').value?.toString().normalize('NFKC'),
       hasComparison: root.at('report').at('comparison').value ?? true,
       decimals: root.at('report').at('decimals').value ?? {},
     },

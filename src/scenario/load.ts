@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { group, groups } from 'd3-array';
 import { LIMITS } from '../../data/limits.js';
 import { POLLUTANTS } from '../../data/pollutants.js';
@@ -8,8 +7,9 @@ import { Inputs } from '../tables/files.js';
 import { loadCase } from './case.js';
 import { checkCount, checkSize } from './limits.js';
 import type { Case } from './model.js';
+import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
-import { childOf, mergePatch, readTree, toPlain, type Tree } from '../tables/yaml/tree.js';
+import { childOf, isSame, mergePatch, readTree, type Tree } from '../tables/yaml/tree.js';
 
 export interface Scenario {
   file: string;
@@ -92,7 +92,7 @@ export async function loadScenario(
   const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
   const names = patches.map(({ name }) => name);
   const chosen = mapAll(
-    [...new Set([(typeof only === 'function' ? only(names) : only) ?? names].flat())],
+    [...new Set([(typeof only === 'function' ? only(names) : only) ?? names].flat().map(String).map(composed))],
     (name) =>
       patches[names.indexOf(name)] ??
       refuse({ file }, t`There is no case "${name}".`, t`Choose from ${listSome(names, 20)}.`),
@@ -110,7 +110,7 @@ export async function loadScenario(
       const remedy = present.length > 0 ? t`Did you mean "${nearest(key, present)}"?` : t`Remove the line.`;
       inputs.warnings.add({ ...place, line }, t`There is no "${key}" for this null to remove.`, remedy);
     });
-    const isIdle = (tree.value as Map<string, Tree>).size > 0 && isDeepStrictEqual(toPlain(merged), toPlain(base));
+    const isIdle = (tree.value as Map<string, Tree>).size > 0 && isSame(merged, base);
     if (isIdle && !isExplained)
       inputs.warnings.add(
         place,

@@ -61,7 +61,9 @@ export type Rating =
   | {
       kind: 'machine';
       ratedKW: number;
+      /** As the estimating tables give it, also where it comes from a weighed rate. */
       fuelRateGKWh: number;
+      isWeighed: boolean;
       NOx: number;
       SPM: number;
       cycleFuel: number;

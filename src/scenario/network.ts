@@ -1,4 +1,3 @@
-import { group as groupBy } from 'd3-array';
 import type { z } from 'zod';
 import { LIMITS } from '../../data/limits.js';
 import type { Traffic } from '../emissions/road-emission.js';
@@ -6,7 +5,8 @@ import { readTrafficTable, trafficOf } from '../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../faults.js';
 import { type Feature, readFeatures } from '../geometry/geojson.js';
 import { later, t, translate } from '../language.js';
-import { keyOf, labelKey, parseNumber, plain } from '../tables/text.js';
+import type { SheetRow } from '../tables/sheet.js';
+import { keyOf, parseNumber, plain } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { loadFactors, outrightFactors } from './factors.js';
@@ -60,9 +60,10 @@ async function joinTraffic(
   const key = entry.at('key');
   const { table, counts } = await readTrafficTable(entry.tableRef(), inputs);
   const position = table.positionOf(key.value, key.place);
-  const byLink = groupBy(table.rows, (row) => labelKey(table.cell(row, position).text));
-  const names = new Set(links.map((link) => labelKey(link.label(key.value))));
-  const unused = [...byLink.keys()].filter((name) => !names.has(name));
+  const byLink = table.labelledBy(position);
+  const rowsOf = (name: string): SheetRow[] => byLink.find(name, key.place, inputs.warnings);
+  const used = new Set(links.map((link) => rowsOf(link.label(key.value))));
+  const unused = byLink.labels.filter((name) => !used.has(rowsOf(name)));
   if (unused.length > 0) {
     inputs.warnings.add(
       table.place,
@@ -74,8 +75,8 @@ async function joinTraffic(
     const name = link.label(key.value);
     if (name === '')
       refuse(link.place, t`The link has no "${key.value}".`, t`Add it, so that its traffic can be found.`);
-    const rows =
-      byLink.get(labelKey(name)) ??
+    const rows = rowsOf(name);
+    if (rows.length === 0)
       refuse(link.place, t`"${table.place.file}" has no rows with ${key.value} = ${name}.`, t`Add its 24 hours.`);
     return trafficOf({ table: table.subset(rows, position), counts }, inputs, entry.at('motorcycles').value);
   });

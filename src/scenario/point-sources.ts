@@ -74,7 +74,7 @@ async function membersFrom(
   if (type !== 'point') from.refuse(t`A table cannot hold the shape of each ${type}.`, t`Name a .geojson file.`);
   const table = await readTable<string>(
     ref,
-    { name: { names: ['name', ...HEADINGS.name!] }, ...POSITION_COLUMNS },
+    { name: { names: ['name', ...HEADINGS.name!], isLabel: true }, ...POSITION_COLUMNS },
     context.inputs,
   );
   const positionOf = await positionReader(table, context);

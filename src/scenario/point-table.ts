@@ -3,34 +3,62 @@ import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
 import { MOST_COORDINATE_M, type XY } from '../geometry/plane.js';
 import { later, t } from '../language.js';
-import { mostAnnualMean } from '../monitoring/units.js';
-import type { Columns } from '../tables/headings.js';
+import { concentrationUnits, mostAnnualMean } from '../monitoring/units.js';
+import type { Columns, Heading } from '../tables/headings.js';
 import type { SheetRow, TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
 import type { Context } from './context.js';
 import type { Background } from './model.js';
+import { ABOVE_GROUND } from './records.js';
 import { MOST_HEIGHT_M } from './schema-parts.js';
 
-const metres = { units: ['m', 'metres', 'meters'], optional: true };
-const degrees = { units: ['degrees', 'deg', '度', '°'], optional: true };
+const metres = { units: { m: 1, metres: 1, meters: 1, km: 1000, cm: 0.01, mm: 0.001 }, optional: true };
+const axes = {
+  east: /^(e|east(ing)?|東(西|方向|西方向|向き)?|e-?w|w-?e)$/,
+  north: /^(n|north(ing)?|北(方向|向き)?|南北(方向)?|n-?s|s-?n)$/,
+};
+const plane = { ...metres, notes: { ...axes, system: /^(平面直角座標系?|世界測地系|jgd20\d\d)$/ } };
+const degrees = {
+  units: ['degrees', 'deg', '度', '°'],
+  notes: { system: /^(世界測地系|wgs-?84|jgd20\d\d|10進(法|数|度)?|十進(法|数|度)?|decimal(degrees)?)$/ },
+  optional: true,
+};
 
 export const POSITION_COLUMNS = {
-  x: { names: ['x', 'east', 'easting', '東', '東西'], ...metres },
-  y: { names: ['y', 'north', 'northing', '北', '南北'], ...metres },
+  x: { names: ['x', 'east', 'easting', '東', '東西', 'x座標'], ...plane },
+  y: { names: ['y', 'north', 'northing', '北', '南北', 'y座標'], ...plane },
   lon: { names: ['lon', 'longitude', '経度', '東経', 'lng'], ...degrees },
   lat: { names: ['lat', 'latitude', '緯度', '北緯'], ...degrees },
 };
 type PositionKey = keyof typeof POSITION_COLUMNS;
+
+/**
+ * The columns of east and north. A heading's name or note says which it is, and the other is then the other. Plain x and
+ * y are east and north. Undefined if they are X座標 and Y座標 with nothing more said.
+ */
+function eastAndNorth(x: Heading, y: Heading): ('x' | 'y')[] | undefined {
+  const says = ({ name, said }: Heading, axis: keyof typeof axes): boolean => axis in said || axes[axis].test(name);
+  const [isUsual, isSwapped] = [says(x, 'east') || says(y, 'north'), says(x, 'north') || says(y, 'east')];
+  if (isUsual && isSwapped)
+    y.cell.refuse(
+      t`The headings "${x.cell.written}" and "${y.cell.written}" do not make one east and one north.`,
+      t`Head the two columns "east" and "north" (or 東 and 北), whichever each is.`,
+    );
+  if (isSwapped) return ['y', 'x'];
+  return isUsual || !(x.name + y.name).includes('座標') ? ['x', 'y'] : undefined;
+}
 
 /** A reader of each row's position, from x and y or from longitude and latitude. */
 export async function positionReader<K extends string>(
   table: Table<K | PositionKey>,
   context: Context,
 ): Promise<(row: SheetRow) => XY> {
-  if (table.has('x') && table.has('y')) {
+  const { headings, index } = table.header;
+  const [x, y] = [headings[index.x ?? -1], headings[index.y ?? -1]];
+  const keys = x && y && eastAndNorth(x, y);
+  if (keys) {
     const bounds = { min: -MOST_COORDINATE_M, max: MOST_COORDINATE_M };
-    return (row) =>
-      mapAll(['x', 'y'] as const, (key) => table.cell(row, key).number(key, bounds, 'm')) as [number, number];
+    return (row) => mapAll(keys, (key) => table.cell(row, key).number(key, bounds, 'm')) as [number, number];
   }
   if (table.has('lon') && table.has('lat')) {
     const crs = await context.crs();
@@ -43,10 +71,8 @@ export async function positionReader<K extends string>(
       );
     };
   }
-  const { headings } = table.header;
-  headings
-    .find(({ name }) => name === 'x座標')
-    ?.cell.refuse(
+  if (x && y)
+    x.cell.refuse(
       t`X座標 is north in a Japanese survey, and east in most GIS.`,
       t`Head the two columns "east" and "north" (or 東 and 北), whichever each is.`,
     );
@@ -54,21 +80,25 @@ export async function positionReader<K extends string>(
   return refuse(
     place,
     t`The table has no positions.`,
-    t`Head two columns "x" and "y" (east and north), or "lon" and "lat".`,
+    t`Head two columns "east" and "north" (東 and 北), or "lon" and "lat". In a survey's coordinates, X is north.`,
   );
 }
 
 const BACKGROUND_COLUMNS = Object.fromEntries(
   POLLUTANTS.map((each) => [
     each,
-    { names: [`background_${each}`, `バックグラウンド${each}`, `BG_${each}`], units: [UNIT[each]], optional: true },
+    {
+      names: [`background_${each}`, `バックグラウンド${each}`, `BG_${each}`],
+      units: concentrationUnits(each),
+      optional: true,
+    },
   ]),
 ) as unknown as Columns<Pollutant>;
 
 const COLUMNS = {
-  name: { names: ['name', '地点名', '名称', '予測地点', '地点', '名前', 'receptor', 'id'] },
+  name: { names: ['name', '地点名', '名称', '予測地点', '地点', '名前', 'receptor', 'id'], isLabel: true },
   ...POSITION_COLUMNS,
-  height: { names: ['height', '高さ', '予測高さ', '地上高', '地上高さ', 'z'], ...metres },
+  height: { names: ['height', '高さ', '予測高さ', '地上高', '地上高さ', 'z'], ...metres, notes: ABOVE_GROUND },
   ...BACKGROUND_COLUMNS,
 };
 

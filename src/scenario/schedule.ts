@@ -6,6 +6,7 @@ import { t } from '../language.js';
 import type { Context } from './context.js';
 import { scaledPoint, scaledRoad } from './growth.js';
 import { type Case, EXISTING, rateOf, type Schedule } from './model.js';
+import { codeKey } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { emittedOf, perGramOf } from './pollutants.js';
 import type { Sources } from './sources.js';
@@ -26,7 +27,7 @@ function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Cont
   const period = entry.value ?? 'peak-year';
   if (typeof period !== 'string') {
     const [first, last] = mapAll(period, (name) => {
-      const index = plan.months.indexOf(String(name));
+      const index = plan.months.indexOf(codeKey(String(name)));
       return index >= 0
         ? index
         : entry.refuse(

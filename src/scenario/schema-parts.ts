@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { RECORD_NAME } from '../emissions/recorded.js';
 import { MOST_COORDINATE_M } from '../geometry/plane.js';
+import { asLabel } from '../tables/yaml/labels.js';
 
 export const MOST_HEIGHT_M = 1000;
 
@@ -14,7 +15,7 @@ export const position = z
   .union([xy, z.strictObject({ lon: z.number().min(-180).max(180), lat: z.number().min(-90).max(90) })])
   .describe('a position [x, y] in metres, east then north, or { lon, lat } in degrees');
 
-export const label = z.union([z.string().min(1), z.number()]);
+export const label = asLabel(z.union([z.string().min(1), z.number()]));
 
 export const calendarYear = z.int().min(1900).max(2200);
 

@@ -1,6 +1,7 @@
 // The parts of the schema that shape the maps and the report.
 import { z } from 'zod';
 import { POLLUTANTS } from '../../data/pollutants.js';
+import { asLabel } from '../tables/yaml/labels.js';
 import { label, someOf } from './schema-parts.js';
 
 const levels = z
@@ -37,8 +38,9 @@ const decimals = z.int().min(0).max(10);
 
 export const report = z
   .strictObject({
-    chapter: z
-      .union([z.int().min(1), z.number().positive(), z.string().regex(/^\d+([.-]\d+){0,4}$/)])
+    chapter: asLabel(
+      z.union([z.int().min(1), z.number().positive(), z.string().regex(/^[\d０-９]+([-.－．][\d０-９]+){0,4}$/)]),
+    )
       .optional()
       .describe('the number that headings and captions begin with, such as "6.1"'),
     comparison: z.boolean().optional().describe('false to leave out the comparison of cases'),

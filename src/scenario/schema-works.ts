@@ -25,7 +25,10 @@ export const machine = z.strictObject({
   name,
   count,
   power,
-  fuel_rate: quantity.describe("the estimating tables' fuel rate, such as 0.175 L/kWh or 175 g/kWh"),
+  fuel_rate: quantity.optional().describe("the estimating tables' fuel rate, such as 0.175 L/kWh"),
+  weighed_fuel_rate: quantity
+    .optional()
+    .describe('in place of `fuel_rate`, a rate that was weighed, such as 146 g/kWh'),
   tier: z
     .literal(TIERS)
     .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),

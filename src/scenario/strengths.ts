@@ -3,17 +3,17 @@ import type { z } from 'zod';
 import { FUEL_DIVISOR, KW_PER_PS } from '../../data/machinery.js';
 import type { Recalled } from '../../data/point.js';
 import { EMITTED, type Emitted } from '../../data/pollutants.js';
-import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H } from '../emissions/engines.js';
+import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H, tablesFuelRateGKWh } from '../emissions/engines.js';
 import { ML_PER_NM3, type RateBasis, type Rates, readRate } from '../emissions/rates.js';
 import { recordedFactor, type UsedRecord, validRecord } from '../emissions/recorded.js';
-import { gather, mapAll, mapAllAsync, refuse } from '../faults.js';
+import { gather, mapAll, mapAllAsync, refuse, type Warnings } from '../faults.js';
 import { later, t } from '../language.js';
-import { readIn } from '../tables/quantity.js';
+import { readIn, splitQuantity } from '../tables/quantity.js';
 import { readTable } from '../tables/table.js';
 import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { PointSource } from './model.js';
-import { attributesOf, HEADINGS, type Located, readRecord } from './records.js';
+import { attributesOf, HEADINGS, type Located, NOTES, readRecord } from './records.js';
 import { type Recorded, recordName } from './schema-parts.js';
 import { type ExhaustSpec, machine, ship, workUnit } from './schema-works.js';
 
@@ -39,8 +39,8 @@ async function listOf<S extends z.ZodObject>(
   const table = await readTable<string>(
     entry.tableRef(),
     {
-      name: { names: ['name', ...HEADINGS.name!], optional: true },
-      count: { names: ['count', ...HEADINGS.count!], summed: true },
+      name: { names: ['name', ...HEADINGS.name!], ...NOTES.name, optional: true },
+      count: { names: ['count', ...HEADINGS.count!], ...NOTES.count, summed: true },
     },
     inputs,
   );
@@ -62,13 +62,8 @@ export function givenRates(
 
 const POWER_KW = { kW: 1, PS: KW_PER_PS, 馬力: KW_PER_PS };
 /** The estimating tables' litres a kWh are the same figure, times 1,000, as their grams. */
-const FUEL_RATE_G_KWH = {
-  'g/kWh': 1,
-  'L/kWh': 1000,
-  'g/PSh': 1 / KW_PER_PS,
-  'L/PSh': 1000 / KW_PER_PS,
-  'kg/kWh': 1000,
-};
+const BY_VOLUME = { 'L/kWh': 1000, 'L/PSh': 1000 / KW_PER_PS };
+const BY_MASS = { 'g/kWh': 1, 'g/PSh': 1 / KW_PER_PS, 'kg/kWh': 1000 };
 type Rated = Pick<Item, 'rates' | 'rating'>;
 
 const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
@@ -105,11 +100,38 @@ async function withOwnFactors(each: Located<z.infer<typeof machine>>, { inputs }
   return machineOf;
 }
 
-function machineRates({ value, placeOf, own, records }: Machine, { perGram }: RateBasis): Rated {
+/** The fuel rate as the estimating tables would give it. */
+function fuelRateGKWh({ value, placeOf }: Machine, warnings: Warnings): number {
+  const isWeighed = value.weighed_fuel_rate !== undefined;
+  const [written, place] = isWeighed
+    ? [value.weighed_fuel_rate, placeOf('weighed_fuel_rate')]
+    : [value.fuel_rate, placeOf('fuel_rate')];
+  if (written === undefined || (isWeighed && value.fuel_rate !== undefined))
+    refuse(
+      place,
+      t`A machine needs either \`fuel_rate\` (燃料消費率) or \`weighed_fuel_rate\` (実測燃料消費率).`,
+      t`Give one of the two, such as fuel_rate: 0.175 L/kWh.`,
+    );
+  const rate = readIn(written, isWeighed ? BY_MASS : { ...BY_VOLUME, ...BY_MASS }, later('fuel rate'), place);
+  if (rate < 10 || rate > 1500)
+    refuse(
+      place,
+      t`No engine burns ${written}.`,
+      isWeighed ? t`Check the value and its unit.` : t`Check the unit: 0.175 L/kWh is 175 g/kWh.`,
+    );
+  if (!isWeighed && /^k?g/i.test(splitQuantity(written).unit))
+    warnings.add(
+      place,
+      t`The fuel rate ${written} is taken as the estimating tables' figure, and divided by ${FUEL_DIVISOR}.`,
+      t`If it is, write it as ${Number((rate / 1000).toPrecision(6))} L/kWh. If the fuel was weighed, give it as \`weighed_fuel_rate\` (実測燃料消費率).`,
+    );
+  return isWeighed ? tablesFuelRateGKWh(rate) : rate;
+}
+
+function machineRates(each: Machine, { perGram }: RateBasis, warnings: Warnings): Rated {
+  const { value, placeOf, own, records } = each;
   const ratedKW = readIn(value.power, POWER_KW, later('power'), placeOf('power'));
-  const fuelRate = readIn(value.fuel_rate, FUEL_RATE_G_KWH, later('fuel rate'), placeOf('fuel_rate'));
-  if (fuelRate < 10 || fuelRate > 1500)
-    refuse(placeOf('fuel_rate'), t`No engine burns ${value.fuel_rate}.`, t`Check the unit: 0.175 L/kWh is 175 g/kWh.`);
+  const fuelRate = fuelRateGKWh(each, warnings);
   const table = engineFactors(ratedKW, value.tier);
   const { NOx = table.NOx, SPM = table.SPM, cycle_fuel: cycleFuel = table.cycleFuel } = own;
   const { sulphur_percent: sulphurPercent } = value;
@@ -127,6 +149,7 @@ function machineRates({ value, placeOf, own, records }: Machine, { perGram }: Ra
       kind: 'machine',
       ratedKW,
       fuelRateGKWh: fuelRate,
+      isWeighed: value.weighed_fuel_rate !== undefined,
       NOx,
       SPM,
       cycleFuel,
@@ -200,7 +223,7 @@ export async function loadEquipment(
     mapAll(
       [
         ...items(units, 'unit', (each) => ({ rates: givenRates(each, basis) })),
-        ...items(machines, 'machine', (each) => machineRates(each, basis)),
+        ...items(machines, 'machine', (each) => machineRates(each, basis, context.inputs.warnings)),
         ...items(ships, 'ship', (each) => shipRates(each, basis, recalled)),
       ],
       (read) => read(),

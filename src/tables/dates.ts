@@ -2,7 +2,7 @@ import { dayNumber } from './calendar.js';
 
 const ERAS: Record<string, number> = { 令和: 2018, r: 2018, 平成: 1988, h: 1988, 昭和: 1925, s: 1925 };
 const DATE = /^(令和|平成|昭和|[rhs](?=\d))?(\d{1,4}|元)[-/.年]\s*(\d{1,2})[-/.月]\s*(\d{1,2})日?(?:\s*\(.\))?/;
-const CLOCK = /^[t\s]*(\d{1,2})(?::(\d{2})(?::(\d{2})(?:\.0+)?)?|時(?:(\d{1,2})分)?)?\s*(am|pm)?(?:\+09:?00|\s*jst)?$/;
+const CLOCK = /^[t\s]*(\d{1,2})(?::(\d{2})(?::(\d{2})(?:\.\d+)?)?|時(?:(\d{1,2})分)?)?\s*(am|pm)?(?:\+09:?00|\s*jst)?$/;
 
 /** Excel counts days from the end of 1899. */
 const EXCEL_1970 = 25_569;
@@ -14,22 +14,22 @@ export interface Stamp {
   clock?: number;
 }
 
-function clockOf(text: string): number | undefined {
+/** A time of day in hours, to the second. */
+export function parseClock(text: string): number | undefined {
   const [, hours, minutes, seconds, writtenMinutes, half] = CLOCK.exec(text) ?? [];
   const whole = half ? (Number(hours) % 12) + (half === 'pm' ? 12 : 0) : Number(hours);
-  // Rounding to the minute mends Excel's 01:59:59.
-  const clock = Math.round(60 * whole + Number(minutes ?? writtenMinutes ?? 0) + Number(seconds ?? 0) / 60) / 60;
+  const clock = whole + Number(minutes ?? writtenMinutes ?? 0) / 60 + Number(seconds ?? 0) / 3600;
   return clock <= 24 ? clock : undefined;
 }
 
 /** Reads a date that begins with its year, with a time of day if it has one. Anything else is undefined. */
-export function parseStamp(plainText: string): Stamp | undefined {
+export function parseStamp(plainText: string, epochDays = 0): Stamp | undefined {
   const text = plainText.toLowerCase().replace(/^(\d{4})(\d{2})(\d{2})(?=$|[t\s]|\d{2}$)/, '$1-$2-$3 ');
   if (/^[3-7]\d{4}(\.\d+)?$/.test(text)) {
     const day = Math.floor(Number(text));
     return {
-      day: day - EXCEL_1970,
-      clock: text.includes('.') ? Math.round((Number(text) - day) * 1440) / 60 : undefined,
+      day: day + epochDays - EXCEL_1970,
+      clock: text.includes('.') ? 24 * (Number(text) - day) : undefined,
     };
   }
   const date = DATE.exec(text);
@@ -37,6 +37,6 @@ export function parseStamp(plainText: string): Stamp | undefined {
   const year = (ERAS[date[1] ?? ''] ?? 0) + (date[2] === '元' ? 1 : Number(date[2]));
   const day = dayNumber(year, Number(date[3]), Number(date[4]));
   const rest = text.slice(date[0].length).trim();
-  const clock = rest === '' ? undefined : clockOf(rest);
+  const clock = rest === '' ? undefined : parseClock(rest);
   return day === undefined || (rest !== '' && clock === undefined) ? undefined : { day, clock };
 }

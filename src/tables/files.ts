@@ -1,12 +1,31 @@
 import { createHash } from 'node:crypto';
+import { existsSync, readdirSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { LIMITS } from '../../data/limits.js';
 import { InputError, type Place, refuse, Warnings } from '../faults.js';
 import { t } from '../language.js';
+import { composed } from './text.js';
 
 export function sha256(bytes: Uint8Array | string): string {
   return createHash('sha256').update(bytes).digest('hex');
+}
+
+/** A path as the disk spells it. Names that came from a Mac keep their dakuten apart, even on Windows. */
+export function onDisk(path: string): string {
+  if (existsSync(path) || dirname(path) === path) return path;
+  const folder = onDisk(dirname(path));
+  const name = namesIn(folder).find((each) => composed(each) === composed(basename(path)));
+  return name === undefined ? path : join(folder, name);
+}
+
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
 }
 
 function readFault(file: string, code: string): [cause: string, remedy: string] {
@@ -25,8 +44,10 @@ function readFault(file: string, code: string): [cause: string, remedy: string] 
   }
 }
 
+const READ_TRIES = 5;
+
 async function readWithin(file: string, namedAt: Place, mostMB: number): Promise<Uint8Array> {
-  const found = await stat(file);
+  const found = await stat(onDisk(file));
   // A device or a pipe may never end.
   if (!found.isFile() && !found.isDirectory())
     refuse(namedAt, t`"${file}" is not an ordinary file.`, t`Save its content as one.`);
@@ -36,7 +57,15 @@ async function readWithin(file: string, namedAt: Place, mostMB: number): Promise
       t`"${file}" has ${Math.ceil(found.size / 1e6)} MB, which is over the limit of ${mostMB}.`,
       t`Keep only what is needed. Long lists belong in tables or GeoJSON, which may be several.`,
     );
-  return readFile(file);
+  // A virus scanner or a sync client holds a file that was just saved for a moment.
+  for (let tries = 1; ; tries++) {
+    try {
+      return await readFile(onDisk(file));
+    } catch (error) {
+      if (tries === READ_TRIES || !/^(EBUSY|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await setTimeout(100);
+    }
+  }
 }
 
 /** The input files of one job. Each is read once, its hash is kept, and warnings about it are collected. */

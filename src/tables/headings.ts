@@ -1,14 +1,11 @@
-import { listSome, mapAll, refuse } from '../faults.js';
+import { listSome, mapAll, refuse, type Warnings } from '../faults.js';
 import { currentLanguage, t } from '../language.js';
-import { Cell } from './cell.js';
-import type { Sheet, SheetRow } from './sheet.js';
+import { Cell, type CellHeading } from './cell.js';
+import { findUnit, goesBy, NO_NOTES, readNotes, splitHeading, strangeNote, type Vocabulary } from './notes.js';
+import { ownCells, type Sheet, type SheetRow } from './sheet.js';
 import { keyOf, parseNumber, plain } from './text.js';
 
-export interface Column {
-  /** The headings that it goes by. Messages give the first. */
-  names: readonly string[];
-  /** The units that its heading may state. With no list, text in brackets is passed over. */
-  units?: readonly string[];
+export interface Column extends Vocabulary {
   optional?: boolean;
   /** A totals row holds this column's sum. */
   summed?: boolean;
@@ -16,11 +13,12 @@ export interface Column {
 
 export type Columns<K extends string> = Record<K, Column>;
 
-export interface Heading {
+/** A heading's notes are understood only once a column has been found by it. */
+export interface Heading extends CellHeading {
   /** The heading without its brackets, as a `keyOf`. */
   name: string;
-  /** What stood in brackets, as a `keyOf`. */
-  unit: string;
+  /** What stood in its brackets, or in a row of units below it. */
+  notes: string[];
   cell: Cell;
 }
 
@@ -32,39 +30,70 @@ export interface Header<K extends string> {
   body: SheetRow[];
 }
 
-const BRACKETS = /[([【〔]([^)\]】〕]*)[)\]】〕]/g;
-
-/** Splits `風速 (m/s)` into its name and its unit. */
-export function splitHeading(text: string): { name: string; unit: string } {
-  const heading = plain(text).replace(/^#/, '');
-  const unit = [...heading.matchAll(BRACKETS)].at(-1)?.[1] ?? '';
-  return { name: keyOf(heading.replace(BRACKETS, '')), unit: keyOf(unit) };
+export function headingsOf(sheet: Sheet, row: SheetRow): Heading[] {
+  return row.cells.map((text, i) => ({ ...NO_NOTES, ...splitHeading(text), cell: new Cell(sheet, row, i) }));
 }
 
-export function goesBy(column: Column, name: string): boolean {
-  return column.names.some((each) => keyOf(each) === name);
+/** Reads a heading's notes as those of a column. */
+export function understand(heading: Heading, vocabulary: Vocabulary): Heading {
+  const { notes, cell } = heading;
+  return Object.assign(heading, { vocabulary }, readNotes(notes, vocabulary, cell.written, cell.place));
 }
 
-function isUnitRow(row: SheetRow | undefined, columns: Column[]): row is SheetRow {
-  const units = new Set(columns.flatMap((column) => column.units ?? []).map(keyOf));
-  const texts = row?.cells.map(plain).filter(Boolean) ?? [];
-  if (texts.length === 0 || texts.some((text) => parseNumber(text) !== undefined)) return false;
-  return texts.every((text) => /^-*$/.test(splitHeading(text).name)) || texts.some((text) => units.has(keyOf(text)));
+function isUnitRow(texts: string[], columns: Column[]): boolean {
+  const filled = texts.map(plain).filter(Boolean);
+  if (filled.length === 0 || filled.some((text) => parseNumber(text) !== undefined)) return false;
+  return (
+    filled.every((text) => /^-*$/.test(splitHeading(text).name)) ||
+    filled.some((text) => columns.some((column) => findUnit(text, column)))
+  );
+}
+
+/** Takes a second row into the headings, if it holds units, or the headings that those above it group. */
+function withSecondRow(sheet: Sheet, upper: Heading[], row: SheetRow, columns: Column[]): Heading[] | undefined {
+  const own = ownCells(row);
+  const isContinued = upper.some(({ name }, i) => name !== '' && row.marks?.get(i)?.isMerged);
+  if (isContinued ? own.some((text) => parseNumber(text) !== undefined) : !isUnitRow(own, columns)) return undefined;
+  const isUnderGroup = (i: number): boolean => upper[i]?.cell.text === '' && Boolean(own[i]);
+  const lower = headingsOf(sheet, { ...row, cells: own });
+  return upper.map((heading, i) => {
+    const { name = '', notes = [] } = lower[i] ?? {};
+    if (isContinued && name !== '' && (isUnderGroup(i) || isUnderGroup(i + 1))) {
+      const group = upper.slice(0, i + 1).findLast(({ cell }) => cell.text !== '');
+      return { ...lower[i]!, notes: [...(group?.notes ?? []), ...notes] };
+    }
+    // The row's first cell may only say what the row is.
+    return { ...heading, notes: [...heading.notes, ...(/^(-*|単位|units?)$/.test(name) ? [] : [name]), ...notes] };
+  });
 }
 
 function locate(headings: Heading[], column: Column): number | undefined {
   // A column's earlier names win, so `speed` is found beside a looser synonym.
   const name = column.names.map(keyOf).find((each) => headings.some((heading) => heading.name === each));
-  const [found, twin] = headings.filter((heading) => heading.name === name);
+  const named = headings.filter((heading) => heading.name === name);
+  // Of `年平均値(ppm)` and `年平均値(NO2/NO+NO2)(%)`, only the first can be meant.
+  const fitting = named.filter(({ notes }) => strangeNote(notes, column) === undefined);
+  const [found, twin] = fitting.length === 1 && fitting[0]!.notes.length > 0 ? fitting : named;
   if (!found) return undefined;
   twin?.cell.refuse(t`Two columns are headed "${twin.cell.written}".`, t`Keep one, or rename the other.`);
-  if (found.unit && column.units && !column.units.map(keyOf).includes(found.unit)) {
-    found.cell.refuse(
-      t`The column "${found.cell.written}" is in "${found.unit}".`,
-      t`Give it in ${column.units[0]!}, and head it so.`,
-    );
+  return headings.indexOf(understand(found, column));
+}
+
+/** A line such as 単位：百台 above the table speaks for every column that states no unit. */
+function checkTitleUnits(sheet: Sheet, at: number, found: Heading[], warnings: Warnings): void {
+  const unstated = found.filter(({ vocabulary, unit }) => vocabulary!.units && unit === '');
+  for (const row of unstated.length > 0 ? sheet.rows.slice(0, at) : []) {
+    row.cells.forEach((text, i) => {
+      const units = /(?:単位|\bunits?)\s*:\s*([^)\]】〕]+)/i.exec(plain(text))?.[1];
+      const isInUse = (unit: string): boolean => unstated.some((each) => findUnit(unit, each.vocabulary!)?.[1] === 1);
+      if (units === undefined || units.split(/[,、;:\s]+/).some(isInUse)) return;
+      warnings.add(
+        new Cell(sheet, row, i).place,
+        t`The unit "${units}" above the table is not applied.`,
+        t`Put it in brackets in the heading of each column that it holds for.`,
+      );
+    });
   }
-  return headings.indexOf(found);
 }
 
 const MOST_TITLE_ROWS = 50;
@@ -82,7 +111,7 @@ export function bestHeadingRow(sheet: Sheet, columns: Column[]): { at: number; m
 }
 
 /** Finds the heading row below any titles, with a row of units under it if there is one. */
-export function findHeader<K extends string>(sheet: Sheet, columns: Columns<K>): Header<K> {
+export function findHeader<K extends string>(sheet: Sheet, columns: Columns<K>, warnings: Warnings): Header<K> {
   const all = Object.values<Column>(columns);
   const { at, missing } = bestHeadingRow(sheet, all);
   const row = sheet.rows[at]!;
@@ -95,14 +124,16 @@ export function findHeader<K extends string>(sheet: Sheet, columns: Columns<K>):
       t`Use these headings: ${missing.map((column) => column.names.slice(0, 4).join(' / ')).join('; ')}.`,
     );
   }
-  const next = sheet.rows[at + 1];
-  const units = isUnitRow(next, all) ? next.cells : undefined;
-  const headings = row.cells.map((text, i): Heading => {
-    const { name, unit } = splitHeading(text);
-    const below = splitHeading(units?.[i] ?? '');
-    return { name, unit: (unit || below.unit || below.name).replace(/^-+$/, ''), cell: new Cell(sheet, row, i) };
-  });
-  const found = mapAll(Object.entries<Column>(columns), ([key, column]) => [key, locate(headings, column)]);
-  const index = Object.fromEntries(found.filter(([, position]) => position !== undefined)) as Header<K>['index'];
-  return { headings, index, body: sheet.rows.slice(at + (units ? 2 : 1)) };
+  const [upper, next] = [headingsOf(sheet, row), sheet.rows[at + 1]];
+  const both = next && withSecondRow(sheet, upper, next, all);
+  const headings = both ?? upper;
+  const positions = mapAll(Object.entries<Column>(columns), ([key, column]) => [key, locate(headings, column)]);
+  const index = Object.fromEntries(positions.filter(([, position]) => position !== undefined)) as Header<K>['index'];
+  checkTitleUnits(
+    sheet,
+    at,
+    headings.filter((each) => each.vocabulary),
+    warnings,
+  );
+  return { headings, index, body: sheet.rows.slice(at + (both ? 2 : 1)) };
 }

@@ -1,8 +1,26 @@
 import { listSome, refuse } from '../faults.js';
 import { t } from '../language.js';
-import { hourBand, HOURS, readHours } from './hours.js';
-import type { SheetRow } from './sheet.js';
-import type { Table } from './table.js';
+import { hourBand, HOURS, hoursAcross, readHours } from './hours.js';
+import type { Sheet, SheetRow } from './sheet.js';
+import { type Table, withoutNotes } from './table.js';
+
+/** A sheet whose hours run across, turned so that they run down. Any other is left as it is. */
+export function withHoursDown(sheet: Sheet): Sheet {
+  const at = sheet.rows.slice(0, 50).findIndex(hoursAcross);
+  if (at < 0) return sheet;
+  const rows = [sheet.rows[at]!, ...withoutNotes(sheet.rows.slice(at + 1))];
+  const firstHour = hoursAcross(rows[0]!)![0]!;
+  const turned = rows[0]!.cells.map((_, column): SheetRow => ({
+    number: column + 1,
+    line: rows[0]!.line,
+    cells: rows.map(({ cells }) => cells[column] ?? ''),
+    marks: new Map(rows.flatMap(({ marks }, i) => (marks?.has(column) ? [[i, marks.get(column)!]] : []))),
+  }));
+  // The corner says what the rows were, such as 車種. Only its notes can be about the hours.
+  for (const row of turned.slice(0, firstHour))
+    row.cells[0] = row.number === firstHour ? row.cells[0]!.replace(/^[^(（]*/, 'hour') : '';
+  return { ...sheet, rows: turned.filter(({ cells }) => cells.some(Boolean)), turnedFrom: rows };
+}
 
 /** A table's one row for each of hours 1 to 24. A missing hour is never taken as zero. */
 export function rowsByHour<K extends string>(table: Table<K | 'hour'>): SheetRow[] {

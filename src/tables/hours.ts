@@ -2,19 +2,37 @@ import { mapAll, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { Cell } from './cell.js';
 import type { Column } from './headings.js';
+import type { Reading } from './notes.js';
+import type { SheetRow } from './sheet.js';
 import { plain } from './text.js';
 
 /** Hour n, from 1 to 24, is the hour that ends at n:00. */
 export const HOURS: readonly number[] = Array.from({ length: 24 }, (_, i) => i + 1);
 
-export const HOUR_COLUMN: Column = { names: ['hour', '時間帯', '時刻', '時', '時間', 'hours', 'time'] };
+/** What the heading of a date or a time may say. */
+export const TIME_NOTES = {
+  zone: /^(utc|gmt|世界時|協定世界時)([-+]\d{1,2}(:?00)?)?$/,
+  start: /^(start|begin|from|開始|始点|時台|(開始|始まり)時刻|hour(start|beginning))$/,
+  end: /^(end|to|終了|終点|終了時刻|hourend(ing)?)$/,
+  form: /^(jst|日本(標準)?時間?|local(time)?|西暦|和暦|[年月日時分秒]+|h|24h|24時間制?|0?[01][-~]2[34]時?|(y+[-/.年]?m+[-/.月]?d+日?)?t?(h+:?(mm)?(:?ss)?)?)$/,
+};
+
+/** The hours to add to times under a heading that names their zone, to give Japan Standard Time. */
+export function hoursToJapan({ said }: Reading): number {
+  return said.zone === undefined ? 0 : 9 - Number(/[-+](0?\d(?=:?00|$)|1\d)/.exec(said.zone)?.[0] ?? 0);
+}
+
+export const HOUR_COLUMN: Column = {
+  names: ['hour', '時間帯', '時刻', '時', '時間', 'hours', 'time'],
+  notes: TIME_NOTES,
+};
 
 /** Hour 8 as `7-8`. */
 export function hourBand(hour: number): string {
   return `${hour - 1}-${hour}`;
 }
 
-const CLOCK = String.raw`(\d{1,2})(?::00(?::00)?|時(?:00分)?|\.0+)?`;
+const CLOCK = String.raw`(\d{1,2})(?::00(?::00)?|時(?:00分)?|h|\.0+)?`;
 const BAND = new RegExp(`^${CLOCK}(?:-|~|ー|to|から)${CLOCK}$`);
 const BAND_TO_59 = /^(\d{1,2}):00[-~]0?\1:59$|^(\d{1,2})時台$/;
 const BARE = new RegExp(`^${CLOCK}$`);
@@ -38,9 +56,9 @@ function parseSpan(text: string): [from: number, to: number] | undefined {
   return from <= 24 && to <= 24 ? [from % 24, to || 24] : undefined;
 }
 
-/** An hour that the cell states in full, or a bare number whose meaning the column's range must settle. */
-function readHour(cell: Cell): { hour: number } | { bare: number } {
-  const text = cell.text.replace(/\s/g, '').toLowerCase();
+/** An hour that a text states in full, by its end; or a bare number, whose meaning the column must settle. */
+export function parseHour(plainText: string): { hour: number } | { bare: number } | undefined {
+  const text = plainText.replace(/\s/g, '').toLowerCase();
   const span = parseSpan(text);
   if (span && span[1] - span[0] === 1) return { hour: span[1] };
   const start = BAND_TO_59.exec(text);
@@ -48,47 +66,55 @@ function readHour(cell: Cell): { hour: number } | { bare: number } {
   const bare = Number(BARE.exec(text)?.[1]);
   if (bare <= 24) return { bare };
   const hour = bandTurnedDate(text);
-  if (hour !== undefined) return { hour };
+  return hour === undefined ? undefined : { hour };
+}
+
+export function refuseHour(cell: Cell): never {
+  cell.refuseIfBroken();
   return cell.refuse(
-    text === '' ? t`The hour is missing.` : t`"${cell.written}" is not one hour of the day.`,
+    cell.text === '' ? t`The hour is missing.` : t`"${cell.written}" is not one hour of the day.`,
     t`Write it as 7-8, 7～8時, 7時台 or 07:00, on every row.`,
   );
 }
 
-/**
- * What a bare hour means. `by-range`: the hours' starts if they include 0, and their ends if they include 24.
- * `clock-stamps`: the same, except that a clock time is the stamp at the end of its hour. `stamps`: all are stamps.
- */
-type BareHours = 'by-range' | 'clock-stamps' | 'stamps';
-
-/** Reads a column of hours as the times when they end, from 0 (a stamp of midnight) to 24. */
-export function readHourEnds(cells: readonly Cell[], meaning: BareHours): { ends: number[]; bareAreStarts: boolean } {
-  const known = new Map<string, ReturnType<typeof readHour>>();
-  const read = mapAll(cells, (cell) => {
-    if (!known.has(cell.text)) {
-      const hour = readHour(cell);
-      const isStamp = meaning === 'stamps' || (meaning === 'clock-stamps' && cell.text.includes(':'));
-      known.set(cell.text, 'bare' in hour && isStamp ? { hour: hour.bare } : hour);
-    }
-    return known.get(cell.text)!;
-  });
-  const has = (value: number): boolean => [...known.values()].some((each) => 'bare' in each && each.bare === value);
-  const bareAreStarts = has(0);
-  const firstBare = cells[read.findIndex((each) => 'bare' in each)];
-  if (firstBare && bareAreStarts === has(24)) {
-    firstBare.refuse(
-      bareAreStarts
-        ? t`The hours include both 0 and 24, so 7 may mean 6-7 or 7-8.`
-        : t`The hours include neither 0 nor 24, so 7 may mean 6-7 or 7-8.`,
-      t`Give all 24 hours as 0 to 23 or as 1 to 24, or write them as 7-8.`,
-    );
-  }
-  return { ends: read.map((each) => ('hour' in each ? each.hour : each.bare + Number(bareAreStarts))), bareAreStarts };
+/** Whether bare hours are starts: as their heading says, or else if they include 0 and not if they include 24. */
+export function bareAreStarts(bare: ReadonlySet<number>, first: Cell): boolean {
+  const { start, end } = first.heading.said;
+  if (start ?? end) return start !== undefined;
+  if (bare.has(0) !== bare.has(24)) return bare.has(0);
+  return first.refuse(
+    bare.has(0)
+      ? t`The hours include both 0 and 24, so 7 may mean 6-7 or 7-8.`
+      : t`The hours include neither 0 nor 24, so 7 may mean 6-7 or 7-8.`,
+    t`Add (start) or (end) to their heading, or write them as 7-8.`,
+  );
 }
 
-/** Reads a column of hours of the day as 1 to 24. */
-export function readHours(cells: readonly Cell[], meaning: BareHours = 'by-range'): number[] {
-  return readHourEnds(cells, meaning).ends.map((end) => end || 24);
+/** Reads a column of hours of the day as 1 to 24. With `clockIsEnd`, a time such as 07:00 is the stamp at its hour's end. */
+export function readHours(cells: readonly Cell[], clockIsEnd = false): number[] {
+  const read = mapAll(cells, (cell) => {
+    const hour = parseHour(cell.text) ?? refuseHour(cell);
+    return 'bare' in hour && clockIsEnd && cell.text.includes(':') && !cell.heading.said.start
+      ? { hour: hour.bare }
+      : hour;
+  });
+  const firstBare = cells[read.findIndex((each) => 'bare' in each)];
+  const bare = new Set(read.flatMap((each) => ('bare' in each ? each.bare : [])));
+  const toEnd = Number(firstBare !== undefined && bareAreStarts(bare, firstBare));
+  return read.map(
+    (each, i) => (('hour' in each ? each.hour : each.bare + toEnd) + hoursToJapan(cells[i]!.heading) + 24) % 24 || 24,
+  );
+}
+
+/** The positions of a row's 24 hours, if they run across it in order, from any hour. */
+export function hoursAcross({ cells }: SheetRow): number[] | undefined {
+  if (cells.length < 24) return undefined;
+  const hours = cells.flatMap((text, position) => {
+    const hour = parseHour(plain(text));
+    return hour ? [{ position, value: 'hour' in hour ? hour.hour : hour.bare }] : [];
+  });
+  const isRun = hours.length === 24 && hours.every(({ value }, i) => value % 24 === (hours[0]!.value + i) % 24);
+  return isRun ? hours.map(({ position }) => position) : undefined;
 }
 
 /** The hours, from 1 to 24, in spans such as `8-12` and `22-5`. */

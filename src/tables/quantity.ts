@@ -42,7 +42,8 @@ export function readQuantity<T>(
 ): [value: number, unit: T] {
   const { value, unit } = splitQuantity(written);
   const names = Object.keys(units);
-  const remedy = (): string => t`Write a number and one of ${listSome(names, 10)}.`;
+  const remedy = (): string =>
+    t`Write a number and one of ${listSome(names, 10)}, converting it if it is in another unit.`;
   if (value === undefined || value < 0 || value > MOST)
     refuse(place, t`"${written}" cannot be ${translate(what)}.`, remedy());
   if (unit === '' && value !== 0) refuse(place, t`${written} has no unit.`, remedy());

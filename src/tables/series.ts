@@ -1,15 +1,18 @@
 import { extent } from 'd3-array';
-import { listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
+import { listSome, mapAll, mapAllAsync, type Place, refuse, type Warnings } from '../faults.js';
 import { periodText, t } from '../language.js';
-import { formatPeriod, formatTime, type Period, type Time, yearPeriod } from './calendar.js';
-import { Cell } from './cell.js';
+import { formatPeriod, type Period, type Time, yearPeriod } from './calendar.js';
 import type { Inputs } from './files.js';
-import { type Element, type ElementColumn, elementText, findHourlyLayout, type HourlyLayout } from './hourly-layout.js';
-import { readTimes } from './hourly-times.js';
-import { readSheet, type Sheet, type SheetRow, type TableRef } from './sheet.js';
+import { headingsOf } from './headings.js';
+import { type ElementColumn, findHourlyLayout } from './hourly/layout.js';
+import { addReadings, type ElementReader } from './hourly/readings.js';
+import { stripsOf } from './hourly/strips.js';
+import { Timeline } from './hourly/timeline.js';
+import type { HourlyRows } from './hourly/times.js';
+import { Labelled } from './labels.js';
+import { readSheet, type SheetRow, type TableRef } from './sheet.js';
 import { refuseLongRows, Table, withoutNotes } from './table.js';
-import { plain, sameLabel } from './text.js';
-import { Timeline } from './timeline.js';
+import { plain } from './text.js';
 import { isSummaryLabel } from './totals.js';
 
 /** Which hourly files to read, and which of their stations and hours. */
@@ -19,15 +22,10 @@ export interface HourlySource {
   year?: number;
   /** The year from April on. */
   fiscalYear?: number;
+  /** How many years before the chosen one are used too. */
+  yearsBefore?: number;
   /** Where these choices were written. */
   place: Place;
-}
-
-export interface ElementReader<V> extends Element {
-  /** What an empty cell or a dash stands for, if it is not flagged as bad. By default it is missing. */
-  blank?: V;
-  /** Reads a usable cell. `text` is without its quality mark. */
-  read(text: string, cell: Cell, column: ElementColumn<string>): V;
 }
 
 type Readers = Record<string, ElementReader<unknown>>;
@@ -37,25 +35,16 @@ export interface Series<R extends Readers> {
   station: string;
   values: { [K in keyof R]: Timeline<ReturnType<R[K]['read']>> };
   /** The headings that were found. */
-  columns: ElementColumn<string>[];
+  columns: ElementColumn[];
   /** How many rows each hour has. */
   rows: Timeline<number>;
 }
 
-const USABLE_FLAGS = ['8', '5'];
-const MISSING = /^([-ー×x*/#]+|欠測|欠|調整中|na|n\/a|#n\/a|nan|null)$|[\]#]$/i;
-
-interface HourlyFile {
-  sheet: Sheet;
-  layout: HourlyLayout<string>;
-  rows: SheetRow[];
-}
-
-async function openFile(ref: TableRef, readers: Readers, inputs: Inputs): Promise<HourlyFile> {
+async function openFile(ref: TableRef, readers: Readers, inputs: Inputs): Promise<HourlyRows> {
   const sheet = await readSheet(ref, inputs);
   const layout = findHourlyLayout(sheet, readers);
-  const { headingRow, time } = layout;
-  const timeIndices = Object.values(time);
+  const { headingRow, keys } = layout;
+  const timeIndices = Object.values(keys);
   const repeatsHeadings = (row: SheetRow): boolean =>
     timeIndices.some((i) => row.cells[i] === headingRow.cells[i]) ||
     (timeIndices.length > 0 &&
@@ -66,27 +55,19 @@ async function openFile(ref: TableRef, readers: Readers, inputs: Inputs): Promis
   const body = withoutNotes(layout.body).filter((row) => !repeatsHeadings(row) && !isSummary(row));
   if (body.length === 0) refuse(sheet.place, t`The table has headings but no rows.`, t`Add its rows.`);
   refuseLongRows(sheet, body, Math.max(headingRow.cells.length, ...layout.columns.map(({ index }) => index + 1)));
-  const headings = headingRow.cells.map((text, i) => ({
-    name: plain(text),
-    unit: '',
-    cell: new Cell(sheet, headingRow, i),
-  }));
-  const { rows } = new Table(sheet, { headings, index: {}, body }, body).where(
-    ref.where ?? {},
-    ref.namedAt ?? sheet.place,
-  );
-  return { sheet, layout, rows };
+  const table = new Table(sheet, { headings: headingsOf(sheet, headingRow), index: {}, body }, body);
+  return { sheet, layout, rows: table.chosen(ref, inputs.warnings).rows };
 }
 
-function stationOfRow({ sheet, layout }: HourlyFile, row: SheetRow): string {
-  return layout.time.station === undefined ? '' : new Cell(sheet, row, layout.time.station).text;
+function stationOfRow({ layout: { keys } }: HourlyRows, row: SheetRow): string {
+  return keys.station === undefined ? '' : plain(row.cells[keys.station] ?? '');
 }
 
 /** The chosen station, or the only one. Files that name none are taken to be that station's. */
-function pickStation(files: readonly HourlyFile[], { station, place }: HourlySource): string {
+function pickStation(files: readonly HourlyRows[], { station, place }: HourlySource, warnings: Warnings): string {
   const named = files.flatMap((file) => [
     ...file.layout.columns.map((column) => column.station),
-    ...(file.layout.time.station === undefined ? [] : new Set(file.rows.map((row) => stationOfRow(file, row)))),
+    ...new Set(file.rows.map((row) => stationOfRow(file, row))),
   ]);
   const names = [...new Set(named)].filter(Boolean);
   if (station === undefined) {
@@ -100,55 +81,16 @@ function pickStation(files: readonly HourlyFile[], { station, place }: HourlySou
   }
   const remedy =
     names.length > 0 ? t`Choose from ${listSome(names)}.` : t`They name no station, so leave \`station\` out.`;
-  return (
-    names.find((name) => sameLabel(name, station)) ?? refuse(place, t`The files have no station "${station}".`, remedy)
-  );
+  const [found] = new Labelled(names, (name) => name).find(station, place, warnings);
+  return found ?? refuse(place, t`The files have no station "${station}".`, remedy);
 }
 
-/** Reads a column's cells, each distinct text once. An unusable cell is undefined. */
-function cellReader(
-  sheet: Sheet,
-  column: ElementColumn<string>,
-  reader: ElementReader<unknown>,
-): (row: SheetRow) => unknown {
-  const known = new Map<string, unknown>([['', reader.blank]]);
-  return (row) => {
-    if (column.quality !== undefined && !USABLE_FLAGS.includes(plain(row.cells[column.quality] ?? '')))
-      return undefined;
-    const written = row.cells[column.index] ?? '';
-    if (!known.has(written)) {
-      const cell = new Cell(sheet, row, column.index);
-      const text = cell.text.replace(/\s*\)$/, '');
-      known.set(
-        written,
-        /^[-ー]?$/.test(text) ? reader.blank : MISSING.test(text) ? undefined : reader.read(text, cell, column),
-      );
-    }
-    return known.get(written);
-  };
-}
-
-/** Adds a column's readings. An hour given twice must agree with itself. */
-function addColumn(
-  into: Timeline<unknown>,
-  { sheet, rows }: HourlyFile,
-  times: Time[],
-  column: ElementColumn<string>,
-  reader: ElementReader<unknown>,
-): void {
-  const read = cellReader(sheet, column, reader);
-  mapAll(rows, (row, i) => {
-    const value = read(row);
-    if (value === undefined) return;
-    const before = into.get(times[i]!);
-    if (before === undefined || before === reader.blank) into.set(times[i]!, value);
-    else if (value !== before && value !== reader.blank) {
-      new Cell(sheet, row, column.index).refuse(
-        t`The ${elementText(column.element, reader)} of ${formatTime(times[i]!)} was already given, with another value.`,
-        t`Remove one of the two. If they are from two stations, give the files of only one.`,
-      );
-    }
-  });
+/** The hours whose readings are used. A fault in any other is no reason to stop. */
+function usedPeriod({ year, fiscalYear, yearsBefore = 0 }: HourlySource): Period {
+  const chosen = year ?? fiscalYear;
+  if (chosen === undefined) return { first: -Infinity, last: Infinity };
+  const [first, last] = [chosen - yearsBefore, chosen].map((each) => yearPeriod(each, year === undefined));
+  return { first: first!.first, last: last!.last };
 }
 
 /** Reads hourly files and joins them by time. */
@@ -158,9 +100,9 @@ export async function readSeries<R extends Readers>(
   inputs: Inputs,
 ): Promise<Series<R>> {
   const files = await mapAllAsync(source.files, (ref) => openFile(ref, readers, inputs));
-  const station = pickStation(files, source);
+  const station = pickStation(files, source, inputs.warnings);
   const unnamed = files.find(
-    ({ layout }) => layout.time.station === undefined && layout.columns.every((column) => column.station === ''),
+    ({ layout }) => layout.keys.station === undefined && layout.columns.every((column) => column.station === ''),
   );
   if (station !== '' && unnamed)
     inputs.warnings.add(
@@ -170,37 +112,42 @@ export async function readSeries<R extends Readers>(
     );
   const isChosen = (name: string): boolean => name === '' || name === station;
   const values = Object.fromEntries(Object.keys(readers).map((key) => [key, new Timeline<unknown>()]));
-  const columnsOf = (file: HourlyFile): ElementColumn<string>[] =>
-    file.layout.columns.filter((each) => isChosen(each.station));
+  const found: ElementColumn[] = [];
   // Files of different elements may share hours without repeating anything, so rows are counted by their first element.
   const rowsByKind = new Map<string, Timeline<number>>();
-
-  mapAll(files, (file) => {
-    const columns = columnsOf(file);
-    const rows = file.rows.filter((row) => isChosen(stationOfRow(file, row)));
-    if (rows.length === 0 || (columns.length === 0 && file.layout.columns.length > 0)) return;
-    const times = readTimes(file.sheet, file.layout, rows, inputs.warnings);
-    const kind = columns[0]?.element ?? '';
+  const count = (kind: string, times: readonly Time[]): void => {
     const counts = rowsByKind.get(kind) ?? new Timeline<number>();
     rowsByKind.set(kind, counts);
     for (const time of times) counts.set(time, (counts.get(time) ?? 0) + 1);
-    mapAll(columns, (column) =>
-      addColumn(values[column.element]!, { ...file, rows }, times, column, readers[column.element]!),
-    );
+  };
+
+  mapAll(files, (file) => {
+    const columns = file.layout.columns.filter((each) => isChosen(each.station));
+    const rows = file.rows.filter((row) => isChosen(stationOfRow(file, row)));
+    if (rows.length === 0 || (columns.length === 0 && file.layout.columns.length > 0)) return;
+    const { strips, times } = stripsOf({ ...file, rows }, columns, readers, inputs.warnings);
+    if (times) count(columns[0]?.element ?? '', times);
+    mapAll(strips, (strip) => {
+      const { element } = strip.column;
+      found.push(strip.column);
+      if (!times) count(element, strip.times);
+      addReadings(values[element]!, file.sheet, strip, readers[element]!, usedPeriod(source), inputs.warnings);
+    });
   });
   const [rows = new Timeline<number>(), ...others] = rowsByKind.values();
   for (const other of others)
     for (const time of other.times()) rows.set(time, Math.max(other.get(time)!, rows.get(time) ?? 0));
-  return { station, values, columns: files.flatMap(columnsOf), rows } as Series<R>;
+  return { station, values, columns: found, rows } as Series<R>;
 }
 
 /** The chosen year, or else all the hours from the first to the last. */
 export function periodOf({ rows }: { rows: Timeline<number> }, { year, fiscalYear, place }: HourlySource): Period {
-  const [first, last] = extent(rows.times()) as [Time, Time];
+  // Files with no hours of what is read are refused by the caller, who knows what that is.
+  const [first = 1, last = 0] = extent(rows.times());
   if (year !== undefined && fiscalYear !== undefined)
     refuse(place, t`Both a calendar and a fiscal year are chosen.`, t`Keep one.`);
   const chosen = year ?? fiscalYear;
-  if (chosen === undefined) return { first, last };
+  if (chosen === undefined || last < first) return { first, last };
   const period = yearPeriod(chosen, fiscalYear !== undefined);
   if (period.last >= first && period.first <= last) return period;
   return refuse(

@@ -1,9 +1,20 @@
 import { parse } from 'csv-parse/sync';
 import { LIMITS } from '../../data/limits.js';
-import { listSome, type Place, refuse } from '../faults.js';
+import { listSome, type Place, refuse, type Warnings } from '../faults.js';
 import { t } from '../language.js';
 import type { Inputs } from './files.js';
-import { decodeText, sameLabel } from './text.js';
+import { Labelled } from './labels.js';
+import { decodeText } from './text.js';
+
+/** What a workbook's cell has beside its text. */
+export interface CellMark {
+  /** It lies under a merged cell, whose text it repeats. */
+  isMerged?: boolean;
+  /** It is a formula whose value was not saved. */
+  isUncomputed?: boolean;
+  /** Its number, where its format adds words. */
+  stored?: string;
+}
 
 export interface SheetRow {
   /** The row's number as Excel shows it. */
@@ -11,6 +22,8 @@ export interface SheetRow {
   /** The row's line in a text file, which differs after a cell with a line break. */
   line: number;
   cells: string[];
+  /** By column. */
+  marks?: Map<number, CellMark>;
 }
 
 /** A CSV file or one sheet of a workbook, as text cells. Empty rows are left out. */
@@ -19,6 +32,21 @@ export interface Sheet {
   rows: SheetRow[];
   /** Semicolon-separated files come from locales where `1,234` may be a fraction. */
   commaMayBeDecimal: boolean;
+  /** The days to add to a date's serial number, in a workbook that counts from 1904. */
+  epochDays?: number;
+  /** What is filled in but not shown: rows by number, and columns by position. */
+  hidden?: { sheet: boolean; rows: number[]; columns: number[] };
+  /** If the sheet has been turned on its side, the rows that are now its columns. */
+  turnedFrom?: readonly SheetRow[];
+}
+
+export function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** A row's cells, without what merged cells have repeated in it. */
+export function ownCells({ cells, marks }: SheetRow): string[] {
+  return marks ? cells.map((text, i) => (marks.get(i)?.isMerged ? '' : text)) : cells;
 }
 
 /** Which table to read, and which of its rows. */
@@ -86,53 +114,51 @@ function parseCsv(bytes: Uint8Array, file: string): Sheet {
   return { place: { file }, rows: rows.filter(hasText), commaMayBeDecimal: delimiter === ';' };
 }
 
-const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
-
-/** A workbook's cell as a CSV file would hold it. */
-function cellText(value: unknown): string {
-  if (typeof value === 'number') return String(Number(value.toPrecision(15)));
-  if (typeof value === 'string' || typeof value === 'boolean') return String(value);
-  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return '';
-  // Excel's 02:00 comes back as 01:59:59.999.
-  const minutes = Math.round((value.getTime() - EXCEL_EPOCH_MS) / 60_000);
-  if (minutes <= 24 * 60) return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
-  const stamp = new Date(EXCEL_EPOCH_MS + minutes * 60_000).toISOString();
-  return stamp.slice(0, 16).replace('T00:00', '').replace('T', ' ');
-}
-
-async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
-  const { default: readWorkbook } = await import('read-excel-file/node');
-  const { checkWorkbookSize, refuseWorkbook } = await import('./workbook-size.js');
-  checkWorkbookSize(bytes, file);
-  const sheets = await readWorkbook(Buffer.from(bytes)).catch(() => refuseWorkbook(file));
-  return sheets.map(({ sheet, data }) => ({
-    place: { file, sheet },
-    rows: data.map((row, i) => ({ number: i + 1, line: i + 1, cells: row.map(cellText) })).filter(hasText),
-    commaMayBeDecimal: false,
-  }));
-}
-
-function pickSheet(sheets: Sheet[], { file, sheet, namedAt = { file } }: TableRef): Sheet {
-  const names = listSome(sheets.map((each) => t`"${each.place.sheet!}"`));
-  if (sheet !== undefined) {
-    const found = sheets.find((each) => sameLabel(each.place.sheet ?? '', sheet));
-    return found ?? refuse(namedAt, t`"${file}" has no sheet "${sheet}".`, t`Name one of ${names}.`);
-  }
+function pickSheet(sheets: Sheet[], { file, sheet, namedAt = { file } }: TableRef, warnings: Warnings): Sheet {
+  const names = (some: Sheet[]): string => listSome(some.map((each) => t`"${each.place.sheet!}"`));
   const filled = sheets.filter((each) => each.rows.length > 0);
-  if (filled.length > 1) refuse(namedAt, t`"${file}" has several sheets: ${names}.`, t`Choose one with \`sheet\`.`);
-  return filled[0] ?? refuse({ file }, t`The workbook is empty.`, t`Save it again with its table.`);
+  if (filled.length === 0) refuse({ file }, t`The workbook is empty.`, t`Save it again with its table.`);
+  if (sheet !== undefined) {
+    const [found] = new Labelled(sheets, (each) => each.place.sheet!).find(sheet, namedAt, warnings);
+    if (!found) refuse(namedAt, t`"${file}" has no sheet "${sheet}".`, t`Name one of ${names(filled)}.`);
+    return found.rows.length > 0
+      ? found
+      : refuse(found.place, t`The sheet is empty.`, t`Name one of ${names(filled)}.`);
+  }
+  const shown = filled.filter((each) => !each.hidden?.sheet);
+  if (shown.length !== 1 && filled.length > 1)
+    refuse(namedAt, t`"${file}" has several sheets: ${names(filled)}.`, t`Choose one with \`sheet\` (--sheet).`);
+  return shown[0] ?? filled[0]!;
 }
 
-/** Reads a CSV, TSV or .xlsx file. Its content decides which it is, not its name. */
+function warnOfHidden({ place, hidden }: Sheet, warnings: Warnings): void {
+  const { rows = [], columns = [] } = hidden ?? {};
+  const remedy = t`Unhide them or clear the filter, and delete what should not count.`;
+  if (rows.length > 0) warnings.add(place, t`The hidden rows ${listSome(rows)} are read like the others.`, remedy);
+  if (columns.length > 0)
+    warnings.add(
+      place,
+      t`The hidden columns ${listSome(columns.map(columnLetters))} are read like the others.`,
+      remedy,
+    );
+}
+
+const [ZIP, COMPOUND_FILE] = ['504b0304', 'd0cf11e0'];
+
+/** Reads a CSV, TSV, .xlsx or .xls file. Its content decides which it is, not its name. */
 export async function readSheet(ref: TableRef, inputs: Inputs): Promise<Sheet> {
   const { file, namedAt = { file } } = ref;
   const bytes = await inputs.bytes(file, namedAt);
   const signature = Buffer.from(bytes.subarray(0, 4)).toString('hex');
-  if (signature === '504b0304') {
-    return pickSheet(await inputs.once(`workbook ${file}`, () => parseWorkbook(bytes, file)), ref);
-  }
-  if (signature === 'd0cf11e0') {
-    refuse({ file }, t`This is an old .xls workbook, or one with a password.`, t`Save it as a plain .xlsx or as CSV.`);
+  if (signature === ZIP || signature === COMPOUND_FILE) {
+    const sheets = await inputs.once(`workbook ${file}`, async () =>
+      (await import('./workbook.js')).parseWorkbook(bytes, file, signature === ZIP),
+    );
+    return inputs.once(`sheet ${JSON.stringify([file, ref.sheet])}`, () => {
+      const sheet = pickSheet(sheets, ref, inputs.warnings);
+      warnOfHidden(sheet, inputs.warnings);
+      return sheet;
+    });
   }
   if (ref.sheet !== undefined)
     refuse(namedAt, t`"${file}" is not a workbook, so it has no sheets.`, t`Remove \`sheet\`.`);

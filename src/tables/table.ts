@@ -1,14 +1,21 @@
-import { listSome, mapAll, type Place, refuse } from '../faults.js';
+import { listSome, mapAll, type Place, refuse, type Warnings } from '../faults.js';
 import { t, translate } from '../language.js';
-import { Cell } from './cell.js';
+import { Cell, refuseBroken, warnIfMerged } from './cell.js';
 import type { Inputs } from './files.js';
-import { type Column, type Columns, findHeader, type Header, type Heading, splitHeading } from './headings.js';
-import { readSheet, type Sheet, type SheetRow, type TableRef } from './sheet.js';
-import { keyOf, parseNumber, plain, sameLabel } from './text.js';
+import { type Column, type Columns, findHeader, type Header, type Heading } from './headings.js';
+import { Labelled } from './labels.js';
+import { splitHeading } from './notes.js';
+import { ownCells, readSheet, type Sheet, type SheetRow, type TableRef } from './sheet.js';
+import { keyOf, parseNumber, plain } from './text.js';
 import { isSummaryLabel, verifyTotalRows } from './totals.js';
 
 /** The data rows of a sheet, with its columns known by key. */
 export class Table<K extends string> {
+  /** By the position of a column that rows have been chosen by. */
+  private readonly indexes = new Map<number, Labelled<SheetRow>>();
+  private readonly choosers = new Map<number, boolean>();
+  private readonly subsets = new Map<SheetRow[], Table<K>>();
+
   constructor(
     readonly sheet: Sheet,
     readonly header: Header<K>,
@@ -28,7 +35,8 @@ export class Table<K extends string> {
   /** A row's cell, by key or position. A column that the table lacks reads as blank. */
   cell(row: SheetRow, column: K | number): Cell {
     const index = typeof column === 'number' ? column : this.header.index[column];
-    return new Cell(this.sheet, row, index ?? this.header.headings.length);
+    const { headings } = this.header;
+    return new Cell(this.sheet, row, index ?? headings.length, headings[index ?? -1]);
   }
 
   column(key: K): Cell[] {
@@ -46,8 +54,9 @@ export class Table<K extends string> {
     const { headings } = this.header;
     const tests = [(h: Heading) => keyOf(h.cell.text) === keyOf(name), (h: Heading) => h.name === keyOf(name)];
     const position = tests.map((test) => headings.findIndex(test)).find((i) => i >= 0);
+    if (position !== undefined) return position;
     const names = listSome(headings.map((heading) => heading.cell.written).filter(Boolean), 12);
-    return position ?? refuse(namedAt, t`"${this.place.file}" has no column "${name}".`, t`Its columns are ${names}.`);
+    return refuse(namedAt, t`"${this.place.file}" has no column "${name}".`, t`Its columns are ${names}.`);
   }
 
   /** The same table with only some of its rows, chosen by a column. */
@@ -55,24 +64,50 @@ export class Table<K extends string> {
     return new Table(this.sheet, this.header, rows, [...this.chosenBy, chosenBy]);
   }
 
+  /** The rows by their labels in a column. Each must have one. */
+  labelledBy(position: number): Labelled<SheetRow> {
+    let index = this.indexes.get(position);
+    if (!index) {
+      const labelOf = (row: SheetRow): string => (row.cells[position] ?? '').trim();
+      index = new Labelled(this.rows, labelOf, (row) => row.marks?.get(position)?.stored ?? labelOf(row));
+      this.refuseBroken([position]);
+      for (const row of index.unlabelled)
+        this.cell(row, position).refuse(
+          t`This row has no "${this.header.headings[position]!.cell.written}", by which rows are chosen.`,
+          t`Fill it in on every row.`,
+        );
+      this.indexes.set(position, index);
+    }
+    return index;
+  }
+
   /** The rows that hold each given value in its column. */
-  where(conditions: Record<string, string | number>, namedAt: Place): Table<K> {
+  where(conditions: Record<string, string | number>, namedAt: Place, warnings: Warnings): Table<K> {
     return Object.entries(conditions).reduce((table: Table<K>, [name, wanted]) => {
       const position = table.positionOf(name, namedAt);
-      const cells = table.rows.map((row) => table.cell(row, position));
-      cells
-        .find((cell) => cell.text === '')
-        ?.refuse(
-          t`This row has no "${name}", by which rows are chosen.`,
-          t`Fill it in on every row: unmerge the cells.`,
-        );
-      const rows = table.rows.filter((_, i) => sameLabel(cells[i]!.text, String(wanted)));
+      const index = table.labelledBy(position);
+      const rows = index.find(String(wanted), namedAt, warnings);
       if (rows.length === 0) {
-        const values = listSome([...new Set(cells.map((cell) => cell.written))]);
-        refuse(namedAt, t`No row of "${table.place.file}" has ${name} = ${wanted}.`, t`Choose from ${values}.`);
+        const remedy = t`Choose from ${listSome(index.labels)}.`;
+        refuse(namedAt, t`No row of "${table.place.file}" has ${name} = ${wanted}.`, remedy);
       }
-      return table.subset(rows, position);
+      // A subset is kept with its own indexes, for the next source that chooses by two columns.
+      if (!table.subsets.has(rows)) table.subsets.set(rows, table.subset(rows, position));
+      return table.subsets.get(rows)!;
     }, this);
+  }
+
+  /** The rows that a reference chooses, once their cells are known to be sound. */
+  chosen({ where = {}, namedAt = this.place }: TableRef, warnings: Warnings): Table<K> {
+    const table = this.where(where, namedAt, warnings);
+    table.refuseBroken(Object.values(this.header.index) as number[]);
+    return table;
+  }
+
+  /** Refuses every error and every formula with no value in some columns. */
+  refuseBroken(positions: readonly number[]): void {
+    const suspects = this.rows.filter(({ cells }) => positions.some((i) => /^\s*[#=E]/.test(cells[i] ?? '')));
+    refuseBroken(suspects.flatMap((row) => positions.map((i) => this.cell(row, i))));
   }
 
   /** A check to call on each row, with the key that no other row may share. */
@@ -90,13 +125,26 @@ export class Table<K extends string> {
     if (cell.text === '') cell.refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
   }
 
+  /** A column that chooses rows is filled in, and has few values. A total or a remark would choose the wrong ones. */
+  private canChooseBy(position: number): boolean {
+    if (!this.choosers.has(position)) {
+      const labels = new Set(this.rows.map((row) => this.cell(row, position).text));
+      this.choosers.set(position, !labels.has('') && labels.size <= Math.max(2, this.rows.length / 2));
+    }
+    return this.choosers.get(position)!;
+  }
+
   /** Refuses a row that repeats an earlier one, naming a column that would tell them apart. */
   refuseRepeat(row: SheetRow, earlier: SheetRow, what: string): never {
-    const differs = this.otherColumns().find((i) => this.cell(row, i).text !== this.cell(earlier, i).text);
+    const differs = this.otherColumns().find(
+      (i) => this.cell(row, i).text !== this.cell(earlier, i).text && this.canChooseBy(i),
+    );
+    const inYaml = ({ written }: Cell): string =>
+      /[,:#[\]{}\n]|^[-*&!%@'"]/.test(written) ? JSON.stringify(written) : written;
     const remedy =
       differs === undefined
         ? t`Remove one of the two rows.`
-        : t`Choose the rows with where: { ${this.header.headings[differs]!.cell.written}: ${this.cell(earlier, differs).written} }, or remove one of the two.`;
+        : t`Choose the rows with where: { ${inYaml(this.header.headings[differs]!.cell)}: ${inYaml(this.cell(earlier, differs))} }, or remove one of the two.`;
     return refuse(
       { ...this.place, line: row.line },
       t`${translate(what)} was already given on line ${earlier.line}.`,
@@ -105,11 +153,11 @@ export class Table<K extends string> {
   }
 }
 
-const NOTE = /^(#|※|\*|\(?注|備考|出典|資料|単位|(notes?|sources?)\b)/i;
+const NOTE = /^(#(?!N\/A|[A-Z/0]+[!?])|※|\*|\(?注|備考|出典|資料|単位|(notes?|sources?)\b)/i;
 
 /** Rows without the remarks above, between and below them. A lone short label is a row whose values are missing. */
 export function withoutNotes(rows: readonly SheetRow[]): SheetRow[] {
-  const filled = (row: SheetRow): string[] => row.cells.filter((cell) => cell.trim() !== '');
+  const filled = (row: SheetRow): string[] => ownCells(row).filter((cell) => cell.trim() !== '');
   const isFull = (row: SheetRow): boolean => filled(row).length > 1;
   const [first, last] = [rows.findIndex(isFull), rows.findLastIndex(isFull)];
   return rows.filter((row, i) => {
@@ -140,7 +188,7 @@ function repeatsHeadings(row: SheetRow, header: Header<string>): boolean {
 
 /** Finds a table in a sheet. Titles, notes and repeated headings are left out, and so are totals, once verified. */
 export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, inputs: Inputs): Table<K> {
-  const header = findHeader(sheet, columns);
+  const header = findHeader(sheet, columns, inputs.warnings);
   const body = withoutNotes(header.body).filter((row) => !repeatsHeadings(row, header));
   refuseLongRows(sheet, body, header.headings.length);
   const summed = Object.entries<Column>(columns).flatMap(([key, column]) =>
@@ -149,6 +197,8 @@ export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, i
   verifyTotalRows(sheet, body, summed, inputs.warnings);
   const rows = body.filter((row) => {
     const label = row.cells.find(isSummaryLabel);
+    if (label === undefined && row.marks)
+      for (const column of summed) warnIfMerged(new Cell(sheet, row, column), inputs.warnings);
     if (label !== undefined && summed.length === 0) {
       const place = { ...sheet.place, line: row.line };
       inputs.warnings.add(place, t`The row "${label}" is left out as a summary.`, t`If it is not one, rename it.`);
@@ -168,5 +218,5 @@ export async function readTable<K extends string>(
   const sheet = await readSheet(ref, inputs);
   const key = `table ${JSON.stringify([sheet.place, columns])}`;
   const table = inputs.once(key, () => findTable(sheet, columns, inputs));
-  return table.where(ref.where ?? {}, ref.namedAt ?? sheet.place);
+  return table.chosen(ref, inputs.warnings);
 }

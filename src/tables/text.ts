@@ -12,13 +12,26 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';
 }
 
+/** Joins a letter and its accent or dakuten, which macOS stores apart. Plain NFC would also change the kanji of some names. */
+export function composed(text: string): string {
+  const marks = /[\u0300-\u036f\u3099\u309a]/;
+  return marks.test(text) ? text.replace(new RegExp(`.${marks.source}+`, 'gu'), (each) => each.normalize()) : text;
+}
+
+/** Without the Ctrl-Z that ends a DOS file. It goes before decoding, since Shift_JIS decoders turn it into another character. */
+function beforeEndMark(bytes: Uint8Array): Uint8Array {
+  const end = bytes.findLastIndex((byte) => byte !== 0x1a && byte !== 0x0a && byte !== 0x0d && byte !== 0x20);
+  const mark = bytes.indexOf(0x1a, end + 1);
+  return mark < 0 ? bytes : bytes.subarray(0, mark);
+}
+
 /** Decodes UTF-8 (with or without a mark), UTF-16 or CP932, and makes every line end in `\n`. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const utf16 = utf16Encoding(bytes);
   for (const encoding of utf16 ? [utf16] : ['utf-8', 'shift_jis']) {
     try {
-      const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-      if (!text.includes('\0')) return text.replace(/\r+\n|\r/g, '\n').replace(/^\uFEFF+/, '');
+      const text = new TextDecoder(encoding, { fatal: true }).decode(utf16 ? bytes : beforeEndMark(bytes));
+      if (!text.includes('\0')) return composed(text.replace(/\r+\n|\r/g, '\n').replace(/^\uFEFF+/, ''));
     } catch {
       // Not this encoding: try the next.
     }
@@ -58,9 +71,14 @@ export function parseNumber(text: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** A form of a label that is the same for `０１` and `1`, or for `No3` and `no3`. */
+/** A form of a label that is the same for `No３` and `no3`. It stays text: `1.10` is not `1.1`. */
 export function labelKey(text: string): string {
-  return String(parseNumber(text) ?? plain(text).toLowerCase());
+  return plain(text).toLowerCase();
+}
+
+/** A form of a code that is the same for `01` and `1`, since a spreadsheet drops leading zeros. */
+export function codeKey(text: string): string {
+  return String(parseNumber(text) ?? labelKey(text));
 }
 
 export function sameLabel(a: string, b: string): boolean {

@@ -1,10 +1,10 @@
-import { sum } from 'd3-array';
+import { bisector, group, sum } from 'd3-array';
 import { mapAll, type Warnings } from '../faults.js';
 import { later, t } from '../language.js';
 import { Cell } from './cell.js';
-import { splitHeading } from './headings.js';
+import { splitHeading } from './notes.js';
 import type { Sheet, SheetRow } from './sheet.js';
-import { parseNumber, plain, sameLabel } from './text.js';
+import { codeKey, parseNumber, plain } from './text.js';
 
 const TOTAL = /^((grand|sub|daily)?-?totals?|sum|(24時間|1?日|全日|全車)?(合計|総計|小計|計)|総合計|全日|日交通量):?$/;
 const OTHER_SUMMARY =
@@ -20,25 +20,32 @@ export function isSummaryLabel(text: string): boolean {
   return isTotalLabel(text) || OTHER_SUMMARY.test(splitHeading(text).name);
 }
 
-const valueOf = (cell: Cell): number => parseNumber(cell.text.replace(/[%台]$/, '')) ?? 0;
+const valueOf = (cell: Cell): number => parseNumber(cell.text.replace(/(?<=\d)\s*[^\d.,]+$/, '')) ?? 0;
 const lastDigit = (cell: Cell): number => 10 ** -(/\.(\d+)/.exec(cell.text)?.[1]?.length ?? 0);
+
+const finestDigit = (total: Cell, parts: Cell[]): number =>
+  Math.min(lastDigit(total), ...new Set(parts.map(lastDigit)));
+const gapOf = (total: Cell, parts: Cell[]): number => Math.abs(sum(parts, valueOf) - valueOf(total));
+/** The widest gap that rounding explains. */
+const roundingOf = (total: Cell, parts: Cell[]): number =>
+  (finestDigit(total, parts) * parts.length + lastDigit(total)) / 2 + 1e-9 * Math.abs(valueOf(total));
 
 /**
  * Refuses a total that is not the sum of its parts, where `readings` lists the sets of cells that it may be the total
  * of. A gap that rounding of whole numbers could explain is a warning.
  */
 export function verifyTotal(total: Cell, readings: Cell[][], warnings: Warnings): void {
-  if (total.blank || total.text.startsWith('=')) return;
-  const stated = total.number(later('total'), {}, total.text.endsWith('%') ? '%' : '台');
-  const gap = (parts: Cell[]): number => Math.abs(sum(parts, valueOf) - stated);
-  const parts = readings.reduce((best, each) => (gap(each) < gap(best) ? each : best));
-  const digit = Math.min(lastDigit(total), ...new Set(parts.map(lastDigit)));
+  // A broken part is refused when it is read, and a total with no value has nothing to verify.
+  if (total.blank || total.text.startsWith('=') || readings.some((parts) => parts.some((cell) => cell.isBroken)))
+    return;
+  if (Number.isNaN(parseFloat(total.text))) total.number(later('total'));
+  const parts = readings.reduce((best, each) => (gapOf(total, each) < gapOf(total, best) ? each : best));
   const cause = (): string =>
-    t`The total ${stated} is not the sum of its parts, ${Number(sum(parts, valueOf).toPrecision(10))}.`;
-  if (gap(parts) > (digit * parts.length + lastDigit(total)) / 2 + 1e-9 * Math.abs(stated)) {
+    t`The total ${valueOf(total)} is not the sum of its parts, ${Number(sum(parts, valueOf).toPrecision(10))}.`;
+  if (gapOf(total, parts) > roundingOf(total, parts))
     total.refuse(cause(), t`Look for a mistyped or missing value, or correct the total.`);
-  }
-  if (digit === 1 && gap(parts) > 0) warnings.add(total.place, cause(), t`The parts are used. Check them.`);
+  if (finestDigit(total, parts) === 1 && gapOf(total, parts) > 0)
+    warnings.add(total.place, cause(), t`The parts are used. Check them.`);
 }
 
 /** Verifies totals rows, each against the rows that share its labels or the rows since the last total. */
@@ -47,16 +54,29 @@ export function verifyTotalRows(sheet: Sheet, body: SheetRow[], summed: number[]
   const summaries = new Set(body.filter(isSummary));
   const data = body.filter((row) => !summaries.has(row));
   const totals = [...summaries].filter((row) => row.cells.some(isTotalLabel));
+  const firstAfter = bisector((row: SheetRow) => row.number).right;
+  const keyIn = (row: SheetRow, columns: number[]): string =>
+    JSON.stringify(columns.map((column) => codeKey(row.cells[column] ?? '')));
+  const indexes = new Map<string, Map<string, SheetRow[]>>();
   mapAll(totals, (total, i) => {
-    const labels = [...total.cells.entries()].filter(
-      ([column, text]) => !summed.includes(column) && plain(text) !== '' && !isTotalLabel(text),
+    const labelled = [...total.cells.keys()].filter(
+      (column) => !summed.includes(column) && plain(total.cells[column]!) !== '' && !isTotalLabel(total.cells[column]!),
     );
-    const alike = data.filter((row) => labels.every(([column, text]) => sameLabel(row.cells[column] ?? '', text)));
-    const block = data.filter((row) => row.number < total.number && row.number > (totals[i - 1]?.number ?? 0));
-    const readings = [alike, block, data].filter((rows, k) => rows.length > 0 || k === 2);
+    if (!indexes.has(labelled.join()))
+      indexes.set(
+        labelled.join(),
+        group(data, (row) => keyIn(row, labelled)),
+      );
+    const alike = indexes.get(labelled.join())!.get(keyIn(total, labelled)) ?? [];
+    const block = data.slice(firstAfter(data, totals[i - 1]?.number ?? 0), firstAfter(data, total.number));
     mapAll(summed, (column) => {
-      const cells = readings.map((rows) => rows.map((row) => new Cell(sheet, row, column)));
-      verifyTotal(new Cell(sheet, total, column), cells, warnings);
+      const cellsOf = (rows: SheetRow[]): Cell[] => rows.map((row) => new Cell(sheet, row, column));
+      const cell = new Cell(sheet, total, column);
+      // A table of many subtotals must not be added up whole for each of them.
+      const isSum = (rows: SheetRow[]): boolean => gapOf(cell, cellsOf(rows)) <= roundingOf(cell, cellsOf(rows));
+      const near = [block, alike].filter((rows) => rows.length > 0);
+      const exact = near.find((rows) => gapOf(cell, cellsOf(rows)) === 0);
+      verifyTotal(cell, (exact ? [exact] : near.some(isSum) ? near : [...near, data]).map(cellsOf), warnings);
     });
   });
 }

@@ -1,26 +1,21 @@
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { namesIn, onDisk } from './files.js';
 import type { TableRef } from './sheet.js';
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
-}
+import { composed } from './text.js';
 
 /** Expands `*` in files' names, which Windows leaves to the program. A pattern with no match stays, to be reported. */
 export function expandWildcards(refs: readonly TableRef[]): TableRef[] {
   return refs.flatMap((ref) => {
-    const parts = basename(ref.file).split('*');
+    const parts = composed(basename(ref.file)).split('*');
     if (parts.length === 1) return [ref];
     const pattern = new RegExp(
       `^${parts.map((part) => part.replace(/[^\p{L}\p{N}]/gu, (sign) => `\\u{${sign.codePointAt(0)!.toString(16)}}`)).join('.*')}$`,
       'iu',
     );
     // Excel's lock files begin with ~$.
-    const names = namesIn(dirname(ref.file)).filter((name) => pattern.test(name) && !/^(~\$|\.)/.test(name));
+    const names = namesIn(onDisk(dirname(ref.file))).filter(
+      (name) => pattern.test(composed(name)) && !/^(~\$|\.)/.test(name),
+    );
     return names.length > 0 ? names.map((name) => ({ ...ref, file: join(dirname(ref.file), name) })) : [ref];
   });
 }

@@ -11,8 +11,9 @@ const columnNumber = (letters: string): number =>
 
 /** Refuses a workbook that would not fit in memory. The sizes that a zip file states may be false, so it is unpacked. */
 export function checkWorkbookSize(bytes: Uint8Array, file: string): void {
-  let [unpacked, cells] = [0, 0];
+  let [unpacked, cells, isExcel] = [0, 0, false];
   const unzip = new Unzip((entry) => {
+    isExcel ||= /^\/?xl[/\\]workbook\d*\.xml$/i.test(entry.name);
     let [tail, rows, columns] = ['', 0, 0];
     entry.ondata = (_, chunk) => {
       unpacked += chunk?.length ?? 0;
@@ -40,6 +41,8 @@ export function checkWorkbookSize(bytes: Uint8Array, file: string): void {
     if (cells > LIMITS.sheetCells)
       refuse({ file }, t`A sheet runs over more than the limit of ${LIMITS.sheetCells} cells.`, remedy());
   }
+  // The library reads other zipped formats too, whose sizes are not checked here.
+  if (!isExcel) refuseWorkbook(file);
 }
 
 export function refuseWorkbook(file: string): never {

@@ -2,6 +2,7 @@ import { type Place, refuse } from '../faults.js';
 import type { XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
+import type { Reading } from '../tables/notes.js';
 import type { Column } from '../tables/headings.js';
 import { keyOf, parseNumber } from '../tables/text.js';
 
@@ -22,6 +23,14 @@ export const DOWNWIND: readonly XY[] = DIRECTIONS.map((_, i) => downwindOf(22.5 
 
 export const DIRECTION_COLUMN: Column = {
   names: ['direction', '風向', 'wind direction', '風向き', '方位', 'WD', '平均風向'],
+  units: { deg: 1, degrees: 1, 度: 1, '°': 1, rad: 180 / Math.PI, radians: 180 / Math.PI, ラジアン: 180 / Math.PI },
+  notes: {
+    toward: /^(to|towards?|blowingto(wards?)?|downwind|風下(方向|側)?|吹いて[い行ゆ]く方[向角]|吹送方向)$/,
+    from: /^((blowing)?from|upwind|風上(方向|側)?|吹いて[く来]る方[向角]|真北(基準)?|truenorth)$/,
+    points: /^(8|16|36|360)(方位|dirc?|-?points?|sectors?)$|^0[-~]360[度°]?$/,
+    // JMA puts the direction under the speed's heading.
+    speedUnit: /^(m\/s(ec)?|km\/h)$/,
+  },
 };
 
 const BY_NAME = new Map<string, number | 'calm' | 'weak'>([
@@ -43,20 +52,26 @@ export function parseDirection(text: string): number | 'calm' | 'weak' | undefin
   return degrees !== undefined && degrees >= 0 && degrees <= 360 ? Math.round(degrees / 22.5) % 16 : undefined;
 }
 
-/** Refuses a column of codes for the points of the compass, which would all read as degrees near north. */
-export function refuseDirectionCodes(texts: Iterable<string>, place: Place): void {
+/** Refuses a column of numbers that are not what its heading says, and would all read as degrees near north. */
+export function refuseDirectionCodes(texts: Iterable<string>, { factor }: Reading, place: Place): void {
   const values = [...new Set(texts)].flatMap((text) => parseNumber(text) ?? []);
-  if (values.length > 1 && values.every((value) => Number.isInteger(value) && (value <= 36 || value === 99))) {
+  if (values.length < 2 || factor !== 1) return;
+  if (values.every((value) => Number.isInteger(value) && (value <= 36 || value === 99)))
     refuse(place, t`The directions look like the codes 1 to 16, or 1 to 36.`, t`Write them as NNE, 北北東 or degrees.`);
-  }
+  if (values.every((value) => Math.abs(value) <= 6.3))
+    refuse(place, t`The directions look like radians.`, t`If they are, add (rad) to their heading.`);
 }
 
+/** Reads a direction in its heading's unit, and gives the one that the wind comes from. */
 export function readDirection(cell: Cell, text = cell.text): number | 'calm' | 'weak' {
-  return (
-    parseDirection(text) ??
+  const { factor, said } = cell.heading;
+  const degrees = factor === 1 ? NaN : factor * (parseNumber(text) ?? NaN);
+  // Radians may run from -π, and 2π may have been rounded up.
+  const read = degrees >= -181 && degrees <= 361 ? Math.round((degrees + 360) / 22.5) % 16 : parseDirection(text);
+  if (read === undefined || (factor !== 1 && Math.abs(degrees) > 361))
     cell.refuse(
       t`"${cell.written}" is not a wind direction.`,
       t`Write one of the 16 points, as NNE, 北北東 or degrees.`,
-    )
-  );
+    );
+  return said.toward && typeof read === 'number' ? (read + 8) % 16 : read;
 }

@@ -1,24 +1,30 @@
 // What hourly weather files may hold, and how each cell is read.
 import { later, t, translate } from '../language.js';
-import type { ElementReader } from '../tables/series.js';
+import { type ElementReader, measured } from '../tables/hourly/readings.js';
 import { DIRECTION_COLUMN, readDirection } from './directions.js';
-import { MOST_SPEED_MS } from './shares.js';
-import { MJ_PER_KWH, readStability } from './stability.js';
+import { MOST_SPEED_MS, SPEED_UNITS } from './shares.js';
+import { MJ_PER_KWH, readStability, STABILITY_COLUMN } from './stability.js';
 
 const speed: ElementReader<number> = {
   names: ['speed', '風速', '平均風速', 'wind speed', 'WS'],
-  units: { 'm/s': 1, 'm/sec': 1, 'm/秒': 1 },
+  units: SPEED_UNITS,
   read: (text, cell) =>
     /^(calm|静穏|[<≦≤]\s*0\.[1-5]|0\.[1-5](以下|未満))$/i.test(text)
       ? 0
-      : cell.numberIn(text, later('wind speed'), { min: 0, max: MOST_SPEED_MS }),
+      : measured(text, cell, later('wind speed'), 0, MOST_SPEED_MS),
 };
 
-/** The text is kept, so that a column of codes can be told from one of degrees. */
+/** The direction, a space and its text. The text tells codes from degrees, and 0 from 360. */
 const direction: ElementReader<string> = {
+  ...DIRECTION_COLUMN,
   names: DIRECTION_COLUMN.names.concat('direction_deg', 'wind direction deg'),
-  read: (text, cell) => (readDirection(cell, text), text),
+  read: (text, cell) => `${readDirection(cell, text)} ${text}`,
 };
+
+export function splitDirection(reading: string): { direction: number | 'calm' | 'weak'; text: string } {
+  const [first, ...rest] = reading.split(' ');
+  return { direction: first === 'calm' || first === 'weak' ? first : Number(first), text: rest.join(' ') };
+}
 
 /** To MJ/m² over the hour. */
 const RADIATION_UNITS = {
@@ -29,35 +35,36 @@ const RADIATION_UNITS = {
   'cal/cm2': 2.09 / 50,
   'MJ/m2/h': 1,
   '0.01MJ/m2': 0.01,
+  '0.01MJ': 0.01,
 };
 
 function radiation(what: string, names: string[], minMJ: number): ElementReader<number> {
   return {
     names,
     units: RADIATION_UNITS,
-    read: (text, cell, { factor, heading }) => {
-      if (!factor)
+    notes: { sum: /^(1?時間)?積算値?$|^全天$/ },
+    read: (text, cell, { unit, heading }) => {
+      if (unit === '')
         heading.refuse(
           t`The ${translate(what)} has no unit.`,
-          t`Head it "${heading.written} (MJ/m2)", or kW/m2, W/m2 or cal/cm2/h.`,
+          t`Add the unit that its values are in to the heading: (MJ/m2), (kW/m2), (W/m2) or (cal/cm2/h).`,
         );
       // The sun gives at most 5.1 MJ/m² in an hour, even above the air.
-      return cell.numberIn(text, what, { min: minMJ, max: 5.1 }, factor);
+      return measured(text, cell, what, minMJ, 5.1);
     },
   };
 }
 
 const cloud: ElementReader<number> = {
   names: ['cloud', '雲量', '全雲量', 'cloud cover', 'cloud amount'],
-  units: { '10分比': 1, tenths: 1, '%': 0.1, '0-10': 1 },
+  units: { '10分比': 1, '10分量': 1, tenths: 1, '%': 0.1, '0-10': 1, oktas: 1.25, '8分量': 1.25 },
   // JMA writes 0+ for a trace of cloud, and 10- for a sky with gaps.
-  read: (text, cell, { factor }) =>
-    cell.numberIn(text.replace(/(?<=\d)[+-]$/, ''), later('cloud amount'), { min: 0, max: 10 }, factor),
+  read: (text, cell) => measured(text.replace(/(?<=\d)[+-]$/, ''), cell, later('cloud amount'), 0, 10),
 };
 
 /** `D` by day is kept as `Dd`. */
 const stability: ElementReader<string> = {
-  names: ['stability', '大気安定度', '安定度', 'stability class'],
+  ...STABILITY_COLUMN,
   read: (text, cell) => {
     const read = readStability(cell, text);
     return read.stability === 'D' && read.isDay ? 'Dd' : read.stability;

@@ -8,7 +8,7 @@ import type { TableRef } from '../tables/sheet.js';
 import { keyOf } from '../tables/text.js';
 import { hoursOfDay, type Observation, type Observations } from './observations.js';
 import { checkPercentTotal, MOST_SPEED_MS } from './shares.js';
-import { isDayClass, readStability } from './stability.js';
+import { isDayClass, readStability, STABILITY_COLUMN } from './stability.js';
 import { readWindRecords, type WindRecord } from './wind-table.js';
 
 /** One kind of weather, at the anemometer. */
@@ -90,8 +90,8 @@ function readSpeed(cell: Cell, speeds: ClassSpeeds): number {
 
 const KEYS = {
   speed: { names: ['speed', '風速階級', '風速', '代表風速', 'speed class', 'wind speed'], units: ['m/s'] },
-  stability: { names: ['stability', '大気安定度', '安定度', 'stability class'] },
-  timeOfDay: { names: ['time_of_day', '昼夜', '昼夜の別'], optional: true },
+  stability: STABILITY_COLUMN,
+  timeOfDay: { names: ['time_of_day', '昼夜', '昼夜の別'], isLabel: true, optional: true },
 };
 
 function readCondition({ keys, direction, place }: WindRecord<keyof typeof KEYS>, speeds: ClassSpeeds): Condition {
@@ -106,6 +106,7 @@ function readCondition({ keys, direction, place }: WindRecord<keyof typeof KEYS>
   }
   const { stability, isDay } = readStability(keys.stability);
   const said = keyOf(keys.timeOfDay.text);
+  keys.timeOfDay.refuseIfBroken();
   if (!/^(day|night|[昼夜]間?|-?)$/.test(said))
     keys.timeOfDay.refuse(t`"${said}" is not a time of day.`, t`Write day or night.`);
   return {

@@ -6,8 +6,9 @@ import { periodText, t } from '../language.js';
 import { formatPeriod, hourOf, hoursIn, type Period, type Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { type HourlySource, periodOf, readSeries, type Series } from '../tables/series.js';
-import { parseDirection, refuseDirectionCodes } from './directions.js';
-import { BLANK, SKY_ELEMENTS, WIND_ELEMENTS } from './elements.js';
+import { parseNumber } from '../tables/text.js';
+import { refuseDirectionCodes } from './directions.js';
+import { BLANK, SKY_ELEMENTS, splitDirection, WIND_ELEMENTS } from './elements.js';
 import { checkSky, warnOfFaultyHours } from './plausibility.js';
 import { skyReader } from './sky.js';
 import { isDayClass, type Scheme, SCHEMES, type Sky, stabilityOf } from './stability.js';
@@ -64,12 +65,51 @@ export interface WeatherFiles {
   wind: Series<typeof WIND_ELEMENTS>;
   skyStation: string;
   skyAt: (time: Time) => Sky;
+  /** What each reading of the vane stands for. */
+  directions: Map<string, number | 'calm' | 'weak'>;
+}
+
+/**
+ * Stations that write north as 360 keep 0 for calm, but a vane that is read to the degree gives both for north. The
+ * speeds beside the zeros tell which this is.
+ */
+function directionsOf({ values, columns }: WeatherFiles['wind'], inputs: Inputs): WeatherFiles['directions'] {
+  const readings = [...new Set(values.direction.values())].map((key) => ({ key, ...splitDirection(key) }));
+  const column = columns.find(({ element }) => element === 'direction')!;
+  const { place } = column.heading;
+  refuseDirectionCodes(
+    readings.map(({ text }) => text),
+    column,
+    place,
+  );
+  const directions = new Map(readings.map(({ key, direction }) => [key, direction]));
+  const written = (degrees: number): string[] =>
+    readings.filter(({ text }) => parseNumber(text) === degrees).map(({ key }) => key);
+  const zeros = written(0);
+  if (zeros.length === 0 || written(360).length === 0) return directions;
+  const times = values.direction.times().filter((time) => zeros.includes(values.direction.get(time)!));
+  const speeds = times.flatMap((time) => values.speed.get(time) ?? []);
+  const isCalm = sum(speeds, (speedMS) => Number(speedMS < SPEED_CLASSES[2].fromMS)) >= 0.9 * speeds.length;
+  if (isCalm) for (const key of zeros) directions.set(key, 'calm');
+  if (isCalm)
+    inputs.warnings.add(
+      place,
+      t`North is 360 here, so the direction 0 is taken as calm, in ${times.length} hours.`,
+      t`If 0 is north too, replace it with 360.`,
+    );
+  else if (readings.length <= 40)
+    inputs.warnings.add(
+      place,
+      t`The directions include both 0 and 360, and both are taken as north.`,
+      t`If 0 stands for calm, replace it with "calm". If it stands for no value, blank it.`,
+    );
+  return directions;
 }
 
 export async function readWeather(source: WeatherSource, inputs: Inputs): Promise<WeatherFiles> {
   const both = source.sky ? undefined : await readSeries(source, { ...WIND_ELEMENTS, ...SKY_ELEMENTS }, inputs);
   const wind = both ?? (await readSeries(source, WIND_ELEMENTS, inputs));
-  const skySource = { place: source.place, files: source.sky?.files ?? source.files, station: source.sky?.station };
+  const skySource = { ...source, files: source.sky?.files ?? source.files, station: source.sky?.station };
   const sky = both ?? (await readSeries(skySource, SKY_ELEMENTS, inputs));
   const lacking = ['speed', 'direction'].filter(
     (element) => !wind.columns.some((column) => column.element === element),
@@ -82,23 +122,24 @@ export async function readWeather(source: WeatherSource, inputs: Inputs): Promis
         : lacking[0] === 'speed'
           ? t`There is no column of wind speed.`
           : t`There is no column of wind direction.`,
-      t`Head them "speed" and "direction", or 風速 and 風向.`,
+      t`If the file has wind, head it "speed" and "direction", or 風速 and 風向. If not, download it again with 風向・風速.`,
     );
   }
+  if (wind.values.speed.times().length === 0 && wind.values.direction.times().length === 0)
+    refuse(
+      { file: source.files[0]!.file },
+      t`The columns of wind are empty in every hour: this station does not measure it.`,
+      t`Use the files of a station that measures 風向 and 風速.`,
+    );
   if (!both && !sky.values.insolation.values().some((value) => value !== BLANK)) {
     refuse(source.place, t`The station for the sky has no insolation.`, t`Choose one that observes 全天日射量.`);
   }
-  refuseDirectionCodes(
-    wind.values.direction.values(),
-    wind.columns.find((column) => column.element === 'direction')!.heading.place,
-  );
   checkSky(sky);
-  return { wind, skyStation: sky.station, skyAt: skyReader(sky) };
+  return { wind, skyStation: sky.station, skyAt: skyReader(sky), directions: directionsOf(wind, inputs) };
 }
 
 /** The hours of a period that have valid wind. */
-export function validWind({ wind }: WeatherFiles, period: Period): Observation[] {
-  const directions = new Map([...new Set(wind.values.direction.values())].map((text) => [text, parseDirection(text)]));
+export function validWind({ wind, directions }: WeatherFiles, period: Period): Observation[] {
   const hours: Observation[] = [];
   for (const time of wind.rows.times(period)) {
     const direction = directions.get(wind.values.direction.get(time) ?? '');

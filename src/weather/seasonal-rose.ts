@@ -4,7 +4,7 @@ import { later, t, translate } from '../language.js';
 import { type Season, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
-import { splitHeading } from '../tables/headings.js';
+import { splitHeading } from '../tables/notes.js';
 import type { TableRef } from '../tables/sheet.js';
 import { hoursOfDay, type Observations } from './observations.js';
 import { type Rose, roseFromRecords, roseOf } from './rose.js';
@@ -51,7 +51,12 @@ function readSeason(cell: Cell): Season {
 
 /** Reads a table of `season,direction,frequency_percent,mean_speed`, or its wide form. */
 export async function readSeasonalRose(ref: TableRef, inputs: Inputs): Promise<SeasonalRose> {
-  const records = await readWindRecords(ref, { season: { names: ['season', '季節', '季', '時期'] } }, true, inputs);
+  const records = await readWindRecords(
+    ref,
+    { season: { names: ['season', '季節', '季', '時期'], isLabel: true } },
+    true,
+    inputs,
+  );
   const seasons = mapAll(records, (record) => readSeason(record.keys.season));
   return inOrder(
     group(records, (_, i) => seasons[i]!),

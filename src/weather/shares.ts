@@ -8,9 +8,24 @@ export const FREQUENCY_COLUMN: Column = {
   summed: true,
 };
 
+/** To m/s. A knot is 1,852 m an hour. */
+export const SPEED_UNITS = {
+  'm/s': 1,
+  'm/sec': 1,
+  'm/秒': 1,
+  'm s-1': 1,
+  'km/h': 1 / 3.6,
+  kt: 1852 / 3600,
+  kn: 1852 / 3600,
+  knots: 1852 / 3600,
+  ノット: 1852 / 3600,
+  '0.1m/s': 0.1,
+  'cm/s': 0.01,
+};
+
 export const MEAN_SPEED_COLUMN: Column = {
   names: ['mean_speed', '平均風速', 'speed', '風速', 'wind speed', 'mean wind speed'],
-  units: ['m/s', 'm/sec', 'm/秒'],
+  units: SPEED_UNITS,
 };
 
 const MOST_POINTS_OFF = 2;

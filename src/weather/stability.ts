@@ -9,6 +9,7 @@ import {
 } from '../../data/weather.js';
 import { t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
+import type { Column } from '../tables/headings.js';
 
 /** How the night is classed: by cloud, by net radiation, or by wind alone with insolation for the day. */
 export const SCHEMES = ['cloud', 'net-radiation', 'insolation'] as const;
@@ -77,3 +78,8 @@ export function readStability(cell: Cell, text = cell.text): { stability: Stabil
     cell.refuse(t`"${cell.written}" is not a stability class.`, t`Write one of ${STABILITIES.join(', ')}.`);
   return { stability, isDay: isDayClass(stability, /^D(D|昼)/.test(written)) };
 }
+
+export const STABILITY_COLUMN: Column = {
+  names: ['stability', '大気安定度', '安定度', 'stability class'],
+  notes: { classes: /^(pasquill.*|パスキル.*|p-?g|a[-~][fg]|階級|class)$/ },
+};

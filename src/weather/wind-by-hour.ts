@@ -51,7 +51,7 @@ export async function readWindByHour(ref: TableRef, inputs: Inputs): Promise<Win
   const records = await readWindRecords(ref, { hour: HOUR_COLUMN }, true, inputs);
   const hours = readHours(
     records.map((record) => record.keys.hour),
-    'clock-stamps',
+    true,
   );
   const calm = records.find(({ direction }) => direction === 'calm');
   if (calm)

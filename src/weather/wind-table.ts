@@ -1,9 +1,10 @@
 // Printed wind tables, in the long layout (one direction a row) and in the wide one that reports use.
 import { mapAll, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
-import { Cell } from '../tables/cell.js';
+import { Cell, warnIfMerged } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
-import { type Column, type Columns, goesBy, splitHeading } from '../tables/headings.js';
+import { type Column, type Columns, type Heading, headingsOf, understand } from '../tables/headings.js';
+import { goesBy, NO_NOTES, readNotes, splitHeading } from '../tables/notes.js';
 import { readSheet, type Sheet, type SheetRow, type TableRef } from '../tables/sheet.js';
 import { readTable, refuseLongRows, Table, withoutNotes } from '../tables/table.js';
 import { keyOf, parseNumber, plain } from '../tables/text.js';
@@ -41,10 +42,15 @@ async function readLong<K extends string>(
     ...(withSpeed && { meanSpeed: MEAN_SPEED_COLUMN }),
   };
   const table = await readTable<string>(ref, columns, inputs);
+  const directions = table.column('direction');
   refuseDirectionCodes(
-    table.column('direction').map((cell) => cell.text),
+    directions.map((cell) => cell.text),
+    directions[0]!.heading,
     table.place,
   );
+  const [zero, full] = [0, 360].map((degrees) => directions.find((cell) => parseNumber(cell.text) === degrees));
+  if (zero && full)
+    zero.refuse(t`North is 360 here, so 0 may stand for calm.`, t`Write "calm" or "weak" for it, or N.`);
   return mapAll(table.rows, (row) => ({
     keys: Object.fromEntries(Object.keys(keys).map((key) => [key, table.cell(row, key)])) as Record<K, Cell>,
     direction: readDirection(table.cell(row, 'direction')),
@@ -64,6 +70,32 @@ function wideHeadingRow(sheet: Sheet): number {
   const isPoint = (text: string): boolean =>
     typeof directionOf(text) === 'number' && (parseNumber(text) ?? 0) % 22.5 === 0;
   return sheet.rows.slice(0, 50).findIndex((row) => new Set(row.cells.filter(isPoint).map(directionOf)).size >= 12);
+}
+
+/** What may follow a direction that heads a column: its unit, the speeds that count as calm, or its name or bearing again. */
+const POINT_COLUMN: Column = {
+  names: ['direction'],
+  notes: {
+    unit: /^%$/,
+    speeds: /\d.*m\/s|[<≦≤~]\d|以下|未満/,
+    again: /^([nsew]{1,3}|[東西南北]{1,3}|calm|静穏|[\d.]+[°度]?)$/,
+  },
+};
+
+/** The direction of each column. A heading over them all, such as 風向(toward), speaks for them. */
+function directionsAcross(
+  sheet: Sheet,
+  upper: SheetRow | undefined,
+  headings: Heading[],
+  positions: number[],
+): (position: number) => WindRecord<never>['direction'] {
+  const over = upper && headingsOf(sheet, upper).find(({ name }) => goesBy(DIRECTION_COLUMN, name));
+  const isToward = over && understand(over, { ...DIRECTION_COLUMN, units: ['deg', '度', '°', '%'] }).said.toward;
+  mapAll(positions, (i) => understand(headings[i]!, POINT_COLUMN));
+  return (position) => {
+    const direction = parseDirection(headings[position]!.name)!;
+    return isToward && typeof direction === 'number' ? (direction + 8) % 16 : direction;
+  };
 }
 
 /** A merged cell leaves its label in the first of its rows. This repeats it, in the columns before `width`. */
@@ -95,11 +127,12 @@ function readWide<K extends string>(
     (_, i) => lower.cells[i]?.trim() || (upper?.cells[i] ?? ''),
   );
   const headingRow = { ...lower, cells: texts };
-  const headings = texts.map((text, i) => ({ ...splitHeading(text), cell: new Cell(sheet, headingRow, i) }));
+  const headings = headingsOf(sheet, headingRow);
   const directions = [...texts.keys()].filter((i) => directionOf(texts[i]!) !== undefined);
   const totalIndex = texts.findIndex(isTotalLabel);
   const keyIndices = Object.entries<Column>(keys).map(([key, column], n) => {
     const index = headings.findIndex(({ name }) => goesBy(column, name));
+    if (index >= 0) understand(headings[index]!, column);
     if (index >= 0 || column.optional) return [key, index >= 0 ? index : texts.length] as const;
     if (n === 0 && directions[0]! > 0 && headings[0]!.name === '') return [key, 0] as const;
     return refuse(
@@ -109,6 +142,7 @@ function readWide<K extends string>(
     );
   });
 
+  const directionAt = directionsAcross(sheet, upper, headings, directions);
   const labelled = [...texts.keys()].filter((i) => !directions.includes(i) && i !== totalIndex);
   const labelsOf = (row: SheetRow): string[] => labelled.map((i) => row.cells[i] ?? '');
   const isSpeedRow = (row: SheetRow): boolean =>
@@ -116,21 +150,36 @@ function readWide<K extends string>(
   const repeatsHeadings = (row: SheetRow): boolean =>
     directions.slice(0, 12).every((i) => row.cells[i] === lower.cells[i]);
   const body = fillDown(withoutNotes(sheet.rows.slice(at + 1)), directions[0]!).filter(
-    (row) => !repeatsHeadings(row) && directions.some((i) => /\d/.test(plain(row.cells[i] ?? ''))),
+    (row) => !repeatsHeadings(row) && directions.some((i) => /[\d#=]/.test(plain(row.cells[i] ?? ''))),
   );
   refuseLongRows(sheet, body, texts.length);
-  const table = new Table(sheet, { headings, index: Object.fromEntries(keyIndices), body }, body).where(
-    ref.where ?? {},
-    ref.namedAt ?? sheet.place,
+  const table = new Table(sheet, { headings, index: Object.fromEntries(keyIndices), body }, body).chosen(
+    ref,
+    inputs.warnings,
   );
+  table.refuseBroken(directions);
   const rows = table.rows.filter((row) => !labelsOf(row).some(isSummaryLabel));
   const keyText = (row: SheetRow): string => keyIndices.map(([, i]) => table.cell(row, i).text).join();
+  const speedRows = new Map(
+    rows
+      .filter(isSpeedRow)
+      .map((row) => [keyText(row), row] as const)
+      .reverse(),
+  );
+  /** A row's label, such as 平均風速(m/s), is the heading of its cells. */
+  const cellsOf = (row: SheetRow, column: Column): ((index: number) => Cell) => {
+    const label = labelled.map((i) => table.cell(row, i)).find(({ text }) => goesBy(column, splitHeading(text).name));
+    const reading = label && readNotes(splitHeading(label.text).notes, column, label.written, label.place);
+    return (index) => new Cell(sheet, row, index, { ...(reading ?? NO_NOTES), vocabulary: column });
+  };
 
   return mapAll(
     rows.filter((row) => !isSpeedRow(row)),
     (row) => {
-      const speeds = rows.find((other) => isSpeedRow(other) && keyText(other) === keyText(row));
-      if (withSpeed && !rows.some(isSpeedRow))
+      const speeds = speedRows.get(keyText(row));
+      const [percentAt, speedAt] = [cellsOf(row, FREQUENCY_COLUMN), speeds && cellsOf(speeds, MEAN_SPEED_COLUMN)];
+      for (const i of row.marks ? directions : []) warnIfMerged(percentAt(i), inputs.warnings);
+      if (withSpeed && speedRows.size === 0)
         table
           .cell(row, 0)
           .refuse(t`These frequencies have no row of mean speeds.`, t`Add one, labelled "mean_speed" or 平均風速.`);
@@ -147,9 +196,9 @@ function readWide<K extends string>(
         directions.filter((i) => !table.cell(row, i).blank),
         (i): WindRecord<K> => ({
           keys: Object.fromEntries(keyIndices.map(([key, index]) => [key, table.cell(row, index)])) as Record<K, Cell>,
-          direction: directionOf(texts[i]!)!,
-          percent: readPercent(table.cell(row, i)),
-          speed: table.cell(speeds ?? row, speeds ? i : texts.length),
+          direction: directionAt(i),
+          percent: readPercent(percentAt(i)),
+          speed: speedAt?.(i) ?? table.cell(row, texts.length),
           place: table.cell(row, i).place,
           refuseRepeat: (earlier, what) => table.refuseRepeat(row, earlier.row, what),
           row,

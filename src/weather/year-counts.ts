@@ -7,15 +7,15 @@ import { later, t } from '../language.js';
 import { hoursIn, yearPeriod } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import type { Columns } from '../tables/headings.js';
+import { splitHeading } from '../tables/notes.js';
 import { readSheet, type Sheet, type TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
-import { plain } from '../tables/text.js';
 import type { YearCounts } from './abnormal-year.js';
 import { DIRECTIONS } from './directions.js';
 import { speedClassOf } from './joint-frequency.js';
 import { type Observation, validWind, type WeatherFiles, type WeatherSource } from './observations.js';
 
-const USUAL_YEARS = 10;
+export const USUAL_YEARS = 10;
 const FEWEST_YEARS = 3;
 
 function checkReference(years: number[], year: number, place: Place, inputs: Inputs): void {
@@ -77,8 +77,13 @@ export function countsFromHours(record: WeatherFiles, source: WeatherSource, inp
   return { year, referenceYears, classes };
 }
 
+const YEAR_NOTES = {
+  era: /^([hrs]|平成|令和|昭和)(\d+|元)(年度?)?$/,
+  role: /^(検定年|基準年|比較年|統計年|年度|回|時間|hours|counts?)$/,
+};
+
 const yearIn = (text: string): number | undefined =>
-  Number(/^((?:19|20)\d\d)(?:年度?)?$/.exec(plain(text))?.[1]) || undefined;
+  Number(/^((?:19|20)\d\d)(?:年度?)?$/.exec(splitHeading(text).name)?.[1]) || undefined;
 
 /** The headings of a table of counts, which has a run of years across. */
 function yearHeadings(sheet: Sheet): string[] | undefined {
@@ -97,15 +102,19 @@ export async function readYearCounts(source: WeatherSource, inputs: Inputs): Pro
   const ref = source.files[0]!;
   const headings = yearHeadings(await readSheet(ref, inputs))!;
   const columns: Columns<string> = Object.fromEntries(
-    headings.map((text) => [yearIn(text)!, { names: [text], summed: true }]),
+    headings.map((text) => [yearIn(text)!, { names: [splitHeading(text).name], notes: YEAR_NOTES, summed: true }]),
   );
   const whole = await readTable<string>(
     ref,
-    { ...columns, station: { names: ['station', '地点', '観測所', '測定局'], optional: true } },
+    { ...columns, station: { names: ['station', '地点', '観測所', '測定局'], isLabel: true, optional: true } },
     inputs,
   );
   const stationHeading = whole.header.headings[whole.header.index.station ?? -1]?.cell.text ?? 'station';
-  const table = whole.where(source.station === undefined ? {} : { [stationHeading]: source.station }, source.place);
+  const table = whole.where(
+    source.station === undefined ? {} : { [stationHeading]: source.station },
+    source.place,
+    inputs.warnings,
+  );
   const years = Object.keys(columns).map(Number);
   const year = source.year ?? source.fiscalYear ?? Math.max(...years);
   if (!years.includes(year))

@@ -193,7 +193,7 @@ describe('a table of receptors', () => {
     ['name,X座標,Y座標\na,1,2\n', /north in a Japanese survey/],
     ['name,x,y\na,1,2\na,3,4\n', /p.csv:3 .*already taken/],
     ['name,x,y\na,1,2\nb\n', /p.csv:3 .*x is missing/],
-    ['name,x (km),y (km)\na,1,2\n', /is in "km"/],
+    ['name,x (ft),y (ft)\na,1,2\n', /is in "ft"/],
   ])('%j is refused', async (table, pattern) => {
     expect((await messages(...read(table)))[0]).toMatch(pattern);
   });

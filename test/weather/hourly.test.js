@@ -236,7 +236,7 @@ test.each([
     /Japan Standard Time/,
   ],
   ['ten-minute values', lines('日時,風向,風速', '2020/1/1 0:10,北,2', '2020/1/1 0:20,北,2'), {}, /not on the hour/],
-  ['a sentinel', clean.replace(/(2020-02-28,3,\w+),[\d.]+/, '$1,99.9'), {}, /cell D4.*99.9 is above 75/],
+  ['a sentinel', clean.replace(/(2020-02-28,3,\w+),[\d.]+/, '$1,99.9'), {}, /cell D4.*99.9 looks like a mark/],
   [
     'direction codes',
     lines(
@@ -275,7 +275,7 @@ test.each([
     /hours run across/,
   ],
   ['insolation with no unit', clean.replace(' (MJ/m2)', ''), {}, /insolation has no unit/],
-  ['speeds in km/h', clean.replace('speed', 'speed (km/h)'), {}, /is in "km\/h"/],
+  ['a speed in mph', clean.replace('speed', 'speed (mph)'), {}, /is in "mph"/],
   ['no direction', clean.replace('direction', 'other'), {}, /no column of wind direction/],
   ['a scheme that lacks its data', clean, { scheme: 'net-radiation' }, /Only 36 of 72 hours/],
 ])('%s is refused', async (_, content, choices, pattern) => {

@@ -36,7 +36,7 @@ test.each([
   ['a missing speed', clean.replace('2.5', ''), /mean speed is missing/],
   ['weak wind under a direction', clean.replace('2.5', '0.6'), /0.6 m\/s is weak wind/],
   ['direction codes', table((h) => [`${h},1,50,2`, `${h},16,50,2`]), /codes 1 to 16/],
-  ['knots', clean.replace('mean_speed', 'mean_speed (kt)'), /is in "kt"/],
+  ['miles', clean.replace('mean_speed', 'mean_speed (mph)'), /is in "mph"/],
 ])('a table with %s is refused', async (_, content, pattern) => {
   await expect(read(content)).rejects.toThrow(pattern);
 });

@@ -6,7 +6,6 @@ import type { Inputs } from '../../tables/files.js';
 import type { Columns } from '../../tables/headings.js';
 import type { TableRef } from '../../tables/sheet.js';
 import { readTable, type Table } from '../../tables/table.js';
-import { keyOf } from '../../tables/text.js';
 import { KPA, PPM, PPM_CARBON } from '../amounts.js';
 import { STANDARD_MOL_M3 } from './venturi.js';
 
@@ -112,16 +111,15 @@ export class Log {
 
   private parse(key: ChannelKey): number[] {
     const { names, units, min, max }: Channel = CHANNELS[key];
-    const wanted = units ? `${names[0]!} (${Object.keys(units)[0]!})` : names[0]!;
+    const remedy = (): string =>
+      units
+        ? t`Head it "${names[0]!}" with the unit that its values are in, in brackets: ${Object.keys(units).join(', ')}.`
+        : t`Head a column "${names[0]!}".`;
     const heading = this.table.header.headings[this.table.header.index[key] ?? -1];
-    if (!heading)
-      refuse(this.table.place, t`This test needs a column of ${names.join(' / ')}.`, t`Head a column "${wanted}".`);
+    if (!heading) refuse(this.table.place, t`This test needs a column of ${names.join(' / ')}.`, remedy());
     const [unit, factor] = units
-      ? (Object.entries(units).find(([name]) => keyOf(name) === heading.unit) ??
-        heading.cell.refuse(
-          t`The heading "${heading.cell.written}" does not state its unit.`,
-          t`Head a column "${wanted}".`,
-        ))
+      ? (Object.entries(units).find(([name]) => name === heading.unit) ??
+        heading.cell.refuse(t`The heading "${heading.cell.written}" does not state its unit.`, remedy()))
       : ['', 1];
     const zero = unit === '°C' ? 273.15 : 0;
     return this.rows.map((row) => {

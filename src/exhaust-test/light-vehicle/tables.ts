@@ -6,7 +6,6 @@ import type { Inputs } from '../../tables/files.js';
 import type { Column } from '../../tables/headings.js';
 import type { TableRef } from '../../tables/sheet.js';
 import { readTable, type Table } from '../../tables/table.js';
-import { keyOf } from '../../tables/text.js';
 import { ZERO_K } from './formulas.js';
 
 export const TIME: Column = { names: ['time', '時間', '経過時間', '時刻', 't'], units: ['s', '秒'] };
@@ -33,7 +32,7 @@ export function secondsIn(cells: readonly Cell[]): number[] {
 
 /** A column of temperatures in kelvin. Its heading may say °C. */
 export function kelvinsIn(table: Table<'temperature'>): number[] {
-  const isCelsius = table.header.headings[table.header.index.temperature!]!.unit === keyOf('°C');
+  const isCelsius = table.header.headings[table.header.index.temperature!]!.unit === '°C';
   const shift = isCelsius ? ZERO_K : 0;
   return numbersIn(table, 'temperature', later('temperature'), 230 - shift, 600 - shift).map((value) => value + shift);
 }

@@ -67,6 +67,12 @@ export function pointBlocks(cases: readonly Case[]): Block[] {
         t`A machine of rated power P emits Q (g/h), for the factor EM, the fuel rate Br and the test cycle's fuel rate b (g/kWh):`,
       ),
       formula(`Q = P × EM × (Br / ${FUEL_DIVISOR}) / b`),
+      ...when(
+        cases.some(({ points }) =>
+          points.some(({ items }) => items.some(({ rating }) => rating?.kind === 'machine' && rating.isWeighed)),
+        ),
+        () => [paragraph(t`Where the fuel was weighed, Br is ${FUEL_DIVISOR} times the weighed rate.`)],
+      ),
       ...inputTable(
         cases,
         {

@@ -10,6 +10,29 @@ type Child<T, K extends keyof NonNullable<T>> = NonNullable<T>[K] | (undefined e
 
 export type TableSpec = string | { file: string; sheet?: string | number; where?: Record<string, string | number> };
 
+/** Where values failed the schema, as a tree of keys. */
+export class Flaws {
+  private static readonly NONE = new Flaws();
+  private readonly below = new Map<string, Flaws>();
+  /** A flaw lies here or above. */
+  isFlawed = false;
+
+  /** A flaw lies here, above or below. */
+  get isTouched(): boolean {
+    return this.isFlawed || this.below.size > 0;
+  }
+
+  at(key: PropertyKey): Flaws {
+    return this.isFlawed ? this : (this.below.get(String(key)) ?? Flaws.NONE);
+  }
+
+  add([key, ...rest]: KeyPath): void {
+    if (key === undefined) return void (this.isFlawed = true);
+    if (!this.below.has(String(key))) this.below.set(String(key), new Flaws());
+    this.below.get(String(key))!.add(rest);
+  }
+}
+
 /**
  * A place in a scenario, typed by its schema. Reading a value that failed the schema stops that piece of loading with
  * no second message, so the sound parts of a faulty scenario are still loaded and their faults found.
@@ -18,7 +41,7 @@ export class Entry<T> {
   constructor(
     private readonly file: string,
     private readonly tree: Tree | undefined,
-    private readonly flawed: readonly KeyPath[],
+    private readonly flaws: Flaws,
     private readonly path: KeyPath = [],
     private readonly line: number = tree?.line ?? 1,
   ) {}
@@ -30,22 +53,22 @@ export class Entry<T> {
 
   /** Whether the scenario has this key, or a misspelling of it. */
   get given(): boolean {
-    return this.tree !== undefined || this.isFlawed(() => true);
+    return this.tree !== undefined || this.flaws.isTouched;
   }
 
   get value(): T {
-    if (this.isFlawed(() => true)) throw new InputError([]);
+    if (this.flaws.isTouched) throw new InputError([]);
     return (this.tree && toPlain(this.tree)) as T;
   }
 
   at<K extends keyof NonNullable<T>>(key: K): Entry<Child<T, K>> {
     const child = childOf(this.tree, key);
-    return new Entry(this.file, child, this.flawed, [...this.path, key], child?.line ?? this.line);
+    return new Entry(this.file, child, this.flaws.at(key), [...this.path, key], child?.line ?? this.line);
   }
 
   /** A map's entries in the file's order. */
   entries(): [name: string, entry: Entry<NonNullable<T>[keyof NonNullable<T>]>][] {
-    if (this.isFlawed((flaw) => flaw.length <= this.path.length)) throw new InputError([]);
+    if (this.flaws.isFlawed) throw new InputError([]);
     const names = this.tree?.value instanceof Map ? [...this.tree.value.keys()] : [];
     return names.map((name) => [name, this.at(name as keyof NonNullable<T>).as()]);
   }
@@ -88,12 +111,5 @@ export class Entry<T> {
 
   refuse(cause: string, remedy: string): never {
     return refuse(this.place, cause, remedy);
-  }
-
-  /** Whether a flaw that passes `test` lies at, above or below this entry. */
-  private isFlawed(test: (flaw: KeyPath) => boolean): boolean {
-    return this.flawed.some(
-      (flaw) => test(flaw) && flaw.slice(0, this.path.length).every((step, i) => String(step) === String(this.path[i])),
-    );
   }
 }

@@ -1,4 +1,14 @@
-import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from 'yaml';
 import { LIMITS } from '../../../data/limits.js';
 import { InputError, mapAll, type Place, refuse } from '../../faults.js';
 import { currentLanguage, later, t, translate } from '../../language.js';
@@ -9,10 +19,11 @@ import { checkBrackets, decodeText, parseNumber } from '../text.js';
 export interface Tree {
   line: number;
   value: string | number | boolean | null | Tree[] | Map<string, Tree>;
+  /** How a number was written, if that is not how it prints: `1.10`, `007`. */
+  written?: string;
 }
 
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
-  DUPLICATE_KEY: later('Remove or rename one of the two.'),
   TAB_AS_INDENT: later('Indent with spaces.'),
   MULTIPLE_DOCS: later('Keep one scenario in a file: remove the "---" line.'),
   BAD_DQ_ESCAPE: later('Write paths with / or in single quotation marks.'),
@@ -26,7 +37,6 @@ const CAUSES: Partial<Record<YAMLError['code'], string>> = {
   BAD_SCALAR_START: later('a value starts with a reserved character'),
   BLOCK_AS_IMPLICIT_KEY: later('a key is out of line, or two share a line'),
   BLOCK_IN_FLOW: later('a comma or a closing bracket is missing'),
-  DUPLICATE_KEY: later('a key is given twice'),
   MISSING_CHAR: later('a colon, comma, space, bracket or quotation mark is missing'),
   MULTILINE_IMPLICIT_KEY: later('a key has no colon and space after it'),
   MULTIPLE_DOCS: later('the file holds several documents'),
@@ -55,6 +65,18 @@ function syntaxFaults(document: Document, text: string, file: string, lines: Lin
   if (faults.length > 0) throw new InputError(faults);
 }
 
+/** Each alias's target: the last node before it with that anchor. */
+function anchorTargets(document: Document): Map<unknown, unknown> {
+  const [anchors, targets] = [new Map<string, unknown>(), new Map<unknown, unknown>()];
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
+}
+
 /** Parses YAML, with aliases and `<<` merges expanded. Full-width digits and `12,000` read as numbers. */
 export function parseTree(text: string, file: string): Tree {
   const indented = text.split('\n').flatMap((row, i) => (/^ *\u3000\s*[^\s#]/.test(row) ? [i + 1] : []));
@@ -63,13 +85,14 @@ export function parseTree(text: string, file: string): Tree {
   );
   checkBrackets(text, file);
   const lines = new LineCounter();
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
+  // The library's own searches, for a repeated key and for an anchor, take time that grows as the square of the size.
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, uniqueKeys: false });
   syntaxFaults(document, text, file, lines);
   const lineOf = (node: unknown, otherwise: number): number => {
     const offset = (node as { range?: number[] } | null)?.range?.[0];
     return offset === undefined ? otherwise : lines.linePos(offset).line;
   };
-  const targets = new Map<unknown, unknown>();
+  const targets = text.includes('*') ? anchorTargets(document) : new Map<unknown, unknown>();
   let nodes = 0;
 
   const convert = (node: unknown, line: number, depth: number): Tree => {
@@ -81,7 +104,6 @@ export function parseTree(text: string, file: string): Tree {
       );
     }
     if (isAlias(node)) {
-      if (!targets.has(node)) targets.set(node, node.resolve(document));
       const target = targets.get(node) ?? refuse({ file, line }, t`No anchor &${node.source} is above.`, t`Add it.`);
       return convert(target, line, depth + 1);
     }
@@ -89,7 +111,11 @@ export function parseTree(text: string, file: string): Tree {
     if (!isMap(node)) {
       const value = isScalar(node) ? (node.value as Tree['value']) : null;
       const unquoted = isScalar(node) && node.type === 'PLAIN' && typeof value === 'string';
-      return { line, value: (unquoted ? parseNumber(value) : undefined) ?? value };
+      const read = (unquoted ? parseNumber(value) : undefined) ?? value;
+      const written = isScalar(node) && typeof read === 'number' ? node.source : undefined;
+      return written === undefined || written === String(read as number)
+        ? { line, value: read }
+        : { line, value: read, written };
     }
     const map = new Map<string, Tree>();
     const written = new Set<string>();
@@ -99,7 +125,7 @@ export function parseTree(text: string, file: string): Tree {
       if (name === '' || name === '__proto__') refuse(place, t`This cannot be a name.`, t`Write a plain name.`);
       if (node.flow && value === null && /^\d{3}\b/.test(name))
         refuse(place, t`The comma before ${name} ends a value here.`, t`Write numbers without thousands separators.`);
-      if (written.has(name)) refuse(place, t`"${name}" is given twice.`, translate(REMEDIES.DUPLICATE_KEY!));
+      if (written.has(name)) refuse(place, t`"${name}" is given twice.`, t`Remove or rename one of the two.`);
       written.add(name);
       const child = convert(value, place.line, depth + 1);
       if (name !== '<<') map.set(name, child);
@@ -128,6 +154,16 @@ export function childOf(tree: Tree | undefined, key: PropertyKey): Tree | undefi
 export function toPlain({ value }: Tree): unknown {
   if (value instanceof Map) return Object.fromEntries([...value].map(([key, child]) => [key, toPlain(child)]));
   return Array.isArray(value) ? value.map(toPlain) : value;
+}
+
+/** Whether two trees were written alike, wherever they stand. */
+export function isSame(a: Tree, b: Tree | undefined): boolean {
+  const children = (tree?: Tree): [PropertyKey, Tree][] | undefined =>
+    typeof tree?.value === 'object' && tree.value !== null ? [...tree.value.entries()] : undefined;
+  if (a === b) return true;
+  const [own, other] = [children(a), children(b)];
+  if (!own || !other) return a.value === b?.value && a.written === b.written;
+  return own.length === other.length && own.every(([key, child]) => isSame(child, childOf(b, key)));
 }
 
 /** JSON Merge Patch (RFC 7396). `onNothingToRemove` hears of a null whose key the target lacks. */

@@ -4,7 +4,8 @@ import { z } from 'zod';
 import { type Fault, listSome } from '../../faults.js';
 import { later, t, translate } from '../../language.js';
 import { keyOf } from '../text.js';
-import { Entry, type KeyPath } from './entry.js';
+import { Entry, Flaws, type KeyPath } from './entry.js';
+import { withLabelsAsText } from './labels.js';
 import { nearest } from './nearest.js';
 import { childOf, toPlain, type Tree } from './tree.js';
 
@@ -107,18 +108,19 @@ function causeOf(issue: Issue, tree: Tree): string {
 /** Checks a tree against a schema. The entry can be read wherever no fault lies. `otherKeys` are suggested at the top too. */
 export function validate<T>(
   against: z.ZodType<T>,
-  tree: Tree,
+  parsed: Tree,
   file: string,
   otherKeys: readonly string[] = [],
 ): { root: Entry<T>; faults: Fault[] } {
+  const tree = withLabelsAsText(parsed, () => [against]);
   const issues = against.safeParse(toPlain(tree)).error?.issues.flatMap(unwrap) ?? [];
   const schema = issues.length > 0 ? jsonSchemaOf(against) : {};
-  const flawed: KeyPath[] = [];
+  const flaws = new Flaws();
   const faults: Fault[] = [];
-  const root = new Entry<T>(file, tree, flawed);
+  const root = new Entry<T>(file, tree, flaws);
   const report = (path: KeyPath, cause: string, remedy: string): void => {
     const entry = path.reduce((parent: Entry<never>, step) => parent.at(step).as<never>(), root.as<never>());
-    flawed.push(path);
+    flaws.add(path);
     faults.push({ ...entry.place, cause, remedy });
   };
 
@@ -132,7 +134,7 @@ export function validate<T>(
       const remedy = isNear ? t`Did you mean "${guess}"?` : t`The nearest is "${guess}", of ${listSome(others, 20)}.`;
       report([...issue.path, key], t`The key "${key}" is not known here.`, remedy);
       if (!isNear) continue;
-      flawed.push([...issue.path, guess]);
+      flaws.add([...issue.path, guess]);
       misspelt.add([...issue.path, guess].join());
     }
   }

@@ -1,4 +1,4 @@
-import type { Period, Time } from './calendar.js';
+import type { Period, Time } from '../calendar.js';
 
 const BLOCK_BITS = 10;
 const BLOCK_MASK = 2 ** BLOCK_BITS - 1;
