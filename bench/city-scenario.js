@@ -4,8 +4,24 @@ import { inRepository, seeded } from './support.js';
 const WIDTHS = [5.5, 7, 9, 13, 16, 22];
 const HEIGHTS = [1, 8];
 
+/** The links as roads of their own, each choosing its rows of the one table. */
+function roadsOf(features, { factors }) {
+  const roadOf = ({ properties: { link, width, height }, geometry }) => [
+    `link-${link}`,
+    {
+      type: 'road',
+      path: geometry.coordinates,
+      width,
+      height,
+      factors,
+      traffic: { existing: { file: 'traffic.csv', where: { link } } },
+    },
+  ];
+  return Object.fromEntries(features.map(roadOf));
+}
+
 /** The files of a city with 20 links to the km², and receptors 10 m apart. */
-export function cityFiles({ links = 2000, widthsDiffer = false } = {}) {
+export function cityFiles({ links = 2000, widthsDiffer = false, asRoads = false } = {}) {
   const random = seeded(1);
   const sideM = 10 * Math.round(1000 * Math.sqrt(links / 2000));
   const [features, rows] = [[], ['link,hour,small,large']];
@@ -40,7 +56,7 @@ export function cityFiles({ links = 2000, widthsDiffer = false } = {}) {
       format: 1,
       pollutants: ['NOx'],
       weather: { wind_by_hour: inRepository('scenarios/island-roads/wind-by-hour.csv') },
-      sources: { city },
+      sources: asRoads ? roadsOf(features, city) : { city },
       receptors: { grid: { x: [0, sideM], y: [0, sideM], spacing: 10 } },
     },
   };

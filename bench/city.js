@@ -101,6 +101,10 @@ const varied = await city({ widthsDiffer: true });
 figure('times the command with six widths', await timeRatio(varied.command, usual.command, 3));
 await errors(varied);
 
+console.log('The same, as 2,000 roads that each choose their rows with `where`');
+const roads = await city({ asRoads: true });
+figure("times the network's command", await timeRatio(roads.command, usual.command, 5), { atMost: 1.5 });
+
 console.log('Ten times the links on ten times the area');
 const { command } = await city({ links: 20_000 });
 const large = await timed(command, 1);
