@@ -1,4 +1,4 @@
-import { sum } from 'd3-array';
+import { range, sum } from 'd3-array';
 import { Paragraph, Table as WordTable, TableCell, TableRow, TextRun } from 'docx';
 import { type Cell, cellText } from './chapter/blocks.js';
 import { columnWidths } from './column-widths.js';
@@ -10,6 +10,36 @@ export const TABLE_SIZES = [9, 8, 7, 6];
 /** A table this short is kept on one page. A longer one breaks after an even row, since wind tables have pairs. */
 const KEPT_ROWS = 14;
 
+/** Word opens no table with more. */
+const MOST_COLUMNS = 63;
+/** Case, receptor and season. */
+const MOST_LABELS = 3;
+
+const paddingOf = (columns: number): number => (columns > 12 ? 20 : 60);
+const twipsOf = (ems: number, size: number, padding: number): number => ems * size * TWIPS_PER_POINT + 2 * padding + 20;
+
+/**
+ * The columns of each part of a table. One that is too wide for Word, or for the page in the smallest type, is cut into
+ * parts that each begin with its leading columns of text.
+ */
+export function columnParts(headings: readonly string[], rows: readonly Cell[][], roomTwips: number): number[][] {
+  const widths = columnWidths(headings, rows);
+  const fits = (columns: readonly number[], size: number): boolean =>
+    columns.length <= MOST_COLUMNS &&
+    sum(columns, (i) => twipsOf(widths[i]![0], size, paddingOf(columns.length))) <= roomTwips;
+  const all = range(headings.length);
+  if (fits(all, TABLE_SIZES.at(-1)!)) return [all];
+  const firstAmount = all.findIndex((i) => i === MOST_LABELS || rows.some((row) => typeof row[i] === 'object'));
+  const labels = all.slice(0, Math.max(firstAmount, 1));
+  const parts: number[][] = [];
+  for (const i of all.slice(labels.length)) {
+    const last = parts.at(-1);
+    if (last && fits([...last, i], TABLE_SIZES[1]!)) last.push(i);
+    else parts.push([...labels, i]);
+  }
+  return parts;
+}
+
 export function wordTable(
   headings: readonly string[],
   rows: readonly Cell[][],
@@ -17,8 +47,8 @@ export function wordTable(
   hasNotes: boolean,
 ): WordTable {
   const columns = columnWidths(headings, rows);
-  const padding = headings.length > 12 ? 20 : 60;
-  const twips = (ems: number, size: number): number => ems * size * TWIPS_PER_POINT + 2 * padding + 20;
+  const padding = paddingOf(headings.length);
+  const twips = (ems: number, size: number): number => twipsOf(ems, size, padding);
   const total = (level: number, size: number): number => sum(columns, (each) => twips(each[level]!, size));
   const size =
     total(1, 9) <= roomTwips
@@ -50,7 +80,10 @@ export function wordTable(
       return new TableCell({
         children: [content],
         verticalAlign: 'center',
-        ...(isHeading && { width: { size: widths[i]!, type: 'dxa' }, shading: { fill: 'EEEEEE' } }),
+        ...(isHeading && {
+          width: { size: widths[i]!, type: 'dxa' },
+          shading: { type: 'clear', color: 'auto', fill: 'EEEEEE' },
+        }),
       });
     });
     return new TableRow({ children, cantSplit: true, tableHeader: isHeading || undefined });

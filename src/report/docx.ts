@@ -28,7 +28,7 @@ import {
   type Table,
   TEXT_PAGE,
 } from './chapter/blocks.js';
-import { TABLE_SIZES, wordTable } from './docx-table.js';
+import { columnParts, TABLE_SIZES, wordTable } from './docx-table.js';
 import { undated } from './office-zip.js';
 import type { Picture } from './picture.js';
 import { legalInXml } from './svg.js';
@@ -135,11 +135,16 @@ function contentOf(block: Block, index: number, next: Block | undefined): (Parag
     case 'table': {
       const { rows, notes } = shownPart(block);
       const room = twips(PAPERS.A4[0] - 2 * MARGIN_MM);
-      return [
-        caption(block),
-        wordTable(block.headings, rows, room, notes.length > 0),
-        ...notes.map((note) => styled('Note', t`Note: ${note}`)),
-      ];
+      const parts = columnParts(block.headings, rows, room).flatMap((columns, i, { length }) => {
+        const pick = <T>(row: readonly T[]): T[] => columns.map((column) => row[column]!);
+        return [
+          i === 0
+            ? caption(block)
+            : new Paragraph({ style: 'Caption', keepNext: true, children: [run(t`${block.label!} (continued)`)] }),
+          wordTable(pick(block.headings), rows.map(pick), room, notes.length > 0 && i === length - 1),
+        ];
+      });
+      return [...parts, ...notes.map((note) => styled('Note', t`Note: ${note}`))];
     }
   }
 }

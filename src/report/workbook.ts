@@ -1,4 +1,5 @@
 // tables.xlsx: every table of the chapter on a sheet of its own.
+import { sort } from 'd3-array';
 import writeExcelFile, { type Cell as ExcelCell, type Row } from 'write-excel-file/node';
 import { currentLanguage, t } from '../language.js';
 import type { Cell, Chapter, Table } from './chapter/blocks.js';
@@ -50,6 +51,15 @@ function sheetRows({ label, caption, headings, rows, notes = [] }: Table): Row[]
   ];
 }
 
+/** The library writes a font's properties in an order that Microsoft's schema does not allow. */
+function withFontsInOrder(name: string, part: Buffer): Buffer {
+  if (name !== 'xl/styles.xml') return part;
+  const rank = (element: string): number => ['b', 'sz', 'color', 'name', 'family'].indexOf(/\w+/.exec(element)![0]);
+  return Buffer.from(
+    part.toString().replace(/(?<=<font>).+?(?=<\/font>)/g, (font) => sort(font.split(/(?=<)/), rank).join('')),
+  );
+}
+
 export async function workbookBytes({ title, blocks }: Chapter): Promise<Uint8Array> {
   const tables = blocks
     .filter((block) => block.kind === 'table')
@@ -73,5 +83,5 @@ export async function workbookBytes({ title, blocks }: Chapter): Promise<Uint8Ar
     orientation: 'landscape' as const,
   }));
   const font = { fontFamily: currentLanguage() === 'ja' ? 'Yu Gothic' : 'Calibri', fontSize: 10 };
-  return undated(await writeExcelFile([contents, ...sheets], font).toBuffer());
+  return undated(await writeExcelFile([contents, ...sheets], font).toBuffer(), withFontsInOrder);
 }
