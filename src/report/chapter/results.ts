@@ -70,6 +70,11 @@ function valueNotes(rows: readonly Row[]): string[] {
   return notes.flatMap(([applies, note]) => (applies ? [note] : []));
 }
 
+function groupValues({ groups: own }: Result, names: readonly string[]): (number | undefined)[] {
+  const byName = new Map(own.map(({ group, value }) => [group, value]));
+  return names.map((name) => byName.get(name));
+}
+
 function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
   const first = rows[0]!.result;
   const names = [...new Set(rows.flatMap(({ result }) => result.groups.map(({ group }) => group)))];
@@ -89,12 +94,9 @@ function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
     ],
     rows: rows.map(({ owner, result }) => [
       ...keyCells({ result }, hasCases),
-      ...[
-        ...shown.map((name) => result.groups.find(({ group }) => group === name)?.value),
-        result.contribution,
-        result.background,
-        result.total,
-      ].map((value) => resultAmount(owner, result, value)),
+      ...[...groupValues(result, shown), result.contribution, result.background, result.total].map((value) =>
+        resultAmount(owner, result, value),
+      ),
       result.projectPercent === undefined ? undefined : { ...places(result.projectPercent, 2)!, isResult: true },
       result.condition && conditionName(result.condition),
     ]),

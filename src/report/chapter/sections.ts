@@ -1,4 +1,5 @@
 // The workbook's tables for redoing a section's result.
+import { group as groupBy } from 'd3-array';
 import type { CaseResult } from '../../assessment/assess.js';
 import { roadBaseAt } from '../../assessment/road-base.js';
 import { hourTerms, roadAnnualMean } from '../../dispersion/road-annual.js';
@@ -11,14 +12,17 @@ import { asGiven, type Block, type Cell, digits, table } from './blocks.js';
 const exact = (value: number): Cell => digits(value, 5);
 
 export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
-  const sides = cases.flatMap(({ scenarioCase, results }) =>
-    scenarioCase.receptors.flatMap((receptor) => {
+  const sides = cases.flatMap(({ scenarioCase, results }) => {
+    const annual = groupBy(
+      results.filter(({ period }) => period === 'year'),
+      ({ receptor }) => receptor,
+    );
+    return scenarioCase.receptors.flatMap((receptor) => {
       const road = receptor.section?.road;
       const key = [cases.length > 1 ? scenarioCase.name : undefined, receptor.name];
-      const own = road && results.filter((each) => each.receptor === receptor.name && each.period === 'year');
-      return road ? [{ key, road, base: roadBaseAt(road, receptor)!, results: own! }] : [];
-    }),
-  );
+      return road ? [{ key, road, base: roadBaseAt(road, receptor)!, results: annual.get(receptor.name) ?? [] }] : [];
+    });
+  });
   const keys = [t`Case`, t`Receptor`];
   return [
     ...table({
