@@ -1,10 +1,11 @@
+import { group } from 'd3-array';
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
 import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
-import { checkBrackets, decodeText, keyOf, sameLabel } from '../tables/text.js';
+import { checkBrackets, decodeText, keyOf, labelKey, sameLabel } from '../tables/text.js';
 import { type Crs, crsOf, GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
-import { couldBeDegrees, projectChecked } from './lon-lat.js';
+import { couldBeDegrees, projectChecked, toScenarioPlane } from './lon-lat.js';
 import { MOST_COORDINATE_M, type Path, type Polygon, type XY } from './plane.js';
 import { closeRing } from './polygon.js';
 
@@ -42,7 +43,11 @@ export class Feature {
     const [first, ...others] = this.parts('Point');
     return others.length === 0
       ? this.point(first)
-      : refuse(this.place, t`The feature has several points.`, t`Split it into single points.`);
+      : refuse(
+          this.place,
+          t`The feature has several points.`,
+          t`Split it into single points. Each has the whole of any emission that it is given, so divide that among them.`,
+        );
   }
 
   lines(): Path[] {
@@ -67,7 +72,7 @@ export class Feature {
     return refuse(
       this.place,
       t`A ${type} is needed here, but the geometry is ${JSON.stringify(this.geometry.type ?? null)}.`,
-      t`Remove this feature, or choose the others with \`where\`.`,
+      t`If the feature belongs here, convert it to a ${type} in GIS. If not, remove it or choose the others with \`where\`.`,
     );
   }
 
@@ -121,8 +126,7 @@ async function projectionOf(json: Json, file: string, crs: Crs | undefined, inpu
     const own = await crsOf(epsg);
     if (!own)
       refuse({ file }, t`Its crs ${declared} is not known.`, t`Export it in EPSG:4326, or in ${translate(KNOWN_CRS)}.`);
-    if (!crs || crs.epsg === epsg) return (point) => point;
-    return (point, place) => fromDegrees(own.toLonLat(point), place);
+    return toScenarioPlane(own, crs, file, inputs);
   }
   const pairs = featuresOf(json).flatMap(({ geometry }) => (isObject(geometry) ? pairsIn(geometry.coordinates) : []));
   // One mistyped number among degrees is refused where it stands, and must not turn the rest into metres.
@@ -155,7 +159,8 @@ function featureLines(text: string): number[] {
 export async function readFeatures(ref: TableRef, crs: Crs | undefined, inputs: Inputs): Promise<Feature[]> {
   const { file, namedAt = { file } } = ref;
   const bytes = await inputs.bytes(file, namedAt);
-  let features = await inputs.once(`features ${file} ${crs?.epsg}`, async () => {
+  const key = `features ${file} ${crs?.epsg}`;
+  const all = await inputs.once(key, async () => {
     const text = decodeText(bytes, file);
     const json = parseJson(text, file);
     const toPlane = await projectionOf(json, file, crs, inputs);
@@ -165,14 +170,23 @@ export async function readFeatures(ref: TableRef, crs: Crs | undefined, inputs: 
       return new Feature(place, isObject(properties) ? properties : {}, isObject(geometry) ? geometry : {}, toPlane);
     });
   });
-  if (features.length === 0) refuse({ file }, t`The file has no features.`, t`Export it again with its features.`);
-  for (const [name, wanted] of Object.entries(ref.where ?? {})) {
+  if (all.length === 0) refuse({ file }, t`The file has no features.`, t`Export it again with its features.`);
+  const where = Object.entries(ref.where ?? {}).map(([name, wanted]): [string, string] => [name, String(wanted)]);
+  if (where.length === 0) return all;
+  // Many sources may each choose from one file, so it is indexed once for each set of properties.
+  const names = where.map(([name]) => name);
+  const keyOfLabels = (labels: string[]): string => JSON.stringify(labels.map(labelKey));
+  const index = inputs.once(`${key} by ${JSON.stringify(names)}`, () =>
+    group(all, (feature) => keyOfLabels(names.map((name) => feature.label(name)))),
+  );
+  const chosen = index.get(keyOfLabels(where.map(([, wanted]) => wanted)));
+  if (chosen) return chosen;
+  // The fault is that of the first property to leave nothing.
+  return where.reduce((features, [name, wanted]) => {
+    const left = features.filter((feature) => sameLabel(feature.label(name), wanted));
+    if (left.length > 0) return left;
     const values = listSome([...new Set(features.map((feature) => feature.label(name)))].filter(Boolean));
-    features = features.filter((feature) => sameLabel(feature.label(name), String(wanted)));
-    if (features.length === 0) {
-      const remedy = values ? t`Choose from ${values}.` : t`Check the name: no feature has a property "${name}".`;
-      refuse(namedAt, t`No feature of "${file}" has ${name} = ${wanted}.`, remedy);
-    }
-  }
-  return features;
+    const remedy = values ? t`Choose from ${values}.` : t`Check the name: no feature has a property "${name}".`;
+    return refuse(namedAt, t`No feature of "${file}" has ${name} = ${wanted}.`, remedy);
+  }, all);
 }

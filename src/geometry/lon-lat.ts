@@ -1,5 +1,6 @@
 import { type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
+import type { Inputs } from '../tables/files.js';
 import type { Crs, LonLat } from './crs.js';
 import type { XY } from './plane.js';
 
@@ -22,16 +23,40 @@ export function projectChecked(point: LonLat, crs: Crs | undefined, place: Place
     refuse(
       place,
       t`[${longitude}, ${latitude}] reads as longitude and latitude, but the scenario has no crs.`,
-      t`Add the plane zone of the site to the scenario, such as crs: EPSG:6677 for Tokyo.`,
+      t`Add the plane zone of the site to the scenario, such as crs: EPSG:6677 for Tokyo. If these are metres, export the file from GIS with its coordinate system.`,
     );
   }
   if (nearMeridian(longitude, crs) && Math.abs(latitude) <= 84) return crs.fromLonLat(point);
   if (nearMeridian(latitude, crs)) {
-    refuse(place, t`In [${longitude}, ${latitude}], latitude comes before longitude.`, t`Swap them.`);
+    refuse(
+      place,
+      t`In [${longitude}, ${latitude}], latitude comes before longitude.`,
+      t`Swap them. If these are metres, export the file from GIS with its coordinate system.`,
+    );
   }
   return refuse(
     place,
     t`Longitude ${longitude}, latitude ${latitude} is far outside EPSG:${crs.epsg}.`,
     t`Correct the scenario's crs. If these are metres, export the file from GIS with its coordinate system.`,
   );
+}
+
+/** From the system that a file names to the scenario's. A scenario that names none takes the file's metres as they are. */
+export function toScenarioPlane(
+  own: Crs,
+  crs: Crs | undefined,
+  file: string,
+  inputs: Inputs,
+): (point: XY, place: Place) => XY {
+  if (crs)
+    return crs.epsg === own.epsg ? (point) => point : (point, place) => projectChecked(own.toLonLat(point), crs, place);
+  const first = inputs.once('first system', () => ({ file, own }));
+  // JGD2000, JGD2011 and WGS 84 give the same zone different codes.
+  if (first.own.toLonLat([0, 0]).some((degrees, i) => Math.abs(degrees - own.toLonLat([0, 0])[i]!) > 1e-6))
+    inputs.warnings.add(
+      { file },
+      t`This is in EPSG:${own.epsg} and "${first.file}" is in EPSG:${first.own.epsg}, but with no crs neither is converted.`,
+      t`Add crs to the scenario: the system that its own metres are in.`,
+    );
+  return (point) => point;
 }

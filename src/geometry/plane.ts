@@ -37,6 +37,10 @@ export function offsetPoint(origin: XY, [ex, ey]: XY, alongM: number, rightM: nu
   return [origin[0] + alongM * ex + rightM * ey, origin[1] + alongM * ey - rightM * ex];
 }
 
+export function endsOf({ start, direction, lengthM }: Segment): [XY, XY] {
+  return [start, offsetPoint(start, direction, lengthM, 0)];
+}
+
 export interface Foot {
   point: XY;
   /** The path's direction there. */

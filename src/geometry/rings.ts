@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import {
+  alongAndRight,
   boxOf,
   type Corners,
   offsetPoint,
@@ -44,20 +45,28 @@ export function stripAlong({ start, direction, lengthM }: Segment, widthM: numbe
   return [corners.map(([end, side]) => offsetPoint(start, direction, end * lengthM, (side * widthM) / 2))];
 }
 
+/**
+ * The cosine and sine of a turn that shapes are given before clipping. The clipper sweeps from row to row of corners, so a
+ * slightly uneven frontage that ran east and west would cost the square of its corners.
+ */
+export const ASKEW: XY = [0.96, 0.28];
+
+/** The area that lies within an odd number of rings. */
+async function filledM2(rings: readonly Path[]): Promise<number> {
+  const { areaPathsD, FillRule, unionD } = await import('clipper2-ts');
+  const paths = rings.map((ring) =>
+    ring.map((point) => alongAndRight(point, rings[0]![0]!, ASKEW)).map(([x, y]) => ({ x, y })),
+  );
+  return Math.abs(areaPathsD(unionD(paths, [], FillRule.EvenOdd, 4)));
+}
+
 /** Whether a polygon has an area, with no ring crossing itself and its holes inside it. */
 export async function isSimple(polygon: Polygon): Promise<boolean> {
-  const { areaPathsD, FillRule, unionD } = await import('clipper2-ts');
-  const [x0, y0] = polygon[0]![0]!;
-  const filledM2 = Math.abs(
-    areaPathsD(
-      unionD(
-        polygon.map((ring) => ring.map(([x, y]) => ({ x: x - x0, y: y - y0 }))),
-        [],
-        FillRule.EvenOdd,
-        4,
-      ),
-    ),
-  );
   const { areaM2 } = regionOf(polygon);
-  return areaM2 > 1e-6 && Math.abs(filledM2 - areaM2) < 0.005 * areaM2;
+  return areaM2 > 1e-6 && Math.abs((await filledM2(polygon)) - areaM2) < 0.005 * areaM2;
+}
+
+/** Whether most of a ring's area is outside another ring. */
+export async function liesOutside(ring: Path, other: Path): Promise<boolean> {
+  return (await filledM2([other, ring])) > (await filledM2([other]));
 }

@@ -8,7 +8,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { DEFAULT_GROUP, type DustSource } from './model.js';
 import { workingHours } from './point-sources.js';
 import type { DustSpec } from './schema-works.js';
-import { checkedRegions, checkedSegments, loadPaths, loadPolygons } from './shapes.js';
+import { checkedSegments, loadPaths, loadPolygons } from './shapes.js';
 import { loadSeasonalRose } from './weather.js';
 
 type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'a' | 'c'> & { dailyStrength: number };
@@ -32,7 +32,7 @@ async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Work
     a: () => needed(entry, 'a', t`Add the unit's base dust fall (基準降下ばいじん量).`),
     c: () => needed(entry, 'c', t`Add the unit's exponent of distance.`),
   });
-  const regions = await checkedRegions(polygons, entry.at('polygon').place);
+  const regions = polygons.map(regionOf);
   return {
     kind: 'area',
     regions,

@@ -1,18 +1,29 @@
 // Warnings about positions that are valid, but probably not what was meant.
-import { groups, min } from 'd3-array';
+import { groups, max, min } from 'd3-array';
 import { listSome, type Place } from '../faults.js';
+import { boxIndex, nearTest } from '../geometry/box-index.js';
 import { gridPosition } from '../geometry/grid.js';
-import { boxOf, type Corners, nearestOn, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
+import {
+  boxOf,
+  type Corners,
+  distanceToM,
+  endsOf,
+  nearestOn,
+  type Segment,
+  segmentsOf,
+  type XY,
+} from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
-import { type Case, roadUnder } from './model.js';
+import type { Case } from './model.js';
 
 /** The models are used out to a few kilometres. */
 const FAR_M = 10_000;
 
+/** Distance cannot tell which side is swapped, and swapping the right one would mirror the site against the wind. */
 const remedyFor = (isSwapped: boolean): string =>
   isSwapped
-    ? t`x and y look swapped: here x is east, while a Japanese survey calls north X.`
+    ? t`${t`x and y look swapped: here x is east, while a Japanese survey calls north X.`} The fault may be here or in the other positions: check on a map which have north first, and swap only those.`
     : t`Check that all positions are in one coordinate system.`;
 
 /** Every source as segments. A point is one of no length. */
@@ -35,9 +46,7 @@ function warnOfDistance({ receptors, grid }: Case, segments: readonly Segment[],
     ...receptors.map(({ name, at }) => ({ name, at, radiusM: 0 })),
     ...(corner ? [{ name: t`the grid`, at: corner, radiusM }] : []),
   ];
-  const isNear = ([x, y]: XY, reachM: number): boolean =>
-    segments.some(({ start }) => Math.hypot(x - start[0], y - start[1]) < reachM) ||
-    nearestOn(segments, [x, y]).distanceM < reachM;
+  const isNear = nearTest(segments);
   const far = places.filter(({ at, radiusM }) => !isNear(at, FAR_M + radiusM));
   if (far.length === 0) return false;
   const areSwapped = far.every(({ at, radiusM }) => isNear([at[1], at[0]], FAR_M + radiusM));
@@ -88,7 +97,14 @@ function warnOfStrays({ roads, points, dust, receptors, grid, siteBoundary }: Ca
 /** Nobody lives on the carriageway, and the standards do not apply there. Under a viaduct, somebody may. */
 function warnOfCarriageway({ roads, receptors }: Case, { root, inputs }: Context): void {
   const low = roads.filter(({ shape }) => shape.sourceHeightM < 4);
-  const on = receptors.filter(({ at }) => roadUnder(low, at, -1e-6));
+  const strips = low.flatMap(({ segments, shape }) =>
+    segments.map((segment) => ({ segment, halfM: shape.widthM / 2 })),
+  );
+  const around = boxIndex(strips, ({ segment }) => boxOf(endsOf(segment)));
+  const widestM = max(strips, ({ halfM }) => halfM);
+  const on = receptors.filter(({ at }) =>
+    around([at, at], widestM).some(({ segment, halfM }) => distanceToM(segment, at) < halfM - 1e-6),
+  );
   if (on.length > 0)
     inputs.warnings.add(
       root.at('receptors').place,

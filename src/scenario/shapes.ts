@@ -4,7 +4,7 @@ import { readFeatures } from '../geometry/geojson.js';
 import { couldBeDegrees, projectChecked } from '../geometry/lon-lat.js';
 import { type Path, type Polygon, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { closeRing } from '../geometry/polygon.js';
-import { isSimple, type Region, regionOf } from '../geometry/rings.js';
+import { isSimple, liesOutside, type Region, regionOf } from '../geometry/rings.js';
 import { t } from '../language.js';
 import type { Context } from './context.js';
 import type { Entry, TableSpec } from '../tables/yaml/entry.js';
@@ -16,7 +16,7 @@ function inMetres(entry: Entry<Path>): Path {
   if (couldBeDegrees([x0, y0]) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
     entry.refuse(
       t`These look like longitude and latitude, but are read as metres.`,
-      t`Give metres, or put the shape in a GeoJSON file.`,
+      t`${t`Give metres, or put the shape in a GeoJSON file.`} Metres go east then north: a Japanese survey's Y, then its X.`,
     );
   }
   return points;
@@ -29,7 +29,7 @@ export async function loadPosition(entry: Entry<XY | { lon: number; lat: number 
     context.inputs.warnings.add(
       entry.place,
       t`This looks like longitude and latitude, but is read as metres.`,
-      t`For degrees, write { lon: …, lat: … }.`,
+      t`${t`For degrees, write { lon: …, lat: … }.`} Here that is { lon: ${Math.max(...at)}, lat: ${Math.min(...at)} }.`,
     );
   }
   return at;
@@ -43,20 +43,55 @@ export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context
     context.inputs.warnings.add(
       entry.place,
       cause,
-      t`Choose lines with \`where\`. For one source a line, use \`type: network\` or \`from\`.`,
+      t`${t`Choose lines with \`where\`. For one source a line, use \`type: network\` or \`from\`.`} With \`from\`, each line has the whole emission, so divide it among them.`,
     );
   }
   return mapAll(features, (feature) => feature.lines()).flat();
 }
 
+const notSimple = (): [cause: string, remedy: string] => [
+  t`The polygon has no area, crosses itself, or has a hole outside it.`,
+  t`${t`List its corners in order around it.`} Rings after the first are holes, so give separate pieces as polygons in a GeoJSON file.`,
+];
+
+async function checkSimple(polygons: readonly Polygon[], place: Place): Promise<void> {
+  await mapAllAsync(polygons, async (polygon) => (await isSimple(polygon)) || refuse(place, ...notSimple()));
+}
+
+async function joined(polygons: readonly Polygon[]): Promise<Polygon[]> {
+  return polygons.length > 1 ? (await import('../geometry/join.js')).joinPolygons(polygons) : [...polygons];
+}
+
+/** A boundary carries no emission, so it is read leniently: rings that cannot be holes are further lots. */
+async function lotsOf(polygon: Polygon, place: Place, { inputs }: Context): Promise<Polygon[]> {
+  if (await isSimple(polygon)) return [polygon];
+  const [outer, ...rest] = polygon as [Path, ...Path[]];
+  const apart = new Set(await mapAllAsync(rest, async (ring) => (await liesOutside(ring, outer)) && ring));
+  const lots = [
+    polygon.filter((ring) => !apart.has(ring)),
+    ...rest.filter((ring) => apart.has(ring)).map((ring) => [ring]),
+  ];
+  for (const lot of lots) if (!(await isSimple(lot))) inputs.warnings.add(place, ...notSimple());
+  return lots;
+}
+
 /** Inline, a polygon is its corners, or its outer ring and then its holes. */
-export async function loadPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
+async function givenPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
   if (!entry.namesFile) {
     const hasHoles = typeof entry.as<Path | Polygon>().value[0]![0] !== 'number';
     return [(hasHoles ? entry.as<Polygon>().items() : [entry.as<Path>()]).map((ring) => closeRing(inMetres(ring)))];
   }
   const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
   return mapAll(features, (feature) => feature.polygons()).flat();
+}
+
+/** The ground of an area or a site. Polygons that touch or overlap are joined, after the checks that joining would hide. */
+export async function loadPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
+  const [polygons, { place }] = [await givenPolygons(entry, context), entry];
+  if (place.key?.endsWith('.site_boundary'))
+    return joined((await mapAllAsync(polygons, (polygon) => lotsOf(polygon, place, context))).flat());
+  await checkSimple(polygons, place);
+  return joined(polygons);
 }
 
 export function checkedSegments(paths: readonly Path[], place: Place): Segment[] {
@@ -66,14 +101,8 @@ export function checkedSegments(paths: readonly Path[], place: Place): Segment[]
     : refuse(place, t`The path has no length.`, t`Give at least two different points.`);
 }
 
-export function checkedRegions(polygons: readonly Polygon[], place: Place): Promise<Region[]> {
-  return mapAllAsync(polygons, async (polygon) =>
-    (await isSimple(polygon))
-      ? regionOf(polygon)
-      : refuse(
-          place,
-          t`The polygon has no area, crosses itself, or has a hole outside it.`,
-          t`List its corners in order around it.`,
-        ),
-  );
+/** One source's ground, each part of it once, even where the polygons are the parts of one feature. */
+export async function checkedRegions(polygons: readonly Polygon[], place: Place): Promise<Region[]> {
+  await checkSimple(polygons, place);
+  return (await joined(polygons)).map(regionOf);
 }
