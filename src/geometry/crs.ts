@@ -69,3 +69,22 @@ export async function fromWebMercator(): Promise<Crs['toLonLat']> {
   const converter = (await import('proj4')).default(`EPSG:${WEB_MERCATOR_EPSG}`, 'WGS84');
   return (point) => converter.forward<[number, number]>([...point]);
 }
+
+/** ArcGIS writes a system's name with no code. A zone's number is added to the code here. */
+const ESRI_NAMES: [RegExp, number][] = [
+  [/^JGD_20\d\d_Japan_Zone_(1?\d)$/, 6668],
+  [/^JGD_20\d\d_UTM_Zone_5([1-5])N$/, 6687],
+  [/^WGS_1984_UTM_Zone_(\d+)N$/, 32600],
+  [/^WGS_1984_UTM_Zone_(\d+)S$/, 32700],
+  [/^WGS_1984_Web_Mercator_Auxiliary_Sphere$/, WEB_MERCATOR_EPSG],
+  [/^GCS_(?:WGS_1984|JGD_20\d\d)$/, 4326],
+];
+
+/** The code of a system in well-known text. Its own comes last, and those further in are its datum's and its unit's. */
+export function epsgOfWkt(wkt: string): number | undefined {
+  const code = /(?:^EPSG:(\d+)|(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\])$/.exec(wkt);
+  if (code) return Number(code[1] ?? code[2]);
+  const name = /"([^"]*)"/.exec(wkt)?.[1] ?? '';
+  const [pattern, base] = ESRI_NAMES.find(([each]) => each.test(name)) ?? [];
+  return pattern && base! + Number(pattern.exec(name)![1] ?? 0);
+}
