@@ -1,9 +1,9 @@
-import { group } from 'd3-array';
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
 import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
+import { Labelled } from '../tables/labels.js';
 import type { TableRef } from '../tables/sheet.js';
-import { checkBrackets, decodeText, keyOf, labelKey, sameLabel } from '../tables/text.js';
+import { checkBrackets, decodeText, keyOf } from '../tables/text.js';
 import { type Crs, crsOf, GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
 import { couldBeDegrees, projectChecked, toScenarioPlane } from './lon-lat.js';
 import { MOST_COORDINATE_M, type Path, type Polygon, type XY } from './plane.js';
@@ -171,21 +171,14 @@ export async function readFeatures(ref: TableRef, crs: Crs | undefined, inputs: 
     });
   });
   if (all.length === 0) refuse({ file }, t`The file has no features.`, t`Export it again with its features.`);
-  const where = Object.entries(ref.where ?? {}).map(([name, wanted]): [string, string] => [name, String(wanted)]);
-  if (where.length === 0) return all;
-  // Many sources may each choose from one file, so it is indexed once for each set of properties.
-  const names = where.map(([name]) => name);
-  const keyOfLabels = (labels: string[]): string => JSON.stringify(labels.map(labelKey));
-  const index = inputs.once(`${key} by ${JSON.stringify(names)}`, () =>
-    group(all, (feature) => keyOfLabels(names.map((name) => feature.label(name)))),
-  );
-  const chosen = index.get(keyOfLabels(where.map(([, wanted]) => wanted)));
-  if (chosen) return chosen;
-  // The fault is that of the first property to leave nothing.
-  return where.reduce((features, [name, wanted]) => {
-    const left = features.filter((feature) => sameLabel(feature.label(name), wanted));
-    if (left.length > 0) return left;
-    const values = listSome([...new Set(features.map((feature) => feature.label(name)))].filter(Boolean));
+  // Many sources may each choose from one file, so each choice is indexed once.
+  let chosenBy = key;
+  return Object.entries(ref.where ?? {}).reduce((features, [name, wanted]) => {
+    const index = inputs.once(`${chosenBy} by ${name}`, () => new Labelled(features, (feature) => feature.label(name)));
+    const chosen = index.find(String(wanted), namedAt, inputs.warnings);
+    chosenBy += JSON.stringify([name, wanted]);
+    if (chosen.length > 0) return chosen;
+    const values = listSome(index.labels.filter(Boolean));
     const remedy = values ? t`Choose from ${values}.` : t`Check the name: no feature has a property "${name}".`;
     return refuse(namedAt, t`No feature of "${file}" has ${name} = ${wanted}.`, remedy);
   }, all);

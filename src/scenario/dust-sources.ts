@@ -8,7 +8,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { DEFAULT_GROUP, type DustSource } from './model.js';
 import { workingHours } from './point-sources.js';
 import type { DustSpec } from './schema-works.js';
-import { checkedSegments, loadPaths, loadPolygons } from './shapes.js';
+import { checkedSegments, groundOf, loadPaths, loadPolygons } from './shapes.js';
 import { loadSeasonalRose } from './weather.js';
 
 type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'a' | 'c'> & { dailyStrength: number };
@@ -26,21 +26,13 @@ function needed(entry: Entry<DustSpec>, key: 'units' | 'a' | 'c' | 'vehicles_per
 
 async function worksArea(entry: Entry<DustSpec>, context: Context): Promise<Works> {
   refuseKeys(entry, ['path', 'vehicles_per_day', 'surface', 'width'], later('a works area'));
-  const { polygons, units, a, c } = await gather({
-    polygons: () => loadPolygons(entry.at('polygon').as(), context),
+  const { ground, units, a, c } = await gather({
+    ground: async () => groundOf(await loadPolygons(entry.at('polygon').as(), context), entry.at('polygon').place),
     units: () => needed(entry, 'units', t`Add the number of work units.`),
     a: () => needed(entry, 'a', t`Add the unit's base dust fall (基準降下ばいじん量).`),
     c: () => needed(entry, 'c', t`Add the unit's exponent of distance.`),
   });
-  const regions = polygons.map(regionOf);
-  return {
-    kind: 'area',
-    regions,
-    outline: polygons.flat(),
-    a,
-    c,
-    dailyStrength: (units * a) / sum(regions, ({ areaM2 }) => areaM2),
-  };
+  return { kind: 'area', ...ground, a, c, dailyStrength: (units * a) / sum(ground.regions, ({ areaM2 }) => areaM2) };
 }
 
 async function haulRoad(entry: Entry<DustSpec>, context: Context): Promise<Works> {

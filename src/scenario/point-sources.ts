@@ -20,7 +20,7 @@ import { POSITION_COLUMNS, positionReader } from './point-table.js';
 import { emittedOf, perGramOf } from './pollutants.js';
 import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from './records.js';
 import { type ExhaustSpec, perSource, stack } from './schema-works.js';
-import { checkedRegions, checkedSegments, loadPaths, loadPolygons, loadPosition } from './shapes.js';
+import { checkedSegments, groundOf, loadPaths, loadPolygons, loadPosition } from './shapes.js';
 import { givenRates, itemOf, loadEquipment, located } from './strengths.js';
 import { loadJointFrequency } from './weather.js';
 
@@ -38,10 +38,10 @@ const routeShape = (paths: Path[], place: Place): Shape => ({
   footprint: { kind: 'route', segments: checkedSegments(paths, place) },
   outline: paths,
 });
-const areaShape = async (polygons: Polygon[], place: Place): Promise<Shape> => ({
-  footprint: { kind: 'area', regions: await checkedRegions(polygons, place) },
-  outline: polygons.flat(),
-});
+async function areaShape(polygons: Polygon[], place: Place): Promise<Shape> {
+  const { regions, outline } = await groundOf(polygons, place);
+  return { footprint: { kind: 'area', regions }, outline };
+}
 
 const OWN = perSource.extend(stack.partial().shape);
 const SHAPE_KEYS = { point: 'at', area: 'polygon', route: 'path' } as const;

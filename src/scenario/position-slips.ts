@@ -23,7 +23,7 @@ const FAR_M = 10_000;
 /** Distance cannot tell which side is swapped, and swapping the right one would mirror the site against the wind. */
 const remedyFor = (isSwapped: boolean): string =>
   isSwapped
-    ? t`${t`x and y look swapped: here x is east, while a Japanese survey calls north X.`} The fault may be here or in the other positions: check on a map which have north first, and swap only those.`
+    ? t`x and y look swapped: here x is east, while a Japanese survey calls north X. The fault may be here or in the other positions: check on a map which have north first, and swap only those.`
     : t`Check that all positions are in one coordinate system.`;
 
 /** Every source as segments. A point is one of no length. */

@@ -12,7 +12,7 @@ import { type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } fr
 import { type PointRow, readPointTable } from './point-table.js';
 import type { GridSpec, PointSpec, SectionSpec } from './schema.js';
 import { sectionSides } from './sections.js';
-import { loadPolygons, loadPosition } from './shapes.js';
+import { loadBoundary, loadPosition } from './shapes.js';
 
 const DEFAULT_HEIGHT_M = 1.5;
 
@@ -81,7 +81,7 @@ async function loadGrid(context: Context): Promise<Pick<Case, 'grid' | 'siteBoun
   const boundary = entry.at('site_boundary');
   const { grid, siteBoundary } = await gather({
     grid: () => gridOf(entry, context),
-    siteBoundary: () => (boundary.given ? loadPolygons(boundary.as(), context) : undefined),
+    siteBoundary: () => (boundary.given ? loadBoundary(boundary.as(), context) : undefined),
   });
   if (!siteBoundary) return { grid };
   const isInside = insideTest(siteBoundary);

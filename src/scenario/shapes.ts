@@ -16,7 +16,7 @@ function inMetres(entry: Entry<Path>): Path {
   if (couldBeDegrees([x0, y0]) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
     entry.refuse(
       t`These look like longitude and latitude, but are read as metres.`,
-      t`${t`Give metres, or put the shape in a GeoJSON file.`} Metres go east then north: a Japanese survey's Y, then its X.`,
+      t`Give metres, or put the shape in a GeoJSON file. Metres go east then north: a Japanese survey's Y, then its X.`,
     );
   }
   return points;
@@ -29,7 +29,7 @@ export async function loadPosition(entry: Entry<XY | { lon: number; lat: number 
     context.inputs.warnings.add(
       entry.place,
       t`This looks like longitude and latitude, but is read as metres.`,
-      t`${t`For degrees, write { lon: …, lat: … }.`} Here that is { lon: ${Math.max(...at)}, lat: ${Math.min(...at)} }.`,
+      t`For degrees, write { lon: …, lat: … }. Here that is { lon: ${Math.max(...at)}, lat: ${Math.min(...at)} }.`,
     );
   }
   return at;
@@ -43,7 +43,7 @@ export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context
     context.inputs.warnings.add(
       entry.place,
       cause,
-      t`${t`Choose lines with \`where\`. For one source a line, use \`type: network\` or \`from\`.`} With \`from\`, each line has the whole emission, so divide it among them.`,
+      t`Choose lines with \`where\`. For one source a line, use \`type: network\` or \`from\`. With \`from\`, each line has the whole emission, so divide it among them.`,
     );
   }
   return mapAll(features, (feature) => feature.lines()).flat();
@@ -51,12 +51,8 @@ export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context
 
 const notSimple = (): [cause: string, remedy: string] => [
   t`The polygon has no area, crosses itself, or has a hole outside it.`,
-  t`${t`List its corners in order around it.`} Rings after the first are holes, so give separate pieces as polygons in a GeoJSON file.`,
+  t`List its corners in order around it. Rings after the first are holes, so give separate pieces as polygons in a GeoJSON file.`,
 ];
-
-async function checkSimple(polygons: readonly Polygon[], place: Place): Promise<void> {
-  await mapAllAsync(polygons, async (polygon) => (await isSimple(polygon)) || refuse(place, ...notSimple()));
-}
 
 async function joined(polygons: readonly Polygon[]): Promise<Polygon[]> {
   return polygons.length > 1 ? (await import('../geometry/join.js')).joinPolygons(polygons) : [...polygons];
@@ -76,7 +72,7 @@ async function lotsOf(polygon: Polygon, place: Place, { inputs }: Context): Prom
 }
 
 /** Inline, a polygon is its corners, or its outer ring and then its holes. */
-async function givenPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
+export async function loadPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
   if (!entry.namesFile) {
     const hasHoles = typeof entry.as<Path | Polygon>().value[0]![0] !== 'number';
     return [(hasHoles ? entry.as<Polygon>().items() : [entry.as<Path>()]).map((ring) => closeRing(inMetres(ring)))];
@@ -85,13 +81,10 @@ async function givenPolygons(entry: Entry<Path | Polygon | TableSpec>, context: 
   return mapAll(features, (feature) => feature.polygons()).flat();
 }
 
-/** The ground of an area or a site. Polygons that touch or overlap are joined, after the checks that joining would hide. */
-export async function loadPolygons(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
-  const [polygons, { place }] = [await givenPolygons(entry, context), entry];
-  if (place.key?.endsWith('.site_boundary'))
-    return joined((await mapAllAsync(polygons, (polygon) => lotsOf(polygon, place, context))).flat());
-  await checkSimple(polygons, place);
-  return joined(polygons);
+/** A site's lots, joined where they touch or overlap. */
+export async function loadBoundary(entry: Entry<Path | Polygon | TableSpec>, context: Context): Promise<Polygon[]> {
+  const polygons = await loadPolygons(entry, context);
+  return joined((await mapAllAsync(polygons, (polygon) => lotsOf(polygon, entry.place, context))).flat());
 }
 
 export function checkedSegments(paths: readonly Path[], place: Place): Segment[] {
@@ -101,8 +94,12 @@ export function checkedSegments(paths: readonly Path[], place: Place): Segment[]
     : refuse(place, t`The path has no length.`, t`Give at least two different points.`);
 }
 
-/** One source's ground, each part of it once, even where the polygons are the parts of one feature. */
-export async function checkedRegions(polygons: readonly Polygon[], place: Place): Promise<Region[]> {
-  await checkSimple(polygons, place);
-  return (await joined(polygons)).map(regionOf);
+/** One source's ground, each part of it once. Polygons are joined after the checks that joining would hide. */
+export async function groundOf(
+  polygons: readonly Polygon[],
+  place: Place,
+): Promise<{ regions: Region[]; outline: Path[] }> {
+  await mapAllAsync(polygons, async (polygon) => (await isSimple(polygon)) || refuse(place, ...notSimple()));
+  const whole = await joined(polygons);
+  return { regions: whole.map(regionOf), outline: whole.flat() };
 }

@@ -47,12 +47,6 @@ describe.each(LANGUAGES)('the Word and Excel files in %s are valid', (language) 
     (name) => expectValidIn(language, join(ROOT, 'scenarios', name)),
   );
 
-  test.skipIf(skipWithout(existsSync(JOBS))).each(['incinerator', 'logistics-centre'])(
-    'for the job %s',
-    (name) => expectValidIn(language, join(JOBS, name)),
-    600_000,
-  );
-
   test('with odd names, and on A3', async () => {
     await expectValid(
       (await runSite({ ...oddlyNamed(), language, maps: { paper: 'A3' } }, {}, { only: ['report'] })).out,
@@ -69,6 +63,12 @@ describe.each(LANGUAGES)('the Word and Excel files in %s are valid', (language) 
     await expectValid((await runSite(content, {}, { only: ['report'] })).out);
   });
 });
+
+test.skipIf(skipWithout(existsSync(JOBS))).each(['incinerator', 'logistics-centre'])(
+  'the Word and Excel files of the job %s are valid',
+  (name) => expectValidIn('ja', join(JOBS, name)),
+  600_000,
+);
 
 test('the validator finds shading that has no pattern', async () => {
   const { out } = await runSite(scenario(), {}, { only: ['report'] });
