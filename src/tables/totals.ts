@@ -54,7 +54,7 @@ export function verifyTotalRows(sheet: Sheet, body: SheetRow[], summed: number[]
   const summaries = new Set(body.filter(isSummary));
   const data = body.filter((row) => !summaries.has(row));
   const totals = [...summaries].filter((row) => row.cells.some(isTotalLabel));
-  const firstAfter = bisector((row: SheetRow) => row.number).right;
+  const byNumber = bisector((row: SheetRow) => row.number);
   const keyIn = (row: SheetRow, columns: number[]): string =>
     JSON.stringify(columns.map((column) => codeKey(row.cells[column] ?? '')));
   const indexes = new Map<string, Map<string, SheetRow[]>>();
@@ -68,7 +68,7 @@ export function verifyTotalRows(sheet: Sheet, body: SheetRow[], summed: number[]
         group(data, (row) => keyIn(row, labelled)),
       );
     const alike = indexes.get(labelled.join())!.get(keyIn(total, labelled)) ?? [];
-    const block = data.slice(firstAfter(data, totals[i - 1]?.number ?? 0), firstAfter(data, total.number));
+    const block = data.slice(byNumber.right(data, totals[i - 1]?.number ?? 0), byNumber.right(data, total.number));
     mapAll(summed, (column) => {
       const cellsOf = (rows: SheetRow[]): Cell[] => rows.map((row) => new Cell(sheet, row, column));
       const cell = new Cell(sheet, total, column);

@@ -110,7 +110,7 @@ function sheetOf(book: WorkBook, index: number, file: string): Sheet {
 export async function parseWorkbook(bytes: Uint8Array, file: string, isZip: boolean): Promise<Sheet[]> {
   if (isZip) checkWorkbookSize(bytes, file);
   // Excel 95's text is in a code page.
-  else set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs' as string));
+  else set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs'));
   let book: WorkBook;
   try {
     const options = { dense: true, cellNF: true, sheetStubs: true, cellStyles: true, cellHTML: false };

@@ -112,10 +112,9 @@ export function parseTree(text: string, file: string): Tree {
       const value = isScalar(node) ? (node.value as Tree['value']) : null;
       const unquoted = isScalar(node) && node.type === 'PLAIN' && typeof value === 'string';
       const read = (unquoted ? parseNumber(value) : undefined) ?? value;
-      const written = isScalar(node) && typeof read === 'number' ? node.source : undefined;
-      return written === undefined || written === String(read as number)
-        ? { line, value: read }
-        : { line, value: read, written };
+      const written =
+        isScalar(node) && typeof read === 'number' && node.source !== String(read) ? node.source : undefined;
+      return written === undefined ? { line, value: read } : { line, value: read, written };
     }
     const map = new Map<string, Tree>();
     const written = new Set<string>();
