@@ -4,7 +4,7 @@ import { ROAD } from '../dist/data/road.js';
 import { foldRoadWeights } from '../dist/src/dispersion/road-annual.js';
 import { roadPlume, roadPuff } from '../dist/src/dispersion/road-point.js';
 import { evaluate } from '../dist/src/engine/evaluate.js';
-import { planAnnual } from '../dist/src/engine/plan.js';
+import { planAnnual } from '../dist/src/engine/annual/plan.js';
 import { kernels } from '../dist/src/engine/wasm.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';

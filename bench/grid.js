@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { evaluate } from '../dist/src/engine/evaluate.js';
-import { planAnnual } from '../dist/src/engine/plan.js';
+import { planAnnual } from '../dist/src/engine/annual/plan.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
 import { commandPeakMB, evenSample, figure, timed } from './support.js';

@@ -1,4 +1,4 @@
-import type { Pollutant } from './pollutants.js';
+import type { Pollutant } from './substances.js';
 
 interface Standard {
   /** The limit on the 98% value (NO2) or the 2% exclusion value (the others) of daily means. */

@@ -34,5 +34,5 @@ runTool('assemblyscript/bin/asc.js', [
 ]);
 chmodSync('dist/src/cli/main.js', 0o755);
 
-const { editorSchemaText } = await import('../dist/src/scenario/json-schema.js');
+const { editorSchemaText } = await import('../dist/src/scenario/schema/editor.js');
 writeFileSync('dist/scenario.schema.json', editorSchemaText());

@@ -6,7 +6,7 @@ import { RECALLED, SIGMA_Y } from '../dist/data/point.js';
 import { averagingFactor, oneHourAt } from '../dist/src/dispersion/one-hour.js';
 import { breaksAround, integrate } from '../dist/src/dispersion/quadrature.js';
 import { releaseOf } from '../dist/src/dispersion/release.js';
-import { worstHourAt } from '../dist/src/engine/worst-hour.js';
+import { worstHourAt } from '../dist/src/engine/one-hour/worst.js';
 import { segmentsOf } from '../dist/src/geometry/plane.js';
 
 const read = (name) => readFileSync(new URL(`../../shared/real-files/field/${name}`, import.meta.url), 'utf8');

@@ -1,6 +1,6 @@
 // Warnings that only the results can show.
 import { max } from 'd3-array';
-import type { Pollutant } from '../../data/pollutants.js';
+import type { Pollutant } from '../../data/substances.js';
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { t } from '../language.js';

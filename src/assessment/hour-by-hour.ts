@@ -1,6 +1,6 @@
 // Results from every hour of the year: at named receptors, with their series, and over the grid.
 import { greatestIndex, max, mean, sum } from 'd3-array';
-import { type Pollutant, UNIT } from '../../data/pollutants.js';
+import { type Pollutant, UNIT } from '../../data/substances.js';
 import type { Field } from '../engine/fields.js';
 import { addRoadColumns, pointColumns, seriesOf } from '../engine/hourly/columns.js';
 import {

@@ -1,5 +1,5 @@
 import { DUST } from '../../data/dust.js';
-import { UNIT } from '../../data/pollutants.js';
+import { UNIT } from '../../data/substances.js';
 import { no2Contribution } from '../dispersion/no2.js';
 import type { Field } from '../engine/fields.js';
 import type { Background, Case, No2Method, Period, Substance } from '../scenario/model.js';

@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import type { Emitted } from '../../data/pollutants.js';
+import type { Emitted } from '../../data/substances.js';
 import { peakSpan, spanName, unitDays, unitDaysAYear } from '../emissions/schedule.js';
 import { batchesOf, receptorTasks, runTasks } from '../engine/fields.js';
 import { type Case, EXISTING, type Road, type Schedule } from '../scenario/model.js';

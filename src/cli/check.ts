@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { CheckOptions } from '../check.js';
+import type { CheckOptions } from '../commands/check.js';
 import { t } from '../language.js';
 import { printFaults, printJson } from './terminal.js';
 
@@ -10,7 +10,7 @@ export function checkCommand(): Command {
     .option('--against <run.json>', t`also list the inputs that have changed since that run`)
     .option('--json', t`print the faults and warnings as JSON`)
     .action(async (file: string, { json, ...options }: CheckOptions & { json?: boolean }) => {
-      const { check } = await import('../check.js');
+      const { check } = await import('../commands/check.js');
       const result = await check(file, options);
       printFaults('error', result.faults);
       printFaults('warning', result.warnings);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { CompareOptions } from '../compare.js';
+import type { CompareOptions } from '../commands/compare.js';
 import { t } from '../language.js';
 import { commaList, scenarioCommand } from './options.js';
 import { printOutcome, withProgress } from './terminal.js';
@@ -14,8 +14,8 @@ export function compareCommand(): Command {
     )
     .action(async (file: string, cases: string[], { json, ...options }: CompareOptions & { json?: boolean }) => {
       const [{ compare }, { comparisonText }] = await Promise.all([
-        import('../compare.js'),
-        import('../report/planning-text.js'),
+        import('../commands/compare.js'),
+        import('./text/planning.js'),
       ]);
       const result = await withProgress((control) =>
         compare(file, { ...options, ...control, cases: cases.length > 0 ? cases : undefined }),

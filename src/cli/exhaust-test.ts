@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { t } from '../language.js';
-import type { LanguageOptions } from '../options.js';
+import type { LanguageOptions } from '../commands/options.js';
 import { printOutcome } from './terminal.js';
 
 export function exhaustTestCommand(): Command {
@@ -10,8 +10,8 @@ export function exhaustTestCommand(): Command {
     .option('--json', t`print the result as JSON`)
     .action(async (file: string, { json, ...options }: LanguageOptions & { json?: boolean }) => {
       const [{ exhaustTest }, { exhaustTestText }] = await Promise.all([
-        import('../exhaust-test.js'),
-        import('../report/exhaust-test-text.js'),
+        import('../commands/exhaust-test.js'),
+        import('./text/exhaust-test.js'),
       ]);
       const result = await exhaustTest(file, options);
       printOutcome(result, json, () => exhaustTestText(result));

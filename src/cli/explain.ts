@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ExplainOptions } from '../explain.js';
+import type { ExplainOptions } from '../commands/explain.js';
 import { t } from '../language.js';
 import { scenarioCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
@@ -12,8 +12,8 @@ export function explainCommand(): Command {
     .option('--pollutant <name>', t`this pollutant alone`)
     .action(async (file: string, receptor: string, { json, ...options }: ExplainOptions & { json?: boolean }) => {
       const [{ explain }, { explanationText }] = await Promise.all([
-        import('../explain.js'),
-        import('../report/explanation.js'),
+        import('../commands/explain.js'),
+        import('../wording/explanation.js'),
       ]);
       const result = await explain(file, receptor, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => explanationText(result.results));

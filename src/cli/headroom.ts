@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { HeadroomOptions } from '../headroom.js';
+import type { HeadroomOptions } from '../commands/headroom.js';
 import { t } from '../language.js';
 import { scenarioCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
@@ -11,8 +11,8 @@ export function headroomCommand(): Command {
     .option('--case <name>', t`this case alone`)
     .action(async (file: string, group: string, { json, ...options }: HeadroomOptions & { json?: boolean }) => {
       const [{ headroom }, { headroomText }] = await Promise.all([
-        import('../headroom.js'),
-        import('../report/planning-text.js'),
+        import('../commands/headroom.js'),
+        import('./text/planning.js'),
       ]);
       const result = await headroom(file, group, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => headroomText(group, result.limits, result.traffic));

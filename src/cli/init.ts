@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { Command } from 'commander';
-import type { InitOptions } from '../init.js';
+import type { InitOptions } from '../commands/init.js';
 import { t } from '../language.js';
 import { EXAMPLES_FOLDER } from '../package.js';
 import { printJson, stopSignal } from './terminal.js';
@@ -12,7 +12,7 @@ export function initCommand(): Command {
     .option('--example <name>', t`one of ${readdirSync(EXAMPLES_FOLDER).join(', ')} (default: road)`)
     .option('--json', t`print the scenario's path as JSON`)
     .action(async (folder: string, { json, ...options }: InitOptions & { json?: boolean }) => {
-      const { init } = await import('../init.js');
+      const { init } = await import('../commands/init.js');
       const scenario = await init(folder, { ...options, signal: stopSignal() });
       if (json) printJson({ scenario });
       else console.log(t`Wrote ${scenario}. To run it: kazashimo run "${scenario}"`);

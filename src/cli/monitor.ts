@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { oneLine } from '../faults.js';
 import { periodText, t } from '../language.js';
-import type { MonitorOptions } from '../monitor.js';
+import type { MonitorOptions } from '../commands/monitor.js';
 import { commaList, observationCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
 
@@ -12,9 +12,9 @@ export function monitorCommand(): Command {
     .option('--station-class <class>', t`fit to class 1 (general) or 2 (roadside)`)
     .action(async (files: string[], { json, ...options }: MonitorOptions & { json?: boolean }) => {
       const [{ monitor }, { measurementsText }, { fitText }] = await Promise.all([
-        import('../monitor.js'),
-        import('../report/monitor-tables.js'),
-        import('../report/fits.js'),
+        import('../commands/monitor.js'),
+        import('../exports/measurements.js'),
+        import('../wording/fits.js'),
       ]);
       const result = await monitor(files, { ...options, signal: stopSignal() });
       const { measurements: measured, fits } = result;

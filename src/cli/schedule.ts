@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { t } from '../language.js';
-import type { ScheduleOptions } from '../schedule.js';
+import type { ScheduleOptions } from '../commands/schedule.js';
 import { scenarioCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
 
@@ -11,8 +11,8 @@ export function scheduleCommand(): Command {
     .option('--case <name>', t`the case, if several have a schedule`)
     .action(async (file: string, { json, ...options }: ScheduleOptions & { json?: boolean }) => {
       const [{ schedule }, { scheduleText }] = await Promise.all([
-        import('../schedule.js'),
-        import('../report/planning-text.js'),
+        import('../commands/schedule.js'),
+        import('./text/planning.js'),
       ]);
       const result = await schedule(file, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => scheduleText(result.peaks, result.worst));

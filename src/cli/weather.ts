@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { t } from '../language.js';
-import type { WeatherOptions } from '../weather-summary.js';
+import type { WeatherOptions } from '../commands/weather.js';
 import { commaList, observationCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
 
@@ -23,8 +23,8 @@ export function weatherCommand(): Command {
     .option('--alpha <percent>', t`the test's level: 1 (default), 2.5 or 5`, Number)
     .action(async (files: string[], { json, ...options }: WeatherOptions & { json?: boolean }) => {
       const [{ weather }, { summaryText }] = await Promise.all([
-        import('../weather-summary.js'),
-        import('../report/weather-text.js'),
+        import('../commands/weather.js'),
+        import('./text/weather.js'),
       ]);
       const result = await weather(files, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => summaryText(result.observations, result.abnormalYear));

@@ -1,4 +1,4 @@
-import type { Emitted } from '../../data/pollutants.js';
+import type { Emitted } from '../../data/substances.js';
 import { type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { readQuantity } from '../tables/quantity.js';

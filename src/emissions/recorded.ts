@@ -1,6 +1,6 @@
 // Emission factors that a test record stands for.
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Emitted } from '../../data/pollutants.js';
+import type { Emitted } from '../../data/substances.js';
 import type { TestResult } from '../exhaust-test/record.js';
 import { type Place, refuse } from '../faults.js';
 import { t } from '../language.js';

@@ -1,5 +1,5 @@
 import { index } from 'd3-array';
-import { EMITTED, type Emitted } from '../../data/pollutants.js';
+import { EMITTED, type Emitted } from '../../data/substances.js';
 import { CURVES, GRADIENT, PRINTED_FACTORS } from '../../data/vehicles.js';
 import { listSome, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t, translate } from '../language.js';

@@ -1,12 +1,12 @@
 import { sum } from 'd3-array';
 import type { Footprint } from '../dispersion/footprint.js';
-import { cpuRoads } from './cpu.js';
-import { dustAt, roadsAt } from './direct.js';
+import { cpuRoads } from './annual/cpu.js';
+import { dustAt, roadsAt } from './annual/direct.js';
 import { cpuHours, directHours } from './hourly/evaluators.js';
 import type { HourlyJob } from './hourly/plan.js';
 import { type AnnualJob, type Evaluator, type Job, oneByOne } from './job.js';
-import { pointAdder } from './points.js';
-import { worstHourAt } from './worst-hour.js';
+import { pointAdder } from './annual/points.js';
+import { worstHourAt } from './one-hour/worst.js';
 
 function annualEvaluator(job: AnnualJob): Evaluator {
   const roads =

@@ -2,8 +2,8 @@ import { sum } from 'd3-array';
 import type { Grid } from '../geometry/grid.js';
 import type { Audit } from './audit.js';
 import { evaluatorFor, secondsPerReceptor } from './backends.js';
-import { evaluateBands, SEGMENT_S } from './bands/evaluate.js';
-import { planBands } from './bands/plan.js';
+import { evaluateBands, SEGMENT_S } from './annual/bands/evaluate.js';
+import { planBands } from './annual/bands/plan.js';
 import type { AnnualJob, Job, Tile } from './job.js';
 import { type PoolOptions, share } from './pool.js';
 import { receptorCount, type Receptors, tilesOf } from './tiles.js';
@@ -76,7 +76,7 @@ async function inBands(job: AnnualJob, grid: Grid, options: EvaluateOptions): Pr
 }
 
 async function withGpu(job: AnnualJob, receptors: Receptors, options: EvaluateOptions): Promise<Float64Array[]> {
-  const { onGpu, splitForGpu } = await import('./gpu/evaluate.js');
+  const { onGpu, splitForGpu } = await import('./annual/gpu/evaluate.js');
   const [most, rest] = splitForGpu(job);
   const layers = await onGpu(most, receptors, options, (part) => options.onCost?.(part * secondsFor(most, receptors)));
   return rest.families.length > 0 ? onTiles(rest, receptors, options, layers) : layers;

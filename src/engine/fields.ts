@@ -1,12 +1,12 @@
 // What a case's sources give at its receptors, as tasks for the engine.
 import { group as groupBy } from 'd3-array';
-import type { Emitted } from '../../data/pollutants.js';
+import type { Emitted } from '../../data/substances.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { baseOf, inSection } from '../dispersion/road-line.js';
 import type { Case, Period, Receptor } from '../scenario/model.js';
 import { evaluate, type EvaluateOptions, secondsFor } from './evaluate.js';
 import type { Backend, Job } from './job.js';
-import { type DustLayer, emissionInto, type Layer, planAnnual, planDust, planOneHour } from './plan.js';
+import { type DustLayer, emissionInto, type Layer, planAnnual, planDust, planOneHour } from './annual/plan.js';
 import { type Receptors } from './tiles.js';
 
 /** One pollutant over one period, from one group or from all, at each of some receptors. */

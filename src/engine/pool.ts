@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { t } from '../language.js';
 import { packagedFile } from '../package.js';
-import type { BandJob } from './bands/plan.js';
+import type { BandJob } from './annual/bands/plan.js';
 import type { Job } from './job.js';
 
 export interface PoolOptions {

@@ -1,5 +1,5 @@
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
-import type { Pollutant } from '../../data/pollutants.js';
+import type { Pollutant } from '../../data/substances.js';
 import { type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { StationYear } from './stations.js';

@@ -1,5 +1,5 @@
 import { mean } from 'd3-array';
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
+import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
 import { refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Period, Time } from '../tables/calendar.js';

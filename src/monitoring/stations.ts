@@ -1,5 +1,5 @@
 // Annual values by station: the National Institute for Environmental Studies' files, or a plain table.
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
+import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
 import { VALID_HOURS } from '../../data/standards.js';
 import { listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';

@@ -1,5 +1,5 @@
 import { fsum, greatest, groups } from 'd3-array';
-import { type Pollutant, UNIT } from '../../data/pollutants.js';
+import { type Pollutant, UNIT } from '../../data/substances.js';
 import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
 import {
   dayOf,

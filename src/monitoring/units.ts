@@ -1,4 +1,4 @@
-import type { Pollutant } from '../../data/pollutants.js';
+import type { Pollutant } from '../../data/substances.js';
 
 /** The factor from each unit that a pollutant is measured in, to ppm or mg/m³. */
 export function concentrationUnits(pollutant: Pollutant): Record<string, number> {

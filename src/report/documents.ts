@@ -1,9 +1,9 @@
 import type { CaseResult } from '../assessment/assess.js';
 import { inLanguage } from '../language.js';
 import { chapterOf } from './chapter/chapter.js';
-import { docxBytes } from './docx.js';
-import type { Figures } from './figures.js';
-import type { OutputFolder } from './output-folder.js';
+import { docxBytes } from './word/document.js';
+import type { Figures } from '../figures/cache.js';
+import type { OutputFolder } from '../folder/output.js';
 import { pageHtml } from './page/page.js';
 import { workbookBytes } from './workbook.js';
 

@@ -1,12 +1,12 @@
 // The files of `maps/` and `sections/`.
 import type { GridResult } from '../assessment/grid.js';
 import type { Case } from '../scenario/model.js';
-import { contourGeojson } from './contour-geojson.js';
-import { csvText } from './csv.js';
-import type { Figures } from './figures.js';
-import { fileNamesOf, stemOf } from './file-names.js';
-import type { OutputFolder } from './output-folder.js';
-import { addPicture } from './picture.js';
+import { contourGeojson } from '../exports/geojson.js';
+import { csvText } from '../exports/csv.js';
+import type { Figures } from '../figures/cache.js';
+import { fileNamesOf, stemOf } from '../commands/file-names.js';
+import type { OutputFolder } from '../folder/output.js';
+import { addPicture } from '../figures/picture.js';
 
 export async function writeMap(folder: OutputFolder, owner: Case, result: GridResult, figures: Figures): Promise<void> {
   const { pollutant, period, statistic, unit } = result;

@@ -10,9 +10,9 @@ import type { Observation, Observations } from '../weather/observations.js';
 import { roseOf } from '../weather/rose.js';
 import { seasonalRoseOf } from '../weather/seasonal-rose.js';
 import { windByHourOf } from '../weather/wind-by-hour.js';
-import type { OutputFolder } from './output-folder.js';
-import { jointFrequencyCsv, rosesCsv } from './weather-tables.js';
-import { type RosePanel, windRoseSvg } from './wind-rose.js';
+import type { OutputFolder } from '../folder/output.js';
+import { jointFrequencyCsv, rosesCsv } from '../exports/weather.js';
+import { type RosePanel, windRoseSvg } from '../figures/wind-rose.js';
 
 interface TableOptions {
   anemometerHeight?: number;
@@ -64,7 +64,7 @@ export async function addRoses(
   { hours, station, period }: Observations,
   language: 'en' | 'ja',
 ): Promise<void> {
-  const { addPicture } = await import('./picture.js');
+  const { addPicture } = await import('../figures/picture.js');
   const panel = (name: RosePanel['name'], holds: (hour: Observation) => boolean): RosePanel[] => {
     const some = hours.filter(holds);
     return some.length > 0 ? [{ name, rose: roseOf(some), hours: some.length }] : [];

@@ -4,9 +4,9 @@ import writeExcelFile, { type Cell as ExcelCell, type Row } from 'write-excel-fi
 import { currentLanguage, t } from '../language.js';
 import type { Cell, Chapter, Table } from './chapter/blocks.js';
 import { columnWidths } from './column-widths.js';
-import { stored } from './numbers.js';
+import { stored } from '../wording/numbers.js';
 import { undated } from './office-zip.js';
-import { legalInXml } from './svg.js';
+import { legalInXml } from '../figures/svg.js';
 
 /** Excel's limits on a cell's text and a tab's name. Its limit on rows is ten times this one. */
 const [MOST_TEXT, MOST_NAME, MOST_ROWS] = [32_767, 31, 100_000];

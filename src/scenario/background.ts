@@ -1,4 +1,4 @@
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
+import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
 import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
 import { listSome, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
@@ -10,7 +10,7 @@ import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Background } from './model.js';
 import { pollutantsOf } from './pollutants.js';
-import type { BackgroundSpec, HourlySpec } from './schema-observations.js';
+import type { BackgroundSpec, HourlySpec } from './schema/observations.js';
 import { seasonsText } from './seasons.js';
 import { hourlySource, refuseIdleKeys } from './weather.js';
 

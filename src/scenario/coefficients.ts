@@ -3,7 +3,7 @@ import { t } from '../language.js';
 import { CLASS_SPEEDS, speedClassOf } from '../weather/joint-frequency.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Coefficients } from './model.js';
-import type { CaseSpec } from './schema.js';
+import type { CaseSpec } from './schema/case.js';
 
 export function coefficientsOf(root: Entry<CaseSpec>): Coefficients {
   const entry = root.at('coefficients');

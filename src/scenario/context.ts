@@ -2,7 +2,7 @@ import type { Crs } from '../geometry/crs.js';
 import type { Inputs } from '../tables/files.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Background, MeasuredBackground } from './model.js';
-import type { CaseSpec } from './schema.js';
+import type { CaseSpec } from './schema/case.js';
 
 /** What every part of a case is loaded with. */
 export interface Context {

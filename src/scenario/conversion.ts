@@ -1,5 +1,5 @@
 import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
-import { POLLUTANTS, type Pollutant } from '../../data/pollutants.js';
+import { POLLUTANTS, type Pollutant } from '../../data/substances.js';
 import { gather, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
 import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
@@ -9,8 +9,8 @@ import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Conversion, DailyMethod, No2Method, Targets } from './model.js';
 import { pollutantsOf } from './pollutants.js';
-import type { FitSpec } from './schema-observations.js';
-import type { DailySpec, No2Spec } from './schema.js';
+import type { FitSpec } from './schema/observations.js';
+import type { DailySpec, No2Spec } from './schema/case.js';
 
 type LineSpec = { a?: number; b?: number; fit?: FitSpec };
 

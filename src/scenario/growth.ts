@@ -1,12 +1,12 @@
 // Changes to loaded sources and backgrounds: growth to the scenario's year, and a group's scale.
-import { POLLUTANTS } from '../../data/pollutants.js';
+import { POLLUTANTS } from '../../data/substances.js';
 import { listSome } from '../faults.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
 import { type Background, type DustSource, HOURLY, type PointSource, type Road } from './model.js';
-import type { Sources } from './sources.js';
-import { itemOf } from './strengths.js';
+import type { Sources } from './sources/load.js';
+import { itemOf } from './sources/point/strengths.js';
 
 export function scaledRoad(road: Road, factorOf: (group: string) => number): Road {
   return {

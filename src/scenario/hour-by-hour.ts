@@ -1,4 +1,4 @@
-import { POLLUTANTS } from '../../data/pollutants.js';
+import { POLLUTANTS } from '../../data/substances.js';
 import { STANDARDS } from '../../data/standards.js';
 import { listSome, mapAll } from '../faults.js';
 import { periodText, t } from '../language.js';
@@ -9,7 +9,7 @@ import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { type Case, HOURLY, type HourByHour } from './model.js';
 import { nearest } from '../tables/yaml/nearest.js';
-import type { HourByHourSpec } from './schema.js';
+import type { HourByHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
 /** Each series is a file of a megabyte or so. */

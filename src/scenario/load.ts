@@ -1,6 +1,6 @@
 import { group, groups } from 'd3-array';
 import { LIMITS } from '../../data/limits.js';
-import { POLLUTANTS } from '../../data/pollutants.js';
+import { POLLUTANTS } from '../../data/substances.js';
 import { type Fault, formatFault, InputError, listSome, mapAll, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import { Inputs } from '../tables/files.js';

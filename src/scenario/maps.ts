@@ -9,7 +9,7 @@ import { parseNumber } from '../tables/text.js';
 import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { BaseLayer, MapStyle } from './model.js';
-import type { BaseLayerSpec, MapsSpec } from './schema-report.js';
+import type { BaseLayerSpec, MapsSpec } from './schema/report.js';
 
 function sheetOf(entry: Entry<MapsSpec | undefined>, grid: Grid): Sheet {
   const { paper = 'A4', orientation, scale } = entry.value ?? {};

@@ -1,5 +1,5 @@
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
-import type { Emitted, Pollutant } from '../../data/pollutants.js';
+import type { Emitted, Pollutant } from '../../data/substances.js';
 import type { Standing } from '../../data/standing.js';
 import type { No2Method } from '../dispersion/no2.js';
 import type { Language } from '../language.js';
@@ -23,7 +23,7 @@ import type { ClassSpeeds, Condition, JointFrequency } from '../weather/joint-fr
 import type { Observation, Observations } from '../weather/observations.js';
 import type { SeasonalRose } from '../weather/seasonal-rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
-import type { CaseSpec } from './schema.js';
+import type { CaseSpec } from './schema/case.js';
 
 /** A pollutant's emission factors on one road. */
 export interface RoadFactors {

@@ -1,4 +1,4 @@
-import { POLLUTANTS } from '../../data/pollutants.js';
+import { POLLUTANTS } from '../../data/substances.js';
 import { isDayHour, ROAD } from '../../data/road.js';
 import { STANDARDS } from '../../data/standards.js';
 import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
@@ -15,7 +15,7 @@ import { loadNo2Method } from './conversion.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Case, OneHour } from './model.js';
 import { pollutantsOf } from './pollutants.js';
-import type { OneHourSpec } from './schema.js';
+import type { OneHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
 type Sources = Pick<Case, 'roads' | 'points'>;

@@ -1,4 +1,4 @@
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/pollutants.js';
+import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
 import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
 import { MOST_COORDINATE_M, type XY } from '../geometry/plane.js';
@@ -9,8 +9,8 @@ import type { SheetRow, TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
 import type { Context } from './context.js';
 import type { Background } from './model.js';
-import { ABOVE_GROUND } from './records.js';
-import { MOST_HEIGHT_M } from './schema-parts.js';
+import { ABOVE_GROUND } from './sources/point/records.js';
+import { MOST_HEIGHT_M } from './schema/parts.js';
 
 const metres = { units: { m: 1, metres: 1, meters: 1, km: 1000, cm: 0.01, mm: 0.001 }, optional: true };
 const axes = {

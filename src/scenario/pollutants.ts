@@ -1,7 +1,7 @@
-import { EMITTED, type Emitted, PER_GRAM, type Pollutant } from '../../data/pollutants.js';
+import { EMITTED, type Emitted, PER_GRAM, type Pollutant } from '../../data/substances.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Case } from './model.js';
-import type { CaseSpec } from './schema.js';
+import type { CaseSpec } from './schema/case.js';
 
 /** The pollutants of the air to report, in the scenario's order. NO2 brings NOx with it. */
 export function pollutantsOf(root: Entry<CaseSpec>): Pollutant[] {

@@ -10,7 +10,7 @@ import { grownBackground } from './growth.js';
 import { checkCount } from './limits.js';
 import { type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';
-import type { GridSpec, PointSpec, SectionSpec } from './schema.js';
+import type { GridSpec, PointSpec, SectionSpec } from './schema/case.js';
 import { sectionSides } from './sections.js';
 import { loadBoundary, loadPosition } from './shapes.js';
 

@@ -1,5 +1,5 @@
 import { max, mean, sum } from 'd3-array';
-import type { Emitted } from '../../data/pollutants.js';
+import type { Emitted } from '../../data/substances.js';
 import { peakSpan, readWorkPlan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
 import { listSome, mapAll, refuse } from '../faults.js';
 import { t } from '../language.js';
@@ -9,7 +9,7 @@ import { type Case, EXISTING, rateOf, type Schedule } from './model.js';
 import { codeKey } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { emittedOf, perGramOf } from './pollutants.js';
-import type { Sources } from './sources.js';
+import type { Sources } from './sources/load.js';
 
 /** One of a source's emission on a working day, in ml or mg. Of a road, only the project's traffic counts. */
 function perWorkingDay({ roads, points }: Sources, source: string, pollutant: Emitted): number {

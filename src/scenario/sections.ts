@@ -7,7 +7,7 @@ import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Receptor, Road } from './model.js';
 import { nearest } from '../tables/yaml/nearest.js';
-import type { SectionSpec } from './schema.js';
+import type { SectionSpec } from './schema/case.js';
 
 const REACH_M = ROAD.section.farReachM;
 const STEP_M = 5;

@@ -10,7 +10,7 @@ import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-b
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import type { Entry, TableSpec } from '../tables/yaml/entry.js';
-import type { HourlySpec } from './schema-observations.js';
+import type { HourlySpec } from './schema/observations.js';
 
 export function hourlySource(entry: Entry<Partial<HourlySpec> | undefined>): HourlySource {
   return {

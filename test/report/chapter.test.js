@@ -5,7 +5,7 @@ import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { run } from '../../src/index.js';
 import { cellText, digits } from '../../src/report/chapter/blocks.js';
-import { fixed } from '../../src/report/numbers.js';
+import { fixed } from '../../src/wording/numbers.js';
 import { NAMES, oddlyNamed, readWorkbook, town, wordText, zipPart } from '../support/report.js';
 import { expectNear, folderWith, ISLAND, POINTS, road, ROOT, runSite } from '../support/site.js';
 

@@ -2,7 +2,7 @@ import { range } from 'd3-array';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { places } from '../../src/report/chapter/blocks.js';
-import { docxBytes } from '../../src/report/docx.js';
+import { docxBytes } from '../../src/report/word/document.js';
 
 async function written(count) {
   const headings = ['Case', 'Receptor', ...range(count).map((i) => `g${i}`)];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { editorSchemaText } from '../../src/scenario/json-schema.js';
+import { editorSchemaText } from '../../src/scenario/schema/editor.js';
 import { mergePatch, parseTree, toPlain } from '../../src/tables/yaml/tree.js';
 import { contributions, expectNear, road, ROOT, runSite, scenario } from '../support/site.js';
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { decode } from 'fast-png';
 import { crsOf } from '../../src/geometry/crs.js';
 import { readRaster } from '../../src/geometry/raster.js';
-import { flatten } from '../../src/report/map/base.js';
+import { flatten } from '../../src/figures/map/base.js';
 import { Inputs } from '../../src/tables/files.js';
 import { folderWith, scenario } from './site.js';
 

@@ -4,8 +4,8 @@ import { longTermAt, NEAREST_M } from '../../dispersion/point-annual.js';
 import type { RoadBase } from '../../dispersion/road-line.js';
 import { sectorPosition } from '../../dispersion/sectors.js';
 import type { XY } from '../../geometry/plane.js';
-import { fillField } from '../points.js';
-import { directCurves } from '../radial-curves.js';
+import { fillField } from '../annual/points.js';
+import { directCurves } from '../annual/radial-curves.js';
 import { EVERY_DIRECTION, type HourlyPlan } from './plan.js';
 
 type Outlet = HourlyPlan['outlets'][number];

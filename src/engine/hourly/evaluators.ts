@@ -3,7 +3,7 @@ import { no2Contribution } from '../../dispersion/no2.js';
 import { alongPath, BASE_LENGTH, baseOf } from '../../dispersion/road-line.js';
 import { exclusion2, percentile98 } from '../../monitoring/statistics.js';
 import { type Evaluator, oneByOne } from '../job.js';
-import { packTerm, roadKernel } from '../road-cpu.js';
+import { packTerm, roadKernel } from '../road/kernel.js';
 import { tabulate } from '../tabulate.js';
 import { kernels } from '../wasm.js';
 import { addRoadColumns, pointColumns, seriesOf } from './columns.js';

@@ -1,7 +1,7 @@
 // A year has thousands of hours but few kinds of them. Each kind is a column, computed once at a receptor, and an hour
 // is a short sum of columns times factors.
 import { groups, range, sum } from 'd3-array';
-import type { Emitted, Pollutant } from '../../../data/pollutants.js';
+import type { Emitted, Pollutant } from '../../../data/substances.js';
 import { isDayHour, ROAD } from '../../../data/road.js';
 import { VALID_HOURS } from '../../../data/standards.js';
 import type { Footprint } from '../../dispersion/footprint.js';

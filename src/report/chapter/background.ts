@@ -1,7 +1,7 @@
 import { backgroundFor, quantitiesOf } from '../../assessment/quantities.js';
 import { periodText, t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
-import { periodName, substanceName, unitText } from '../terms.js';
+import { periodName, substanceName, unitText } from '../../wording/terms.js';
 import { asGiven, type Block, inputTable } from './blocks.js';
 
 export function backgroundBlocks(cases: readonly Case[]): Block[] {

@@ -3,8 +3,8 @@ import { groups } from 'd3-array';
 import type { Sheet } from '../../geometry/sheet.js';
 import { currentLanguage, t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
-import { fixed, stored } from '../numbers.js';
-import type { Picture } from '../picture.js';
+import { fixed, stored } from '../../wording/numbers.js';
+import type { Picture } from '../../figures/picture.js';
 
 /** A number, and how it is shown. Excel gets the number itself. */
 export interface Amount {

@@ -1,6 +1,6 @@
 import type { CaseResult } from '../../assessment/assess.js';
 import { t } from '../../language.js';
-import type { Figures } from '../figures.js';
+import type { Figures } from '../../figures/cache.js';
 import { backgroundBlocks } from './background.js';
 import { type Block, type Chapter, heading } from './blocks.js';
 import { coefficientBlocks } from './coefficients.js';
@@ -9,7 +9,7 @@ import { mapBlocks } from './maps.js';
 import { methodBlocks } from './method.js';
 import { resultBlocks } from './results.js';
 import { sectionWorkings } from './sections.js';
-import { sourceBlocks } from './sources.js';
+import { sourceBlocks } from './sources/sources.js';
 import { weatherBlocks } from './weather.js';
 
 /** Numbers the headings, figures and tables. Those that only the workbook holds have a series of their own. */

@@ -3,11 +3,11 @@ import type { CaseResult } from '../../assessment/assess.js';
 import { type Compared, compareResults } from '../../assessment/comparison.js';
 import { t } from '../../language.js';
 import { type Case, GRID_MAXIMUM } from '../../scenario/model.js';
-import { differencesFrom, shareGrid } from '../differences.js';
-import { stemOf } from '../file-names.js';
-import { Picture } from '../picture.js';
-import { contributionName, outcomeName, totalName } from '../steps.js';
-import { dailyName, periodName, quantityTitle, receptorName } from '../terms.js';
+import { differencesFrom, shareGrid } from '../../figures/differences.js';
+import { stemOf } from '../../commands/file-names.js';
+import { Picture } from '../../figures/picture.js';
+import { contributionName, outcomeName, totalName } from '../../wording/steps.js';
+import { dailyName, periodName, quantityTitle, receptorName } from '../../wording/terms.js';
 import { type Block, figure, paragraph, places, table } from './blocks.js';
 import { resultAmount } from './decimals.js';
 import { chapterGrids } from './maps.js';
@@ -68,7 +68,7 @@ export async function comparisonBlocks(results: readonly CaseResult[]): Promise<
     ...groups(rows, tableKey).flatMap(([, some]) => comparisonTable(some, cases)),
   ];
   if (new Set(cases.flatMap(({ year }) => year ?? [])).size > 1) {
-    const { yearPlots } = await import('../year-plot.js');
+    const { yearPlots } = await import('../../figures/plots/years.js');
     for (const { quantity, svg } of yearPlots(rows, cases))
       blocks.push(figure(t`${quantityTitle(quantity)}, by year`, new Picture(svg)));
   }

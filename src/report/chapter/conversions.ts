@@ -1,8 +1,8 @@
 // The conversions from NOx to NO2 and from the year to the day, as the method states them.
 import { t } from '../../language.js';
 import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
-import { significant } from '../numbers.js';
-import { dailyName, groupName, periodName, substanceName } from '../terms.js';
+import { significant } from '../../wording/numbers.js';
+import { dailyName, groupName, periodName, substanceName } from '../../wording/terms.js';
 import { type Block, formula, heading, paragraph, when } from './blocks.js';
 import { dailyMethodsOf, distinct, inCases, no2MethodsOf } from './uses.js';
 

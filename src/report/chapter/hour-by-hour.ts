@@ -2,7 +2,7 @@ import { hasRestDays } from '../../engine/hourly/plan.js';
 import type { Result } from '../../assessment/receptor.js';
 import { t } from '../../language.js';
 import { type Case, HOURLY } from '../../scenario/model.js';
-import { dailyName, quantityName, receptorName, unitText } from '../terms.js';
+import { dailyName, quantityName, receptorName, unitText } from '../../wording/terms.js';
 import { asGiven, type Block, heading, paragraph, table, when } from './blocks.js';
 import { resultAmount } from './decimals.js';
 

@@ -2,8 +2,8 @@ import { groups } from 'd3-array';
 import type { CaseResult } from '../../assessment/assess.js';
 import { type GridResult, mapsOf } from '../../assessment/grid.js';
 import { t } from '../../language.js';
-import type { Figures } from '../figures.js';
-import { quantityTitle } from '../terms.js';
+import type { Figures } from '../../figures/cache.js';
+import { quantityTitle } from '../../wording/terms.js';
 import { type Block, figure, paragraph, when } from './blocks.js';
 import { inCases } from './uses.js';
 

@@ -5,7 +5,7 @@ import { ROAD } from '../../../data/road.js';
 import { t } from '../../language.js';
 import { VERSION } from '../../package.js';
 import type { Case } from '../../scenario/model.js';
-import { substanceName } from '../terms.js';
+import { substanceName } from '../../wording/terms.js';
 import {
   asGiven,
   type Block,

@@ -7,9 +7,9 @@ import { judge, type Verdict } from '../../assessment/verdicts.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
 import { type Case, GRID_MAXIMUM, roadUnder } from '../../scenario/model.js';
-import { stemOf } from '../file-names.js';
-import { fixed } from '../numbers.js';
-import { contributionName, limitName, outcomeName, totalName, unrounded } from '../steps.js';
+import { stemOf } from '../../commands/file-names.js';
+import { fixed } from '../../wording/numbers.js';
+import { contributionName, limitName, outcomeName, totalName, unrounded } from '../../wording/steps.js';
 import {
   conditionName,
   dailyName,
@@ -19,7 +19,7 @@ import {
   receptorName,
   substanceName,
   unitText,
-} from '../terms.js';
+} from '../../wording/terms.js';
 import { asGiven, type Block, type Cell, cellText, heading, paragraph, places, table } from './blocks.js';
 import { resultAmount } from './decimals.js';
 import { hourByHourTable } from './hour-by-hour.js';

@@ -5,8 +5,8 @@ import { roadBaseAt } from '../../assessment/road-base.js';
 import { hourTerms, roadAnnualMean } from '../../dispersion/road-annual.js';
 import { t } from '../../language.js';
 import { DIRECTIONS } from '../../weather/directions.js';
-import { groupName, unitText } from '../terms.js';
-import { UNIT } from '../../../data/pollutants.js';
+import { groupName, unitText } from '../../wording/terms.js';
+import { UNIT } from '../../../data/substances.js';
 import { asGiven, type Block, type Cell, digits, table } from './blocks.js';
 
 const exact = (value: number): Cell => digits(value, 5);

@@ -1,5 +1,5 @@
 import { groups } from 'd3-array';
-import type { Emitted, Pollutant } from '../../../data/pollutants.js';
+import type { Emitted, Pollutant } from '../../../data/substances.js';
 import { t } from '../../language.js';
 import type { UsedRecord } from '../../emissions/recorded.js';
 import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';

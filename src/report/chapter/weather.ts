@@ -10,11 +10,11 @@ import type { Observations } from '../../weather/observations.js';
 import { type Rose, roseOf } from '../../weather/rose.js';
 import type { SeasonalRose } from '../../weather/seasonal-rose.js';
 import type { WindByHour } from '../../weather/wind-by-hour.js';
-import { fixed } from '../numbers.js';
-import { Picture } from '../picture.js';
-import { periodName } from '../terms.js';
-import { weatherRecord } from '../weather-tables.js';
-import { type RosePanel, windRoseSvg } from '../wind-rose.js';
+import { fixed } from '../../wording/numbers.js';
+import { Picture } from '../../figures/picture.js';
+import { periodName } from '../../wording/terms.js';
+import { weatherRecord } from '../../exports/weather.js';
+import { type RosePanel, windRoseSvg } from '../../figures/wind-rose.js';
 import {
   asGiven,
   type Block,

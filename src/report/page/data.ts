@@ -11,16 +11,16 @@ import type { Grid } from '../../geometry/grid.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import { t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
-import { contourLevels } from '../contours.js';
-import { explanationsOf, shareTables, workingLines } from '../explanation.js';
-import type { Figures } from '../figures.js';
-import { stemOf } from '../file-names.js';
-import { bandColour, bandName } from '../map/bands.js';
-import { flatten } from '../map/base.js';
-import { overlaysOf } from '../map/sources.js';
-import { siteSymbol } from '../map/symbols.js';
-import { contributionName, totalName } from '../steps.js';
-import { dailyName, quantityName, receptorName, unitText } from '../terms.js';
+import { contourLevels } from '../../figures/contours.js';
+import { explanationsOf, shareTables, workingLines } from '../../wording/explanation.js';
+import type { Figures } from '../../figures/cache.js';
+import { stemOf } from '../../commands/file-names.js';
+import { bandColour, bandName } from '../../figures/map/bands.js';
+import { flatten } from '../../figures/map/base.js';
+import { overlaysOf } from '../../figures/map/sources.js';
+import { siteSymbol } from '../../figures/map/symbols.js';
+import { contributionName, totalName } from '../../wording/steps.js';
+import { dailyName, quantityName, receptorName, unitText } from '../../wording/terms.js';
 
 /** One statistic over a grid. Its value is the field's plus `offset`. */
 export interface PageLayer {

@@ -14,9 +14,9 @@ import {
   shownPart,
   type Table,
 } from '../chapter/blocks.js';
-import type { Figures } from '../figures.js';
-import type { Picture } from '../picture.js';
-import { escapeXml as escaped, UNITS_PER_MM } from '../svg.js';
+import type { Figures } from '../../figures/cache.js';
+import type { Picture } from '../../figures/picture.js';
+import { escapeXml as escaped, UNITS_PER_MM } from '../../figures/svg.js';
 import { pageData } from './data.js';
 import { STYLE } from './style.js';
 

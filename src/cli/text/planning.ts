@@ -1,0 +1,105 @@
+// What `compare`, `headroom` and `schedule` print.
+import { groups, least } from 'd3-array';
+import { UNIT } from '../../../data/substances.js';
+import type { Compared } from '../../assessment/comparison.js';
+import type { Headroom } from '../../assessment/headroom.js';
+import type { WorstPeriod } from '../../assessment/worst-period.js';
+import { oneLine } from '../../faults.js';
+import { later, periodText, t, translate } from '../../language.js';
+import { metres, significant } from '../../wording/numbers.js';
+import { headings, metText, receptorText, wordText } from '../../wording/words.js';
+import { textTable } from './table.js';
+
+const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
+const quantityName = ({ pollutant, period, unit }: Pick<Compared, 'pollutant' | 'period' | 'unit'>): string =>
+  `${wordText(pollutant)}${period === 'year' ? '' : `, ${wordText(period)}`} (${unit})`;
+
+function comparedCell(row: Compared | undefined): string {
+  if (!row) return '-';
+  const { total, contribution, difference, percent, verdicts } = row;
+  const change = total === undefined ? difference?.contribution : difference?.total;
+  const parts = [
+    significant(total ?? contribution, 5),
+    change !== undefined && signed(significant(change, 3)),
+    percent !== undefined && `(${signed(percent.toFixed(2))}%)`,
+  ];
+  return [...parts, verdicts.length > 0 && metText(verdicts.every(({ met }) => met))].filter(Boolean).join(' ');
+}
+
+/** Receptors down and cases across. */
+export function comparisonText(rows: readonly Compared[], reference: string): string {
+  const cases = [...new Set([reference, ...rows.map((row) => row.case)])];
+  const lines = groups(rows, (row) => `${quantityName(row)} ${row.receptor}`).map(([, alike]) => [
+    ...[quantityName(alike[0]!), receptorText(alike[0]!.receptor)],
+    ...cases.map((name) => comparedCell(alike.find((row) => row.case === name))),
+  ]);
+  const title = t`Means with their background where it is given, and the change from ${oneLine(reference)}`;
+  return `${title}\n${textTable([[...headings(t`pollutant,receptor`), ...cases], ...lines])}`;
+}
+
+/** Rounded down, so that the figure shown is itself within the limit. */
+function factorText(factor: number): string {
+  const step = 10 ** (Math.floor(Math.log10(factor)) - 4);
+  return factor > 0 ? significant(Math.floor(factor / step) * step, 5) : '0';
+}
+
+const STATUS_WORDS = {
+  background: later('none: the background alone passes the limit'),
+  'other-sources': later('none: the limit is passed without this group'),
+  unlimited: later('not found: the group gives none of this at the receptors'),
+};
+
+export function headroomText(
+  group: string,
+  limits: readonly Headroom[],
+  traffic: readonly { case: string; road: string; small: number; large: number }[],
+): string {
+  const cases = groups(limits, (each) => each.case).map(([name, some]) => {
+    const rows = some.map(({ status, factor, at, ...quantity }) => [
+      ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : translate(STATUS_WORDS[status])],
+      ...(at
+        ? [
+            `${at.receptor} (${metres(at.x)}, ${metres(at.y)})`,
+            t`${wordText(at.against)} ${at.limit} on the ${wordText(at.statistic)}`,
+          ]
+        : ['-', '-']),
+    ]);
+    const factor = some.some(({ at, status }) => at && status !== 'limited')
+      ? undefined
+      : least(some.flatMap((each) => each.factor ?? []));
+    const roads = factor === undefined ? [] : traffic.filter((each) => each.case === name).slice(0, 10);
+    const vehicles = roads.map(({ road, small, large }) =>
+      oneLine(
+        t`At the smallest factor, ${road} has ${Math.floor(small * factor!)} small and ${Math.floor(large * factor!)} large vehicles a day of this group`,
+      ),
+    );
+    return [
+      oneLine(t`Case ${name}, group ${group}`),
+      textTable([headings(t`pollutant,headroom,first receptor,limit`), ...rows]),
+      ...vehicles,
+    ].join('\n');
+  });
+  return cases.join('\n\n');
+}
+
+export function scheduleText(
+  peaks: readonly { pollutant: string; months: number; period: string; kg: number }[],
+  worst: readonly WorstPeriod[],
+): string {
+  const [month, year] = headings(t`month,twelve months`) as [string, string];
+  const length = (months: number): string => (months === 1 ? month : year);
+  const emitted = peaks.map(({ pollutant, months, period, kg }) => [
+    pollutant,
+    length(months),
+    periodText(period),
+    significant(kg),
+  ]);
+  const received = worst.map(({ receptor, pollutant, months, period, contribution }) => [
+    `${pollutant} (${UNIT[pollutant]})`,
+    receptor,
+    length(months),
+    periodText(period),
+    significant(contribution, 3),
+  ]);
+  return `${textTable([headings(t`pollutant,peak,period,kg`), ...emitted])}\n\n${textTable([headings(t`pollutant,receptor,worst,period,contribution`), ...received])}`;
+}

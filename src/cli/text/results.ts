@@ -1,0 +1,98 @@
+import { groups } from 'd3-array';
+import type { Result } from '../../assessment/receptor.js';
+import type { Verdict } from '../../assessment/verdicts.js';
+import { later, t, translate } from '../../language.js';
+import { GRID_MAXIMUM } from '../../scenario/model.js';
+import { type Season, SEASONS } from '../../tables/calendar.js';
+import { DIRECTIONS } from '../../weather/directions.js';
+import { metres, significant } from '../../wording/numbers.js';
+import { headings, metText, receptorText, wordText } from '../../wording/words.js';
+import { groupName } from '../../wording/terms.js';
+import { textTable } from './table.js';
+
+const optional = (value: number | undefined, digits?: number): string =>
+  value === undefined ? '-' : significant(value, digits);
+
+function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
+  const isAnnual = statistic === 'total' && period !== 'one-hour' && !SEASONS.includes(period as Season);
+  const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
+  const bound = against === 'standard' ? limit : `${name} ${limit}`;
+  const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
+  return zone === 'within' ? t`${text} (in the zone)` : text;
+}
+
+function conditionText({ condition }: Result): string {
+  const { direction, speed, stability, timeOfDay } = condition!;
+  const wind =
+    direction === undefined
+      ? wordText('calm')
+      : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
+  return [wind, stability ?? [], wordText(timeOfDay)].flat().join(', ');
+}
+
+type TextCell = (result: Result) => string;
+
+/** What each kind of result shows between its groups and its verdict. */
+const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
+  year: {
+    names: later('background,annual,daily,project %,verdict'),
+    cells: [
+      ({ total }) => optional(total, 5),
+      ({ daily }) => optional(daily),
+      ({ projectPercent }) => projectPercent?.toFixed(2) ?? '-',
+    ],
+  },
+  'one-hour': {
+    names: later('background,one hour,condition,verdict'),
+    cells: [({ total }) => optional(total), conditionText],
+  },
+  'hour-by-hour': {
+    names: later('background,mean of hours,ranked daily,by regression,highest hour less background,verdict'),
+    cells: [
+      ({ total }) => optional(total, 5),
+      ({ daily }) => optional(daily),
+      ({ hourly }) => optional(hourly!.estimate),
+      ({ maximum }) => optional(maximum),
+    ],
+  },
+  dust: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },
+};
+
+function kindTable(kind: string, results: Result[]): string {
+  const { names, cells } = COLUMNS[kind]!;
+  const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
+  const columns: TextCell[] = [
+    ({ pollutant, period, unit }) =>
+      `${wordText(pollutant)}${kind === 'dust' ? `, ${wordText(period)}` : ''} (${unit})`,
+    ({ receptor, x, y }) => receptorText(receptor) + (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : ''),
+    ...groupNames.map(
+      (_, i): TextCell =>
+        ({ groups }) =>
+          significant(groups[i]!.value, 3),
+    ),
+    ({ background }) => optional(background),
+    ...cells,
+    (result) => result.verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-',
+  ];
+  const ordered = groups(results, ({ pollutant, period }) => `${pollutant} ${period}`).flatMap(([, alike]) => alike);
+  return textTable([
+    [...headings(t`pollutant,receptor`), ...groupNames, ...headings(translate(names))],
+    ...ordered.map((result) => columns.map((cell) => cell(result))),
+  ]);
+}
+
+function caseTable(results: Result[]): string {
+  return groups(results, ({ pollutant, period }) => (pollutant === 'dust' ? pollutant : period))
+    .map(([kind, alike]) => kindTable(kind, alike))
+    .join('\n\n');
+}
+
+/** The result table for a terminal, case by case. */
+export function resultText(results: readonly Result[], notes: readonly { case: string; text: string }[]): string {
+  return groups(results, (result) => result.case)
+    .map(([name, alike]) => {
+      const own = notes.filter((note) => note.case === name).map(({ text }) => text);
+      return [t`Case ${name}`, ...own, caseTable(alike), ''].join('\n');
+    })
+    .join('\n');
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { assess } from '../assessment/assess.js';
+import { type AreaOver, type Compared, compareResults } from '../assessment/comparison.js';
+import { type Fault, refuse } from '../faults.js';
+import { t } from '../language.js';
+import {
+  checkOptions,
+  defaultOut,
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  engineOptionsOf,
+  inLanguageOf,
+  writerOf,
+} from './options.js';
+import { checkOutputFolder, replaceOutput } from '../folder/output.js';
+import { runRecord } from '../folder/record.js';
+import { loadScenario } from '../scenario/load.js';
+
+export interface CompareOptions extends EngineOptions {
+  /** By default `output/` and the scenario file's name, with `-compare`. */
+  out?: string;
+  /** The cases, of which the first is the reference. By default all, in the file's order. */
+  cases?: readonly string[];
+  /** The contributions to give the area over. By default, the maps' levels. */
+  thresholds?: readonly number[];
+}
+
+export interface CompareResult {
+  reference: string;
+  results: Compared[];
+  areas: AreaOver[];
+  warnings: Fault[];
+  out: string;
+  files: string[];
+}
+
+const OPTIONS = {
+  ...ENGINE_OPTIONS,
+  thresholds: z.array(z.number().min(0)).optional().describe('numbers such as 0.001,0.002'),
+};
+
+/**
+ * Sets cases side by side: a table, maps on one scale, difference maps, plots by year and areas over thresholds.
+ *
+ * @example
+ * const { results } = await compare('site/scenario.yaml', { cases: ['without', 'with'] });
+ */
+export async function compare(file: string, options: CompareOptions = {}): Promise<CompareResult> {
+  return inLanguageOf(options, async () => {
+    const { out = defaultOut(file, '-compare') } = options;
+    checkOptions(options, OPTIONS, { file });
+    checkOutputFolder(out);
+    const scenario = await loadScenario(file, options.cases);
+    if (scenario.cases.length < 2)
+      refuse({ file }, t`A comparison needs two cases.`, t`Add \`cases\` to the scenario, and name two or none.`);
+    const engine = engineOptionsOf(options);
+    const cases = await assess(scenario, engine);
+    const results = compareResults(cases);
+    const { warnings } = scenario.inputs;
+    const { addComparisonMaps, addYearPlots, areasCsv, comparisonCsv } = await import('../exports/comparison.js');
+    let areas: AreaOver[] = [];
+    const files = await replaceOutput(out, 'compare.json', writerOf(scenario, options), async (folder) => {
+      await folder.add('comparison.csv', comparisonCsv(results));
+      areas = await addComparisonMaps(folder, cases, warnings, options);
+      if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
+      await addYearPlots(folder, results, scenario.cases);
+      return runRecord(scenario, engine, out);
+    });
+    return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };
+  });
+}

@@ -1,0 +1,96 @@
+import { z } from 'zod';
+import { POLLUTANTS } from '../../data/substances.js';
+import { assess, type AssessOptions } from '../assessment/assess.js';
+import { type Fault, listSome, refuse } from '../faults.js';
+import { inLanguage, t } from '../language.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
+import { type Explanation, explanationsOf } from '../wording/explanation.js';
+import { receptorText } from '../wording/words.js';
+import { loadScenario, type Scenario } from '../scenario/load.js';
+import { type Case, GRID_MAXIMUM, type Receptor, type Substance } from '../scenario/model.js';
+import { composed } from '../tables/text.js';
+import { nearest } from '../tables/yaml/nearest.js';
+
+export interface ExplainOptions extends Omit<EngineOptions, 'onProgress'> {
+  /** This case alone. By default, every case that has the receptor. */
+  case?: string;
+  /** This pollutant alone. */
+  pollutant?: Substance;
+}
+
+export interface ExplainResult {
+  /** One for each case, pollutant and period. */
+  results: Explanation[];
+  warnings: Fault[];
+}
+
+const OPTIONS = {
+  ...ENGINE_OPTIONS,
+  pollutant: z
+    .enum([...POLLUTANTS, 'dust'])
+    .optional()
+    .describe('NOx, NO2, SPM, SO2, CO or dust'),
+};
+
+const namesOf = ({ receptors, grid }: Case): string[] => [
+  ...receptors.map(({ name }) => name),
+  ...(grid ? [GRID_MAXIMUM] : []),
+];
+
+async function explainCase(
+  scenario: Scenario,
+  owner: Case,
+  name: string,
+  options: AssessOptions,
+): Promise<Explanation[]> {
+  const at = async (receptor: Receptor): Promise<Explanation[]> => {
+    const [alone] = await assess(
+      { ...scenario, cases: [{ ...owner, receptors: [receptor], grid: undefined }] },
+      options,
+    );
+    return explanationsOf(owner, alone!.results, receptor);
+  };
+  if (name !== GRID_MAXIMUM) return at(owner.receptors.find((each) => each.name === name)!);
+  // Each quantity has its maximum in a place of its own.
+  const [onGrid] = await assess({ ...scenario, cases: [{ ...owner, receptors: [] }] }, options);
+  const explained: Explanation[] = [];
+  for (const { maximum, grid, pollutant, period } of onGrid!.grids) {
+    const there = await at({ name, at: maximum.at, heightM: grid.heightM, background: owner.background });
+    explained.push(...there.filter((each) => each.pollutant === pollutant && each.period === period));
+  }
+  return explained;
+}
+
+/**
+ * Shows how a receptor's values came about: their shares, then each conversion down to the verdict.
+ *
+ * @example
+ * const { results } = await explain('site/scenario.yaml', 'school', { pollutant: 'NO2' });
+ */
+export async function explain(file: string, receptor: string, options: ExplainOptions = {}): Promise<ExplainResult> {
+  return inLanguageOf(options, async () => {
+    checkOptions(options, OPTIONS, { file });
+    const scenario = await loadScenario(file, options.case);
+    const names = [...new Set(scenario.cases.flatMap(namesOf))];
+    const isShownName = !names.includes(receptor) && receptor === inLanguage('ja', () => receptorText(GRID_MAXIMUM));
+    const name = isShownName ? GRID_MAXIMUM : composed(String(receptor));
+    const cases = scenario.cases.filter((each) => namesOf(each).includes(name));
+    if (cases.length === 0) {
+      refuse(
+        { file },
+        t`There is no receptor "${receptor}".`,
+        t`The nearest name is "${nearest(receptor, names)}", of ${listSome(names, 20)}.`,
+      );
+    }
+    const all: Explanation[] = [];
+    for (const owner of cases) all.push(...(await explainCase(scenario, owner, name, engineOptionsOf(options))));
+    const results = all.filter(({ pollutant }) => pollutant === (options.pollutant ?? pollutant));
+    if (results.length === 0)
+      refuse(
+        { file },
+        t`The scenario does not compute ${options.pollutant!}.`,
+        t`Choose from ${listSome([...new Set(all.map(({ pollutant }) => pollutant))])}.`,
+      );
+    return { results, warnings: scenario.inputs.warnings.list() };
+  });
+}

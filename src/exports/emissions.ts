@@ -1,0 +1,51 @@
+import { mean, sum } from 'd3-array';
+import type { Emitted } from '../../data/substances.js';
+import type { Case } from '../scenario/model.js';
+import { csvText, type CsvValue } from './csv.js';
+
+const HEADINGS =
+  'case,source,type,item,count,group,height,pollutant,rate,rate_unit,hours_per_day,days_per_year,kg_per_day,kg_per_year,Nm3_per_year';
+
+/** What a rate in ml/s or mg/s comes to over so many hours. */
+export function kgADay({ perGram }: Case, pollutant: Emitted, rate: number, hours: number): number {
+  return (rate * 3600 * hours) / perGram[pollutant].value / 1000;
+}
+
+/** The columns from the pollutant on, for a rate while working in ml/s or mg/s. */
+function amounts(owner: Case, pollutant: Emitted, rate: number, hours: number, days: number): CsvValue[] {
+  const [isGas, aDay] = [pollutant !== 'SPM', rate * 3600 * hours];
+  const kg = kgADay(owner, pollutant, rate, hours);
+  return [
+    pollutant,
+    rate,
+    isGas ? 'ml/s' : 'mg/s',
+    hours,
+    days,
+    kg,
+    kg * days,
+    isGas ? (aDay * days) / 1e6 : undefined,
+  ];
+}
+
+function rowsOf(owner: Case): CsvValue[][] {
+  const roads = owner.roads.flatMap(({ name, segments, shape, emissions }) =>
+    emissions.map(({ group, pollutant, byHour }) => [
+      ...[name, 'road', '', undefined, group, shape.sourceHeightM],
+      ...amounts(owner, pollutant, mean(byHour)! * sum(segments, ({ lengthM }) => lengthM), 24, 365),
+    ]),
+  );
+  const points = owner.points.flatMap(({ name, footprint, group, outlet, hours, daysPerYear, items }) =>
+    items.flatMap((item) =>
+      owner.emitted.map((pollutant) => [
+        ...[name, footprint.kind, item.name, item.count, group, outlet.heightM],
+        ...amounts(owner, pollutant, item.rates[pollutant] ?? 0, hours.length, daysPerYear),
+      ]),
+    ),
+  );
+  return [...roads, ...points].map((row) => [owner.name, ...row]);
+}
+
+/** emissions.csv: what each source and item emits. A road's rate is its day's mean over its whole length. */
+export function emissionsCsv(cases: readonly Case[]): string {
+  return csvText([HEADINGS.split(','), ...cases.flatMap(rowsOf)]);
+}

@@ -1,0 +1,87 @@
+// Everything inside a map's frame.
+import type { GridResult } from '../../assessment/grid.js';
+import type { Path } from '../../geometry/plane.js';
+import type { Case } from '../../scenario/model.js';
+import type { Contour } from '../contours.js';
+import { significant } from '../../wording/numbers.js';
+import { pathData, tag } from '../svg.js';
+import { bandColour, contourStroke } from './bands.js';
+import { baseMarkup } from './base.js';
+import type { Frame } from './frame.js';
+import { Labeller } from './labels.js';
+import { overlaysOf } from './sources.js';
+import { maximumSymbol, receptorSymbol } from './symbols.js';
+
+/** More names than this would hide the map. */
+const MOST_NAMED_RECEPTORS = 40;
+/** Over a base map. */
+export const BAND_OPACITY = 0.6;
+
+/** Rings run along the border where a band reaches it. Those stretches are no contour. */
+function withoutBorder(rings: readonly Path[], frame: Frame): Path[] {
+  return rings.flatMap((ring) => {
+    const pieces: Path[number][][] = [[]];
+    ring.forEach((point, i) => {
+      const isAlong = i > 0 && !frame.holds(point, 0.01) && !frame.holds(ring[i - 1]!, 0.01);
+      if (isAlong) pieces.push([point]);
+      else pieces.at(-1)!.push(point);
+    });
+    return pieces.filter((piece) => piece.length > 1);
+  });
+}
+
+export function drawField(owner: Case, result: GridResult, contours: readonly Contour[], frame: Frame): string[] {
+  const { isFilled, base } = owner.maps!;
+  const onPage = (paths: readonly Path[]): Path[] => paths.map((path) => path.map(frame.toPage));
+  const labeller = new Labeller(frame);
+  const levels = contours.map(({ level }) => level);
+  const rings = contours.map((contour) => onPage(contour.rings));
+  const lines = rings.map((paths) => withoutBorder(paths, frame));
+  lines.forEach((paths, i) => labeller.avoid(paths, i));
+  const bands = isFilled
+    ? rings.map((paths, i) =>
+        tag('path', { d: pathData(paths), fill: bandColour(levels[i]!, levels), 'fill-rule': 'evenodd' }),
+      )
+    : [];
+  const strokes = lines.map((paths, i) =>
+    tag('path', { d: pathData(paths), ...contourStroke(levels[i]!, levels, isFilled) }),
+  );
+  const overlays = overlaysOf(owner, result.pollutant).map(({ label, paths, draw }) => {
+    const drawn = onPage(paths);
+    labeller.avoid(drawn, label);
+    for (const path of drawn) if (path.length === 1 && frame.holds(path[0]!)) labeller.reserve(path[0]!, 9);
+    return draw(drawn);
+  });
+
+  const receptors = owner.receptors
+    .map(({ name, at }) => ({ name, at: frame.toPage(at) }))
+    .filter(({ at }) => frame.holds(at));
+  const maximum = frame.toPage(result.maximum.at);
+  for (const { at } of receptors) labeller.reserve(at, 7);
+  labeller.reserve(maximum, 14);
+  const names =
+    receptors.length <= MOST_NAMED_RECEPTORS ? receptors.map(({ at, name }) => labeller.beside(at, name)) : [];
+  const values = [...levels.keys()].reverse().map((i) => labeller.along(lines[i]!, significant(levels[i]!, 8), i));
+
+  // Under translucent bands a base map shows through. Its lines go over opaque ones.
+  const under = baseMarkup(
+    base.filter(({ raster }) => raster),
+    result.grid,
+    frame,
+  );
+  const over = baseMarkup(
+    base.filter(({ paths }) => paths),
+    result.grid,
+    frame,
+  );
+  const filled = tag('g', { opacity: under.length > 0 ? BAND_OPACITY : undefined }, ...bands);
+  return [
+    ...[...under, filled, ...over, ...strokes, ...overlays],
+    frame.surround(),
+    frame.axes(),
+    maximumSymbol(maximum),
+    ...names,
+    ...receptors.map(({ at }) => receptorSymbol(at)),
+    ...values,
+  ];
+}

@@ -1,0 +1,117 @@
+import { dirname, relative, sep } from 'node:path';
+import { sum } from 'd3-array';
+import { DUST } from '../../data/dust.js';
+import { ENGINES, FUEL_DIVISOR } from '../../data/machinery.js';
+import { BY_CLASS, CONCAWE_FACTOR, SIGMA_Z } from '../../data/point.js';
+import { ROAD } from '../../data/road.js';
+import { STANDARDS } from '../../data/standards.js';
+import { spanName } from '../emissions/schedule.js';
+import type { AssessOptions } from '../assessment/assess.js';
+import { VERSION } from '../package.js';
+import type { Scenario } from '../scenario/load.js';
+import type { Case, DailyMethod, No2Method, RoadFactors } from '../scenario/model.js';
+import type { Inputs } from '../tables/files.js';
+import { weatherRecord } from '../exports/weather.js';
+
+/** A path from a folder, written the same on every system. */
+export function portablePath(from: string, to: string): string {
+  return relative(from, to).split(sep).join('/');
+}
+
+function pick<K extends string, V>(all: Partial<Record<K, V>>, keys: readonly K[]): Partial<Record<K, V>> {
+  return Object.fromEntries(keys.map((key) => [key, all[key]])) as Partial<Record<K, V>>;
+}
+
+/** A factor that is the same all day is written once. */
+function factorRecord({ gKm, ...rest }: RoadFactors): object {
+  const short = (byHour: readonly number[]): unknown => (new Set(byHour).size === 1 ? byHour[0] : byHour);
+  return { ...rest, gKm: { small: short(gKm.small), large: short(gKm.large) } };
+}
+
+function methodRecord({ fit, ...method }: No2Method | DailyMethod): object {
+  return { ...method, n: fit?.n, r2: fit?.r2 };
+}
+
+/** The version and the inputs' hashes, with paths from a folder; and the warnings. */
+export function provenance(inputs: Inputs, from: string): object {
+  return {
+    format: 1,
+    version: VERSION,
+    inputs: Object.fromEntries([...inputs.hashes].map(([path, hash]) => [portablePath(from, path), hash])),
+    warnings: inputs.warnings.list().map((warning) => ({ ...warning, file: portablePath(from, warning.file) })),
+  };
+}
+
+function caseRecord(each: Case): object {
+  const { pollutants, conversion } = each;
+  return {
+    name: each.name,
+    year: each.year,
+    schedulePeriod: each.schedule && spanName(each.schedule.plan, each.schedule.span),
+    crs: each.crs ? `EPSG:${each.crs.epsg}` : null,
+    groups: each.groups,
+    weather: each.observations && weatherRecord(each.observations),
+    background: each.background,
+    measuredBackgrounds: each.measured.map((measured) => ({ ...measured, readings: undefined })),
+    hourByHour: each.hourly && { hours: each.hourly.hours.length, thresholds: each.hourly.thresholds },
+    conversion: {
+      no2: pollutants.includes('NO2') ? methodRecord(conversion.no2) : undefined,
+      groups: Object.fromEntries([...conversion.no2ByGroup].map(([name, method]) => [name, methodRecord(method)])),
+      daily: Object.fromEntries(Object.entries(conversion.daily).map(([name, method]) => [name, methodRecord(method)])),
+    },
+    perGram: pick(each.perGram, each.emitted),
+    standards: pick(STANDARDS, pollutants),
+    targets: each.targets,
+    roads: each.roads.map(({ name, shape, heightStanding, factors }) => ({
+      name,
+      ...shape,
+      heightStanding,
+      factors: factors.map(factorRecord),
+    })),
+    points: each.points.map(({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear })),
+    dust: each.dust.map(({ source, regions, strength, c }) => ({
+      name: source,
+      areaM2: sum(regions, ({ areaM2 }) => areaM2),
+      strength,
+      c,
+    })),
+    sectorSmoothing: each.smoothing,
+    coefficients: each.points.length > 0 ? { standing: 'recalled, unless given', ...each.coefficients } : undefined,
+    oneHour: each.oneHour && { ...each.oneHour, no2: methodRecord(each.oneHour.no2) },
+  };
+}
+
+/** run.json: what a reviewer needs to know how the numbers were made. Paths start from the scenario's folder. */
+export function runRecord(
+  { file, cases, inputs }: Scenario,
+  { backend, audit }: AssessOptions,
+  folder: string,
+): object {
+  const uses = (kind: 'roads' | 'points' | 'dust'): true | undefined =>
+    cases.some((each) => each[kind].length > 0) || undefined;
+  return {
+    ...provenance(inputs, dirname(file)),
+    backend,
+    selfCheck: backend === 'direct' ? undefined : audit?.selfCheck,
+    gpu: audit?.gpu,
+    scenario: portablePath(folder, file),
+    methods: {
+      road: uses('roads') && { source: '道路環境影響評価の技術手法', standing: 'read', ...ROAD },
+      point: uses('points') && {
+        source: '窒素酸化物総量規制マニュアル',
+        standing: 'read',
+        sigmaZ: SIGMA_Z,
+        byClass: BY_CLASS,
+        concaweFactor: CONCAWE_FACTOR,
+      },
+      engines: uses('points') && {
+        source: '道路環境影響評価の技術手法',
+        standing: 'recalled',
+        fuelDivisor: FUEL_DIVISOR,
+        table: ENGINES,
+      },
+      dust: uses('dust') && { source: '道路環境影響評価の技術手法', standing: 'read', ...DUST },
+    },
+    cases: cases.map(caseRecord),
+  };
+}

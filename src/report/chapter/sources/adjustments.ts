@@ -1,0 +1,40 @@
+// How the sources were brought to the time that is assessed.
+import { spanName } from '../../../emissions/schedule.js';
+import { periodText, t } from '../../../language.js';
+import type { Case } from '../../../scenario/model.js';
+import { groupName } from '../../../wording/terms.js';
+import { asGiven, type Block, digits, heading, inputTable, when } from '../blocks.js';
+
+export function adjustmentBlocks(cases: readonly Case[]): Block[] {
+  const applied = inputTable(
+    cases,
+    { topic: t`Time assessed`, caption: t`The time assessed, growth and scaling`, headings: [t`Item`, t`Value`] },
+    ({ year, schedule, adjustments: { growth, scale } }) => [
+      ...(year ? [[t`Year assessed`, asGiven(year)]] : []),
+      ...(schedule ? [[t`Months of the schedule`, periodText(spanName(schedule.plan, schedule.span))]] : []),
+      ...Object.entries(growth?.traffic ?? {}).map(([group, percent]) => [
+        t`Growth of ${groupName(group)} traffic from ${growth!.from} (% a year)`,
+        asGiven(percent),
+      ]),
+      ...Object.entries(growth?.background ?? {}).map(([name, percent]) => [
+        t`Growth of the ${name} background from ${growth!.from} (% a year)`,
+        asGiven(percent),
+      ]),
+      ...Object.entries(scale ?? {}).map(([group, factor]) => [t`Factor on ${groupName(group)}`, asGiven(factor)]),
+    ],
+  );
+  const monthly = inputTable(
+    cases,
+    {
+      topic: t`Monthly emission`,
+      caption: t`The schedule's emission by month`,
+      headings: [t`Source`, t`Pollutant`, t`Month`, 'kg'],
+      mostRows: 0,
+    },
+    ({ schedule }) =>
+      (schedule?.monthly ?? []).flatMap(({ source, pollutant, kg }) =>
+        kg.map((value, i) => [source, pollutant, schedule!.plan.months[i], digits(value)]),
+      ),
+  );
+  return when(applied.length, () => [heading(t`Time assessed`), ...applied, ...monthly]);
+}

@@ -1,0 +1,181 @@
+import { sum } from 'd3-array';
+import { FUEL_DIVISOR } from '../../../../data/machinery.js';
+import { t } from '../../../language.js';
+import type { Case, PointSource, Rating } from '../../../scenario/model.js';
+import { kgADay } from '../../../exports/emissions.js';
+import { groupName } from '../../../wording/terms.js';
+import {
+  asGiven,
+  type Block,
+  type Cell,
+  digits,
+  formula,
+  heading,
+  inputTable,
+  paragraph,
+  places,
+  when,
+} from '../blocks.js';
+import { stackTables } from './stacks.js';
+import { distinct, emittedOf, pointsName, rateUnit, usesOf } from '../uses.js';
+
+/** Hours 9 to 12 are "8–12". */
+function spansOf(hours: readonly number[]): string {
+  const rising = hours.toSorted((a, b) => a - b);
+  const ends = rising.filter((hour) => !hours.includes(hour + 1));
+  return rising
+    .filter((hour) => !hours.includes(hour - 1))
+    .map((first, i) => `${first - 1}–${ends[i]}`)
+    .join(', ');
+}
+
+function ratingRows<K extends Rating['kind']>(
+  points: readonly PointSource[],
+  kind: K,
+  cells: (rating: Extract<Rating, { kind: K }>) => (number | undefined)[],
+): Cell[][] {
+  return points.flatMap(({ name, items }) =>
+    items
+      .filter(({ rating }) => rating?.kind === kind)
+      .map((item) => [name, item.name, ...cells(item.rating as Extract<Rating, { kind: K }>).map(asGiven)]),
+  );
+}
+
+export function pointBlocks(cases: readonly Case[]): Block[] {
+  const [emitted, uses] = [emittedOf(cases), usesOf(cases)];
+  const shapes = { point: t`Point source`, route: t`Line source`, area: t`Area source` };
+  const sulphur = t`Sulphur (%)`;
+  return [
+    heading(pointsName(cases)),
+    ...inputTable(
+      cases,
+      {
+        topic: t`Outlets`,
+        caption: t`Outlets and working time`,
+        headings: [t`Source`, t`Group`, t`Shape`, 'x (m)', 'y (m)', t`Height (m)`, t`Working hours`, t`Days a year`],
+      },
+      ({ points }) =>
+        points.map(({ name, group, footprint, outlet: { heightM }, hours, daysPerYear }) => [
+          ...[name, groupName(group), shapes[footprint.kind]],
+          ...[0, 1].map((i) => places(footprint.kind === 'point' ? footprint.at[i] : undefined, 1)),
+          ...[asGiven(heightM), spansOf(hours), asGiven(daysPerYear)],
+        ]),
+    ),
+    ...stackTables(cases),
+    ...when(uses.machines, () => [
+      paragraph(
+        t`A machine of rated power P emits Q (g/h), for the factor EM, the fuel rate Br and the test cycle's fuel rate b (g/kWh):`,
+      ),
+      formula(`Q = P × EM × (Br / ${FUEL_DIVISOR}) / b`),
+      ...when(
+        cases.some(({ points }) =>
+          points.some(({ items }) => items.some(({ rating }) => rating?.kind === 'machine' && rating.isWeighed)),
+        ),
+        () => [paragraph(t`Where the fuel was weighed, Br is ${FUEL_DIVISOR} times the weighed rate.`)],
+      ),
+      ...inputTable(
+        cases,
+        {
+          topic: t`Machines`,
+          caption: t`Machines`,
+          headings: [
+            t`Source`,
+            t`Item`,
+            'P (kW)',
+            'Br (g/kWh)',
+            'EM NOx (g/kWh)',
+            'EM PM (g/kWh)',
+            'b (g/kWh)',
+            sulphur,
+          ],
+        },
+        ({ points }) =>
+          ratingRows(points, 'machine', (each) => [
+            each.ratedKW,
+            each.fuelRateGKWh,
+            each.NOx,
+            each.SPM,
+            each.cycleFuel,
+            each.sulphurPercent,
+          ]),
+      ),
+    ]),
+    ...when(uses.ships, () => [
+      paragraph(
+        t`A ship of rated power P at load A emits these volumes (Nm³/h), for its fuel W and the sulphur s in it. SPM is the fuel times its factor.`,
+      ),
+      ...distinct(cases, ({ coefficients: { recalled } }) => [
+        `NOx = ${recalled.ship_nox_factor} (P A)^{${recalled.ship_nox_exponent}},   SOx = W × s/100 × 22.4/32`,
+      ]).map(({ item }) => formula(item)),
+      ...inputTable(
+        cases,
+        {
+          topic: t`Ships`,
+          caption: t`Ships`,
+          headings: [t`Source`, t`Item`, 'P (PS)', 'A', 'W (kg/h)', sulphur, 'SPM (g/kg)'],
+        },
+        ({ points }) =>
+          ratingRows(points, 'ship', (each) => [
+            each.ratedPS,
+            each.load,
+            each.fuelKgH,
+            each.sulphurPercent,
+            each.spmGKg,
+          ]),
+      ),
+    ]),
+    ...inputTable(
+      cases,
+      {
+        topic: t`Emissions`,
+        caption: t`Emission while working`,
+        headings: [
+          t`Source`,
+          t`Item`,
+          t`Count`,
+          ...emitted.flatMap((each) => [`${each} (${rateUnit(each)}/s)`, t`${each} (kg/day)`]),
+        ],
+        notes: [t`Each row is for all its items together, and a day is a working day.`],
+      },
+      (owner) =>
+        owner.points.flatMap(({ name, items, hours }) =>
+          items.map(({ name: item, count, rates }) => [
+            ...[name, item || undefined, asGiven(count)],
+            ...emitted.flatMap((each) =>
+              [rates[each], rates[each] && kgADay(owner, each, rates[each], hours.length)].map((value) =>
+                digits(value),
+              ),
+            ),
+          ]),
+        ),
+    ),
+  ];
+}
+
+export function dustBlocks(cases: readonly Case[]): Block[] {
+  return [
+    heading(t`Dust fall`),
+    ...inputTable(
+      cases,
+      {
+        topic: t`Dust sources`,
+        caption: t`Dust sources`,
+        headings: [t`Source`, t`Group`, t`Area (m²)`, t`Unit-days a month`, t`Vehicles a month`, 'a', 'c', 'N'],
+      },
+      ({ dust }) =>
+        dust.map(({ source, group, kind, regions, strength, a, c }) => {
+          const areaM2 = sum(regions, (each) => each.areaM2);
+          const amounts = kind === 'area' ? [(strength * areaM2) / a, undefined] : [undefined, strength / a];
+          return [
+            source,
+            groupName(group),
+            places(areaM2, 0),
+            ...amounts.map((value) => asGiven(a > 0 ? value : undefined)),
+            asGiven(a),
+            asGiven(c),
+            digits(strength),
+          ];
+        }),
+    ),
+  ];
+}

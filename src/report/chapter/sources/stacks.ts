@@ -1,0 +1,85 @@
+import { STABILITIES } from '../../../../data/weather.js';
+import { releaseOf } from '../../../dispersion/release.js';
+import { t } from '../../../language.js';
+import type { Case, PointSource } from '../../../scenario/model.js';
+import type { Condition } from '../../../weather/joint-frequency.js';
+import { periodName } from '../../../wording/terms.js';
+import { asGiven, type Block, type Cell, inputTable, places } from '../blocks.js';
+
+function releaseRows(owner: Case, { name, outlet, joint }: PointSource): Cell[][] {
+  const { oneHour, anemometerHeightM, coefficients } = owner;
+  const rowsOf = (period: string, weathers: readonly Omit<Condition, 'direction'>[], speedAtM: number): Cell[][] =>
+    [...new Map(weathers.map((each) => [`${each.speedMS} ${each.stability} ${each.isDay}`, each])).values()]
+      .sort((a, b) => a.speedMS - b.speedMS || STABILITIES.indexOf(a.stability) - STABILITIES.indexOf(b.stability))
+      .map((weather) => {
+        const { speedMS, sourceHeightM } = releaseOf(outlet, weather, speedAtM, coefficients.recalled);
+        return [
+          name,
+          period,
+          asGiven(weather.speedMS),
+          weather.stability,
+          weather.isDay ? t`by day` : t`by night`,
+          places(speedMS, 2),
+          places(sourceHeightM, 1),
+        ];
+      });
+  return [
+    ...rowsOf(periodName('year'), joint, anemometerHeightM!),
+    ...rowsOf(
+      periodName('one-hour'),
+      oneHour?.weathers ?? [],
+      oneHour?.speedAt === 'source' ? outlet.heightM : anemometerHeightM!,
+    ),
+  ];
+}
+
+export function stackTables(cases: readonly Case[]): Block[] {
+  const stacksOf = ({ points }: Case): PointSource[] => points.filter(({ outlet }) => outlet.stack);
+  return [
+    ...inputTable(
+      cases,
+      {
+        topic: t`Flue gas`,
+        caption: t`Flue gas`,
+        headings: [
+          t`Source`,
+          t`Wet gas (Nm³/h)`,
+          t`Temperature (°C)`,
+          t`Heat (cal/s)`,
+          t`Diameter (m)`,
+          t`Exit speed (m/s)`,
+        ],
+      },
+      (owner) =>
+        stacksOf(owner).map(({ name, outlet }) => {
+          const { gas, heatCalS, tip } = outlet.stack!;
+          return [
+            name,
+            asGiven(gas && 3600 * gas.wetNm3S),
+            asGiven(gas?.celsius),
+            places(heatCalS, 0),
+            asGiven(tip?.diameterM),
+            places(tip?.exitSpeedMS, 1),
+          ];
+        }),
+    ),
+    ...inputTable(
+      cases,
+      {
+        topic: t`Effective heights`,
+        caption: t`Wind at the stack, and effective height`,
+        mostRows: 0,
+        headings: [
+          t`Source`,
+          t`Period`,
+          t`Speed (m/s)`,
+          t`Stability`,
+          t`Time of day`,
+          t`Wind at the stack (m/s)`,
+          t`Effective height (m)`,
+        ],
+      },
+      (owner) => stacksOf(owner).flatMap((source) => releaseRows(owner, source)),
+    ),
+  ];
+}

@@ -1,0 +1,99 @@
+import { range, sum } from 'd3-array';
+import { Paragraph, Table as WordTable, TableCell, TableRow, TextRun } from 'docx';
+import { type Cell, cellText } from '../chapter/blocks.js';
+import { columnWidths } from '../column-widths.js';
+import { legalInXml } from '../../figures/svg.js';
+
+const TWIPS_PER_POINT = 20;
+/** Each size in points has a paragraph style. A table takes the largest that fits. */
+export const TABLE_SIZES = [9, 8, 7, 6];
+/** A table this short is kept on one page. A longer one breaks after an even row, since wind tables have pairs. */
+const KEPT_ROWS = 14;
+
+/** Word opens no table with more. */
+const MOST_COLUMNS = 63;
+/** Case, receptor and season. */
+const MOST_LABELS = 3;
+
+const paddingOf = (columns: number): number => (columns > 12 ? 20 : 60);
+const twipsOf = (ems: number, size: number, padding: number): number => ems * size * TWIPS_PER_POINT + 2 * padding + 20;
+
+/**
+ * The columns of each part of a table. One that is too wide for Word, or for the page in the smallest type, is cut into
+ * parts that each begin with its leading columns of text.
+ */
+export function columnParts(headings: readonly string[], rows: readonly Cell[][], roomTwips: number): number[][] {
+  const widths = columnWidths(headings, rows);
+  const fits = (columns: readonly number[], size: number): boolean =>
+    columns.length <= MOST_COLUMNS &&
+    sum(columns, (i) => twipsOf(widths[i]![0], size, paddingOf(columns.length))) <= roomTwips;
+  const all = range(headings.length);
+  if (fits(all, TABLE_SIZES.at(-1)!)) return [all];
+  const firstAmount = all.findIndex((i) => i === MOST_LABELS || rows.some((row) => typeof row[i] === 'object'));
+  const labels = all.slice(0, Math.max(firstAmount, 1));
+  const parts: number[][] = [];
+  for (const i of all.slice(labels.length)) {
+    const last = parts.at(-1);
+    if (last && fits([...last, i], TABLE_SIZES[1]!)) last.push(i);
+    else parts.push([...labels, i]);
+  }
+  return parts;
+}
+
+export function wordTable(
+  headings: readonly string[],
+  rows: readonly Cell[][],
+  roomTwips: number,
+  hasNotes: boolean,
+): WordTable {
+  const columns = columnWidths(headings, rows);
+  const padding = paddingOf(headings.length);
+  const twips = (ems: number, size: number): number => twipsOf(ems, size, padding);
+  const total = (level: number, size: number): number => sum(columns, (each) => twips(each[level]!, size));
+  const size =
+    total(1, 9) <= roomTwips
+      ? 9
+      : (TABLE_SIZES.slice(1).find((each) => total(0, each) <= roomTwips) ?? TABLE_SIZES.at(-1)!);
+  // The room left over goes first to the cells, and then to the headings.
+  const level = total(1, size) <= roomTwips ? 1 : 0;
+  const part = Math.min(
+    Math.max((roomTwips - total(level, size)) / (total(level + 1, size) - total(level, size) || 1), 0),
+    1,
+  );
+  const natural = columns.map((each) => twips((1 - part) * each[level] + part * each[level + 1]!, size));
+  const widths = natural.map((width) => Math.floor(width * Math.min(roomTwips / sum(natural), 1.3)));
+
+  const rowOf = (cells: readonly Cell[], index: number): TableRow => {
+    const isHeading = index === 0;
+    const keepNext =
+      index === rows.length
+        ? hasNotes
+        : index < 3 || rows.length <= KEPT_ROWS || (index % 2 === 1 && rows.length % 2 === 0);
+    const children = cells.map((cell, i) => {
+      const alignment = isHeading || cell === undefined ? 'center' : typeof cell === 'string' ? undefined : 'right';
+      const content = new Paragraph({
+        style: `Cell${size}`,
+        alignment,
+        keepNext: keepNext || undefined,
+        children: [new TextRun(legalInXml(cellText(cell)))],
+      });
+      return new TableCell({
+        children: [content],
+        verticalAlign: 'center',
+        ...(isHeading && {
+          width: { size: widths[i]!, type: 'dxa' },
+          shading: { type: 'clear', color: 'auto', fill: 'EEEEEE' },
+        }),
+      });
+    });
+    return new TableRow({ children, cantSplit: true, tableHeader: isHeading || undefined });
+  };
+  return new WordTable({
+    rows: [headings, ...rows].map(rowOf),
+    columnWidths: widths,
+    width: { size: sum(widths), type: 'dxa' },
+    layout: 'fixed',
+    alignment: 'center',
+    margins: { left: padding, right: padding, top: 20, bottom: 20 },
+  });
+}

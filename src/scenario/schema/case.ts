@@ -1,0 +1,181 @@
+import { z } from 'zod';
+import { EMITTED, POLLUTANTS } from '../../../data/substances.js';
+import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
+import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './parts.js';
+import { maps, report } from './report.js';
+import { network, road } from './roads.js';
+import * as works from './works.js';
+
+const percentAYear = z.number().min(-50).max(50).describe('percent a year, such as 1.5 or -2');
+
+const coefficient = z.number().positive().max(100);
+
+const no2 = z
+  .union([
+    z.enum(['road-2013', 'road-2000', 'ratio']),
+    z.discriminatedUnion('method', [
+      z.strictObject({ method: z.enum(['road-2013', 'road-2000']), ...someOf(['a', 'b', 'c'], coefficient).shape }),
+      z.strictObject({ method: z.literal('ratio') }),
+      z.strictObject({
+        method: z.literal('power'),
+        a: coefficient.optional(),
+        b: coefficient.max(2).optional(),
+        fit: fit.optional(),
+      }),
+    ]),
+  ])
+  .describe('road-2013, road-2000, ratio, { method: power, a, b } or { method: power, fit }');
+export type No2Spec = z.infer<typeof no2>;
+
+const dailyMethod = z
+  .union([
+    z.literal('road-2013'),
+    z.discriminatedUnion('method', [
+      z.strictObject({ method: z.literal('road-2013') }),
+      z.strictObject({
+        method: z.literal('linear'),
+        a: coefficient.optional(),
+        b: z.number().min(-100).max(100).optional(),
+        fit: fit.optional(),
+      }),
+    ]),
+  ])
+  .describe('road-2013; { method: linear, a, b } for a × annual mean + b; or { method: linear, fit }');
+export type DailySpec = z.infer<typeof dailyMethod>;
+
+const conversion = z.strictObject({
+  no2: no2.optional(),
+  groups: z
+    .record(z.string(), z.strictObject({ no2 }))
+    .optional()
+    .describe('groups with a method of their own, such as { ships: { no2: ratio } }'),
+  daily: z
+    .union([z.literal('road-2013'), someOf(['NO2', 'SPM', 'SO2', 'CO'], dailyMethod)])
+    .optional()
+    .describe('road-2013, or a method for each pollutant, such as { SPM: { method: linear, a: 1.6, b: 0.008 } }'),
+});
+
+const receptorKeys = {
+  height: heightM.optional().describe('the height above the ground in metres; 1.5 if left out'),
+  background: background.optional(),
+};
+
+const point = z.strictObject({ at: position, ...receptorKeys }).describe('a receptor, such as { at: [120, 40] }');
+export type PointSpec = z.infer<typeof point>;
+
+const section = z.strictObject({
+  road: label.describe('the name of a road or network under `sources`'),
+  at: position,
+  offsets: z
+    .record(z.string(), z.number().min(-1000).max(1000))
+    .describe("metres to the right of the path's direction, by name, such as { west: -5.9, east: 5.8 }"),
+  ...receptorKeys,
+});
+export type SectionSpec = z.infer<typeof section>;
+
+const span = z.tuple([coordinate, coordinate]).describe('[from, to] in metres');
+
+const grid = z.strictObject({
+  x: span,
+  y: span,
+  spacing: z.number().min(0.01).describe('the distance between receptors in metres'),
+  height: receptorKeys.height,
+  site_boundary: polygon.optional(),
+});
+export type GridSpec = z.infer<typeof grid>;
+
+const oneHour = z.strictObject({ ...works.oneHourKeys, no2: no2.optional() });
+export type OneHourSpec = z.infer<typeof oneHour>;
+
+const hourByHour = z.strictObject({
+  thresholds: someOf(POLLUTANTS, z.array(concentration.positive()).max(10))
+    .optional()
+    .describe('totals to count the hours over, such as { NO2: [0.06, 0.1] }'),
+  no2: z
+    .enum(['measured-ratio', 'conversion'])
+    .optional()
+    .describe("measured-ratio, or conversion to apply the scenario's own to each hour"),
+  series: z.array(label).max(500).optional().describe('the receptors whose time series are written'),
+});
+export type HourByHourSpec = z.infer<typeof hourByHour>;
+
+/** One case: the scenario with that case's patch applied. */
+export const caseSchema = z.strictObject({
+  format: z.literal(1).describe('1, the version of the scenario format'),
+  title: label.optional().describe('the title of the maps and the report'),
+  language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps and the report'),
+  year: calendarYear.optional().describe("the year that is assessed, for vehicles' factors and growth"),
+  crs: z
+    .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
+    .optional()
+    .describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
+  pollutants: z
+    .array(z.enum([...POLLUTANTS, 'dust']))
+    .min(1)
+    .describe('a list such as [NO2, SPM], from NOx, NO2, SPM, SO2, CO and dust'),
+  weather: weather.optional(),
+  background: background.optional(),
+  conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
+  targets: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], concentration.positive()))
+    .extend({ dust: z.strictObject({ monthly: dustFall }).optional() })
+    .optional()
+    .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
+  coefficients: z
+    .strictObject({
+      ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().min(1).max(20_000)).optional(),
+      stability_by_radiation: stabilityTable.optional(),
+      ...works.coefficientKeys,
+    })
+    .optional()
+    .describe('coefficients to use in place of the built-in ones, such as { ml_per_gram: { CO: 859 } }'),
+  maps: maps.optional(),
+  report: report.optional(),
+  sources: z
+    .record(
+      z.string(),
+      z
+        .discriminatedUnion('type', [road, network, works.point, works.area, works.route, works.dust])
+        .describe('a source with type: road, network, point, area, route or dust'),
+    )
+    .describe('the sources, each under its name'),
+  receptors: z
+    .strictObject({
+      points: z
+        .union([z.record(z.string(), point), table])
+        .optional()
+        .describe('receptors by name, such as { school: { at: [120, 40] } }, or a table of name,x,y,height'),
+      sections: z.record(z.string(), section).optional().describe("the road manual's cross-sections, by name"),
+      grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
+    })
+    .describe('points, sections or a grid'),
+  growth: z
+    .strictObject({
+      from: calendarYear.describe('the year of the traffic and backgrounds as given'),
+      traffic: z.record(z.string(), percentAYear).optional(),
+      background: someOf(POLLUTANTS, percentAYear).optional(),
+    })
+    .optional()
+    .describe('percent a year, such as { from: 2021, traffic: { existing: 1 }, background: { NOx: -2, NO2: -2 } }'),
+  scale: z
+    .record(z.string(), z.number().min(0).max(1e9))
+    .optional()
+    .describe("factors on groups' emissions, such as { project: 1.5 }"),
+  schedule: z
+    .strictObject({
+      table: table.describe('a table of source,month,count,days'),
+      period: z
+        .union([z.enum(['peak-year', 'peak-month']), z.tuple([label, label])])
+        .optional()
+        .describe('peak-year (the default), peak-month, or [first, last]'),
+      by: z.enum(EMITTED).optional().describe('the pollutant whose peak is meant; the first if left out'),
+    })
+    .optional()
+    .describe('a construction schedule: { table, period }'),
+  one_hour: oneHour.optional().describe('one-hour values: under stated conditions, or {} for the worst'),
+  sector_smoothing: z.boolean().optional().describe('true to smooth machinery, ships and stacks between sectors'),
+  hour_by_hour: z
+    .union([z.boolean(), hourByHour])
+    .optional()
+    .describe('true to compute every hour too, or { thresholds, series }'),
+});
+export type CaseSpec = z.infer<typeof caseSchema>;

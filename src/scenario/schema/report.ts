@@ -1,0 +1,52 @@
+// The parts of the schema that shape the maps and the report.
+import { z } from 'zod';
+import { POLLUTANTS } from '../../../data/substances.js';
+import { asLabel } from '../../tables/yaml/labels.js';
+import { label, someOf } from './parts.js';
+
+const levels = z
+  .array(z.number().positive())
+  .min(1)
+  .max(12)
+  .describe('up to 12 contributions to draw contours at, such as [0.0005, 0.001]');
+
+const file = z.string().min(1);
+const baseLayer = z.union([file, z.strictObject({ file, credit: label.optional() })]);
+export type BaseLayerSpec = z.infer<typeof baseLayer>;
+
+export const maps = z
+  .strictObject({
+    paper: z.enum(['A4', 'A3']).optional().describe('A4 or A3'),
+    orientation: z.enum(['portrait', 'landscape']).optional().describe('portrait or landscape'),
+    scale: z
+      .union([z.int().min(1), z.string().regex(/^[1１]\s*[:：/／]\s*[1-9１-９][\d０-９,，]*$/)])
+      .optional()
+      .describe('a scale such as 1:5000'),
+    style: z.enum(['filled', 'lines']).optional().describe('filled or lines'),
+    levels: someOf([...POLLUTANTS, ...POLLUTANTS.map((each) => `${each}-one-hour`), 'dust'], levels)
+      .optional()
+      .describe('levels by map, such as { NO2: [0.0005, 0.001] }'),
+    base: z
+      .union([baseLayer, z.array(baseLayer)])
+      .optional()
+      .describe('a GeoTIFF, an image with a world file, or GeoJSON, as FILE or { file, credit }; or a list of them'),
+  })
+  .describe('how maps are printed, such as { paper: A3, scale: 1:5000 }');
+export type MapsSpec = z.infer<typeof maps>;
+
+const decimals = z.int().min(0).max(10);
+
+export const report = z
+  .strictObject({
+    chapter: asLabel(
+      z.union([z.int().min(1), z.number().positive(), z.string().regex(/^[\d０-９]+([-.－．][\d０-９]+){0,4}$/)]),
+    )
+      .optional()
+      .describe('the number that headings and captions begin with, such as "6.1"'),
+    comparison: z.boolean().optional().describe('false to leave out the comparison of cases'),
+    decimals: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], decimals))
+      .extend({ dust: z.strictObject({ monthly: decimals }).optional() })
+      .optional()
+      .describe('decimal places, such as { NO2: { annual: 4, daily: 3 } }'),
+  })
+  .describe('how the report is set, such as { chapter: "6.1" }');

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { STRUCTURES } from '../../emissions/road-emission.js';
+import { factors } from './factors.js';
+import { geojson, heightM, someOf, table, xy } from './parts.js';
+import { orByDay, profile, traffic, trafficTableKeys } from './traffic.js';
+
+export const crossSection = z.strictObject({
+  width: z.number().min(1).max(100).describe("the carriageway's width in metres (車道部幅員), such as 6.8"),
+  height: heightM.optional().describe('the source height above the ground in metres; it wins over `structure`'),
+  structure: z
+    .enum(STRUCTURES)
+    .optional()
+    .describe('at-grade, embankment, cut or viaduct, the words for 平面, 盛土, 切土 and 高架'),
+  structure_height: heightM
+    .optional()
+    .describe("an embankment's height, or the height of a viaduct's top edge, in metres above the ground"),
+  barrier: z
+    .union([z.boolean(), z.number().min(0).max(30)])
+    .optional()
+    .describe("a noise barrier's height in metres; or false; or true for one of 3 m or more, with `height`"),
+});
+export type CrossSection = z.infer<typeof crossSection>;
+
+const windByHour = table.optional().describe("this source's own table of hour,direction,frequency_percent,mean_speed");
+
+export const road = z.strictObject({
+  type: z.literal('road'),
+  path: z.union([z.array(xy).min(2), geojson]).describe('the centre line as [[x, y], …] in metres, or a GeoJSON file'),
+  ...crossSection.shape,
+  factors,
+  traffic: z
+    .record(z.string(), orByDay(traffic))
+    .describe('one table of hour,small,large for each group, such as { existing: existing.csv }'),
+  wind_by_hour: windByHour,
+});
+export type RoadSpec = z.infer<typeof road>;
+
+const property = z.string().min(1).describe('the name of a property of the links');
+
+export const network = z.strictObject({
+  type: z.literal('network'),
+  links: geojson.describe('a GeoJSON file with one line for each link'),
+  ...crossSection.partial().shape,
+  properties: someOf(['name', 'speed', 'gradient', ...crossSection.keyof().options], property)
+    .optional()
+    .describe("the links' own names for these properties, such as { width: 幅員 }"),
+  factors: factors.optional(),
+  traffic: z
+    .record(
+      z.string(),
+      orByDay(
+        z
+          .union([
+            z.strictObject({ small: property, large: property, profile }),
+            z.strictObject({
+              ...trafficTableKeys,
+              key: property.describe('the property, and column, that names each link'),
+            }),
+          ])
+          .describe('{ small, large } naming properties of the links, or { file, key } for a table of all links'),
+      ),
+    )
+    .describe('for each group, where its traffic is found'),
+  wind_by_hour: windByHour,
+});
+export type NetworkSpec = z.infer<typeof network>;

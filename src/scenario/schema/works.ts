@@ -1,0 +1,182 @@
+// The parts of the schema for machinery, ships, stacks and dust, and for one-hour values.
+import { z } from 'zod';
+import { HAUL_SURFACES } from '../../../data/dust.js';
+import { TIERS } from '../../../data/machinery.js';
+import { RECALLED, WHOLE_CLASSES } from '../../../data/point.js';
+import { EMITTED, POLLUTANTS } from '../../../data/substances.js';
+import { SPEED_CLASSES, STABILITIES } from '../../../data/weather.js';
+import { MOST_SPEED_MS } from '../../weather/shares.js';
+import { concentration } from './observations.js';
+import { geojson, label, MOST_HEIGHT_M, polygon, position, recorded, someOf, table, xy } from './parts.js';
+
+/** A bare number passes here, so that its missing unit is named when it is read. */
+const quantity = label;
+
+const rates = someOf(EMITTED, quantity.describe('a rate with its unit, such as 12 Nm3/day or 40 mg/s')).describe(
+  'rates while working, such as { NOx: 12 Nm3/day, SPM: 40 mg/s }',
+);
+const count = z.number().min(0).max(100_000).describe('how many work at once');
+const name = label.optional();
+const power = quantity.describe('the rated power, such as 104 kW or 2000 PS');
+
+export const workUnit = z.strictObject({ name, count, emission: rates });
+
+export const machine = z.strictObject({
+  name,
+  count,
+  power,
+  fuel_rate: quantity.optional().describe("the estimating tables' fuel rate, such as 0.175 L/kWh"),
+  weighed_fuel_rate: quantity
+    .optional()
+    .describe('in place of `fuel_rate`, a rate that was weighed, such as 146 g/kWh'),
+  tier: z
+    .literal(TIERS)
+    .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),
+  factors: z
+    .union([
+      someOf(['NOx', 'SPM'], z.union([z.number().positive().max(1000), recorded])).extend({
+        cycle_fuel: z.union([z.number().min(10).max(1000), recorded]).optional(),
+      }),
+      recorded,
+    ])
+    .optional()
+    .describe("g/kWh in place of the table's, or { record: FILE }"),
+  sulphur_percent: z.number().min(0).max(5).optional().describe("the fuel's sulphur in percent, for SO2"),
+});
+
+export const ship = z.strictObject({
+  name,
+  count,
+  power,
+  load: z.number().min(0).max(1).describe('the load as a fraction of rated power, such as 0.61'),
+  fuel: quantity.describe("one ship's fuel, such as 300 kg/h, or 170 g/PSh at its load").optional(),
+  sulphur_percent: machine.shape.sulphur_percent,
+  spm_g_per_kg: z.number().min(0).max(100).optional().describe('grams of SPM from a kilogram of fuel'),
+});
+
+export const stack = z.strictObject({
+  wet_gas: quantity.describe('the flow of wet gas, such as 40000 Nm3/h'),
+  temperature: z.number().min(0).max(1500).describe("the gas's temperature in °C"),
+  dry_gas: quantity.describe('the flow of dry gas, for an emission in ppm or g/Nm3').optional(),
+  diameter: z
+    .number()
+    .positive()
+    .max(100)
+    .optional()
+    .describe("the tip's inner diameter in metres, which turns on downwash"),
+  exit_speed: z
+    .number()
+    .min(0)
+    .max(200)
+    .optional()
+    .describe('m/s; by default it follows from the gas and the diameter'),
+});
+
+const hours = z
+  .union([z.string(), z.array(z.string()).min(1)])
+  .optional()
+  .describe('working hours such as [8-12, 13-17]; all if left out');
+const group = label.optional().describe('a group; project if left out');
+
+/** The keys that a row or feature of `from` may give for itself. */
+export const perSource = z.strictObject({
+  name,
+  group,
+  height: z.number().min(0.1).max(MOST_HEIGHT_M).optional().describe("the exhaust's height above the ground in metres"),
+  hours,
+  days_per_year: z.number().positive().max(366).optional().describe('working days a year; 365 if left out'),
+  count: count.optional(),
+  emission: rates.optional(),
+});
+
+const exhaust = {
+  ...perSource.omit({ name: true }).shape,
+  units: z
+    .union([z.array(workUnit), table])
+    .optional()
+    .describe('work units [{ name, count, emission }], or a table of them'),
+  machines: z
+    .union([z.array(machine), table])
+    .optional()
+    .describe('machines [{ name, count, power, fuel_rate, tier }], or a table of them'),
+  ships: z
+    .union([z.array(ship), table])
+    .optional()
+    .describe('ships [{ name, count, power, load, fuel, sulphur_percent }], or a table of them'),
+  stack: stack.optional().describe('flue gas, for plume rise: { wet_gas, temperature, diameter }'),
+  from: table.optional().describe('a table or GeoJSON file with one source in each row or feature'),
+  joint_frequency: table.optional().describe("this source's own table of direction,speed,stability,frequency_percent"),
+};
+
+const path = z
+  .union([z.array(xy).min(2), geojson])
+  .optional()
+  .describe('a line as [[x, y], …] in metres, or a GeoJSON file');
+
+export const point = z.strictObject({ type: z.literal('point'), at: position.optional(), ...exhaust });
+export const area = z.strictObject({ type: z.literal('area'), polygon: polygon.optional(), ...exhaust });
+export const route = z.strictObject({ type: z.literal('route'), path, ...exhaust });
+export type ExhaustSpec = Omit<
+  z.infer<typeof point> & Omit<z.infer<typeof area> & Omit<z.infer<typeof route>, 'type'>, 'type'>,
+  'type'
+> & { type: 'point' | 'area' | 'route' };
+
+export const dust = z.strictObject({
+  type: z.literal('dust'),
+  group,
+  polygon: polygon.optional(),
+  units: z.number().min(0).max(100_000).optional().describe('the number of work units in the area'),
+  path,
+  vehicles_per_day: z.number().min(0).max(1_000_000).optional().describe('vehicles a day on the haul road'),
+  surface: z
+    .enum(Object.keys(HAUL_SURFACES) as (keyof typeof HAUL_SURFACES)[])
+    .optional()
+    .describe('unpaved, steel-plates, watered, paved, tyre-wash; or give a'),
+  width: z.number().min(0.5).max(100).optional().describe("the haul road's width in metres; 3.5 if left out"),
+  days_per_month: z.number().min(0).max(31).describe('working days a month'),
+  a: z.number().min(0).max(1e7).optional().describe('the base dust fall (基準降下ばいじん量)'),
+  c: z.number().min(0.5).max(5).optional().describe('the exponent of distance, such as 2'),
+  hours,
+  seasonal_rose: table.optional().describe("this source's own table of season,direction,frequency_percent,mean_speed"),
+});
+export type DustSpec = z.infer<typeof dust>;
+
+const oneOrMore = <T extends z.ZodType>(item: T): z.ZodOptional<z.ZodUnion<readonly [T, z.ZodArray<T>]>> =>
+  z.union([item, z.array(item).min(1)]).optional();
+
+export const oneHourKeys = {
+  direction: oneOrMore(z.union([z.string(), z.number().min(0).max(360)])).describe(
+    'a direction such as NNE, degrees, or a list; the worst if left out',
+  ),
+  speed: oneOrMore(z.number().min(0).max(MOST_SPEED_MS)).describe('m/s, or a list; the worst if left out'),
+  stability: oneOrMore(z.enum(STABILITIES)).describe('a class from A to G, or a list; the worst if left out'),
+  speed_at: z
+    .enum(['anemometer', 'source'])
+    .optional()
+    .describe('anemometer (the default) or source: where the speeds hold'),
+  hour: z
+    .string()
+    .optional()
+    .describe('one hour of the day, such as 8-9; if left out, every source works and each road has its busiest hour'),
+  minutes: z.number().min(1).max(60).optional().describe('the averaging time; 60 if left out'),
+  lid: z.number().min(10).max(5000).optional().describe('the height of an inversion lid in metres'),
+  background: someOf(POLLUTANTS, concentration)
+    .optional()
+    .describe('one-hour backgrounds, such as { NOx: 0.05, NO2: 0.03 }'),
+  grid: z.boolean().optional().describe('true to compute one-hour values on the grid too'),
+};
+
+const pieces = z
+  .array(z.tuple([z.number().positive().max(3), z.number().min(1e-6).max(10), z.number().positive().optional()]))
+  .min(1);
+
+export const coefficientKeys = {
+  ...someOf(Object.keys(RECALLED) as (keyof typeof RECALLED)[], z.number().min(1e-6).max(10_000)).shape,
+  ...someOf(['averaging_exponent', 'ship_nox_exponent'], z.number().positive().max(3)).shape,
+  sigma_y: someOf(WHOLE_CLASSES, pieces).optional().describe('σy = g·x^a by class, as [[a, g, up to x], …, [a, g]]'),
+  class_speeds: z
+    .array(z.number().min(0).max(MOST_SPEED_MS))
+    .length(SPEED_CLASSES.length)
+    .optional()
+    .describe('the speeds that the 8 classes stand for, from calm up'),
+};

@@ -1,0 +1,244 @@
+import { groups } from 'd3-array';
+import type { z } from 'zod';
+import { EMITTED } from '../../../../data/substances.js';
+import type { Footprint } from '../../../dispersion/footprint.js';
+import { heatCalS, type Stack } from '../../../dispersion/plume-rise.js';
+import type { RateBasis } from '../../../emissions/rates.js';
+import { gather, listSome, mapAll, mapAllAsync, type Place, refuse } from '../../../faults.js';
+import { readFeatures } from '../../../geometry/geojson.js';
+import type { Path, Polygon, XY } from '../../../geometry/plane.js';
+import { later, t } from '../../../language.js';
+import { HOURS, hoursInSpans, mayMeanAfternoon } from '../../../tables/hours.js';
+import { readIn } from '../../../tables/quantity.js';
+import { readTable } from '../../../tables/table.js';
+import { coefficientsOf } from '../../coefficients.js';
+import type { Context } from '../../context.js';
+import type { Entry } from '../../../tables/yaml/entry.js';
+import { scaledPoint } from '../../growth.js';
+import { DEFAULT_GROUP, type PointSource } from '../../model.js';
+import { POSITION_COLUMNS, positionReader } from '../../point-table.js';
+import { emittedOf, perGramOf } from '../../pollutants.js';
+import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from './records.js';
+import { type ExhaustSpec, perSource, stack } from '../../schema/works.js';
+import { checkedSegments, groundOf, loadPaths, loadPolygons, loadPosition } from '../../shapes.js';
+import { givenRates, itemOf, loadEquipment, located } from './strengths.js';
+import { loadJointFrequency } from '../../weather.js';
+
+type Shape = { footprint: Footprint; outline: readonly Path[] };
+type Own = z.infer<typeof perSource> & Partial<z.infer<typeof stack>>;
+
+/** One source's shape, and what its row or feature says of it. */
+interface Member extends Shape {
+  place: Place;
+  own?: Located<Own>;
+}
+
+const pointShape = (at: XY): Shape => ({ footprint: { kind: 'point', at }, outline: [] });
+const routeShape = (paths: Path[], place: Place): Shape => ({
+  footprint: { kind: 'route', segments: checkedSegments(paths, place) },
+  outline: paths,
+});
+async function areaShape(polygons: Polygon[], place: Place): Promise<Shape> {
+  const { regions, outline } = await groundOf(polygons, place);
+  return { footprint: { kind: 'area', regions }, outline };
+}
+
+const OWN = perSource.extend(stack.partial().shape);
+const SHAPE_KEYS = { point: 'at', area: 'polygon', route: 'path' } as const;
+
+async function membersFrom(
+  from: Entry<ExhaustSpec['from']>,
+  type: ExhaustSpec['type'],
+  context: Context,
+): Promise<Member[]> {
+  const ref = from.tableRef();
+  if (/\.(geo)?json$/i.test(ref.file)) {
+    return mapAllAsync(await readFeatures(ref, await context.crs(), context.inputs), async (feature) => {
+      const { place } = feature;
+      const attributes = Object.keys(feature.properties)
+        .filter((name) => !(name in (ref.where ?? {})))
+        .map((heading): Attribute => ({
+          heading,
+          text: feature.label(heading),
+          place,
+        }));
+      const shape =
+        type === 'point'
+          ? pointShape(feature.position())
+          : type === 'route'
+            ? routeShape(feature.lines(), place)
+            : await areaShape(feature.polygons(), place);
+      return { ...shape, place, own: readRecord(OWN, attributes, place, context.inputs.warnings) };
+    });
+  }
+  if (type !== 'point') from.refuse(t`A table cannot hold the shape of each ${type}.`, t`Name a .geojson file.`);
+  const table = await readTable<string>(
+    ref,
+    { name: { names: ['name', ...HEADINGS.name!], isLabel: true }, ...POSITION_COLUMNS },
+    context.inputs,
+  );
+  const positionOf = await positionReader(table, context);
+  return mapAll(table.rows, (row) => {
+    const place = { ...table.place, line: row.line };
+    table.checkNamed(row, 'name');
+    return {
+      ...pointShape(positionOf(row)),
+      place,
+      own: readRecord(OWN, attributesOf(table, row), place, context.inputs.warnings),
+    };
+  });
+}
+
+async function loadMembers(entry: Entry<ExhaustSpec>, context: Context): Promise<Member[]> {
+  const type = entry.at('type').value;
+  const [shape, from] = [entry.at(SHAPE_KEYS[type]), entry.at('from')];
+  if (shape.given === from.given)
+    entry.refuse(t`It needs either \`${SHAPE_KEYS[type]}\` or \`from\`.`, t`Give one of the two.`);
+  if (from.given) return membersFrom(from, type, context);
+  const { place } = entry;
+  if (type === 'point') return [{ ...pointShape(await loadPosition(shape.as(), context)), place }];
+  if (type === 'route') return [{ ...routeShape(await loadPaths(shape.as(), context), shape.place), place }];
+  return [{ ...(await areaShape(await loadPolygons(shape.as(), context), shape.place)), place }];
+}
+
+const FLOW_NM3_S = { 'Nm3/h': 1 / 3600, 'Nm3/min': 1 / 60, 'Nm3/s': 1 };
+const ZERO_C_IN_K = 273.15;
+
+function stackOf(
+  entry: Entry<ExhaustSpec>,
+  { own, place }: Member,
+  context: Context,
+): { stack?: Stack; dryGasNm3S?: number } {
+  const spec = { ...entry.at('stack').value, ...own?.value };
+  const placeOf = (key: keyof z.infer<typeof stack>): Place =>
+    own?.value[key] === undefined ? entry.at('stack').at(key).place : own.placeOf(key);
+  const { wet_gas: wetGas, dry_gas: dryGas, temperature, diameter, exit_speed: exitSpeed } = spec;
+  if ([wetGas, dryGas, temperature, diameter, exitSpeed].every((value) => value === undefined)) return {};
+  if (wetGas === undefined || temperature === undefined)
+    refuse(
+      place,
+      t`A stack needs its \`wet_gas\` and \`temperature\`.`,
+      t`Give both. In a table they are also headed 湿り排ガス量 and 排ガス温度.`,
+    );
+  if (exitSpeed !== undefined && diameter === undefined)
+    refuse(placeOf('exit_speed'), t`Downwash needs the diameter too.`, t`Give \`diameter\`.`);
+  const wetNm3S = readIn(wetGas, FLOW_NM3_S, later('a flow of gas'), placeOf('wet_gas'));
+  const dryGasNm3S =
+    dryGas === undefined ? undefined : readIn(dryGas, FLOW_NM3_S, later('a flow of gas'), placeOf('dry_gas'));
+  if (dryGasNm3S !== undefined && dryGasNm3S > wetNm3S)
+    refuse(
+      placeOf('dry_gas'),
+      t`There is more dry gas than wet gas, which includes it.`,
+      t`Check whether they are swapped.`,
+    );
+  const actualM3S = (wetNm3S * (ZERO_C_IN_K + temperature)) / ZERO_C_IN_K;
+  const tip =
+    diameter === undefined
+      ? undefined
+      : { diameterM: diameter, exitSpeedMS: exitSpeed ?? actualM3S / ((Math.PI * diameter ** 2) / 4) };
+  return {
+    stack: {
+      heatCalS: heatCalS(wetNm3S, temperature, coefficientsOf(context.root).recalled),
+      gas: { wetNm3S, celsius: temperature },
+      tip,
+    },
+    dryGasNm3S,
+  };
+}
+
+/** Working hours, from 1 to 24. By default, all. */
+export function workingHours(
+  given: string | string[] | undefined,
+  place: Place,
+  { inputs }: Context,
+): readonly number[] {
+  if (given === undefined) return HOURS;
+  const spans = [given].flat().flatMap((text) => text.split(/[,、]/));
+  for (const span of spans.filter(mayMeanAfternoon))
+    inputs.warnings.add(
+      place,
+      t`"${span.trim()}" is taken to end in the morning.`,
+      t`Write the afternoon as 13-17. If the morning is meant, write 05 for 5.`,
+    );
+  return hoursInSpans(spans, place);
+}
+
+function warnOfSilence(sources: readonly PointSource[], entry: Entry<ExhaustSpec>, { root, inputs }: Context): void {
+  for (const pollutant of emittedOf(root)) {
+    const silent = sources.flatMap(({ name, items }) =>
+      items.filter(({ rates }) => rates[pollutant] === undefined).map((item) => ({ ...item, name: item.name || name })),
+    );
+    const ratedRemedy =
+      pollutant === 'CO'
+        ? t`Machines and ships have no formula for CO. To count it, give it in the source's \`emission\`.`
+        : t`Give each its \`${pollutant === 'SO2' ? 'sulphur_percent' : 'spm_g_per_kg'}\`, which may be 0. A ship needs its \`fuel\` too.`;
+    for (const [isRated, alike] of groups(silent, ({ rating }) => rating !== undefined))
+      inputs.warnings.add(
+        entry.place,
+        t`No ${pollutant} is given for ${listSome([...new Set(alike.map(({ name }) => name))])}, so none is counted.`,
+        isRated ? ratedRemedy : t`Give it, or write 0.`,
+      );
+  }
+}
+
+/** Loads a point, area or route, or one for each row or feature of `from`, whose own keys win. */
+export async function loadPointSources(
+  source: string,
+  entry: Entry<ExhaustSpec>,
+  context: Context,
+): Promise<PointSource[]> {
+  const { root } = context;
+  const { members, equipment, jointFor } = await gather({
+    members: () => loadMembers(entry, context),
+    equipment: () => loadEquipment(entry, context),
+    jointFor: () => loadJointFrequency(entry.at('joint_frequency'), context),
+  });
+  const perGram = Object.fromEntries(
+    EMITTED.map((each) => [each, perGramOf(root)[each].value]),
+  ) as RateBasis['perGram'];
+  const sources = mapAll(members, (member, i): PointSource => {
+    const { own, footprint, outline, place } = member;
+    const setting = <K extends keyof z.infer<typeof perSource> & keyof ExhaustSpec>(key: K): Own[K] =>
+      own?.value[key] ?? entry.at(key).value;
+    const hours = workingHours(
+      setting('hours'),
+      own?.value.hours ? own.placeOf('hours') : entry.at('hours').place,
+      context,
+    );
+    const daysPerYear = setting('days_per_year') ?? 365;
+    const { stack, dryGasNm3S } = stackOf(entry, member, context);
+    const basis = { hoursPerDay: hours.length, daysPerYear, perGram, dryGasNm3S };
+    const rates = { ...givenRates(located(entry, ['emission']), basis), ...(own && givenRates(own, basis)) };
+    const items = [
+      ...(Object.keys(rates).length > 0 ? [itemOf('', 1, rates)] : []),
+      ...equipment(basis, coefficientsOf(root).recalled),
+    ];
+    if (items.length === 0)
+      refuse(
+        place,
+        t`The source has no emission.`,
+        t`Give \`emission\`, \`units\`, \`machines\` or \`ships\`; or columns such as "NOx (g/day)".`,
+      );
+    const count = setting('count') ?? 1;
+    const one = {
+      name: own ? `${source}/${own.value.name ?? i + 1}` : source,
+      source,
+      footprint,
+      outline,
+      group: String(setting('group') ?? DEFAULT_GROUP),
+      outlet: {
+        heightM:
+          setting('height') ??
+          refuse(place, t`The source has no \`height\`.`, t`Give the exhaust's height above the ground in metres.`),
+        stack,
+      },
+      hours,
+      daysPerYear,
+      joint: jointFor(hours),
+      items,
+    };
+    return scaledPoint(one, count);
+  });
+  warnOfSilence(sources, entry, context);
+  return sources;
+}
