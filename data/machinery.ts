@@ -18,3 +18,8 @@ export const FUEL_DIVISOR = 1.2;
 
 /** The metric horsepower. */
 export const KW_PER_PS = 0.73549875;
+
+/** The substances that the table has factors for, and the one that a ship's formula gives from its power. */
+export const ENGINE_SUBSTANCES = ['NOx', 'SPM'] as const;
+export type EngineSubstance = (typeof ENGINE_SUBSTANCES)[number];
+export const SHIP_SUBSTANCE = 'NOx';

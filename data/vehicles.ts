@@ -34,3 +34,6 @@ export const GRADIENT = {
   NOx: { small: { slow: [0.4, 0.08], fast: [0.31, 0.16] }, large: { slow: [0.52, 0.15], fast: [0.49, 0.2] } },
   SPM: { small: { slow: [0.5, 0.08], fast: [0.76, 0.13] }, large: { slow: [0.25, 0.11], fast: [0.39, 0.12] } },
 } as const;
+
+/** Whether the curves, the gradient correction and the fleet's tables cover a substance. */
+export const hasVehicleData = (name: string): name is 'NOx' | 'SPM' => Object.hasOwn(CURVES, name);

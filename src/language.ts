@@ -7,6 +7,12 @@ import { JAPANESE_FOLDER } from './package.js';
 export const LANGUAGES = ['en', 'ja'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
+type Value = string | number;
+
+/** The stored texts that have values in them, with their keys. */
+const filled = new Map<string, [key: string, Value[]]>();
+const fill = (text: string, values: Value[]): string => text.replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
+
 const chosen = new AsyncLocalStorage<Language>();
 let usual: Language = 'en';
 let japanese: Map<string, string> | undefined;
@@ -31,8 +37,9 @@ export function inLanguage<T>(language: Language | undefined, job: () => T): T {
 }
 
 /** Marks English that is stored before the language is known. It goes through `translate` where it is shown. */
-export function later(english: string): string {
-  return english;
+export function later(english: string, ...values: Value[]): string {
+  if (values.length > 0) filled.set(fill(english, values), [english, values]);
+  return fill(english, values);
 }
 
 export function translate(english: string): string {
@@ -42,15 +49,14 @@ export function translate(english: string): string {
       Object.entries(JSON.parse(readFileSync(join(JAPANESE_FOLDER, name), 'utf8')) as Record<string, string>),
     ),
   );
-  return japanese.get(english) ?? english;
+  const [key, values] = filled.get(english) ?? [english];
+  return values ? fill(translate(key), values) : (japanese.get(english) ?? english);
 }
-
-type Value = string | number;
 
 /** A text in the current language: t`There is no case "${name}".` has the key `There is no case "{0}".` */
 export function t(parts: TemplateStringsArray, ...values: Value[]): string {
   const key = parts.reduce((text, part, i) => `${text}{${i - 1}}${part}`);
-  return translate(key).replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
+  return fill(translate(key), values);
 }
 
 /** A period such as `2020-01 to 2020-12`, which records keep in that form, for a reader. */

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -8,6 +9,7 @@ export const VERSION: string = (require('#package') as { version: string }).vers
 
 const ROOT = dirname(require.resolve('#package'));
 export const EXAMPLES_FOLDER: string = join(ROOT, 'scenarios');
+export const exampleNames = (): string[] => readdirSync(EXAMPLES_FOLDER);
 export const JAPANESE_FOLDER: string = join(ROOT, 'data', 'ja');
 
 /** The path of a file that comes with the package or one of its dependencies. */

@@ -1,31 +1,17 @@
-import { mean, sum } from 'd3-array';
 import { setImmediate } from 'node:timers/promises';
+import { mean, sum } from 'd3-array';
 import { evaluate, type EvaluateOptions, secondsFor } from '../engine/evaluate.js';
 import { batchesOf, costOf, type Field, gridTasks, receptorTasks, runTasks } from '../engine/fields.js';
 import { hourlyBackground, type HourlyJob, planHourly, STATISTIC_COUNT } from '../engine/hourly/plan.js';
-import type { Backend } from '../engine/job.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
+import type { AssessOptions, CaseResult } from './case-result.js';
 import { warnOfEngine, warnOfResults } from './cautions.js';
 import { warnOfCoarseGrid } from './coarse-grid.js';
 import { assessGrid, gridMaximum, type GridResult } from './grid.js';
-import { hourlyAssessor, hourlyQuantities, type Series } from './hour-by-hour.js';
+import { hourlyAssessor, hourlyQuantities } from './hour-by-hour.js';
 import { fieldsFor, quantitiesOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
-
-export interface CaseResult {
-  scenarioCase: Case;
-  results: Result[];
-  grids: GridResult[];
-  /** Hour by hour, by receptor. */
-  series: Map<string, Series[]>;
-}
-
-export interface AssessOptions extends Omit<EvaluateOptions, 'onCost'> {
-  backend: Backend;
-  /** Called with the share of the computing that is done, from 0 to 1. */
-  onProgress?: (share: number) => void;
-}
 
 type Options = AssessOptions & EvaluateOptions;
 

@@ -1,18 +1,30 @@
 // A receptor's contribution, taken apart by source, wind direction and regime.
 import { groups, range, rollup, sum } from 'd3-array';
+import { type Emitted, emittedFor, type Fall, isFall } from '../../data/substances.js';
 import { dustFall } from '../dispersion/dust.js';
 import { workingFraction } from '../dispersion/point-annual.js';
 import { foldRoadWeights } from '../dispersion/road-annual.js';
 import { PUFF_DAY } from '../dispersion/road-line.js';
 import type { Radial } from '../dispersion/sectors.js';
-import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
-import { climateOf, planOneHour } from '../engine/annual/plan.js';
+import { climateOf } from '../engine/annual/plan.js';
 import { fillField } from '../engine/annual/points.js';
 import { type Curves, directCurves } from '../engine/annual/radial-curves.js';
+import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
+import { planOneHour } from '../engine/one-hour/plan.js';
 import { worstHourAt } from '../engine/one-hour/worst.js';
-import type { Emitted } from '../../data/substances.js';
-import { type Case, type PointSource, rateOf, type Receptor, type Road } from '../scenario/model.js';
+import {
+  type Case,
+  type DustSource,
+  type Period,
+  type PointSource,
+  rateOf,
+  type Receptor,
+  type Road,
+  type Sources,
+} from '../scenario/model.js';
+import { allSources, type ByKind, overSources, sourcesOf } from '../scenario/sources/kinds.js';
 import type { Season } from '../tables/calendar.js';
+import { remembered } from '../tables/memo.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
 import { seriesFinder } from './hour-by-hour.js';
 import type { Result } from './receptor.js';
@@ -28,11 +40,6 @@ export interface Part {
   direction?: number;
   regime?: (typeof REGIMES)[number];
   value: number;
-}
-
-function remembered<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, V>();
-  return (key) => (known.has(key) ? known : known.set(key, compute(key))).get(key)!;
 }
 
 /** A source's mean while working, at unit emission, for each regime and direction. */
@@ -62,27 +69,24 @@ function unitParts(
   );
 }
 
-function dustParts({ dust }: Case, { at }: Receptor, season: Season): Part[] {
-  return dust.flatMap(({ source, group, regions, rose, c, strength }) => {
-    const { share, ...rest } = rose.get(season)!;
-    return range(16).map((direction): Part => {
-      const alone = { ...rest, share: share.map((part, i) => (i === direction ? part : 0)) };
-      return {
-        source,
-        group,
-        direction,
-        regime: 'wind',
-        value: strength * sum(regions, (region) => dustFall(region, at, alone, c)),
-      };
-    });
+function dustParts(
+  { source, group, regions, rose, c, strength }: DustSource,
+  { at }: Receptor,
+  season: Season,
+): Part[] {
+  const { share, ...rest } = rose.get(season)!;
+  return range(16).map((direction): Part => {
+    const alone = { ...rest, share: share.map((part, i) => (i === direction ? part : 0)) };
+    const value = strength * sum(regions, (region) => dustFall(region, at, alone, c));
+    return { source, group, direction, regime: 'wind', value };
   });
 }
 
-function eachSource({ roads, points }: Case): ({ source: string } & Pick<Case, 'roads' | 'points'>)[] {
-  return [
-    ...roads.map((road) => ({ source: road.name, roads: [road], points: [] })),
-    ...points.map((point) => ({ source: point.name, roads: [], points: [point] })),
-  ];
+function eachSource(owner: Case): ({ source: string } & Sources)[] {
+  return allSources(owner, false).map(({ key, source }) => ({
+    source: source.name,
+    ...sourcesOf((each) => (each === key ? [source] : [])),
+  }));
 }
 
 function oneHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, { condition }: Result): Part[] {
@@ -152,8 +156,8 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
     );
     return unitParts(source, curves, receptor, owner.smoothing);
   });
-  const annualParts = (pollutant: Emitted): Part[] => [
-    ...owner.roads.flatMap((road) => {
+  const meanParts = (pollutant: Emitted | Fall, period: Period): ByKind<Part[]> => ({
+    roads: (road) => {
       const base = baseFor(road);
       return road.emissions
         .filter((each) => base && each.pollutant === pollutant)
@@ -163,22 +167,19 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
             ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
           })),
         );
-    }),
-    ...owner.points.flatMap((source) => {
-      const weight = rateOf(source, pollutant) * workingFraction(source.hours.length, source.daysPerYear);
-      return unitFor(source).map((part) => ({
-        ...part,
-        source: source.name,
-        group: source.group,
-        value: weight * part.value,
-      }));
-    }),
-  ];
+    },
+    points: (source) => {
+      const { name, group, hours, daysPerYear } = source;
+      const weight = rateOf(source, pollutant as Emitted) * workingFraction(hours.length, daysPerYear);
+      return unitFor(source).map((part) => ({ ...part, source: name, group, value: weight * part.value }));
+    },
+    dust: (source) => dustParts(source, receptor, period as Season),
+  });
   const rawParts = (result: Result): Part[] => {
-    if (result.pollutant === 'dust') return dustParts(owner, receptor, result.period as Season);
-    const emitted = result.pollutant === 'NO2' ? 'NOx' : result.pollutant;
-    if (result.hourly) return hourByHourParts(owner, receptor, emitted, result.pollutant === 'NO2');
-    return result.period === 'year' ? annualParts(emitted) : oneHourParts(owner, receptor, emitted, result);
+    const emitted = emittedFor(result.pollutant);
+    if (result.hourly) return hourByHourParts(owner, receptor, emitted as Emitted, result.pollutant === 'NO2');
+    if (result.condition) return oneHourParts(owner, receptor, emitted as Emitted, result);
+    return overSources(owner, meanParts(emitted, result.period), isFall(emitted)).flat();
   };
   return (result) => {
     const parts = rawParts(result).filter(({ value }) => value > 0);

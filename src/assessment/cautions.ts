@@ -5,7 +5,8 @@ import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { t } from '../language.js';
 import { type Case, GRID_MAXIMUM, HOURLY, roadUnder } from '../scenario/model.js';
-import type { AssessOptions, CaseResult } from './assess.js';
+import { allSources } from '../scenario/sources/kinds.js';
+import type { AssessOptions, CaseResult } from './case-result.js';
 import { givenLevels, type GridResult, mapsOf } from './grid.js';
 import { judge } from './verdicts.js';
 
@@ -113,8 +114,10 @@ export function warnOfEngine(cases: readonly Case[], { backend, audit }: AssessO
       t`Use --backend direct for the values that matter, and report this.`,
     );
   const hasOthers = cases.some(
-    ({ points, dust, oneHour, hourly }) =>
-      oneHour ?? hourly ?? (dust.length > 0 || points.some(({ footprint }) => footprint.kind !== 'point')),
+    (owner) =>
+      owner.oneHour ??
+      owner.hourly ??
+      allSources(owner).some(({ kind, source }) => /area|route/.test(kind.outline(source).shape)),
   );
   if (backend === 'gpu' && hasOthers)
     warnings.add(

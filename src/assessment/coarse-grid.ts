@@ -1,12 +1,12 @@
 import { cross, max } from 'd3-array';
+import { substanceOf } from '../../data/substances.js';
 import { receptorTasks, runTasks } from '../engine/fields.js';
-import type { Warnings } from '../faults.js';
-import { listSome } from '../faults.js';
+import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import type { XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
-import type { AssessOptions, CaseResult } from './assess.js';
+import type { AssessOptions, CaseResult } from './case-result.js';
 import { assessReceptor } from './receptor.js';
 
 /** Around a maximum, in grid steps. */
@@ -49,7 +49,7 @@ export async function warnOfCoarseGrid(
   const isInside = owner.siteBoundary && insideTest(owner.siteBoundary);
   const missed: { pollutant: string; ratio: number }[] = [];
   for (const { grid, maximum, pollutant, period, unit } of grids.filter(
-    (each) => each.period === 'year' && each.pollutant !== 'NO2',
+    (each) => each.period === 'year' && !substanceOf(each.pollutant).from,
   )) {
     const probes = cross(BETWEEN, BETWEEN, (i, j): XY => [
       maximum.at[0] + i * grid.spacingM,

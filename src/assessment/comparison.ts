@@ -1,6 +1,6 @@
 import { groups } from 'd3-array';
 import type { Grid } from '../geometry/grid.js';
-import type { CaseResult } from './assess.js';
+import type { CaseResult } from './case-result.js';
 import type { GridResult } from './grid.js';
 import type { Result } from './receptor.js';
 import { judge } from './verdicts.js';

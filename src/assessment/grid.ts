@@ -59,28 +59,12 @@ const mapped = new WeakMap<GridResult, GridResult[]>();
 
 /** What is mapped of a result: its contribution, and with hour by hour its daily values and highest hours. */
 export function mapsOf(owner: Case, result: GridResult): GridResult[] {
-  if (!mapped.has(result)) {
-    const others = owner.hourly
-      ? ([
-          ['daily', result.daily?.()],
-          ['maximum', result.highestHour],
-        ] as const)
+  const other = (statistic: GridResult['statistic'], values?: Float64Array): GridResult[] =>
+    values
+      ? [{ ...result, statistic, contribution: values, maximum: gridMaximum(result.grid, values, owner.siteBoundary) }]
       : [];
-    mapped.set(result, [
-      result,
-      ...others.flatMap(([statistic, values]) =>
-        values
-          ? [
-              {
-                ...result,
-                statistic,
-                contribution: values,
-                maximum: gridMaximum(result.grid, values, owner.siteBoundary),
-              },
-            ]
-          : [],
-      ),
-    ]);
-  }
+  if (!owner.hourly) return [result];
+  if (!mapped.has(result))
+    mapped.set(result, [result, ...other('daily', result.daily?.()), ...other('maximum', result.highestHour)]);
   return mapped.get(result)!;
 }

@@ -2,7 +2,7 @@ import { batchesOf, type Field, gridTasks, receptorTasks, runTasks } from '../en
 import { gridPoint } from '../geometry/grid.js';
 import { insideTest } from '../geometry/polygon.js';
 import type { Case, Receptor } from '../scenario/model.js';
-import type { AssessOptions } from './assess.js';
+import type { AssessOptions } from './case-result.js';
 import { fieldsFor, quantitiesOf, type Quantity } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
 

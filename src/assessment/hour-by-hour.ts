@@ -1,6 +1,6 @@
 // Results from every hour of the year: at named receptors, with their series, and over the grid.
 import { greatestIndex, max, mean, sum } from 'd3-array';
-import { type Pollutant, UNIT } from '../../data/substances.js';
+import { emittedFor, type Pollutant, substanceOf } from '../../data/substances.js';
 import type { Field } from '../engine/fields.js';
 import { addRoadColumns, pointColumns, seriesOf } from '../engine/hourly/columns.js';
 import {
@@ -13,12 +13,12 @@ import {
   validDays,
 } from '../engine/hourly/plan.js';
 import type { Backend } from '../engine/job.js';
-import { exclusion2, percentile98 } from '../monitoring/statistics.js';
+import { RANKS } from '../monitoring/statistics.js';
 import { type Case, HOURLY, type Receptor } from '../scenario/model.js';
 import { formatTime } from '../tables/calendar.js';
-import { roadBaseAt } from './road-base.js';
 import { type Quantity, sharesOf } from './quantities.js';
 import { type Result, resultOf } from './receptor.js';
+import { roadBaseAt } from './road-base.js';
 import { judge } from './verdicts.js';
 
 /** One pollutant in every hour, at one receptor. */
@@ -32,7 +32,9 @@ export interface Series {
 }
 
 export function hourlyQuantities({ hourly, pollutants }: Case): (Quantity & { pollutant: Pollutant })[] {
-  return hourly ? pollutants.map((pollutant) => ({ pollutant, period: 'hour-by-hour', unit: UNIT[pollutant] })) : [];
+  return hourly
+    ? pollutants.map((pollutant) => ({ pollutant, period: 'hour-by-hour', unit: substanceOf(pollutant).unit }))
+    : [];
 }
 
 /** Gives a function for a receptor's series of each set. Its roads are by the formulas as written on every back end. */
@@ -97,21 +99,18 @@ export function hourlyAssessor(
           owner,
           receptor,
           quantity,
-          found.filter(
-            (_, i) =>
-              sets[i]!.pollutant === (pollutant === 'NO2' ? 'NOx' : pollutant) && sets[i]!.isAveraged === isAveraged,
-          ),
+          found.filter((_, i) => sets[i]!.pollutant === emittedFor(pollutant) && sets[i]!.isAveraged === isAveraged),
         );
       const [working, averaged] = [byGroup(false), hasRestDays(owner) ? byGroup(true) : undefined];
       const [contribution, background] = [added(working), hourlyBackground(owner, receptor.background, pollutant)];
       const total = background && added([contribution, background]);
-      const rank = pollutant === 'NO2' ? percentile98 : exclusion2;
+      const rank = substanceOf(pollutant).daily?.rank;
       const top = greatestIndex(contribution)!;
       const result: Result = {
         ...resultOf(owner, receptor, quantity, {
           groups: (averaged ?? working).map((series, i) => ({ group: owner.groups[i]!, value: mean(series)! })),
           background: background && Number(mean(background)!.toPrecision(12)),
-          daily: total && pollutant !== 'NOx' && days.length > 0 ? rank(dailyMeans(total, days)) : undefined,
+          daily: total && rank && days.length > 0 ? RANKS[rank](dailyMeans(total, days)) : undefined,
         }),
         maximum: contribution[top]!,
         hourly: {

@@ -2,7 +2,7 @@ import { groups, max, range, tickStep } from 'd3-array';
 import { receptorTasks, runTasks } from '../engine/fields.js';
 import { offsetPoint } from '../geometry/plane.js';
 import type { Case, Receptor } from '../scenario/model.js';
-import type { AssessOptions } from './assess.js';
+import type { AssessOptions } from './case-result.js';
 import { quantitiesOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
 

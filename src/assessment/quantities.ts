@@ -1,8 +1,7 @@
-import { DUST } from '../../data/dust.js';
-import { UNIT } from '../../data/substances.js';
-import { no2Contribution } from '../dispersion/no2.js';
+import { emittedFor, FALL, isFall, type Substance, substanceOf } from '../../data/substances.js';
+import { no2Contribution, type No2Method } from '../dispersion/no2.js';
 import type { Field } from '../engine/fields.js';
-import type { Background, Case, No2Method, Period, Substance } from '../scenario/model.js';
+import type { Background, Case, Period } from '../scenario/model.js';
 import type { Season } from '../tables/calendar.js';
 
 /** Something that is reported. */
@@ -14,19 +13,17 @@ export interface Quantity {
 
 export function quantitiesOf({ pollutants, seasons, oneHour }: Case): Quantity[] {
   const over = (period: Period): Quantity[] =>
-    pollutants.map((pollutant) => ({ pollutant, period, unit: UNIT[pollutant] }));
+    pollutants.map((pollutant) => ({ pollutant, period, unit: substanceOf(pollutant).unit }));
   return [
     ...over('year'),
     ...(oneHour ? over('one-hour') : []),
-    ...seasons.map((period) => ({ pollutant: 'dust' as const, period, unit: DUST.unit })),
+    ...seasons.map((period) => ({ pollutant: FALL, period, unit: substanceOf(FALL).unit })),
   ];
 }
 
 /** The fields that a quantity comes from, in the groups' order. */
 export function fieldsFor({ pollutant, period }: Quantity, fields: readonly Field[]): Field[] {
-  return fields.filter(
-    (each) => each.period === period && each.pollutant === (pollutant === 'NO2' ? 'NOx' : pollutant),
-  );
+  return fields.filter((each) => each.period === period && each.pollutant === emittedFor(pollutant));
 }
 
 export function backgroundFor(
@@ -34,7 +31,7 @@ export function backgroundFor(
   { oneHour }: Case,
   annual: Background,
 ): number | undefined {
-  if (pollutant === 'dust') return annual.dust?.[period as Season];
+  if (isFall(pollutant)) return annual[pollutant]?.[period as Season];
   return (period === 'one-hour' ? oneHour!.background : annual)[pollutant];
 }
 

@@ -1,14 +1,8 @@
 import { sum } from 'd3-array';
+import { isFall, type Substance } from '../../data/substances.js';
 import type { Stability } from '../../data/weather.js';
 import type { Field } from '../engine/fields.js';
-import {
-  type Case,
-  type DailyMethod,
-  EXISTING,
-  type Period,
-  type Receptor,
-  type Substance,
-} from '../scenario/model.js';
+import { type Case, type DailyMethod, EXISTING, type Period, type Receptor } from '../scenario/model.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
@@ -66,7 +60,7 @@ function conditionAt(
 }
 
 export function dailyMethodFor({ pollutant, period }: Quantity, { conversion }: Case): DailyMethod | undefined {
-  return pollutant !== 'dust' && period === 'year' ? conversion.daily[pollutant] : undefined;
+  return !isFall(pollutant) && period === 'year' ? conversion.daily[pollutant] : undefined;
 }
 
 /** A result from its groups' contributions, its background and its daily value. */

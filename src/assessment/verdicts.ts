@@ -1,5 +1,4 @@
-import { DUST } from '../../data/dust.js';
-import { STANDARDS } from '../../data/standards.js';
+import { isFall, substanceOf } from '../../data/substances.js';
 import type { Targets } from '../scenario/model.js';
 import type { Quantity } from './quantities.js';
 
@@ -24,13 +23,12 @@ type Limit = [
 ];
 
 function limitsOf({ pollutant, period }: Omit<Quantity, 'unit'>, targets: Targets): Limit[] {
-  const target = targets[pollutant];
-  if (pollutant === 'dust')
+  const [target, { standard, reference }] = [targets[pollutant], substanceOf(pollutant)];
+  if (isFall(pollutant))
     return [
-      ['reference', 'contribution', DUST.reference],
+      ['reference', 'contribution', reference],
       ['target', 'total', target?.monthly],
     ];
-  const standard = STANDARDS[pollutant];
   if (period === 'one-hour')
     return [
       ['standard', 'total', standard?.hourly, standard?.hourlyZoneFrom],

@@ -2,8 +2,9 @@ import { sum } from 'd3-array';
 import type { Emitted } from '../../data/substances.js';
 import { peakSpan, spanName, unitDays, unitDaysAYear } from '../emissions/schedule.js';
 import { batchesOf, receptorTasks, runTasks } from '../engine/fields.js';
-import { type Case, EXISTING, type Road, type Schedule } from '../scenario/model.js';
-import type { AssessOptions } from './assess.js';
+import type { Case, Road, Schedule } from '../scenario/model.js';
+import { changedSources } from '../scenario/sources/kinds.js';
+import type { AssessOptions } from './case-result.js';
 
 /** The months in which a receptor gets the most of a pollutant, and its mean contribution from all sources then. */
 export interface WorstPeriod {
@@ -18,22 +19,13 @@ export interface WorstPeriod {
 const STEADY = '';
 
 /** The case with one of each scheduled source working all year, in a group of the source's own name. */
-function bySource(owner: Case, { plan, roads, points }: Schedule): Case {
-  const regrouped = roads.map((road) => ({
-    ...road,
-    emissions: road.emissions.map((each) => ({
-      ...each,
-      group: plan.work.has(road.source) && each.group !== EXISTING ? road.source : STEADY,
-    })),
-  }));
-  const twinOf = (road: Road): Road => regrouped[owner.roads.indexOf(road)]!;
+function bySource(owner: Case, { plan, sources }: Schedule): Case {
+  const apart = changedSources(sources, (each, kind) => kind.apart(each, plan.work.has(each.source), STEADY));
+  const twinOf = (road: Road): Road => apart.roads[owner.roads.indexOf(road)]!;
   return {
     ...owner,
+    ...apart,
     groups: [STEADY, ...plan.work.keys()],
-    roads: regrouped,
-    points: points.map((each) =>
-      plan.work.has(each.source) ? { ...each, group: each.source, daysPerYear: 365 } : { ...each, group: STEADY },
-    ),
     receptors: owner.receptors.map(({ section, ...rest }) => ({
       ...rest,
       section: section && { ...section, road: twinOf(section.road), street: section.street.map(twinOf) },

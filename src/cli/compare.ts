@@ -13,10 +13,8 @@ export function compareCommand(): Command {
       commaList(list).map(Number),
     )
     .action(async (file: string, cases: string[], { json, ...options }: CompareOptions & { json?: boolean }) => {
-      const [{ compare }, { comparisonText }] = await Promise.all([
-        import('../commands/compare.js'),
-        import('./text/planning.js'),
-      ]);
+      const { compare } = await import('../commands/compare.js');
+      const { comparisonText } = await import('./text/planning.js');
       const result = await withProgress((control) =>
         compare(file, { ...options, ...control, cases: cases.length > 0 ? cases : undefined }),
       );

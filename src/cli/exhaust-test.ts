@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { t } from '../language.js';
 import type { LanguageOptions } from '../commands/options.js';
+import { t } from '../language.js';
 import { printOutcome } from './terminal.js';
 
 export function exhaustTestCommand(): Command {
@@ -9,10 +9,8 @@ export function exhaustTestCommand(): Command {
     .argument('<file>', t`the test record`)
     .option('--json', t`print the result as JSON`)
     .action(async (file: string, { json, ...options }: LanguageOptions & { json?: boolean }) => {
-      const [{ exhaustTest }, { exhaustTestText }] = await Promise.all([
-        import('../commands/exhaust-test.js'),
-        import('./text/exhaust-test.js'),
-      ]);
+      const { exhaustTest } = await import('../commands/exhaust-test.js');
+      const { exhaustTestText } = await import('./text/exhaust-test.js');
       const result = await exhaustTest(file, options);
       printOutcome(result, json, () => exhaustTestText(result));
     });

@@ -11,10 +11,8 @@ export function explainCommand(): Command {
     .option('--case <name>', t`this case alone`)
     .option('--pollutant <name>', t`this pollutant alone`)
     .action(async (file: string, receptor: string, { json, ...options }: ExplainOptions & { json?: boolean }) => {
-      const [{ explain }, { explanationText }] = await Promise.all([
-        import('../commands/explain.js'),
-        import('../wording/explanation.js'),
-      ]);
+      const { explain } = await import('../commands/explain.js');
+      const { explanationText } = await import('./text/explanation.js');
       const result = await explain(file, receptor, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => explanationText(result.results));
     });

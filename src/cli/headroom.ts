@@ -10,10 +10,8 @@ export function headroomCommand(): Command {
     .argument('<group>', t`the group to grow, such as project`)
     .option('--case <name>', t`this case alone`)
     .action(async (file: string, group: string, { json, ...options }: HeadroomOptions & { json?: boolean }) => {
-      const [{ headroom }, { headroomText }] = await Promise.all([
-        import('../commands/headroom.js'),
-        import('./text/planning.js'),
-      ]);
+      const { headroom } = await import('../commands/headroom.js');
+      const { headroomText } = await import('./text/planning.js');
       const result = await headroom(file, group, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => headroomText(group, result.limits, result.traffic));
     });

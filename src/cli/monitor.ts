@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { oneLine } from '../faults.js';
-import { periodText, t } from '../language.js';
 import type { MonitorOptions } from '../commands/monitor.js';
+import { t } from '../language.js';
 import { commaList, observationCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
 
@@ -11,17 +10,9 @@ export function monitorCommand(): Command {
     .option('--prefecture <names>', t`fit to these prefectures, by name or code`, commaList)
     .option('--station-class <class>', t`fit to class 1 (general) or 2 (roadside)`)
     .action(async (files: string[], { json, ...options }: MonitorOptions & { json?: boolean }) => {
-      const [{ monitor }, { measurementsText }, { fitText }] = await Promise.all([
-        import('../commands/monitor.js'),
-        import('../exports/measurements.js'),
-        import('../wording/fits.js'),
-      ]);
+      const { monitor } = await import('../commands/monitor.js');
+      const { monitorText } = await import('./text/measurements.js');
       const result = await monitor(files, { ...options, signal: stopSignal() });
-      const { measurements: measured, fits } = result;
-      printOutcome(result, json, () =>
-        measured
-          ? `${oneLine(`${measured.station} ${periodText(measured.period)}`).trim()}\n${measurementsText(measured.pollutants)}`
-          : fits.map(fitText).join('\n'),
-      );
+      printOutcome(result, json, () => monitorText(result.measurements, result.fits));
     });
 }

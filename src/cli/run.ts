@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { t } from '../language.js';
 import type { RunOptions } from '../commands/run.js';
+import { t } from '../language.js';
 import { commaList, scenarioCommand } from './options.js';
 import { printOutcome, withProgress } from './terminal.js';
 
@@ -11,7 +11,8 @@ export function runCommand(): Command {
     .option('--case <name>', t`run this case alone`)
     .option('--only <kinds>', t`write only some of results,grids,maps,report`, commaList)
     .action(async (file: string, { json, ...options }: RunOptions & { json?: boolean }) => {
-      const [{ run }, { resultText }] = await Promise.all([import('../commands/run.js'), import('./text/results.js')]);
+      const { run } = await import('../commands/run.js');
+      const { resultText } = await import('./text/results.js');
       const result = await withProgress((control) => run(file, { ...options, ...control }));
       printOutcome(result, json, () => resultText(result.results, result.notes));
     });

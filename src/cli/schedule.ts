@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { t } from '../language.js';
 import type { ScheduleOptions } from '../commands/schedule.js';
+import { t } from '../language.js';
 import { scenarioCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
 
@@ -10,10 +10,8 @@ export function scheduleCommand(): Command {
     .option('--out <dir>', t`the output folder (default: output/<scenario>-schedule)`)
     .option('--case <name>', t`the case, if several have a schedule`)
     .action(async (file: string, { json, ...options }: ScheduleOptions & { json?: boolean }) => {
-      const [{ schedule }, { scheduleText }] = await Promise.all([
-        import('../commands/schedule.js'),
-        import('./text/planning.js'),
-      ]);
+      const { schedule } = await import('../commands/schedule.js');
+      const { scheduleText } = await import('./text/planning.js');
       const result = await schedule(file, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => scheduleText(result.peaks, result.worst));
     });

@@ -1,7 +1,7 @@
 import { groups } from 'd3-array';
+import type { EngineOptions } from '../commands/options.js';
 import { type Fault, formatFault } from '../faults.js';
 import { t } from '../language.js';
-import type { EngineOptions } from '../commands/options.js';
 
 /** One slip repeated down a table must not bury the other faults. */
 const MOST_ALIKE = 10;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { t } from '../language.js';
 import type { WeatherOptions } from '../commands/weather.js';
+import { t } from '../language.js';
 import { commaList, observationCommand } from './options.js';
 import { printOutcome, stopSignal } from './terminal.js';
 
@@ -22,10 +22,8 @@ export function weatherCommand(): Command {
     .option('--abnormal', t`test the chosen year against the ten before it`)
     .option('--alpha <percent>', t`the test's level: 1 (default), 2.5 or 5`, Number)
     .action(async (files: string[], { json, ...options }: WeatherOptions & { json?: boolean }) => {
-      const [{ weather }, { summaryText }] = await Promise.all([
-        import('../commands/weather.js'),
-        import('./text/weather.js'),
-      ]);
+      const { weather } = await import('../commands/weather.js');
+      const { summaryText } = await import('./text/weather.js');
       const result = await weather(files, { ...options, signal: stopSignal() });
       printOutcome(result, json, () => summaryText(result.observations, result.abnormalYear));
     });

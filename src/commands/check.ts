@@ -1,7 +1,7 @@
 import { type Fault, InputError } from '../faults.js';
-import { checkOptions, inLanguageOf, LANGUAGE_OPTIONS, type LanguageOptions } from './options.js';
 import { changedInputs, readRunRecord } from '../folder/changed-inputs.js';
 import { loadScenario } from '../scenario/load.js';
+import { checkOptions, inLanguageOf, LANGUAGE_OPTIONS, type LanguageOptions } from './options.js';
 
 export interface CheckOptions extends LanguageOptions {
   /** A run's `run.json`. Each input that has changed since that run is then a fault. */

@@ -2,19 +2,12 @@ import { z } from 'zod';
 import { assess } from '../assessment/assess.js';
 import { type AreaOver, type Compared, compareResults } from '../assessment/comparison.js';
 import { type Fault, refuse } from '../faults.js';
-import { t } from '../language.js';
-import {
-  checkOptions,
-  defaultOut,
-  ENGINE_OPTIONS,
-  type EngineOptions,
-  engineOptionsOf,
-  inLanguageOf,
-  writerOf,
-} from './options.js';
-import { checkOutputFolder, replaceOutput } from '../folder/output.js';
+import { replaceOutput } from '../folder/output.js';
 import { runRecord } from '../folder/record.js';
+import { t } from '../language.js';
 import { loadScenario } from '../scenario/load.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
+import { outputOf } from './scenario-output.js';
 
 export interface CompareOptions extends EngineOptions {
   /** By default `output/` and the scenario file's name, with `-compare`. */
@@ -47,9 +40,8 @@ const OPTIONS = {
  */
 export async function compare(file: string, options: CompareOptions = {}): Promise<CompareResult> {
   return inLanguageOf(options, async () => {
-    const { out = defaultOut(file, '-compare') } = options;
     checkOptions(options, OPTIONS, { file });
-    checkOutputFolder(out);
+    const { out, writerOf } = outputOf(file, options, '-compare');
     const scenario = await loadScenario(file, options.cases);
     if (scenario.cases.length < 2)
       refuse({ file }, t`A comparison needs two cases.`, t`Add \`cases\` to the scenario, and name two or none.`);
@@ -57,13 +49,10 @@ export async function compare(file: string, options: CompareOptions = {}): Promi
     const cases = await assess(scenario, engine);
     const results = compareResults(cases);
     const { warnings } = scenario.inputs;
-    const { addComparisonMaps, addYearPlots, areasCsv, comparisonCsv } = await import('../exports/comparison.js');
+    const { addComparison } = await import('./compare-files.js');
     let areas: AreaOver[] = [];
-    const files = await replaceOutput(out, 'compare.json', writerOf(scenario, options), async (folder) => {
-      await folder.add('comparison.csv', comparisonCsv(results));
-      areas = await addComparisonMaps(folder, cases, warnings, options);
-      if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
-      await addYearPlots(folder, results, scenario.cases);
+    const files = await replaceOutput(out, 'compare.json', writerOf(scenario), async (folder) => {
+      areas = await addComparison(folder, cases, results, warnings, options);
       return runRecord(scenario, engine, out);
     });
     return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };

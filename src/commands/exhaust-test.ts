@@ -1,7 +1,7 @@
 import { readRecord, type TestResult } from '../exhaust-test/record.js';
 import type { Fault } from '../faults.js';
-import { inLanguageOf, type LanguageOptions } from './options.js';
 import { Inputs } from '../tables/files.js';
+import { inLanguageOf, type LanguageOptions } from './options.js';
 
 export interface ExhaustTestResult extends TestResult {
   warnings: Fault[];

@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import { POLLUTANTS } from '../../data/substances.js';
-import { assess, type AssessOptions } from '../assessment/assess.js';
+import { type Substance, SUBSTANCES } from '../../data/substances.js';
+import { assess } from '../assessment/assess.js';
+import type { AssessOptions } from '../assessment/case-result.js';
 import { type Fault, listSome, refuse } from '../faults.js';
-import { inLanguage, t } from '../language.js';
-import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
-import { type Explanation, explanationsOf } from '../wording/explanation.js';
-import { receptorText } from '../wording/words.js';
+import { inLanguage, later, t } from '../language.js';
 import { loadScenario, type Scenario } from '../scenario/load.js';
-import { type Case, GRID_MAXIMUM, type Receptor, type Substance } from '../scenario/model.js';
+import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
 import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
+import { type Explanation, explanationsOf } from '../wording/explanation.js';
+import { receptorText } from '../wording/words.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 
 export interface ExplainOptions extends Omit<EngineOptions, 'onProgress'> {
   /** This case alone. By default, every case that has the receptor. */
@@ -27,9 +28,9 @@ export interface ExplainResult {
 const OPTIONS = {
   ...ENGINE_OPTIONS,
   pollutant: z
-    .enum([...POLLUTANTS, 'dust'])
+    .enum(SUBSTANCES)
     .optional()
-    .describe('NOx, NO2, SPM, SO2, CO or dust'),
+    .describe(later('one of {0}', SUBSTANCES.join(', '))),
 };
 
 const namesOf = ({ receptors, grid }: Case): string[] => [

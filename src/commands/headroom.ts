@@ -2,9 +2,9 @@ import { sum } from 'd3-array';
 import { type Headroom, headroomOf } from '../assessment/headroom.js';
 import { type Fault, listSome, refuse } from '../faults.js';
 import { t } from '../language.js';
-import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { loadScenario } from '../scenario/load.js';
 import { composed } from '../tables/text.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 
 export interface HeadroomOptions extends Omit<EngineOptions, 'onProgress'> {
   /** This case alone. By default, every case that has the group. */

@@ -1,19 +1,20 @@
 import { join } from 'node:path';
-import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
+import { VALID_HOURS } from '../../data/measurements.js';
+import { substanceOf } from '../../data/substances.js';
+import { measuredVerdictsCsv, statisticsCsv } from '../exports/measurements.js';
 import { type Fault, mapAll, refuse } from '../faults.js';
+import { checkOutputFolder, replaceOutput } from '../folder/output.js';
+import { provenance } from '../folder/record.js';
 import { periodText, t } from '../language.js';
 import { type Fit, fitDaily, fitNo2, no2Pairs } from '../monitoring/fit.js';
 import { readMeasurements } from '../monitoring/measurements.js';
 import { isStationTable, readStations } from '../monitoring/stations.js';
 import { isWithinOneYear, type MeasuredPollutant, summarise } from '../monitoring/statistics.js';
-import { checkOptions, hourlySourceOf, inLanguageOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
-import { addFits } from '../wording/fits.js';
-import { measuredVerdictsCsv, statisticsCsv } from '../exports/measurements.js';
-import { checkOutputFolder, replaceOutput } from '../folder/output.js';
-import { provenance } from '../folder/record.js';
 import { formatPeriod } from '../tables/calendar.js';
 import { Inputs } from '../tables/files.js';
 import type { HourlySource } from '../tables/series.js';
+import { checkOptions, hourlySourceOf, inLanguageOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
+import { addFits } from './pictures.js';
 
 export interface MonitorOptions extends ObservationOptions {
   /** For annual files: the prefectures to fit to, by name or code. */
@@ -51,7 +52,7 @@ async function measure(
         t`${periodText(formatPeriod(period))} is over a year, so there are no 98% or 2% exclusion values.`,
         t`Choose --year or --fiscal-year.`,
       );
-    } else if (length < VALID_HOURS.year && STANDARDS[pollutant]) {
+    } else if (length < VALID_HOURS.year && substanceOf(pollutant).standard) {
       inputs.warnings.add(
         source.place,
         t`${pollutant} has ${length} valid hours, so it has no long-term verdict.`,
@@ -84,7 +85,9 @@ async function fitAll(
   );
   const pollutants = [
     ...new Set(
-      stations.filter((each) => each.daily !== undefined && each.pollutant !== 'NOx').map((each) => each.pollutant),
+      stations
+        .filter((each) => each.daily !== undefined && (!each.pollutant || substanceOf(each.pollutant).daily))
+        .map((each) => each.pollutant),
     ),
   ];
   const fits = [

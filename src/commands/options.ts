@@ -1,13 +1,10 @@
 // Checks of the options that a program, or the command line, passes to the library.
-import { join, parse } from 'node:path';
 import { z } from 'zod';
-import type { AssessOptions } from '../assessment/assess.js';
+import type { AssessOptions } from '../assessment/case-result.js';
 import { Audit } from '../engine/audit.js';
 import { type Backend, BACKENDS } from '../engine/job.js';
 import { InputError, type Place, refuse } from '../faults.js';
 import { inLanguage, type Language, LANGUAGES, t, translate } from '../language.js';
-import type { Writer } from '../folder/output.js';
-import type { Scenario } from '../scenario/load.js';
 import type { HourlySource } from '../tables/series.js';
 import { expandWildcards } from '../tables/wildcards.js';
 
@@ -109,17 +106,4 @@ export function engineOptionsOf({ backend = 'cpu', workers, signal, onProgress }
     audit: new Audit(),
     onProgress: (share) => onProgress?.({ stage: 'computing', share }),
   };
-}
-
-export function writerOf({ file, inputs }: Scenario, { out, signal }: { out?: string; signal?: AbortSignal }): Writer {
-  const allInputs = async (): Promise<Iterable<string>> => {
-    const { loadScenario } = await import('../scenario/load.js');
-    // A fault in a case that is not run must not stop the run.
-    return (await loadScenario(file).catch(() => undefined))?.inputs.hashes.keys() ?? [];
-  };
-  return { inputs, signal, isShared: out === undefined, allInputs };
-}
-
-export function defaultOut(file: string, suffix = ''): string {
-  return join('output', parse(file).name + suffix);
 }

@@ -1,15 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import type { AssessOptions, CaseResult } from '../assessment/assess.js';
+import type { AssessOptions, CaseResult } from '../assessment/case-result.js';
 import { type GridResult, mapsOf } from '../assessment/grid.js';
-import type { Case } from '../scenario/model.js';
 import { emissionsCsv } from '../exports/emissions.js';
-import type { Figures } from '../figures/cache.js';
-import { fileNamesOf, stemOf } from './file-names.js';
-import { addFits, fitsOf } from '../wording/fits.js';
 import { hoursOverCsv, seriesCsv } from '../exports/hour-by-hour.js';
+import { conditionsCsv, profileCsv, resultsCsv, verdictsCsv } from '../exports/results.js';
+import type { Figures } from '../figures/cache.js';
 import type { OutputFolder } from '../folder/output.js';
-import { conditionsCsv, resultsCsv, verdictsCsv } from '../exports/results.js';
+import { inLanguage } from '../language.js';
+import { isFolderName } from '../scenario/load.js';
+import type { Case } from '../scenario/model.js';
+import { fitsOf } from '../wording/notes.js';
+import { stemOf } from '../wording/terms.js';
+import { addFits, addPicture } from './pictures.js';
 
 export const OUTPUT_KINDS = ['results', 'grids', 'maps', 'report'] as const;
 export type OutputKind = (typeof OUTPUT_KINDS)[number];
@@ -40,16 +43,41 @@ async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: Gri
   if (result.highestHour) await folder.add(`${stem}-maximum.tif`, geotiffBytes(result.grid, result.highestHour, crs));
 }
 
-type Task = () => Promise<void>;
+async function writeMap(folder: OutputFolder, owner: Case, result: GridResult, figures: Figures): Promise<void> {
+  const { contourGeojson } = await import('../exports/geojson.js');
+  const { pollutant, period, statistic, unit } = result;
+  const { contours, picture } = figures.map(owner, result);
+  const [stem, properties] = [
+    `maps/${owner.name}/${stemOf(result)}`,
+    { case: owner.name, pollutant, period, statistic, unit },
+  ];
+  await addPicture(folder, stem, picture);
+  await folder.add(`${stem}.geojson`, contourGeojson(contours, properties, owner.crs));
+}
 
-async function pictureTasks(folder: OutputFolder, cases: readonly CaseResult[], figures: Figures): Promise<Task[]> {
-  const { writeMap, writeProfiles } = await import('../report/map-files.js');
-  return cases.flatMap(({ scenarioCase, grids }) => [
-    ...grids
-      .flatMap((grid) => mapsOf(scenarioCase, grid))
-      .map((grid) => () => writeMap(folder, scenarioCase, grid, figures)),
-    () => writeProfiles(folder, scenarioCase, figures),
-  ]);
+async function writeProfiles(folder: OutputFolder, owner: Case, figures: Figures): Promise<void> {
+  const plots = await figures.profiles(owner);
+  const names = fileNamesOf(plots.map(({ profile }) => profile.name));
+  for (const [i, { profile, picture }] of plots.entries()) {
+    await addPicture(folder, `sections/${owner.name}/${names[i]}`, picture);
+    await folder.add(`sections/${owner.name}/${names[i]}.csv`, profileCsv(profile));
+  }
+}
+
+/** Writes one chapter three times: for Excel, for a browser and for Word. Its language is the first case's. */
+async function writeDocuments(
+  folder: OutputFolder,
+  cases: readonly CaseResult[],
+  figures: Figures,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { chapterOf, docxBytes, pageHtml, workbookBytes } = await import('../report/writers.js');
+  const inIts = <T>(job: () => T): T => inLanguage(cases[0]!.scenarioCase.language, job);
+  const chapter = await inIts(() => chapterOf(cases, figures));
+  await folder.add('tables.xlsx', await inIts(() => workbookBytes(chapter)));
+  signal?.throwIfAborted();
+  await folder.add('report.html', await inIts(() => pageHtml(chapter, cases, figures)));
+  await folder.add('report.docx', await inIts(() => docxBytes(chapter, signal)));
 }
 
 interface WriteOptions {
@@ -58,13 +86,27 @@ interface WriteOptions {
   onProgress?: (share: number) => void;
 }
 
+/** Users' names as files in one folder. A name that cannot be a file's, or that clashes, is led by its number. */
+function fileNamesOf(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  const folded = (name: string): string => name.normalize('NFC').toLowerCase();
+  return names.map((name, i) => {
+    let chosen = isFolderName(name)
+      ? name
+      : `${i + 1}-${[...name.replace(/[^\p{L}\p{N}-]/gu, '_')].slice(0, 40).join('')}`;
+    while (taken.has(folded(chosen))) chosen = `${i + 1}-${chosen}`;
+    taken.add(folded(chosen));
+    return chosen;
+  });
+}
+
 /** Adds the chosen kinds of output to a folder. */
 export async function writeOutputs(
   folder: OutputFolder,
   cases: readonly CaseResult[],
   { only, engine, onProgress }: WriteOptions,
 ): Promise<void> {
-  const tasks: Task[] = [];
+  const tasks: (() => Promise<void>)[] = [];
   if (only.includes('results')) await writeResults(folder, cases);
   if (only.includes('grids'))
     tasks.push(
@@ -72,9 +114,12 @@ export async function writeOutputs(
     );
   if (only.includes('maps') || only.includes('report')) {
     const figures = new (await import('../figures/cache.js')).Figures(engine);
-    if (only.includes('maps')) tasks.push(...(await pictureTasks(folder, cases, figures)));
-    if (only.includes('report'))
-      tasks.push(async () => (await import('../report/documents.js')).writeDocuments(folder, cases, figures, engine.signal));
+    for (const { scenarioCase: owner, grids } of only.includes('maps') ? cases : []) {
+      for (const map of grids.flatMap((grid) => mapsOf(owner, grid)))
+        tasks.push(() => writeMap(folder, owner, map, figures));
+      tasks.push(() => writeProfiles(folder, owner, figures));
+    }
+    if (only.includes('report')) tasks.push(() => writeDocuments(folder, cases, figures, engine.signal));
   }
   const queue = tasks.values();
   let done = 0;

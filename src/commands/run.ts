@@ -2,20 +2,13 @@ import { z } from 'zod';
 import { assess } from '../assessment/assess.js';
 import type { Result } from '../assessment/receptor.js';
 import type { Fault } from '../faults.js';
-import {
-  checkOptions,
-  defaultOut,
-  ENGINE_OPTIONS,
-  type EngineOptions,
-  engineOptionsOf,
-  inLanguageOf,
-  writerOf,
-} from './options.js';
-import { notesOf } from '../wording/notes.js';
-import { checkOutputFolder, replaceOutput } from '../folder/output.js';
-import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './run-files.js';
+import { replaceOutput } from '../folder/output.js';
 import { runRecord } from '../folder/record.js';
 import { loadScenario } from '../scenario/load.js';
+import { notesOf } from '../wording/notes.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
+import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './run-files.js';
+import { outputOf } from './scenario-output.js';
 
 export interface RunOptions extends EngineOptions {
   /** The output folder. By default `output/` and the scenario file's name without its ending. */
@@ -51,13 +44,13 @@ const OPTIONS = {
  */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
   return inLanguageOf(options, async () => {
-    const { out = defaultOut(file), only = OUTPUT_KINDS } = options;
+    const { only = OUTPUT_KINDS } = options;
     const engine = engineOptionsOf(options);
     checkOptions(options, OPTIONS, { file });
-    checkOutputFolder(out);
+    const { out, writerOf } = outputOf(file, options);
     const scenario = await loadScenario(file, options.case);
     const cases = await assess(scenario, engine);
-    const files = await replaceOutput(out, 'run.json', writerOf(scenario, options), async (folder) => {
+    const files = await replaceOutput(out, 'run.json', writerOf(scenario), async (folder) => {
       await writeOutputs(folder, cases, {
         only,
         engine,

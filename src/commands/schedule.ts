@@ -2,21 +2,15 @@ import { groups, sum } from 'd3-array';
 import type { Emitted } from '../../data/substances.js';
 import { type WorstPeriod, worstPeriods } from '../assessment/worst-period.js';
 import { peakSpan, spanName } from '../emissions/schedule.js';
+import { csvOf, csvText } from '../exports/csv.js';
 import { type Fault, listSome, refuse } from '../faults.js';
-import { inLanguage, t } from '../language.js';
-import {
-  checkOptions,
-  defaultOut,
-  ENGINE_OPTIONS,
-  type EngineOptions,
-  engineOptionsOf,
-  inLanguageOf,
-  writerOf,
-} from './options.js';
-import { csvText } from '../exports/csv.js';
-import { checkOutputFolder, replaceOutput } from '../folder/output.js';
+import { replaceOutput } from '../folder/output.js';
 import { runRecord } from '../folder/record.js';
+import { inLanguage, t } from '../language.js';
 import { loadScenario } from '../scenario/load.js';
+import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
+import { addPicture } from './pictures.js';
+import { outputOf } from './scenario-output.js';
 
 export interface ScheduleOptions extends Omit<EngineOptions, 'onProgress'> {
   /** By default `output/` and the scenario file's name, with `-schedule`. */
@@ -45,9 +39,8 @@ export interface ScheduleResult {
  */
 export async function schedule(file: string, options: ScheduleOptions = {}): Promise<ScheduleResult> {
   return inLanguageOf(options, async () => {
-    const { out = defaultOut(file, '-schedule') } = options;
     checkOptions(options, ENGINE_OPTIONS, { file });
-    checkOutputFolder(out);
+    const { out, writerOf } = outputOf(file, options, '-schedule');
     const scenario = await loadScenario(file, options.case);
     const [owner, ...others] = scenario.cases.filter((each) => each.schedule);
     if (!owner) refuse({ file }, t`There is no schedule.`, t`Add schedule: { table: FILE }.`);
@@ -71,11 +64,8 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
         return { pollutant, months, period: spanName(plan, span), kg: sum(kg.slice(span.first, span.first + months)) };
       }),
     );
-    const [{ schedulePlotSvg }, { addPicture }] = await Promise.all([
-      import('../figures/plots/schedule.js'),
-      import('../figures/picture.js'),
-    ]);
-    const files = await replaceOutput(out, 'schedule.json', writerOf(scenario, options), async (folder) => {
+    const { schedulePlotSvg } = await import('../figures/plots/schedule.js');
+    const files = await replaceOutput(out, 'schedule.json', writerOf(scenario), async (folder) => {
       for (const { pollutant, some, kg } of totals) {
         const rows = plan.months.map((month, i) => [month, ...some.map((each) => each.kg[i]), kg[i]]);
         await folder.add(
@@ -88,27 +78,10 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
           inLanguage(owner.language, () => schedulePlotSvg(owner.schedule!, pollutant, peakSpan(kg, 12))),
         );
       }
-      const rows = worst.map(({ receptor, pollutant, months, period, contribution }) => [
-        receptor,
-        pollutant,
-        months,
-        period,
-        contribution,
-      ]);
-      await folder.add(
-        'worst-periods.csv',
-        csvText([['receptor', 'pollutant', 'months', 'period', 'contribution'], ...rows]),
-      );
+      await folder.add('worst-periods.csv', csvOf('receptor,pollutant,months,period,contribution', worst));
       return { ...runRecord({ ...scenario, cases: [owner] }, engine, out), peaks };
     });
-    return {
-      months: plan.months,
-      emissions: monthly,
-      peaks,
-      worst,
-      warnings: scenario.inputs.warnings.list(),
-      out,
-      files,
-    };
+    const warnings = scenario.inputs.warnings.list();
+    return { months: plan.months, emissions: monthly, peaks, worst, warnings, out, files };
   });
 }

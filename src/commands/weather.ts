@@ -1,19 +1,20 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { LAND_USES } from '../../data/weather.js';
+import { abnormalYearCsv } from '../exports/weather.js';
 import { type Fault, refuse } from '../faults.js';
-import { t } from '../language.js';
-import { checkOptions, hourlySourceOf, inLanguageOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
 import { checkOutputFolder, replaceOutput } from '../folder/output.js';
 import { provenance } from '../folder/record.js';
-import { addRoses, addTables } from '../report/weather-outputs.js';
-import { type AbnormalYear, abnormalYearCsv, type WeatherSummary, weatherSummary } from '../exports/weather.js';
+import { t } from '../language.js';
 import { Inputs } from '../tables/files.js';
 import { expandWildcards } from '../tables/wildcards.js';
-import { ALPHAS_PERCENT, testClass, type YearCounts } from '../weather/abnormal-year.js';
+import { type AbnormalYear, ALPHAS_PERCENT, testClass, type YearCounts } from '../weather/abnormal-year.js';
 import { type Observations, observationsOf, readWeather, type WeatherSource } from '../weather/observations.js';
 import { SCHEMES } from '../weather/stability.js';
+import { weatherSummary, type WeatherSummary } from '../weather/summary.js';
 import { countsFromHours, isCountsTable, readYearCounts, USUAL_YEARS } from '../weather/year-counts.js';
+import { checkOptions, hourlySourceOf, inLanguageOf, OBSERVATION_OPTIONS, type ObservationOptions } from './options.js';
+import { addRoses, addTables } from './weather-files.js';
 
 export interface WeatherOptions extends ObservationOptions {
   /** Files of another station for insolation and cloud. */

@@ -1,11 +1,10 @@
-import { ENGINES, FUEL_DIVISOR, type Tier, TIERS } from '../../data/machinery.js';
+import { ENGINES, type EngineSubstance, FUEL_DIVISOR, type Tier, TIERS } from '../../data/machinery.js';
 import type { Recalled } from '../../data/point.js';
 
-/** An engine's emission factors and the test cycle's fuel rate, all in g/kWh. */
-export function engineFactors(ratedKW: number, tier: Tier): { NOx: number; SPM: number; cycleFuel: number } {
+/** An engine's factor for a substance, or the test cycle's fuel rate. */
+export function engineFactorGKWh(ratedKW: number, tier: Tier, of: EngineSubstance | 'cycle_fuel'): number {
   const engine = ENGINES.findLast(({ fromKW }) => ratedKW >= fromKW)!;
-  const column = TIERS.indexOf(tier);
-  return { NOx: engine.NOx[column]!, SPM: engine.SPM[column]!, cycleFuel: engine.cycleFuel[column]! };
+  return engine[of === 'cycle_fuel' ? 'cycleFuel' : of][TIERS.indexOf(tier)]!;
 }
 
 /** A machine's emission in g/h (road manual; read): rated kW × EM × (fuel rate / 1.2) / b, with all three in g/kWh. */

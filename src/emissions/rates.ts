@@ -1,4 +1,4 @@
-import type { Emitted } from '../../data/substances.js';
+import { type Emitted, substanceOf } from '../../data/substances.js';
 import { type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { readQuantity } from '../tables/quantity.js';
@@ -23,7 +23,7 @@ function rateUnits(
   { hoursPerDay, daysPerYear, perGram, dryGasNm3S = NaN }: RateBasis,
 ): Record<string, number> {
   const gram = perGram[pollutant];
-  const isGas = pollutant !== 'SPM';
+  const isGas = substanceOf(pollutant).form === 'gas';
   const amounts = {
     g: gram,
     kg: 1e3 * gram,

@@ -1,6 +1,7 @@
 // Emission factors that a test record stands for.
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Emitted } from '../../data/substances.js';
+import { ENGINE_SUBSTANCES } from '../../data/machinery.js';
+import { type Emitted, substanceOf } from '../../data/substances.js';
 import type { TestResult } from '../exhaust-test/record.js';
 import { type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
@@ -38,7 +39,13 @@ export interface UsedRecord {
   hasRecalled: boolean;
 }
 
-/** A record's g/km or g/kWh. SPM is its PM, and `cycle_fuel` its fuel consumption. */
+const testedAs = (of: Emitted | 'cycle_fuel'): string => (of === 'cycle_fuel' ? of : (substanceOf(of).testedAs ?? of));
+
+export function testedValue(test: TestResult, of: Emitted | 'cycle_fuel'): { value: number } | undefined {
+  return of === 'cycle_fuel' ? test.fuelConsumption : test.emissions[testedAs(of)];
+}
+
+/** A record's g/km or g/kWh. `cycle_fuel` is its fuel consumption. */
 export async function recordedFactor(
   name: string,
   namedAt: Place,
@@ -46,15 +53,17 @@ export async function recordedFactor(
   of: Emitted | 'cycle_fuel',
   inputs: Inputs,
 ): Promise<{ factor: number; record: UsedRecord }> {
-  const { emissions, fuelConsumption, steps } = await validRecord(name, namedAt, procedure, inputs);
-  const measured = of === 'SPM' ? 'PM' : of;
-  const value = (of === 'cycle_fuel' ? fuelConsumption : emissions[measured])?.value;
+  const test = await validRecord(name, namedAt, procedure, inputs);
+  const value = testedValue(test, of)?.value;
   if (value! >= 0)
-    return { factor: value!, record: { name, hasRecalled: steps.some(({ standing }) => standing === 'recalled') } };
-  const keys = ['NOx', 'SPM', 'cycle_fuel'].map((key) => `${key}: ${key === of ? '…' : `{ record: ${name} }`}`);
+    return {
+      factor: value!,
+      record: { name, hasRecalled: test.steps.some(({ standing }) => standing === 'recalled') },
+    };
+  const keys = [...ENGINE_SUBSTANCES, 'cycle_fuel'].map((key) => `${key}: ${key === of ? '…' : `{ record: ${name} }`}`);
   return refuse(
     namedAt,
-    t`The test "${name}" gives no ${measured} of 0 or more.`,
+    t`The test "${name}" gives no ${testedAs(of)} of 0 or more.`,
     procedure === 'light-vehicle'
       ? t`Give that factor as a number.`
       : t`Give that factor as a number, and keep the others: factors: { ${keys.join(', ')} }.`,

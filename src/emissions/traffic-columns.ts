@@ -5,7 +5,7 @@ import { t } from '../language.js';
 import type { Column } from '../tables/headings.js';
 import { HOUR_COLUMN } from '../tables/hours.js';
 import { goesBy, splitHeading } from '../tables/notes.js';
-import type { Sheet } from '../tables/sheet.js';
+import type { Sheet } from '../tables/rows.js';
 import { keyOf } from '../tables/text.js';
 import { isTotalLabel } from '../tables/totals.js';
 

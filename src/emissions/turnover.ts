@@ -1,5 +1,6 @@
 import { sum } from 'd3-array';
 import { FLEET, type Turnover, VEHICLE_TYPES, type VehicleType } from '../../data/fleet.js';
+import { hasVehicleData } from '../../data/vehicles.js';
 import { refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { ByClass } from './road-emission.js';
@@ -25,7 +26,7 @@ export function modelYearFactor({ limits, base }: Turnover, speedIndex: number, 
  */
 export function fleetFactors(fleet: ByClass<ClassFleet>, holdsLimits: boolean): FactorSource {
   return ({ pollutant, vehicleClass, year, speedKmH, place }) => {
-    if (pollutant !== 'NOx' && pollutant !== 'SPM')
+    if (!hasVehicleData(pollutant))
       refuse(place, t`Fleet turnover has no ${pollutant}.`, t`Give its factors outright.`);
     const speedIndex = FLEET.speedsKmH.findIndex((each) => each === speedKmH);
     if (speedIndex < 0)

@@ -1,6 +1,6 @@
 import { index } from 'd3-array';
-import { EMITTED, type Emitted } from '../../data/substances.js';
-import { CURVES, GRADIENT, PRINTED_FACTORS } from '../../data/vehicles.js';
+import { type Emitted, EMITTED } from '../../data/substances.js';
+import { CURVES, GRADIENT, hasVehicleData, PRINTED_FACTORS } from '../../data/vehicles.js';
 import { listSome, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t, translate } from '../language.js';
 import type { Cell } from '../tables/cell.js';
@@ -77,7 +77,7 @@ const printed = fromRows(PRINTED_FACTORS, later('The built-in factors'), [CURVES
 
 export const builtInFactor: FactorSource = (query) => {
   const { pollutant, vehicleClass, year, speedKmH, place } = query;
-  if (year !== CURVES.year || (pollutant !== 'NOx' && pollutant !== 'SPM')) return printed(query);
+  if (year !== CURVES.year || !hasVehicleData(pollutant)) return printed(query);
   const [slowest, fastest] = CURVES.speedsKmH[vehicleClass];
   if (speedKmH < slowest || speedKmH > fastest) {
     refuse(
@@ -138,7 +138,7 @@ export async function readFactorTable(ref: TableRef, inputs: Inputs): Promise<Fa
 /** What a gradient of i percent multiplies a factor by (road manual; recalled): 1 + k·i, with k for uphill or downhill. */
 export function gradientMultiplier({ pollutant, vehicleClass, speedKmH, place }: FactorQuery, percent: number): number {
   if (percent === 0) return 1;
-  if (pollutant !== 'NOx' && pollutant !== 'SPM')
+  if (!hasVehicleData(pollutant))
     refuse(place, t`There is no gradient correction for ${pollutant}.`, t`Give its factors outright.`);
   const [uphill, downhill] = GRADIENT[pollutant][vehicleClass][speedKmH < GRADIENT.fastFromKmH ? 'slow' : 'fast'];
   return 1 + (percent > 0 ? uphill : downhill) * percent;

@@ -2,8 +2,7 @@
 import { maxIndex, range } from 'd3-array';
 import { gridPoint } from '../geometry/grid.js';
 import type { XY } from '../geometry/plane.js';
-import { evaluatorFor, secondsPerCheck } from './backends.js';
-import type { Job } from './job.js';
+import { evaluatorFor, type Job, secondsPerCheck } from './backends.js';
 import { receptorCount, type Receptors } from './tiles.js';
 
 /** The sample takes about this share of the computing, within these counts of receptors. */

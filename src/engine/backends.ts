@@ -1,12 +1,16 @@
 import { sum } from 'd3-array';
 import type { Footprint } from '../dispersion/footprint.js';
 import { cpuRoads } from './annual/cpu.js';
-import { dustAt, roadsAt } from './annual/direct.js';
+import { roadsAt } from './annual/direct.js';
+import { pointAdder } from './annual/points.js';
+import { dustAt } from './dust/direct.js';
 import { cpuHours, directHours } from './hourly/evaluators.js';
 import type { HourlyJob } from './hourly/plan.js';
-import { type AnnualJob, type Evaluator, type Job, oneByOne } from './job.js';
-import { pointAdder } from './annual/points.js';
+import { type AnnualJob, type DustJob, type Evaluator, oneByOne, type OneHourJob } from './job.js';
 import { worstHourAt } from './one-hour/worst.js';
+
+/** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
+export type Job = AnnualJob | DustJob | OneHourJob | HourlyJob;
 
 function annualEvaluator(job: AnnualJob): Evaluator {
   const roads =

@@ -1,10 +1,10 @@
 import { sum } from 'd3-array';
 import type { Grid } from '../geometry/grid.js';
-import type { Audit } from './audit.js';
-import { evaluatorFor, secondsPerReceptor } from './backends.js';
 import { evaluateBands, SEGMENT_S } from './annual/bands/evaluate.js';
 import { planBands } from './annual/bands/plan.js';
-import type { AnnualJob, Job, Tile } from './job.js';
+import type { Audit } from './audit.js';
+import { evaluatorFor, type Job, secondsPerReceptor } from './backends.js';
+import type { AnnualJob, Tile } from './job.js';
 import { type PoolOptions, share } from './pool.js';
 import { receptorCount, type Receptors, tilesOf } from './tiles.js';
 

@@ -1,18 +1,21 @@
 // What a case's sources give at its receptors, as tasks for the engine.
 import { group as groupBy } from 'd3-array';
-import type { Emitted } from '../../data/substances.js';
+import { type Emitted, type Fall, FALL } from '../../data/substances.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { baseOf, inSection } from '../dispersion/road-line.js';
 import type { Case, Period, Receptor } from '../scenario/model.js';
+import { emissionInto, type Layer, planAnnual } from './annual/plan.js';
+import type { Job } from './backends.js';
+import { type DustLayer, planDust } from './dust/plan.js';
 import { evaluate, type EvaluateOptions, secondsFor } from './evaluate.js';
-import type { Backend, Job } from './job.js';
-import { type DustLayer, emissionInto, type Layer, planAnnual, planDust, planOneHour } from './annual/plan.js';
-import { type Receptors } from './tiles.js';
+import type { Backend } from './job.js';
+import { planOneHour } from './one-hour/plan.js';
+import type { Receptors } from './tiles.js';
 
 /** One pollutant over one period, from one group or from all, at each of some receptors. */
 export interface Field {
   owner: Case;
-  pollutant: Emitted | 'dust';
+  pollutant: Emitted | Fall;
   period: Period;
   group?: string;
   values: Float64Array;
@@ -65,7 +68,7 @@ function dustLayers(owner: Case, groups: readonly (string | undefined)[]): DustL
 
 function dustTask(layers: readonly DustLayer[], receptors: Receptors): Task[] {
   const fieldsOf = (values: Float64Array[]): Field[] =>
-    layers.map((layer, l) => ({ pollutant: 'dust', ...layer, values: values[l]! }));
+    layers.map((layer, l) => ({ pollutant: FALL, ...layer, values: values[l]! }));
   return layers.length > 0 ? [{ job: planDust(layers), receptors, fieldsOf }] : [];
 }
 

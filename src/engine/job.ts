@@ -9,7 +9,6 @@ import type { Region } from '../geometry/rings.js';
 import type { Condition } from '../weather/joint-frequency.js';
 import type { Rose } from '../weather/rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
-import type { HourlyJob } from './hourly/plan.js';
 
 export const BACKENDS = ['cpu', 'direct', 'gpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
@@ -64,9 +63,6 @@ export interface OneHourJob {
   roads: { segments: readonly Segment[]; shape: RoadShape; section?: { centre: XY; direction: XY }; terms: Term[] }[];
   points: (Term & { footprint: Footprint; outlet: Outlet })[];
 }
-
-/** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
-export type Job = AnnualJob | DustJob | OneHourJob | HourlyJob;
 
 /** Receptors at one height, as plain data. `xy` holds x and y for each. */
 export interface Tile {

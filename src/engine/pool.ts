@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { t } from '../language.js';
 import { packagedFile } from '../package.js';
 import type { BandJob } from './annual/bands/plan.js';
-import type { Job } from './job.js';
+import type { Job } from './backends.js';
 
 export interface PoolOptions {
   /** The number of threads, this one included. By default, small jobs have one and large ones every core. */

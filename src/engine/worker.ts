@@ -1,6 +1,6 @@
 import { Piscina } from 'piscina';
 import type { BandJob } from './annual/bands/plan.js';
-import type { Job } from './job.js';
+import type { Job } from './backends.js';
 
 const job = Piscina.workerData as Job | BandJob;
 

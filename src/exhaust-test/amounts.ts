@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { later, t } from '../language.js';
 import { readIn } from '../tables/quantity.js';
+import { parseNumber, plain } from '../tables/text.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { asLabel } from '../tables/yaml/labels.js';
-import { parseNumber, plain } from '../tables/text.js';
 
 /** A bare number passes the schema, so that the message can name the units that are wanted. */
 export const amount = z.union([z.string(), z.number()]);

@@ -2,8 +2,8 @@ import { InputError, type Place, refuse } from '../faults.js';
 import { t } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { childOf, readTree } from '../tables/yaml/tree.js';
-import { lightVehicleTest } from './light-vehicle/test.js';
 import { engineTest } from './engine/test.js';
+import { lightVehicleTest } from './light-vehicle/test.js';
 import { type Outcome, type ToleranceCheck, Working, type WorkingStep } from './working.js';
 
 const PROCEDURES = { 'light-vehicle': lightVehicleTest, 'off-road-engine': engineTest };

@@ -1,5 +1,5 @@
 /** A number with its unit. */
-export interface Amount {
+interface Amount {
   value: number;
   unit: string;
 }

@@ -18,3 +18,11 @@ export function csvText(rows: readonly (readonly CsvValue[])[]): string {
     { bom: true },
   );
 }
+
+type Split<Text> = Text extends `${infer First},${infer Rest}` ? First | Split<Rest> : Text;
+
+/** CSV whose headings, with commas between, name the properties that fill its columns. */
+export function csvOf<H extends string>(headings: H, rows: readonly { [K in Split<H> & string]?: CsvValue }[]): string {
+  const keys = headings.split(',') as (Split<H> & string)[];
+  return csvText([keys, ...rows.map((row) => keys.map((key) => row[key]))]);
+}

@@ -1,6 +1,8 @@
-import { mean, sum } from 'd3-array';
-import type { Emitted } from '../../data/substances.js';
+import { mean } from 'd3-array';
+import { type Emitted, substanceOf } from '../../data/substances.js';
+import { lengthOfM } from '../geometry/plane.js';
 import type { Case } from '../scenario/model.js';
+import { overSources } from '../scenario/sources/kinds.js';
 import { csvText, type CsvValue } from './csv.js';
 
 const HEADINGS =
@@ -13,36 +15,29 @@ export function kgADay({ perGram }: Case, pollutant: Emitted, rate: number, hour
 
 /** The columns from the pollutant on, for a rate while working in ml/s or mg/s. */
 function amounts(owner: Case, pollutant: Emitted, rate: number, hours: number, days: number): CsvValue[] {
-  const [isGas, aDay] = [pollutant !== 'SPM', rate * 3600 * hours];
+  const [isGas, aDay] = [substanceOf(pollutant).form === 'gas', rate * 3600 * hours];
   const kg = kgADay(owner, pollutant, rate, hours);
-  return [
-    pollutant,
-    rate,
-    isGas ? 'ml/s' : 'mg/s',
-    hours,
-    days,
-    kg,
-    kg * days,
-    isGas ? (aDay * days) / 1e6 : undefined,
-  ];
+  const Nm3 = isGas ? (aDay * days) / 1e6 : undefined;
+  return [pollutant, rate, isGas ? 'ml/s' : 'mg/s', hours, days, kg, kg * days, Nm3];
 }
 
 function rowsOf(owner: Case): CsvValue[][] {
-  const roads = owner.roads.flatMap(({ name, segments, shape, emissions }) =>
-    emissions.map(({ group, pollutant, byHour }) => [
-      ...[name, 'road', '', undefined, group, shape.sourceHeightM],
-      ...amounts(owner, pollutant, mean(byHour)! * sum(segments, ({ lengthM }) => lengthM), 24, 365),
-    ]),
-  );
-  const points = owner.points.flatMap(({ name, footprint, group, outlet, hours, daysPerYear, items }) =>
-    items.flatMap((item) =>
-      owner.emitted.map((pollutant) => [
-        ...[name, footprint.kind, item.name, item.count, group, outlet.heightM],
-        ...amounts(owner, pollutant, item.rates[pollutant] ?? 0, hours.length, daysPerYear),
+  const rows = overSources<CsvValue[][]>(owner, {
+    roads: ({ name, segments, shape, emissions }) =>
+      emissions.map(({ group, pollutant, byHour }) => [
+        ...[name, 'road', '', undefined, group, shape.sourceHeightM],
+        ...amounts(owner, pollutant, mean(byHour)! * lengthOfM(segments), 24, 365),
       ]),
-    ),
-  );
-  return [...roads, ...points].map((row) => [owner.name, ...row]);
+    points: ({ name, footprint, group, outlet, hours, daysPerYear, items }) =>
+      items.flatMap((item) =>
+        owner.emitted.map((pollutant) => [
+          ...[name, footprint.kind, item.name, item.count, group, outlet.heightM],
+          ...amounts(owner, pollutant, item.rates[pollutant] ?? 0, hours.length, daysPerYear),
+        ]),
+      ),
+    dust: () => [],
+  });
+  return rows.flat().map((row) => [owner.name, ...row]);
 }
 
 /** emissions.csv: what each source and item emits. A road's rate is its day's mean over its whole length. */

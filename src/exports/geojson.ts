@@ -1,9 +1,9 @@
 import { booleanOpWithPolyTree, ClipType, FillRule, type Paths64, type PolyPath64, PolyTree64 } from 'clipper2-ts';
 import { range } from 'd3-array';
+import type { Contour } from '../figures/contours.js';
 import type { Crs } from '../geometry/crs.js';
 import type { Path, Polygon, XY } from '../geometry/plane.js';
 import { closeRing } from '../geometry/polygon.js';
-import type { Contour } from '../figures/contours.js';
 
 /** The clipper works in whole numbers: millimetres. */
 const PER_METRE = 1000;

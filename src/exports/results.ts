@@ -1,5 +1,6 @@
+import type { Profile } from '../assessment/profile.js';
 import type { Result } from '../assessment/receptor.js';
-import { csvText, type CsvValue } from './csv.js';
+import { csvOf, csvText, type CsvValue } from './csv.js';
 
 const STATISTICS = ['contribution', 'background', 'total', 'daily', 'maximum'] as const;
 
@@ -37,25 +38,23 @@ export function verdictsCsv(results: readonly Result[]): string {
 
 /** one-hour.csv: the condition behind each one-hour value. */
 export function conditionsCsv(results: readonly Result[]): string {
-  const rows = results.flatMap(({ condition, ...result }) => {
-    if (!condition) return [];
-    const { direction = 'calm', speed, stability, timeOfDay } = condition;
-    return [
-      [
-        result.case,
-        result.receptor,
-        result.pollutant,
-        result.contribution,
-        result.unit,
-        direction,
-        speed,
-        stability,
-        timeOfDay,
-      ],
-    ];
-  });
-  return csvText([
-    'case,receptor,pollutant,contribution,unit,direction,speed,stability,time_of_day'.split(','),
-    ...rows,
-  ]);
+  const rows = results.flatMap(({ condition: its, ...result }) =>
+    its ? { ...result, ...its, direction: its.direction ?? 'calm', time_of_day: its.timeOfDay } : [],
+  );
+  return csvOf('case,receptor,pollutant,contribution,unit,direction,speed,stability,time_of_day', rows);
+}
+
+/** A section's contributions by offset, group by group and then all together. */
+export function profileCsv({ offsetsM, results }: Profile): string {
+  const rows = results.flatMap((line) =>
+    line.flatMap((result, r) =>
+      [...result.groups, { value: result.contribution }].map((part) => ({
+        ...result,
+        ...part,
+        offset: offsetsM[r],
+        contribution: part.value,
+      })),
+    ),
+  );
+  return csvOf('offset,pollutant,group,contribution,unit', rows);
 }

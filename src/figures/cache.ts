@@ -1,7 +1,8 @@
-import type { AssessOptions } from '../assessment/assess.js';
+import type { AssessOptions } from '../assessment/case-result.js';
 import { givenLevels, type GridResult } from '../assessment/grid.js';
 import { type Profile, profilesOf } from '../assessment/profile.js';
 import type { Case } from '../scenario/model.js';
+import { remembered } from '../tables/memo.js';
 import { type Contour, contourLevels, contoursOf } from './contours.js';
 import { mapPicture } from './map/map.js';
 import { Picture } from './picture.js';
@@ -12,7 +13,6 @@ type Plotted = { profile: Profile; picture: Picture };
 /** The pictures that both `maps/` and the report hold. Each is made when it is first asked for. */
 export class Figures {
   private readonly maps = new Map<GridResult, Mapped>();
-  private readonly plots = new Map<Case, Promise<Plotted[]>>();
 
   constructor(private readonly engine: AssessOptions) {}
 
@@ -28,16 +28,10 @@ export class Figures {
     return this.maps.get(result)!;
   }
 
-  profiles(owner: Case): Promise<Plotted[]> {
-    const plot = async (profile: Profile): Promise<Plotted> => ({
-      profile,
-      picture: new Picture((await import('./plots/profile.js')).profileSvg(owner, profile)),
-    });
-    if (!this.plots.has(owner))
-      this.plots.set(
-        owner,
-        profilesOf(owner, { ...this.engine, audit: undefined }).then((all) => Promise.all(all.map(plot))),
-      );
-    return this.plots.get(owner)!;
-  }
+  readonly profiles = remembered(async (owner: Case): Promise<Plotted[]> => {
+    const profiles = await profilesOf(owner, { ...this.engine, audit: undefined });
+    if (profiles.length === 0) return [];
+    const { profileSvg } = await import('./plots/profile.js');
+    return profiles.map((profile) => ({ profile, picture: new Picture(profileSvg(owner, profile)) }));
+  });
 }

@@ -1,5 +1,5 @@
 import { extent } from 'd3-array';
-import type { CaseResult } from '../assessment/assess.js';
+import type { CaseResult } from '../assessment/case-result.js';
 import { gridMaximum, type GridResult } from '../assessment/grid.js';
 import { contourLevels, contoursOf } from './contours.js';
 import { mapPicture } from './map/map.js';

@@ -1,7 +1,6 @@
 import { renderAsync } from '@resvg/resvg-js';
 import type { Sheet } from '../geometry/sheet.js';
 import { packagedFile } from '../package.js';
-import type { OutputFolder } from '../folder/output.js';
 import { type Box, FONT, UNITS_PER_MM } from './svg.js';
 
 const DOTS_PER_INCH = 300;
@@ -41,11 +40,4 @@ export class Picture {
       return Buffer.concat([bytes.subarray(0, HEADER_BYTES), RESOLUTION_CHUNK, bytes.subarray(HEADER_BYTES)]);
     }));
   }
-}
-
-/** Adds a picture as SVG and as PNG. */
-export async function addPicture(folder: OutputFolder, stem: string, drawn: string | Picture): Promise<void> {
-  const picture = typeof drawn === 'string' ? new Picture(drawn) : drawn;
-  await folder.add(`${stem}.svg`, picture.svg);
-  await folder.add(`${stem}.png`, await picture.png());
 }

@@ -4,22 +4,20 @@ import { DUST } from '../../data/dust.js';
 import { ENGINES, FUEL_DIVISOR } from '../../data/machinery.js';
 import { BY_CLASS, CONCAWE_FACTOR, SIGMA_Z } from '../../data/point.js';
 import { ROAD } from '../../data/road.js';
-import { STANDARDS } from '../../data/standards.js';
+import { substanceOf } from '../../data/substances.js';
+import type { AssessOptions } from '../assessment/case-result.js';
+import type { No2Method } from '../dispersion/no2.js';
 import { spanName } from '../emissions/schedule.js';
-import type { AssessOptions } from '../assessment/assess.js';
 import { VERSION } from '../package.js';
 import type { Scenario } from '../scenario/load.js';
-import type { Case, DailyMethod, No2Method, RoadFactors } from '../scenario/model.js';
+import type { Case, DailyMethod, Kind, RoadFactors, SourceOf } from '../scenario/model.js';
+import { kindsOf } from '../scenario/sources/kinds.js';
 import type { Inputs } from '../tables/files.js';
-import { weatherRecord } from '../exports/weather.js';
+import { weatherRecord } from '../weather/summary.js';
 
 /** A path from a folder, written the same on every system. */
 export function portablePath(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
-}
-
-function pick<K extends string, V>(all: Partial<Record<K, V>>, keys: readonly K[]): Partial<Record<K, V>> {
-  return Object.fromEntries(keys.map((key) => [key, all[key]])) as Partial<Record<K, V>>;
 }
 
 /** A factor that is the same all day is written once. */
@@ -42,6 +40,38 @@ export function provenance(inputs: Inputs, from: string): object {
   };
 }
 
+const [ROAD_MANUAL, NOX_MANUAL] = ['道路環境影響評価の技術手法', '窒素酸化物総量規制マニュアル'];
+
+/** What is recorded of each source, and the coefficients behind its kind. */
+const RECORDS: { [K in Kind]: { source: (source: SourceOf[K]) => object; methods: object } } = {
+  roads: {
+    source: ({ name, shape, heightStanding, factors }) => ({
+      name,
+      ...shape,
+      heightStanding,
+      factors: factors.map(factorRecord),
+    }),
+    methods: { road: { source: ROAD_MANUAL, standing: 'read', ...ROAD } },
+  },
+  points: {
+    source: ({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear }),
+    methods: {
+      point: {
+        source: NOX_MANUAL,
+        standing: 'read',
+        sigmaZ: SIGMA_Z,
+        byClass: BY_CLASS,
+        concaweFactor: CONCAWE_FACTOR,
+      },
+      engines: { source: ROAD_MANUAL, standing: 'recalled', fuelDivisor: FUEL_DIVISOR, table: ENGINES },
+    },
+  },
+  dust: {
+    source: ({ name, regions, strength, c }) => ({ name, areaM2: sum(regions, ({ areaM2 }) => areaM2), strength, c }),
+    methods: { dust: { source: ROAD_MANUAL, standing: 'read', ...DUST } },
+  },
+};
+
 function caseRecord(each: Case): object {
   const { pollutants, conversion } = each;
   return {
@@ -59,22 +89,12 @@ function caseRecord(each: Case): object {
       groups: Object.fromEntries([...conversion.no2ByGroup].map(([name, method]) => [name, methodRecord(method)])),
       daily: Object.fromEntries(Object.entries(conversion.daily).map(([name, method]) => [name, methodRecord(method)])),
     },
-    perGram: pick(each.perGram, each.emitted),
-    standards: pick(STANDARDS, pollutants),
+    perGram: Object.fromEntries(each.emitted.map((name) => [name, each.perGram[name]])),
+    standards: Object.fromEntries(pollutants.map((name) => [name, substanceOf(name).standard])),
     targets: each.targets,
-    roads: each.roads.map(({ name, shape, heightStanding, factors }) => ({
-      name,
-      ...shape,
-      heightStanding,
-      factors: factors.map(factorRecord),
-    })),
-    points: each.points.map(({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear })),
-    dust: each.dust.map(({ source, regions, strength, c }) => ({
-      name: source,
-      areaM2: sum(regions, ({ areaM2 }) => areaM2),
-      strength,
-      c,
-    })),
+    ...Object.fromEntries(
+      kindsOf().map((key) => [key, each[key].map((source) => RECORDS[key].source(source as never))]),
+    ),
     sectorSmoothing: each.smoothing,
     coefficients: each.points.length > 0 ? { standing: 'recalled, unless given', ...each.coefficients } : undefined,
     oneHour: each.oneHour && { ...each.oneHour, no2: methodRecord(each.oneHour.no2) },
@@ -87,31 +107,14 @@ export function runRecord(
   { backend, audit }: AssessOptions,
   folder: string,
 ): object {
-  const uses = (kind: 'roads' | 'points' | 'dust'): true | undefined =>
-    cases.some((each) => each[kind].length > 0) || undefined;
+  const used = kindsOf().filter((key) => cases.some((each) => each[key].length > 0));
   return {
     ...provenance(inputs, dirname(file)),
     backend,
     selfCheck: backend === 'direct' ? undefined : audit?.selfCheck,
     gpu: audit?.gpu,
     scenario: portablePath(folder, file),
-    methods: {
-      road: uses('roads') && { source: '道路環境影響評価の技術手法', standing: 'read', ...ROAD },
-      point: uses('points') && {
-        source: '窒素酸化物総量規制マニュアル',
-        standing: 'read',
-        sigmaZ: SIGMA_Z,
-        byClass: BY_CLASS,
-        concaweFactor: CONCAWE_FACTOR,
-      },
-      engines: uses('points') && {
-        source: '道路環境影響評価の技術手法',
-        standing: 'recalled',
-        fuelDivisor: FUEL_DIVISOR,
-        table: ENGINES,
-      },
-      dust: uses('dust') && { source: '道路環境影響評価の技術手法', standing: 'read', ...DUST },
-    },
+    methods: Object.assign({}, ...used.map((key) => RECORDS[key].methods)) as object,
     cases: cases.map(caseRecord),
   };
 }

@@ -83,3 +83,6 @@ export function boxOf(points: readonly XY[]): Corners {
     [east, north],
   ];
 }
+
+export const lengthOfM = (segments: readonly Segment[]): number =>
+  segments.reduce((all, each) => all + each.lengthM, 0);

@@ -1,7 +1,7 @@
 import { AROUND_FRAME_MM, MARGIN_MM, type Paper, PAPERS } from '../../data/paper.js';
 import type { Grid } from './grid.js';
 
-export type Orientation = 'portrait' | 'landscape';
+type Orientation = 'portrait' | 'landscape';
 
 /** The paper that a grid is printed on, at 1 to `scale`. */
 export interface Sheet {

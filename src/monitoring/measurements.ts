@@ -1,12 +1,11 @@
 import { mean } from 'd3-array';
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
+import { type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
 import { refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Period, Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { type ElementReader, measured } from '../tables/hourly/readings.js';
 import { type HourlySource, periodOf, readSeries } from '../tables/series.js';
-import { concentrationUnits, mostAnnualMean } from './units.js';
 
 /** One station's valid hourly values in a period, in ppm or mg/m³, in time order. */
 interface Measurements {
@@ -18,21 +17,20 @@ interface Measurements {
 function reader(pollutant: Pollutant, names: string[]): ElementReader<number> {
   return {
     names,
-    units: concentrationUnits(pollutant),
+    units: unitsOf(pollutant),
     // An analyser near zero reads a little below it, and such values count.
     read: (text, cell, { unit }) =>
-      measured(text, cell, later('concentration'), -0.05, unit ? 10 * mostAnnualMean(pollutant) : 990),
+      measured(text, cell, later('concentration'), -0.05, unit ? 10 * substanceOf(pollutant).mostAnnualMean : 990),
   };
 }
 
-const READERS = {
-  NO: reader('NOx', ['NO', '一酸化窒素']),
-  NOx: reader('NOx', ['NOx', '窒素酸化物']),
-  NO2: reader('NO2', ['NO2', '二酸化窒素']),
-  SPM: reader('SPM', ['SPM', '浮遊粒子状物質']),
-  SO2: reader('SO2', ['SO2', '二酸化硫黄', '二酸化いおう']),
-  CO: reader('CO', ['CO', '一酸化炭素']),
-};
+const READERS = Object.fromEntries([
+  ['NO', reader('NOx', ['NO', '一酸化窒素'])],
+  ...POLLUTANTS.map((name) => {
+    const { japanese, headings = [] } = substanceOf(name);
+    return [name, reader(name, [name, japanese, ...headings])];
+  }),
+]) as Record<Pollutant | 'NO', ElementReader<number>>;
 
 /** Reads Soramame files or a plain hourly survey. Where NOx is not given, it is NO + NO2. */
 export async function readMeasurements(source: HourlySource, inputs: Inputs): Promise<Measurements> {
@@ -44,18 +42,18 @@ export async function readMeasurements(source: HourlySource, inputs: Inputs): Pr
     const element = POLLUTANTS.find((each) => each === name);
     // NO with no unit is passed over: a column headed "No" may number the rows.
     if (unit !== '' || !element) continue;
-    const units = Object.keys(concentrationUnits(element))
+    const units = Object.keys(unitsOf(element))
       .slice(0, 2)
       .reduce((some, unit) => t`${some} or ${unit}`);
-    if (mean(valid(element), ([, value]) => value)! > mostAnnualMean(element)) {
+    if (mean(valid(element), ([, value]) => value)! > substanceOf(element).mostAnnualMean) {
       heading.refuse(
-        t`${element} has no unit, and is too high to be in ${UNIT[element]}.`,
+        t`${element} has no unit, and is too high to be in ${substanceOf(element).unit}.`,
         t`Add ${units} to its heading, in brackets.`,
       );
     }
     inputs.warnings.add(
       heading.place,
-      t`${element} has no unit, and is taken to be in ${UNIT[element]}.`,
+      t`${element} has no unit, and is taken to be in ${substanceOf(element).unit}.`,
       t`Add ${units} to its heading, in brackets.`,
     );
   }

@@ -1,15 +1,16 @@
 // Annual values by station: the National Institute for Environmental Studies' files, or a plain table.
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
-import { VALID_HOURS } from '../../data/standards.js';
+import { max } from 'd3-array';
+import { VALID_HOURS } from '../../data/measurements.js';
+import { type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
 import { listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { bestHeadingRow, type Column, type Columns } from '../tables/headings.js';
-import { readSheet, type SheetRow, type TableRef } from '../tables/sheet.js';
+import type { SheetRow } from '../tables/rows.js';
+import { readSheet, type TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
 import { codeKey, keyOf, sameLabel } from '../tables/text.js';
-import { concentrationUnits, mostAnnualMean } from './units.js';
 
 interface StationSource {
   files: readonly TableRef[];
@@ -35,8 +36,8 @@ const optional = (names: string[], units?: Column['units']): Column => ({
   isLabel: !units,
   optional: true,
 });
-const PPM = { ppm: 1, ppb: 0.001 };
-const units = { ...PPM, ...concentrationUnits('SPM') };
+const PPM = unitsOf('NOx');
+const units = Object.assign({}, ...POLLUTANTS.map(unitsOf)) as Record<string, number>;
 const ANNUAL = optional(['annual', '年平均値', 'annual mean', '年平均'], units);
 const NOX = optional(['NOx', '窒素酸化物', 'NOx年平均値'], PPM);
 const NATIONAL_ITEM = '項目コード_英数字';
@@ -129,12 +130,18 @@ const CONCENTRATION_IN: Record<string, string> = {
 function concentration(cell: Cell, pollutant: Pollutant | undefined): number | undefined {
   if (cell.blank) return undefined;
   const { unit } = cell.heading;
-  if (pollutant && unit && !(unit in concentrationUnits(pollutant)))
-    cell.refuse(t`${pollutant} is not measured in ${unit}.`, t`Give it in ${UNIT[pollutant]}, in a table of its own.`);
-  return cell.number(pollutant ? CONCENTRATION_IN[UNIT[pollutant]]! : later('concentration in ppm or mg/m3'), {
-    min: 0,
-    max: 2 * mostAnnualMean(pollutant ?? 'CO'),
-  });
+  if (pollutant && unit && !(unit in unitsOf(pollutant)))
+    cell.refuse(
+      t`${pollutant} is not measured in ${unit}.`,
+      t`Give it in ${substanceOf(pollutant).unit}, in a table of its own.`,
+    );
+  return cell.number(
+    pollutant ? CONCENTRATION_IN[substanceOf(pollutant).unit]! : later('concentration in ppm or mg/m3'),
+    {
+      min: 0,
+      max: 2 * max(pollutant ? [pollutant] : POLLUTANTS, (each) => substanceOf(each).mostAnnualMean)!,
+    },
+  );
 }
 
 async function readFile(ref: TableRef, source: StationSource, inputs: Inputs): Promise<StationYear[]> {

@@ -1,6 +1,6 @@
 import { fsum, greatest, groups } from 'd3-array';
-import { type Pollutant, UNIT } from '../../data/substances.js';
-import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
+import { VALID_HOURS } from '../../data/measurements.js';
+import { type Pollutant, type Substance, substanceOf } from '../../data/substances.js';
 import {
   dayOf,
   formatDay,
@@ -14,7 +14,7 @@ import {
 } from '../tables/calendar.js';
 
 /** The statistics of one pollutant over the whole period or one season of it. */
-export interface MeasuredSummary {
+interface MeasuredSummary {
   period: 'year' | Season;
   hours: number;
   /** Days with 20 valid hours or more. */
@@ -70,6 +70,11 @@ export function exclusion2(dailyMeans: readonly number[]): number {
   return dailyMeans.toSorted((a, b) => b - a)[Math.round((2 * dailyMeans.length) / 100)]!;
 }
 
+export const RANKS = { percentile98, exclusion2 };
+export type Rank = keyof typeof RANKS;
+
+export const rankOf = (name: Substance): Rank => substanceOf(name).daily?.rank ?? 'exclusion2';
+
 const highest = (readings: readonly Reading[]): Reading | undefined => greatest(readings, ([, value]) => value);
 
 function summaryOf(period: MeasuredSummary['period'], readings: readonly Reading[]): MeasuredSummary {
@@ -99,15 +104,15 @@ function verdictsOf(
   days: Reading[],
   longTerm?: number,
 ): MeasuredVerdict[] {
-  const standard = STANDARDS[pollutant];
+  const standard = substanceOf(pollutant).standard;
   if (!standard) return [];
   const over = new Set(days.filter(([, value]) => asReported(value) > standard.daily).map(([day]) => day));
   const eightHours = blockMeans(readings, (time) => Math.floor((time - 1) / 8), LEAST_OF_EIGHT_HOURS);
   const checks: [MeasuredVerdict['statistic'], number | undefined, number | undefined][] = [
     ['daily', longTerm, standard.daily],
   ];
-  // NO2's standard is judged by its 98% value alone.
-  if (pollutant !== 'NO2') {
+  // A standard on the 98% value is judged by that alone.
+  if (rankOf(pollutant) !== 'percentile98') {
     checks.push(
       ['consecutive-days', longTerm === undefined ? undefined : [...over].filter((day) => over.has(day + 1)).length, 0],
       ['highest-day', highest(days)?.[1], standard.daily],
@@ -135,12 +140,12 @@ export function summarise(pollutant: Pollutant, readings: readonly Reading[], pe
   const seasons = SEASONS.map((season) => [season, readings.filter(([time]) => seasonOf(time) === season)] as const);
   return {
     pollutant,
-    unit: UNIT[pollutant],
+    unit: substanceOf(pollutant).unit,
     summaries: [
       summaryOf('year', readings),
       ...seasons.flatMap(([season, some]) => (some.length > 0 ? [summaryOf(season, some)] : [])),
     ],
     ...ranked,
-    verdicts: verdictsOf(pollutant, readings, days, pollutant === 'NO2' ? ranked?.percentile98 : ranked?.exclusion2),
+    verdicts: verdictsOf(pollutant, readings, days, ranked?.[rankOf(pollutant)]),
   };
 }

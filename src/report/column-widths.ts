@@ -1,5 +1,5 @@
 import { max } from 'd3-array';
-import { type Cell, cellText } from './chapter/blocks.js';
+import { type Cell, cellText } from './chapter/cells.js';
 
 /** A sample this long settles a column's width. */
 const MOST_ROWS = 400;

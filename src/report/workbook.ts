@@ -1,12 +1,13 @@
 // tables.xlsx: every table of the chapter on a sheet of its own.
 import { sort } from 'd3-array';
 import writeExcelFile, { type Cell as ExcelCell, type Row } from 'write-excel-file/node';
-import { currentLanguage, t } from '../language.js';
-import type { Cell, Chapter, Table } from './chapter/blocks.js';
-import { columnWidths } from './column-widths.js';
-import { stored } from '../wording/numbers.js';
-import { undated } from './office-zip.js';
 import { legalInXml } from '../figures/svg.js';
+import { currentLanguage, t } from '../language.js';
+import { stored } from '../wording/numbers.js';
+import type { Chapter, Table } from './chapter/blocks.js';
+import type { Cell } from './chapter/cells.js';
+import { columnWidths } from './column-widths.js';
+import { undated } from './office-zip.js';
 
 /** Excel's limits on a cell's text and a tab's name. Its limit on rows is ten times this one. */
 const [MOST_TEXT, MOST_NAME, MOST_ROWS] = [32_767, 31, 100_000];
@@ -39,7 +40,7 @@ const headingRow = (headings: readonly string[]): Row =>
     alignVertical: 'center',
   }));
 
-const tabOf = ({ label, topic }: Table): string => `${label} ${topic}`.slice(0, MOST_NAME).trim();
+const tabOf = ({ label, caption, topic = caption }: Table): string => `${label} ${topic}`.slice(0, MOST_NAME).trim();
 
 function sheetRows({ label, caption, headings, rows, notes = [] }: Table): Row[] {
   const cut = rows.length > MOST_ROWS ? t` (the first ${MOST_ROWS} of ${rows.length} rows)` : '';

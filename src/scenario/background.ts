@@ -1,17 +1,15 @@
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
-import { STANDARDS, VALID_HOURS } from '../../data/standards.js';
+import { VALID_HOURS } from '../../data/measurements.js';
+import { FALL, isPrecursor, type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
 import { listSome, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
 import { readMeasurements } from '../monitoring/measurements.js';
 import { meanOf } from '../monitoring/statistics.js';
-import { mostAnnualMean } from '../monitoring/units.js';
-import { formatPeriod, type Season, seasonOf, SEASONS } from '../tables/calendar.js';
-import type { Context } from './context.js';
+import { formatPeriod, type Season, seasonOf, SEASONS, seasonsText } from '../tables/calendar.js';
 import type { Entry } from '../tables/yaml/entry.js';
+import type { Context } from './context.js';
 import type { Background } from './model.js';
 import { pollutantsOf } from './pollutants.js';
 import type { BackgroundSpec, HourlySpec } from './schema/observations.js';
-import { seasonsText } from './seasons.js';
 import { hourlySource, refuseIdleKeys } from './weather.js';
 
 /** The mean of a pollutant's measured hours, if the files have any. */
@@ -55,10 +53,10 @@ async function measuredMean(
 
 /** Refuses an annual figure that can only be in ppb or µg/m³. */
 export function checkConcentration(entry: Entry<unknown>, pollutant: Pollutant, value: number): void {
-  if (value <= mostAnnualMean(pollutant)) return;
+  if (value <= substanceOf(pollutant).mostAnnualMean) return;
   entry.refuse(
-    t`${value} ${UNIT[pollutant]} of ${pollutant} is far above any in the open air.`,
-    t`If it is in ${pollutant === 'SPM' ? 'µg/m³' : 'ppb'}, divide it by 1000.`,
+    t`${value} ${substanceOf(pollutant).unit} of ${pollutant} is far above any in the open air.`,
+    t`If it is in ${Object.keys(unitsOf(pollutant))[1]!.replace('ug/m3', 'µg/m³')}, divide it by 1000.`,
   );
 }
 
@@ -79,11 +77,11 @@ export async function loadBackground(entry: Entry<BackgroundSpec | undefined>, c
       mean ?? own.refuse(t`The files have 0 valid hours of ${pollutant}.`, t`Name a station that measures it.`),
     ] as const;
   });
-  const dust = entry.at('dust').value;
-  const bySeason = typeof dust === 'number' ? Object.fromEntries(SEASONS.map((season) => [season, dust])) : dust;
+  const fall = entry.at(FALL).value;
+  const bySeason = typeof fall === 'number' ? Object.fromEntries(SEASONS.map((season) => [season, fall])) : fall;
   return {
     ...Object.fromEntries(pairs.filter(([, value]) => value !== undefined)),
-    ...(bySeason && { dust: bySeason }),
+    ...(bySeason && { [FALL]: bySeason }),
   };
 }
 
@@ -103,17 +101,18 @@ export function checkBackgrounds(
         ? t`There is no ${pollutant} background for ${listSome(lacking)}`
         : t`There is no ${pollutant} background`;
     const remedy = t`Give its annual mean: background: { ${pollutant}: … }.`;
-    if (pollutants.includes('NO2') && (pollutant === 'NO2' || pollutant === 'NOx'))
+    if (substanceOf(pollutant).from ?? isPrecursor(pollutant, pollutants))
       entry.refuse(t`${gap}, so NO2 cannot be computed.`, remedy);
     const target = root.at('targets').at(pollutant);
     if (target.at('annual').given || target.at('daily').given)
       entry.refuse(t`${gap}, so its target cannot be judged.`, remedy);
-    if (STANDARDS[pollutant]) inputs.warnings.add(entry.place, t`${gap}, so there is no total and no verdict.`, remedy);
+    if (substanceOf(pollutant).standard)
+      inputs.warnings.add(entry.place, t`${gap}, so there is no total and no verdict.`, remedy);
   });
   const unknown = seasons.filter((season) =>
-    receptors.some(({ background }) => background.dust?.[season] === undefined),
+    receptors.some(({ background }) => background[FALL]?.[season] === undefined),
   );
-  if (unknown.length > 0 && root.at('targets').at('dust').given) {
+  if (unknown.length > 0 && root.at('targets').at(FALL).given) {
     entry.refuse(
       t`There is no dust background for ${seasonsText(unknown)}, so its target cannot be judged.`,
       t`Add background: { dust: … }.`,

@@ -1,14 +1,17 @@
 import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
 import { gather, InputError, type Place } from '../faults.js';
 import { type Crs, crsOf, KNOWN_CRS } from '../geometry/crs.js';
+import { askedLanguage, t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
+import { remembered } from '../tables/memo.js';
+import type { Entry } from '../tables/yaml/entry.js';
+import type { Tree } from '../tables/yaml/tree.js';
+import { validate } from '../tables/yaml/validate.js';
 import { checkBackgrounds, loadBackground } from './background.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
-import type { Entry } from '../tables/yaml/entry.js';
 import { adjustSources, grownBackground } from './growth.js';
-import { askedLanguage, t, translate } from '../language.js';
 import { loadHourByHour } from './hour-by-hour.js';
 import { loadMapStyle } from './maps.js';
 import type { Case } from './model.js';
@@ -19,14 +22,9 @@ import { applySchedule } from './schedule.js';
 import { caseSchema, type CaseSpec } from './schema/case.js';
 import { warnOfSlips } from './slips/values.js';
 import { loadSources } from './sources/load.js';
-import type { Tree } from '../tables/yaml/tree.js';
-import { validate } from '../tables/yaml/validate.js';
 import { loadObservations } from './weather.js';
 
-function once<T>(load: () => Promise<T>): () => Promise<T> {
-  let loading: Promise<T> | undefined;
-  return () => (loading ??= load());
-}
+const once = <T>(load: () => T): (() => T) => remembered<void, T>(load);
 
 async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> {
   if (entry.value === undefined) return undefined;

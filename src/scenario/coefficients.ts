@@ -1,7 +1,7 @@
 import { RECALLED, SIGMA_Y } from '../../data/point.js';
 import { t } from '../language.js';
-import { CLASS_SPEEDS, speedClassOf } from '../weather/joint-frequency.js';
 import type { Entry } from '../tables/yaml/entry.js';
+import { CLASS_SPEEDS, speedClassOf } from '../weather/joint-frequency.js';
 import type { Coefficients } from './model.js';
 import type { CaseSpec } from './schema/case.js';
 

@@ -1,16 +1,17 @@
-import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
-import { POLLUTANTS, type Pollutant } from '../../data/substances.js';
+import { NO2_ROAD } from '../../data/conversions.js';
+import { type Pollutant, POLLUTANTS, substanceOf } from '../../data/substances.js';
+import type { No2Method } from '../dispersion/no2.js';
 import { gather, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
 import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
 import { readStations, type StationYear } from '../monitoring/stations.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import type { Entry } from '../tables/yaml/entry.js';
-import type { Conversion, DailyMethod, No2Method, Targets } from './model.js';
+import type { Conversion, DailyMethod, Targets } from './model.js';
 import { pollutantsOf } from './pollutants.js';
-import type { FitSpec } from './schema/observations.js';
 import type { DailySpec, No2Spec } from './schema/case.js';
+import type { FitSpec } from './schema/observations.js';
 
 type LineSpec = { a?: number; b?: number; fit?: FitSpec };
 
@@ -52,7 +53,8 @@ export async function loadNo2Method(entry: Entry<No2Spec | undefined>, context: 
 }
 
 async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<DailyMethod | undefined> {
-  if (pollutant === 'NOx') return undefined;
+  const { daily } = substanceOf(pollutant);
+  if (!daily) return undefined;
   const conversion = context.root.at('conversion');
   const entry = conversion.at('daily').as<Partial<Record<Pollutant, DailySpec>>>().at(pollutant);
   if (typeof entry.value === 'object' && entry.value.method === 'linear') {
@@ -61,11 +63,11 @@ async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<
       ...(await loadCoefficients(entry.as(), (stations) => fitDaily(stations, pollutant, entry.place), context)),
     };
   }
-  if (pollutant !== 'CO') return { method: 'road-2013', ...DAILY_ROAD_2013[pollutant], standing: 'checked' };
+  if (daily.road2013) return { method: 'road-2013', ...daily.road2013, standing: 'checked' };
   context.inputs.warnings.add(
     conversion.place,
-    t`road-2013 has no daily conversion for CO, so CO gets no daily value and no verdict.`,
-    t`Give one: conversion: { daily: { CO: { method: linear, a: …, b: … } } }.`,
+    t`road-2013 has no daily conversion for ${pollutant}, so it gets no daily value and no verdict.`,
+    t`Give one: conversion: { daily: { ${pollutant}: { method: linear, a: …, b: … } } }.`,
   );
   return undefined;
 }
@@ -103,8 +105,8 @@ export function loadTargets({ daily }: Conversion, { root, inputs }: Context): T
     else if (target.daily !== undefined && !daily[pollutant]) {
       place.refuse(
         t`${pollutant} has no daily value to judge.`,
-        pollutant === 'CO'
-          ? t`Give one: conversion: { daily: { CO: { method: linear, a: …, b: … } } }.`
+        substanceOf(pollutant).daily
+          ? t`Give one: conversion: { daily: { ${pollutant}: { method: linear, a: …, b: … } } }.`
           : t`Remove \`daily\`, or move it to NO2 if that is meant. NOx can have an \`annual\` target.`,
       );
     }

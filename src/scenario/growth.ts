@@ -4,41 +4,9 @@ import { listSome } from '../faults.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
-import { type Background, type DustSource, HOURLY, type PointSource, type Road } from './model.js';
-import type { Sources } from './sources/load.js';
-import { itemOf } from './sources/point/strengths.js';
-
-export function scaledRoad(road: Road, factorOf: (group: string) => number): Road {
-  return {
-    ...road,
-    traffic: road.traffic.map(({ group, small, large }) => ({
-      group,
-      small: small.map((count) => count * factorOf(group)),
-      large: large.map((count) => count * factorOf(group)),
-    })),
-    emissions: road.emissions.map((each) => ({
-      ...each,
-      byHour: each.byHour.map((value) => value * factorOf(each.group)),
-    })),
-  };
-}
-
-export function scaledPoint(source: PointSource, factor: number): PointSource {
-  return {
-    ...source,
-    items: source.items.map((item) => ({
-      ...item,
-      ...itemOf(item.name, factor, item.rates),
-      count: factor * item.count,
-    })),
-  };
-}
-
-const scaledDust = (source: DustSource, factor: number): DustSource => ({
-  ...source,
-  strength: source.strength * factor,
-  dailyStrength: source.dailyStrength * factor,
-});
+import { type Background, HOURLY } from './model.js';
+import { changedSources } from './sources/kinds.js';
+import type { LoadedSources } from './sources/load.js';
 
 /** What so many percent a year come to, from `growth.from` to the scenario's year: (1 + p/100)^years. */
 function grown(percent: number | undefined, { root }: Context): number {
@@ -62,7 +30,7 @@ export function warnOfUnknownGroups(
 }
 
 /** Applies traffic growth to roads, and each group's `scale` to all its sources. */
-export function adjustSources(sources: Sources, context: Context): Sources {
+export function adjustSources(sources: LoadedSources, context: Context): LoadedSources {
   const { root } = context;
   const [scales, rates] = [root.at('scale'), root.at('growth').at('traffic')].map((entry) => {
     warnOfUnknownGroups(entry, sources.groups, context);
@@ -70,13 +38,9 @@ export function adjustSources(sources: Sources, context: Context): Sources {
   }) as [Map<string, number>, Map<string, number>];
   if (scales.size + rates.size === 0) return sources;
   const scaleOf = (group: string): number => scales.get(group) ?? 1;
-  const onRoads = new Map(sources.groups.map((group) => [group, scaleOf(group) * grown(rates.get(group), context)]));
-  return {
-    ...sources,
-    roads: sources.roads.map((road) => scaledRoad(road, (group) => onRoads.get(group)!)),
-    points: sources.points.map((each) => scaledPoint(each, scaleOf(each.group))),
-    dust: sources.dust.map((each) => scaledDust(each, scaleOf(each.group))),
-  };
+  const growths = new Map(sources.groups.map((group) => [group, grown(rates.get(group), context)]));
+  const growthOf = (group: string): number => growths.get(group)!;
+  return { ...sources, ...changedSources(sources, (source, kind) => kind.scaled(source, scaleOf, growthOf)) };
 }
 
 export function grownBackground(background: Background, context: Context): Background {

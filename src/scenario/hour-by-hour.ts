@@ -1,14 +1,13 @@
-import { POLLUTANTS } from '../../data/substances.js';
-import { STANDARDS } from '../../data/standards.js';
+import { POLLUTANTS, substanceOf } from '../../data/substances.js';
 import { listSome, mapAll } from '../faults.js';
 import { periodText, t } from '../language.js';
 import { isWithinOneYear } from '../monitoring/statistics.js';
 import { formatPeriod } from '../tables/calendar.js';
+import type { Entry } from '../tables/yaml/entry.js';
+import { nearest } from '../tables/yaml/nearest.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import type { Entry } from '../tables/yaml/entry.js';
-import { type Case, HOURLY, type HourByHour } from './model.js';
-import { nearest } from '../tables/yaml/nearest.js';
+import { type Case, type HourByHour, HOURLY } from './model.js';
 import type { HourByHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
@@ -97,7 +96,7 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
   const thresholds = POLLUTANTS.map((pollutant) => {
     const given = entry.at('thresholds').at(pollutant);
     for (const value of given.value ?? []) checkConcentration(given, pollutant, value);
-    const { hourlyZoneFrom, hourly } = STANDARDS[pollutant] ?? {};
+    const { hourlyZoneFrom, hourly } = substanceOf(pollutant).standard ?? {};
     const usual = [hourlyZoneFrom, hourly, owner.targets[pollutant]?.one_hour].filter((each) => each !== undefined);
     return [pollutant, [...new Set(given.value ?? usual)]] as const;
   });

@@ -4,12 +4,12 @@ import { POLLUTANTS } from '../../data/substances.js';
 import { type Fault, formatFault, InputError, listSome, mapAll, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import { Inputs } from '../tables/files.js';
-import { loadCase } from './case.js';
-import { checkCount, checkSize } from './limits.js';
-import type { Case } from './model.js';
 import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { childOf, isSame, mergePatch, readTree, type Tree } from '../tables/yaml/tree.js';
+import { loadCase } from './case.js';
+import { checkCount, checkSize } from './limits.js';
+import type { Case } from './model.js';
 
 export interface Scenario {
   file: string;

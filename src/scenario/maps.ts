@@ -6,8 +6,8 @@ import { readRaster, refuseOffGrid } from '../geometry/raster.js';
 import { leastScale, roundScale, type Sheet } from '../geometry/sheet.js';
 import { t } from '../language.js';
 import { parseNumber } from '../tables/text.js';
-import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
+import type { Context } from './context.js';
 import type { BaseLayer, MapStyle } from './model.js';
 import type { BaseLayerSpec, MapsSpec } from './schema/report.js';
 

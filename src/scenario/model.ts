@@ -1,11 +1,11 @@
+import type { EngineSubstance } from '../../data/machinery.js';
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
-import type { Emitted, Pollutant } from '../../data/substances.js';
 import type { Standing } from '../../data/standing.js';
-import type { No2Method } from '../dispersion/no2.js';
-import type { Language } from '../language.js';
-import type { RoadShape } from '../dispersion/road-point.js';
+import type { Emitted, Fall, Pollutant, Substance } from '../../data/substances.js';
 import type { Footprint } from '../dispersion/footprint.js';
+import type { No2Method } from '../dispersion/no2.js';
 import type { Outlet } from '../dispersion/release.js';
+import type { RoadShape } from '../dispersion/road-point.js';
 import type { Rates } from '../emissions/rates.js';
 import type { UsedRecord } from '../emissions/recorded.js';
 import type { ByClass, Traffic } from '../emissions/road-emission.js';
@@ -15,8 +15,9 @@ import type { Crs } from '../geometry/crs.js';
 import type { Grid } from '../geometry/grid.js';
 import { distanceToM, type Path, type Polygon, type Segment, type XY } from '../geometry/plane.js';
 import type { Raster } from '../geometry/raster.js';
-import type { Sheet } from '../geometry/sheet.js';
 import type { Region } from '../geometry/rings.js';
+import type { Sheet } from '../geometry/sheet.js';
+import type { Language } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
 import type { Season, Time } from '../tables/calendar.js';
 import type { ClassSpeeds, Condition, JointFrequency } from '../weather/joint-frequency.js';
@@ -64,8 +65,7 @@ export type Rating =
       /** As the estimating tables give it, also where it comes from a weighed rate. */
       fuelRateGKWh: number;
       isWeighed: boolean;
-      NOx: number;
-      SPM: number;
+      factorsGKWh: Record<EngineSubstance, number>;
       cycleFuel: number;
       isBuiltIn: boolean;
       records: UsedRecord[];
@@ -94,6 +94,7 @@ export interface PointSource {
 
 /** A works area or a haul road. */
 export interface DustSource {
+  name: string;
   source: string;
   kind: 'area' | 'route';
   regions: readonly Region[];
@@ -110,6 +111,15 @@ export interface DustSource {
   rose: SeasonalRose;
 }
 
+/** The kinds of source. Every stage has a table with an entry for each, so the compiler lists what a new one needs. */
+export interface SourceOf {
+  roads: Road;
+  points: PointSource;
+  dust: DustSource;
+}
+export type Kind = keyof SourceOf;
+export type Sources = { [K in Kind]: SourceOf[K][] };
+
 /** A construction schedule. The case's own sources are as they work in `span`. */
 export interface Schedule {
   plan: WorkPlan;
@@ -117,8 +127,7 @@ export interface Schedule {
   /** Each scheduled source's emission in each month. */
   monthly: { source: string; pollutant: Emitted; kg: number[] }[];
   /** The case's sources before the schedule was applied, in the same order. */
-  roads: Road[];
-  points: PointSource[];
+  sources: Sources;
 }
 
 /** What one-hour values are computed for. The worst of every combination is reported. */
@@ -159,17 +168,13 @@ export interface Coefficients {
   given: string[];
 }
 
-/** What is reported: a pollutant or dust, over a period. */
-export type Substance = Pollutant | 'dust';
 export type Period = 'year' | Season | 'one-hour' | 'hour-by-hour';
 
 /** The key of a background's measurements. It is a symbol, so that records and comparisons pass over them. */
 export const HOURLY = Symbol('hourly');
 
-/** Annual means without the scenario's sources, in ppm or mg/m³. */
-export type Background = Partial<Record<Pollutant, number>> & {
-  /** In t/km² a month. */
-  dust?: Partial<Record<Season, number>>;
+/** Without the scenario's sources, in each substance's unit: annual means, and the fall by season. */
+export type Background = Partial<Record<Pollutant, number> & Record<Fall, Partial<Record<Season, number>>>> & {
   [HOURLY]?: Partial<Record<Pollutant, MeasuredBackground>>;
 };
 
@@ -195,8 +200,6 @@ export interface Receptor {
    */
   section?: { name: string; road: Road; street: readonly Road[]; direction: XY; rightM: number };
 }
-
-export type { No2Method };
 
 export type DailyMethod = { standing: Standing; fit?: Fit } & (
   { method: 'road-2013'; a0: number; a1: number; b0: number; b1: number } | { method: 'linear'; a: number; b: number }
@@ -229,7 +232,7 @@ export interface MapStyle {
   base: BaseLayer[];
 }
 
-export interface ReportStyle {
+interface ReportStyle {
   /** What the numbers of headings and captions begin with. */
   chapter?: string;
   hasComparison: boolean;
@@ -238,7 +241,7 @@ export interface ReportStyle {
 }
 
 /** One case of a scenario, checked, with its tables read. */
-export interface Case {
+export interface Case extends Sources {
   name: string;
   place: Place;
   title: string;
@@ -251,9 +254,6 @@ export interface Case {
   perGram: Record<Emitted, { value: number; standing: Standing }>;
   /** `existing` first, then in the scenario's order. */
   groups: string[];
-  roads: Road[];
-  points: PointSource[];
-  dust: DustSource[];
   /** The seasons for which dust fall is reported. */
   seasons: Season[];
   oneHour?: OneHour;

@@ -1,24 +1,21 @@
-import { POLLUTANTS } from '../../data/substances.js';
 import { isDayHour, ROAD } from '../../data/road.js';
-import { STANDARDS } from '../../data/standards.js';
+import { POLLUTANTS, substanceOf } from '../../data/substances.js';
 import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
 import { listSome, mapAll } from '../faults.js';
 import { t } from '../language.js';
 import { hoursInSpans } from '../tables/hours.js';
 import { plain } from '../tables/text.js';
+import type { Entry } from '../tables/yaml/entry.js';
 import { parseDirection } from '../weather/directions.js';
 import { windAtHeightMS } from '../weather/profile.js';
 import { isDayClass, stabilitiesAt } from '../weather/stability.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
 import { loadNo2Method } from './conversion.js';
-import type { Entry } from '../tables/yaml/entry.js';
-import type { Case, OneHour } from './model.js';
+import type { Case, OneHour, Sources } from './model.js';
 import { pollutantsOf } from './pollutants.js';
 import type { OneHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
-
-type Sources = Pick<Case, 'roads' | 'points'>;
 
 /** Calm, weak wind, the slowest plume, and the speeds of the classes with their starts up to 4 m/s. */
 const SEARCHED_SPEEDS_MS = [0, 0.7, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 7, 10];
@@ -82,7 +79,7 @@ function checkBackground(entry: Entry<OneHourSpec>, { root, inputs }: Context): 
         t`Under \`one_hour\`, add background: { ${each}: … }.`,
       ];
       if (root.at('targets').at(each).at('one_hour').given) place.refuse(cause, remedy);
-      if (STANDARDS[each]?.hourly) inputs.warnings.add(place.place, cause, remedy);
+      if (substanceOf(each).standard?.hourly) inputs.warnings.add(place.place, cause, remedy);
     },
   );
   return background;

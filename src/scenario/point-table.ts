@@ -1,16 +1,16 @@
-import { POLLUTANTS, type Pollutant, UNIT } from '../../data/substances.js';
+import { type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
 import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
 import { MOST_COORDINATE_M, type XY } from '../geometry/plane.js';
 import { later, t } from '../language.js';
-import { concentrationUnits, mostAnnualMean } from '../monitoring/units.js';
 import type { Columns, Heading } from '../tables/headings.js';
-import type { SheetRow, TableRef } from '../tables/sheet.js';
+import type { SheetRow } from '../tables/rows.js';
+import type { TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
 import type { Context } from './context.js';
 import type { Background } from './model.js';
-import { ABOVE_GROUND } from './sources/point/records.js';
 import { MOST_HEIGHT_M } from './schema/parts.js';
+import { ABOVE_GROUND } from './sources/point/records.js';
 
 const metres = { units: { m: 1, metres: 1, meters: 1, km: 1000, cm: 0.01, mm: 0.001 }, optional: true };
 const axes = {
@@ -89,7 +89,7 @@ const BACKGROUND_COLUMNS = Object.fromEntries(
     each,
     {
       names: [`background_${each}`, `バックグラウンド${each}`, `BG_${each}`],
-      units: concentrationUnits(each),
+      units: unitsOf(each),
       optional: true,
     },
   ]),
@@ -126,7 +126,8 @@ export async function readPointTable(ref: TableRef, context: Context): Promise<P
     const optional = (key: 'height' | Pollutant, what: string, max: number, unit: string): number | undefined =>
       table.cell(row, key).blank ? undefined : table.cell(row, key).number(what, { min: 0, max }, unit);
     const backgrounds = POLLUTANTS.map(
-      (each) => [each, optional(each, later('background'), mostAnnualMean(each), UNIT[each])] as const,
+      (each) =>
+        [each, optional(each, later('background'), substanceOf(each).mostAnnualMean, substanceOf(each).unit)] as const,
     );
     return {
       name: name.written,

@@ -1,26 +1,15 @@
-import { max, mean, sum } from 'd3-array';
-import type { Emitted } from '../../data/substances.js';
+import { group, max, sum } from 'd3-array';
 import { peakSpan, readWorkPlan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
 import { listSome, mapAll, refuse } from '../faults.js';
 import { t } from '../language.js';
-import type { Context } from './context.js';
-import { scaledPoint, scaledRoad } from './growth.js';
-import { type Case, EXISTING, rateOf, type Schedule } from './model.js';
 import { codeKey } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
+import type { Context } from './context.js';
+import { type Case, EXISTING, type Schedule } from './model.js';
 import { emittedOf, perGramOf } from './pollutants.js';
-import type { Sources } from './sources/load.js';
-
-/** One of a source's emission on a working day, in ml or mg. Of a road, only the project's traffic counts. */
-function perWorkingDay({ roads, points }: Sources, source: string, pollutant: Emitted): number {
-  const onRoad = (road: Case['roads'][number]): number =>
-    sum(road.emissions, (each) => (each.pollutant === pollutant && each.group !== EXISTING ? mean(each.byHour)! : 0)) *
-    sum(road.segments, ({ lengthM }) => lengthM);
-  const own = <T extends { source: string }>(all: readonly T[]): T[] => all.filter((each) => each.source === source);
-  return (
-    86_400 * sum(own(roads), onRoad) + sum(own(points), (each) => rateOf(each, pollutant) * 3600 * each.hours.length)
-  );
-}
+import type { Work } from './sources/kind.js';
+import { allSources, changedSources } from './sources/kinds.js';
+import type { LoadedSources } from './sources/load.js';
 
 function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Context): Span {
   const entry = root.at('schedule').at('period');
@@ -56,7 +45,10 @@ function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Cont
  * The sources as they work in the schedule's period. A mean is that of the period. One-hour values take its highest
  * count, and dust its heaviest month.
  */
-export async function applySchedule(sources: Sources, context: Context): Promise<Sources & Pick<Case, 'schedule'>> {
+export async function applySchedule(
+  sources: LoadedSources,
+  context: Context,
+): Promise<LoadedSources & Pick<Case, 'schedule'>> {
   const { root, inputs } = context;
   const entry = root.at('schedule');
   if (!entry.given) return sources;
@@ -109,30 +101,27 @@ export async function applySchedule(sources: Sources, context: Context): Promise
       t`Compute one-hour values in a case with no schedule.`,
     );
   }
+  const emitters = group(allSources(sources, false), ({ source }) => source.source);
+  const falling = new Set(allSources(sources, true).map(({ source }) => source.source));
   const monthly = emittedOf(root).flatMap((pollutant) =>
     [...plan.work.keys()]
-      .filter((source) => !sources.dust.some((each) => each.source === source))
+      .filter((source) => !falling.has(source))
       .map((source) => {
-        const kgADay = perWorkingDay(sources, source, pollutant) / perGramOf(root)[pollutant].value / 1000;
+        const aDay = sum(emitters.get(source) ?? [], (each) => each.kind.perWorkingDay(each.source, pollutant));
+        const kgADay = aDay / perGramOf(root)[pollutant].value / 1000;
         return { source, pollutant, kg: unitDays(plan, source).map((each) => each * kgADay) };
       }),
   );
   const span = chosenSpan(plan, monthly, context);
   const highest = (values: number[]): number => max(values.slice(span.first, span.first + span.length))!;
+  const workOf = (name: string): Work => ({
+    mostCount: highest(plan.work.get(name)!.count),
+    mostUnitDays: highest(unitDays(plan, name)),
+    unitDaysAYear: unitDaysAYear(plan, name, span),
+  });
   return {
     ...sources,
-    roads: sources.roads.map((road) => {
-      const factor = isPlanned(road) ? unitDaysAYear(plan, road.source, span) / 365 : 1;
-      return scaledRoad(road, (group) => (group === EXISTING ? 1 : factor));
-    }),
-    points: sources.points.map((each) => {
-      if (!isPlanned(each)) return each;
-      const count = highest(plan.work.get(each.source)!.count);
-      return { ...scaledPoint(each, count), daysPerYear: count && unitDaysAYear(plan, each.source, span) / count };
-    }),
-    dust: sources.dust.map((each) =>
-      isPlanned(each) ? { ...each, strength: each.dailyStrength * highest(unitDays(plan, each.source)) } : each,
-    ),
-    schedule: { plan, span, monthly, roads: sources.roads, points: sources.points },
+    ...changedSources(sources, (each, kind) => (isPlanned(each) ? kind.scheduled(each, workOf(each.source)) : each)),
+    schedule: { plan, span, monthly, sources },
   };
 }

@@ -3,10 +3,10 @@ import { ROAD } from '../../data/road.js';
 import { listSome, type Place } from '../faults.js';
 import { alongAndRight, type Foot, nearestOn, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
-import type { Context } from './context.js';
 import type { Entry } from '../tables/yaml/entry.js';
-import type { Receptor, Road } from './model.js';
 import { nearest } from '../tables/yaml/nearest.js';
+import type { Context } from './context.js';
+import type { Receptor, Road } from './model.js';
 import type { SectionSpec } from './schema/case.js';
 
 const REACH_M = ROAD.section.farReachM;

@@ -6,8 +6,8 @@ import { type Path, type Polygon, type Segment, segmentsOf, type XY } from '../g
 import { closeRing } from '../geometry/polygon.js';
 import { isSimple, liesOutside, type Region, regionOf } from '../geometry/rings.js';
 import { t } from '../language.js';
-import type { Context } from './context.js';
 import type { Entry, TableSpec } from '../tables/yaml/entry.js';
+import type { Context } from './context.js';
 
 /** Refuses degrees written where metres belong, which shrink a whole site to a speck in Japan's range of them. */
 function inMetres(entry: Entry<Path>): Path {

@@ -3,13 +3,13 @@ import { gather } from '../faults.js';
 import { later, t, translate } from '../language.js';
 import type { HourlySource } from '../tables/series.js';
 import type { TableRef } from '../tables/sheet.js';
+import type { Entry, TableSpec } from '../tables/yaml/entry.js';
 import { type JointFrequency, jointFrequencyOf, readJointFrequency } from '../weather/joint-frequency.js';
 import { type Observations, observationsOf, readWeather } from '../weather/observations.js';
 import { readSeasonalRose, type SeasonalRose, seasonalRoseOf } from '../weather/seasonal-rose.js';
 import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-by-hour.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
-import type { Entry, TableSpec } from '../tables/yaml/entry.js';
 import type { HourlySpec } from './schema/observations.js';
 
 export function hourlySource(entry: Entry<Partial<HourlySpec> | undefined>): HourlySource {

@@ -1,3 +1,5 @@
+import { later, translate } from '../language.js';
+
 /** An hour of Japan Standard Time, counted from 1970: hour 1 ends at 01:00 on 1 January. */
 export type Time = number;
 
@@ -33,8 +35,11 @@ export function formatTime(time: Time): string {
   return `${formatDay(dayOf(time))} ${String(hourOf(time)).padStart(2, '0')}:00`;
 }
 
-export const SEASONS = ['spring', 'summer', 'autumn', 'winter'] as const;
-export type Season = (typeof SEASONS)[number];
+export type Season = 'spring' | 'summer' | 'autumn' | 'winter';
+export const SEASONS = [later('spring'), later('summer'), later('autumn'), later('winter')] as readonly Season[];
+
+/** Seasons as a message lists them. */
+export const seasonsText = (seasons: readonly Season[]): string => seasons.map(translate).join(', ');
 
 /** Spring is March to May, and so on. */
 export function seasonOf(time: Time): Season {

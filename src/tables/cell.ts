@@ -1,7 +1,7 @@
 import { mapAll, type Place, refuse, type Warnings } from '../faults.js';
 import { t, translate } from '../language.js';
 import { findUnit, NO_NOTES, type Reading, type Vocabulary } from './notes.js';
-import { type CellMark, columnLetters, type Sheet, type SheetRow } from './sheet.js';
+import { type CellMark, columnLetters, type Sheet, type SheetRow } from './rows.js';
 import { parseNumber, plain } from './text.js';
 
 interface Bounds {

@@ -2,7 +2,7 @@ import { listSome, mapAll, refuse, type Warnings } from '../faults.js';
 import { currentLanguage, t } from '../language.js';
 import { Cell, type CellHeading } from './cell.js';
 import { findUnit, goesBy, NO_NOTES, readNotes, splitHeading, strangeNote, type Vocabulary } from './notes.js';
-import { ownCells, type Sheet, type SheetRow } from './sheet.js';
+import { ownCells, type Sheet, type SheetRow } from './rows.js';
 import { keyOf, parseNumber, plain } from './text.js';
 
 export interface Column extends Vocabulary {

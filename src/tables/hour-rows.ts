@@ -1,7 +1,7 @@
 import { listSome, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { hourBand, HOURS, hoursAcross, readHours } from './hours.js';
-import type { Sheet, SheetRow } from './sheet.js';
+import type { Sheet, SheetRow } from './rows.js';
 import { type Table, withoutNotes } from './table.js';
 
 /** A sheet whose hours run across, turned so that they run down. Any other is left as it is. */

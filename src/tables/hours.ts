@@ -3,7 +3,7 @@ import { t } from '../language.js';
 import type { Cell } from './cell.js';
 import type { Column } from './headings.js';
 import type { Reading } from './notes.js';
-import type { SheetRow } from './sheet.js';
+import type { SheetRow } from './rows.js';
 import { plain } from './text.js';
 
 /** Hour n, from 1 to 24, is the hour that ends at n:00. */

@@ -54,7 +54,7 @@ function unitKey(unit: string): string {
   return key.replace(/[^\p{L}\d%]/gu, '') || key;
 }
 
-export function unitNames({ units = [] }: Vocabulary): readonly string[] {
+function unitNames({ units = [] }: Vocabulary): readonly string[] {
   return Array.isArray(units) ? (units as string[]) : Object.keys(units);
 }
 

@@ -4,16 +4,15 @@ import { Cell, refuseBroken, warnIfMerged } from './cell.js';
 import type { Inputs } from './files.js';
 import { type Column, type Columns, findHeader, type Header, type Heading } from './headings.js';
 import { Labelled } from './labels.js';
+import { remembered } from './memo.js';
 import { splitHeading } from './notes.js';
-import { ownCells, readSheet, type Sheet, type SheetRow, type TableRef } from './sheet.js';
+import { ownCells, type Sheet, type SheetRow } from './rows.js';
+import { readSheet, type TableRef } from './sheet.js';
 import { keyOf, parseNumber, plain } from './text.js';
 import { isSummaryLabel, verifyTotalRows } from './totals.js';
 
 /** The data rows of a sheet, with its columns known by key. */
 export class Table<K extends string> {
-  /** By the position of a column that rows have been chosen by. */
-  private readonly indexes = new Map<number, Labelled<SheetRow>>();
-  private readonly choosers = new Map<number, boolean>();
   private readonly subsets = new Map<SheetRow[], Table<K>>();
 
   constructor(
@@ -65,21 +64,17 @@ export class Table<K extends string> {
   }
 
   /** The rows by their labels in a column. Each must have one. */
-  labelledBy(position: number): Labelled<SheetRow> {
-    let index = this.indexes.get(position);
-    if (!index) {
-      const labelOf = (row: SheetRow): string => (row.cells[position] ?? '').trim();
-      index = new Labelled(this.rows, labelOf, (row) => row.marks?.get(position)?.stored ?? labelOf(row));
-      this.refuseBroken([position]);
-      for (const row of index.unlabelled)
-        this.cell(row, position).refuse(
-          t`This row has no "${this.header.headings[position]!.cell.written}", by which rows are chosen.`,
-          t`Fill it in on every row.`,
-        );
-      this.indexes.set(position, index);
-    }
+  readonly labelledBy = remembered((position: number): Labelled<SheetRow> => {
+    const labelOf = (row: SheetRow): string => (row.cells[position] ?? '').trim();
+    const index = new Labelled(this.rows, labelOf, (row) => row.marks?.get(position)?.stored ?? labelOf(row));
+    this.refuseBroken([position]);
+    for (const row of index.unlabelled)
+      this.cell(row, position).refuse(
+        t`This row has no "${this.header.headings[position]!.cell.written}", by which rows are chosen.`,
+        t`Fill it in on every row.`,
+      );
     return index;
-  }
+  });
 
   /** The rows that hold each given value in its column. */
   where(conditions: Record<string, string | number>, namedAt: Place, warnings: Warnings): Table<K> {
@@ -126,13 +121,10 @@ export class Table<K extends string> {
   }
 
   /** A column that chooses rows is filled in, and has few values. A total or a remark would choose the wrong ones. */
-  private canChooseBy(position: number): boolean {
-    if (!this.choosers.has(position)) {
-      const labels = new Set(this.rows.map((row) => this.cell(row, position).text));
-      this.choosers.set(position, !labels.has('') && labels.size <= Math.max(2, this.rows.length / 2));
-    }
-    return this.choosers.get(position)!;
-  }
+  private readonly canChooseBy = remembered((position: number): boolean => {
+    const labels = new Set(this.rows.map((row) => this.cell(row, position).text));
+    return !labels.has('') && labels.size <= Math.max(2, this.rows.length / 2);
+  });
 
   /** Refuses a row that repeats an earlier one, naming a column that would tell them apart. */
   refuseRepeat(row: SheetRow, earlier: SheetRow, what: string): never {

@@ -2,8 +2,9 @@ import { bisector, group, sum } from 'd3-array';
 import { mapAll, type Warnings } from '../faults.js';
 import { later, t } from '../language.js';
 import { Cell } from './cell.js';
+import { remembered } from './memo.js';
 import { splitHeading } from './notes.js';
-import type { Sheet, SheetRow } from './sheet.js';
+import type { Sheet, SheetRow } from './rows.js';
 import { codeKey, parseNumber, plain } from './text.js';
 
 const TOTAL = /^((grand|sub|daily)?-?totals?|sum|(24時間|1?日|全日|全車)?(合計|総計|小計|計)|総合計|全日|日交通量):?$/;
@@ -57,17 +58,12 @@ export function verifyTotalRows(sheet: Sheet, body: SheetRow[], summed: number[]
   const byNumber = bisector((row: SheetRow) => row.number);
   const keyIn = (row: SheetRow, columns: number[]): string =>
     JSON.stringify(columns.map((column) => codeKey(row.cells[column] ?? '')));
-  const indexes = new Map<string, Map<string, SheetRow[]>>();
+  const indexBy = remembered((columns: string) => group(data, (row) => keyIn(row, JSON.parse(columns) as number[])));
   mapAll(totals, (total, i) => {
     const labelled = [...total.cells.keys()].filter(
       (column) => !summed.includes(column) && plain(total.cells[column]!) !== '' && !isTotalLabel(total.cells[column]!),
     );
-    if (!indexes.has(labelled.join()))
-      indexes.set(
-        labelled.join(),
-        group(data, (row) => keyIn(row, labelled)),
-      );
-    const alike = indexes.get(labelled.join())!.get(keyIn(total, labelled)) ?? [];
+    const alike = indexBy(JSON.stringify(labelled)).get(keyIn(total, labelled)) ?? [];
     const block = data.slice(byNumber.right(data, totals[i - 1]?.number ?? 0), byNumber.right(data, total.number));
     mapAll(summed, (column) => {
       const cellsOf = (rows: SheetRow[]): Cell[] => rows.map((row) => new Cell(sheet, row, column));

@@ -2,7 +2,7 @@
 import { type CellObject, read, set_cptable, SSF, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { refuse } from '../faults.js';
 import { t } from '../language.js';
-import type { CellMark, Sheet, SheetRow } from './sheet.js';
+import type { CellMark, Sheet, SheetRow } from './rows.js';
 import { composed } from './text.js';
 import { checkWorkbookSize, refuseWorkbook } from './workbook-size.js';
 

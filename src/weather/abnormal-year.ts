@@ -45,3 +45,11 @@ export function testClass(counts: YearCounts['classes'][number], alphaPercent: n
     rejected: f0 > critical,
   };
 }
+
+export interface AbnormalYear {
+  year: number;
+  referenceYears: number[];
+  alphaPercent: number;
+  classes: ClassTest[];
+}
+

@@ -2,8 +2,8 @@ import { type Place, refuse } from '../faults.js';
 import type { XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
-import type { Reading } from '../tables/notes.js';
 import type { Column } from '../tables/headings.js';
+import type { Reading } from '../tables/notes.js';
 import { keyOf, parseNumber } from '../tables/text.js';
 
 /** The 16 sectors that wind comes from, clockwise from grid north. A direction is an index into this list. */
@@ -75,3 +75,5 @@ export function readDirection(cell: Cell, text = cell.text): number | 'calm' | '
     );
   return said.toward && typeof read === 'number' ? (read + 8) % 16 : read;
 }
+
+export const directionText = (direction: number | 'calm'): string => DIRECTIONS[direction as number] ?? 'calm';

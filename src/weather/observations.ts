@@ -1,16 +1,15 @@
 import { sum } from 'd3-array';
-import { VALID_HOURS } from '../../data/standards.js';
+import { VALID_HOURS } from '../../data/measurements.js';
 import { SPEED_CLASSES, type Stability, type StabilityTable } from '../../data/weather.js';
 import { listSome, type Place, refuse } from '../faults.js';
 import { periodText, t } from '../language.js';
-import { formatPeriod, hourOf, hoursIn, type Period, type Time } from '../tables/calendar.js';
+import { formatPeriod, formatTime, hourOf, hoursIn, type Period, type Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { type HourlySource, periodOf, readSeries, type Series } from '../tables/series.js';
 import { parseNumber } from '../tables/text.js';
 import { refuseDirectionCodes } from './directions.js';
 import { BLANK, SKY_ELEMENTS, splitDirection, WIND_ELEMENTS } from './elements.js';
-import { checkSky, warnOfFaultyHours } from './plausibility.js';
-import { skyReader } from './sky.js';
+import { checkSky, skyReader } from './sky.js';
 import { isDayClass, type Scheme, SCHEMES, type Sky, stabilityOf } from './stability.js';
 
 export interface WeatherSource extends HourlySource {
@@ -216,6 +215,24 @@ function warnOfImbalance({ period, counts, place }: Observations, inputs: Inputs
       t`Only ${counts.valid} of ${counts.inPeriod} hours have valid wind.`,
       t`Check that the gaps are spread over the seasons.`,
     );
+  }
+}
+
+/** Real wind does not keep one speed for this long. */
+const STUCK_HOURS = 48;
+
+function warnOfFaultyHours({ hours, counts, place }: Observations, inputs: Inputs): void {
+  let since = 0;
+  const stuck = hours.find(
+    ({ speedMS }, i) => i - (since = speedMS === hours[since]!.speedMS ? since : i) >= STUCK_HOURS,
+  );
+  if (stuck) {
+    const cause = t`The wind stays at ${stuck.speedMS} m/s for over ${STUCK_HOURS} hours from ${formatTime(hours[since]!.time)}.`;
+    inputs.warnings.add(place, cause, t`If the instrument had failed, blank those hours.`);
+  }
+  if (counts.withStability > 0 && counts.withStability < 0.95 * counts.valid) {
+    const cause = t`${counts.valid - counts.withStability} hours of valid wind have no stability class, and are left out of the joint frequency.`;
+    inputs.warnings.add(place, cause, t`Check that the gaps are spread over days, nights and seasons.`);
   }
 }
 

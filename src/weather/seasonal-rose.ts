@@ -1,7 +1,7 @@
 import { group } from 'd3-array';
 import { mapAll } from '../faults.js';
-import { later, t, translate } from '../language.js';
-import { type Season, seasonOf, SEASONS } from '../tables/calendar.js';
+import { later, t } from '../language.js';
+import { type Season, seasonOf, SEASONS, seasonsText } from '../tables/calendar.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { splitHeading } from '../tables/notes.js';
@@ -34,13 +34,6 @@ const SEASON_NAMES = [
   /^(winter|冬[季期]?)$/,
 ];
 
-const SEASON_WORDS: Record<Season, string> = {
-  spring: later('spring'),
-  summer: later('summer'),
-  autumn: later('autumn'),
-  winter: later('winter'),
-};
-
 function readSeason(cell: Cell): Season {
   const season = SEASONS[SEASON_NAMES.findIndex((pattern) => pattern.test(splitHeading(cell.text).name))];
   return (
@@ -61,7 +54,7 @@ export async function readSeasonalRose(ref: TableRef, inputs: Inputs): Promise<S
   return inOrder(
     group(records, (_, i) => seasons[i]!),
     (some, season) =>
-      roseFromRecords(some, translate(SEASON_WORDS[season]), ({ speed }) =>
+      roseFromRecords(some, seasonsText([season]), ({ speed }) =>
         speed.number(later('mean speed'), { min: 0.1, max: MOST_SPEED_MS }, 'm/s'),
       ),
   );

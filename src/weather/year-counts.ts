@@ -1,6 +1,6 @@
 // The counts that the abnormal-year test compares: from hourly years, or from a table.
 import { range } from 'd3-array';
-import { VALID_HOURS } from '../../data/standards.js';
+import { VALID_HOURS } from '../../data/measurements.js';
 import { SPEED_CLASSES } from '../../data/weather.js';
 import { listSome, mapAll, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
@@ -8,7 +8,8 @@ import { hoursIn, yearPeriod } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import type { Columns } from '../tables/headings.js';
 import { splitHeading } from '../tables/notes.js';
-import { readSheet, type Sheet, type TableRef } from '../tables/sheet.js';
+import type { Sheet } from '../tables/rows.js';
+import { readSheet, type TableRef } from '../tables/sheet.js';
 import { readTable } from '../tables/table.js';
 import type { YearCounts } from './abnormal-year.js';
 import { DIRECTIONS } from './directions.js';

@@ -1,17 +1,14 @@
 import { rollups, sort, sum } from 'd3-array';
 import { breakdownAt, type Part, REGIMES } from '../assessment/breakdown.js';
 import type { Result } from '../assessment/receptor.js';
-import { oneLine } from '../faults.js';
 import { t } from '../language.js';
 import type { Case, Receptor } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
-import { fixed, metres, significant } from './numbers.js';
+import { fixed, significant } from './numbers.js';
 import { type Step, stepsOf, stepText, verdictLine } from './steps.js';
-import { receptorText } from './words.js';
-import { caseLabel, conditionName, groupName, quantityName, unitText } from './terms.js';
-import { textTable } from '../cli/text/table.js';
+import { conditionName, groupName, unitText } from './terms.js';
 
-export interface Share {
+interface Share {
   name: string;
   value: number;
   /** Of the contribution. */
@@ -104,14 +101,4 @@ export function workingLines(each: Explanation): string[] {
     ...each.steps.map(stepText),
     ...each.verdicts.map((verdict) => verdictLine(verdict, each)),
   ];
-}
-
-/** What `explain` prints. */
-export function explanationText(explanations: readonly Explanation[]): string {
-  const blocks = explanations.map((each) => {
-    const place = `${receptorText(each.receptor)} (${[each.x, each.y, each.z].map(metres).join(', ')})`;
-    const heading = oneLine(`== ${[place, caseLabel(each.case), quantityName(each)].filter(Boolean).join('  |  ')}`);
-    return [heading, ...shareTables(each, 15).map(textTable), workingLines(each).map(oneLine).join('\n')].join('\n\n');
-  });
-  return blocks.join('\n\n');
 }

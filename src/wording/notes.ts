@@ -1,17 +1,58 @@
-import { UNIT } from '../../data/substances.js';
+import { substanceOf } from '../../data/substances.js';
 import { spanName } from '../emissions/schedule.js';
 import { oneLine } from '../faults.js';
-import { periodText, t } from '../language.js';
+import { later, periodText, t, translate } from '../language.js';
+import type { Fit } from '../monitoring/fit.js';
 import type { Case } from '../scenario/model.js';
-import { fitsOf, fitText } from './fits.js';
+import { weatherRecord, type WeatherRecord } from '../weather/summary.js';
 import { significant } from './numbers.js';
-import { atStation, weatherRecord, weatherText } from '../exports/weather.js';
+
+const SCHEME_WORDS = {
+  cloud: later('from insolation and cloud'),
+  'net-radiation': later('from insolation and net radiation'),
+  insolation: later('from insolation by day and wind alone by night'),
+  given: later('as given in the table'),
+};
+
+/** Where something was observed, to follow its name. Empty if the station has no name. */
+function atStation(station: string): string {
+  return station && t` at ${station}`;
+}
+
+export function weatherText({ station, skyStation, period, stability, hours, meanSpeed }: WeatherRecord): string[] {
+  const sky = skyStation && skyStation !== station ? atStation(skyStation) : '';
+  return [
+    t`Weather${atStation(station)}, ${periodText(period)}: mean speed ${meanSpeed.toFixed(4)} m/s`,
+    t`Of ${hours.inPeriod} hours, ${hours.valid} are valid (${hours.calm} calm), ${hours.unusable} unusable and ${hours.absent} absent; ${hours.duplicates} repeated rows are left out`,
+    stability
+      ? t`Stability ${translate(SCHEME_WORDS[stability])}${sky}, for ${hours.withStability} hours`
+      : t`No stability, since there is no insolation`,
+  ];
+}
+
+/** The fitted conversions that a case uses. */
+export function fitsOf({ conversion, pollutants }: Case): Fit[] {
+  return [...(pollutants.includes('NO2') ? [conversion.no2] : []), ...Object.values(conversion.daily)].flatMap(
+    ({ fit }) => fit ?? [],
+  );
+}
+
+export function fitEquation({ method, a, b }: Omit<Fit, 'points'>): string {
+  if (method === 'power') return `y = ${significant(a, 5)} x^${significant(b, 5)}`;
+  return `y = ${significant(a, 5)} x ${b < 0 ? '-' : '+'} ${significant(Math.abs(b), 3)}`;
+}
+
+export function fitText(fit: Omit<Fit, 'points'>): string {
+  const what =
+    fit.method === 'power' ? t`NO2 against NOx` : t`${fit.pollutant ?? ''} daily value against annual mean`.trim();
+  return t`Fit of ${what}: ${fitEquation(fit)}, n = ${fit.n}, R² = ${fit.r2.toFixed(3)}`;
+}
 
 /** What a case derived from observations, a line each. */
 export function notesOf(each: Case): { case: string; text: string }[] {
   const backgrounds = each.measured.map(
     ({ pollutant, mean, hours, station, period }) =>
-      t`Background ${pollutant}: ${significant(mean)} ${UNIT[pollutant]}, the mean of ${hours} hours${atStation(station)}, ${periodText(period)}`,
+      t`Background ${pollutant}: ${significant(mean)} ${substanceOf(pollutant).unit}, the mean of ${hours} hours${atStation(station)}, ${periodText(period)}`,
   );
   const lines = [
     ...(each.observations ? weatherText(weatherRecord(each.observations)) : []),

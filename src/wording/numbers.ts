@@ -1,11 +1,12 @@
-const formats = new Map<number, Intl.NumberFormat>();
+import { remembered } from '../tables/memo.js';
+
+const formatTo = remembered(
+  (digits: number) => new Intl.NumberFormat('en', { maximumSignificantDigits: digits, useGrouping: false }),
+);
 
 /** A number to at most so many significant digits, rounded half up, with no exponent: 0.0000123. */
 export function significant(value: number, digits = 4): string {
-  if (!formats.has(digits)) {
-    formats.set(digits, new Intl.NumberFormat('en', { maximumSignificantDigits: digits, useGrouping: false }));
-  }
-  return formats.get(digits)!.format(value === 0 ? 0 : value);
+  return formatTo(digits).format(value === 0 ? 0 : value);
 }
 
 /** A coordinate to the centimetre. */
@@ -19,13 +20,12 @@ export function stored(value: number): number {
   return Number(value.toPrecision(12));
 }
 
-const fixedFormats = new Map<number, Intl.NumberFormat>();
+const fixedFormat = remembered((decimals: number) => {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return new Intl.NumberFormat('en', { ...digits, useGrouping: false, signDisplay: 'negative' });
+});
 
 /** A number to so many decimal places, rounded half up (四捨五入) as it is written in decimal, as Excel does. */
 export function fixed(value: number, decimals: number): string {
-  if (!fixedFormats.has(decimals)) {
-    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-    fixedFormats.set(decimals, new Intl.NumberFormat('en', { ...digits, useGrouping: false, signDisplay: 'negative' }));
-  }
-  return fixedFormats.get(decimals)!.format(stored(value));
+  return fixedFormat(decimals).format(stored(value));
 }

@@ -1,11 +1,12 @@
 // The way from a contribution to its verdict, with the numbers filled in.
 import { sum } from 'd3-array';
+import { isFall, substanceOf } from '../../data/substances.js';
 import { dailyLine } from '../assessment/conversions.js';
 import { dailyMethodFor, type Result } from '../assessment/receptor.js';
 import type { Verdict } from '../assessment/verdicts.js';
-import { no2Contribution } from '../dispersion/no2.js';
+import { no2Contribution, type No2Method } from '../dispersion/no2.js';
 import { t } from '../language.js';
-import type { Case, DailyMethod, No2Method } from '../scenario/model.js';
+import type { Case, DailyMethod } from '../scenario/model.js';
 import { significant } from './numbers.js';
 import { dailyName, groupName, unitText } from './terms.js';
 
@@ -19,6 +20,13 @@ export interface Step {
 
 const n = (value: number): string => (value < 0 ? `(${significant(value, 7)})` : significant(value, 7));
 const added = (values: readonly number[]): string => values.map(n).join(' + ');
+
+const step = (name: string, expression: string, value: number, unit?: string): Step => ({
+  name,
+  expression,
+  value,
+  unit,
+});
 
 function no2Expression(method: No2Method, R: number, { NOx: B, NO2 }: { NOx: number; NO2: number }): string {
   if (method.method === 'ratio') return `${n(R)} × ${n(NO2)} / ${n(B)}`;
@@ -46,29 +54,17 @@ function no2Steps({ conversion, oneHour }: Case, result: Result, nox: Result): S
   ];
   const name = apart.length > 0 ? t`NOx of the groups converted together` : t`NOx contribution`;
   return [
-    ...(together.length > 0 ? [{ name, expression: added(together), value: sum(together), unit }] : []),
+    ...(together.length > 0 ? [step(name, added(together), sum(together), unit)] : []),
     ...parts,
     ...(parts.length > 1
-      ? [
-          {
-            name: t`Contribution`,
-            expression: added(parts.map(({ value }) => value)),
-            value: result.contribution,
-            unit,
-          },
-        ]
+      ? [step(t`Contribution`, added(parts.map(({ value }) => value)), result.contribution, unit)]
       : []),
   ];
 }
 
 function dailySteps(method: DailyMethod, { pollutant, contribution, background, total, daily, unit }: Result): Step[] {
   const { e, a, b } = dailyLine(method, contribution, background!);
-  const last = {
-    name: `${dailyName(pollutant)} (${method.method})`,
-    expression: `${n(a)} × ${n(total!)} + ${n(b)}`,
-    value: daily!,
-    unit,
-  };
+  const last = step(`${dailyName(pollutant)} (${method.method})`, `${n(a)} × ${n(total!)} + ${n(b)}`, daily!, unit);
   if (method.method === 'linear') return [last];
   return [
     { name: 'e', expression: background === 0 ? n(e) : `exp(−${n(contribution)} / ${n(background!)})`, value: e },
@@ -79,43 +75,24 @@ function dailySteps(method: DailyMethod, { pollutant, contribution, background, 
 }
 
 export function contributionName({ pollutant }: Pick<Result, 'pollutant'>): string {
-  return pollutant === 'dust' ? t`Dust from the works` : t`Contribution`;
+  return isFall(pollutant) ? t`Dust from the works` : t`Contribution`;
 }
 
 export function totalName({ pollutant }: Pick<Result, 'pollutant'>): string {
-  return pollutant === 'dust' ? t`Dust with background` : t`Total with background`;
+  return isFall(pollutant) ? t`Dust with background` : t`Total with background`;
 }
 
 /** `nox` is the same receptor's NOx, which NO2 comes from. */
 export function stepsOf(owner: Case, result: Result, nox: Result | undefined): Step[] {
   const { pollutant, groups, contribution, background, total, daily, unit } = result;
-  return [
-    ...(pollutant === 'NO2' && nox && !result.hourly
+  const steps =
+    pollutant === 'NO2' && nox && !result.hourly
       ? no2Steps(owner, result, nox)
-      : [
-          {
-            name: contributionName(result),
-            expression: added(groups.map(({ value }) => value)),
-            value: contribution,
-            unit,
-          },
-        ]),
-    ...(total === undefined
-      ? []
-      : [{ name: totalName(result), expression: added([contribution, background!]), value: total, unit }]),
-    ...(daily === undefined
-      ? []
-      : result.hourly
-        ? [
-            {
-              name: t`${dailyName(pollutant)}, ranked from ${result.hourly.days} days`,
-              expression: n(daily),
-              value: daily,
-              unit,
-            },
-          ]
-        : dailySteps(dailyMethodFor(result, owner)!, result)),
-  ];
+      : [step(contributionName(result), added(groups.map(({ value }) => value)), contribution, unit)];
+  if (total !== undefined) steps.push(step(totalName(result), added([contribution, background!]), total, unit));
+  if (daily === undefined) return steps;
+  if (!result.hourly) return [...steps, ...dailySteps(dailyMethodFor(result, owner)!, result)];
+  return [...steps, step(t`${dailyName(pollutant)}, ranked from ${result.hourly.days} days`, n(daily), daily, unit)];
 }
 
 export function stepText({ name, expression, value, unit }: Step): string {
@@ -124,7 +101,7 @@ export function stepText({ name, expression, value, unit }: Step): string {
 
 export function limitName({ against, statistic }: Verdict, { pollutant, period }: Result): string {
   if (against !== 'standard') return against === 'target' ? t`Target` : t`Reference value`;
-  return pollutant === 'NO2' && (period === 'one-hour' || statistic === 'highest-hour')
+  return substanceOf(pollutant).standard?.hourlyZoneFrom && (period === 'one-hour' || statistic === 'highest-hour')
     ? t`Short-term guide`
     : t`Standard`;
 }

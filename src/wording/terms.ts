@@ -1,41 +1,34 @@
 // What pictures and documents call things, in the current language.
+import { isFall, type Substance, substanceOf } from '../../data/substances.js';
 import type { Quantity } from '../assessment/quantities.js';
 import type { Result } from '../assessment/receptor.js';
 import { currentLanguage, later, t, translate } from '../language.js';
-import { DEFAULT_GROUP, EXISTING, GRID_MAXIMUM, type Period, type Substance } from '../scenario/model.js';
+import { rankOf } from '../monitoring/statistics.js';
+import { DEFAULT_GROUP, EXISTING, GRID_MAXIMUM, type Period } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { metres } from './numbers.js';
 
-const JAPANESE_NAMES: Record<Substance, string> = {
-  NOx: '窒素酸化物',
-  NO2: '二酸化窒素',
-  SPM: '浮遊粒子状物質',
-  SO2: '二酸化硫黄',
-  CO: '一酸化炭素',
-  dust: '降下ばいじん',
-};
-
 export function substanceSymbol(pollutant: Substance): string {
-  return pollutant === 'dust' ? t`Dust fall` : pollutant;
+  return isFall(pollutant) ? t`Dust fall` : pollutant;
+}
+
+export function substanceWord(pollutant: Substance): string {
+  return currentLanguage() === 'ja' ? substanceOf(pollutant).japanese : substanceSymbol(pollutant);
 }
 
 export function substanceName(pollutant: Substance): string {
-  return currentLanguage() === 'ja' && pollutant !== 'dust'
-    ? `${JAPANESE_NAMES[pollutant]}（${pollutant}）`
+  return currentLanguage() === 'ja' && !isFall(pollutant)
+    ? `${substanceWord(pollutant)}（${pollutant}）`
     : substanceSymbol(pollutant);
 }
 
-const PERIODS: Record<Period, string> = {
+const PERIODS: Partial<Record<Period, string>> = {
   year: later('annual mean'),
   'one-hour': later('one-hour value'),
   'hour-by-hour': later('mean of every hour'),
-  spring: later('spring'),
-  summer: later('summer'),
-  autumn: later('autumn'),
-  winter: later('winter'),
 };
 
-export const periodName = (period: Period): string => translate(PERIODS[period]);
+export const periodName = (period: Period): string => translate(PERIODS[period] ?? period);
 
 export function quantityName({ pollutant, period }: Omit<Quantity, 'unit'>): string {
   return t`${substanceName(pollutant)}, ${periodName(period)}`;
@@ -50,12 +43,12 @@ export function quantityTitle({
   if (statistic === 'maximum') return t`${substanceName(pollutant)} contribution, highest hour`;
   if (statistic)
     return t`${substanceName(pollutant)}, ${dailyName(pollutant)}, ${period === 'year' ? t`by regression` : t`ranked`}`;
-  if (pollutant === 'dust') return t`Dust fall in ${periodName(period)}, contribution`;
+  if (isFall(pollutant)) return t`Dust fall in ${periodName(period)}, contribution`;
   return t`${substanceName(pollutant)} contribution, ${periodName(period)}`;
 }
 
 export function dailyName(pollutant: Substance): string {
-  return pollutant === 'NO2' ? t`98% value of daily means` : t`2% exclusion value of daily means`;
+  return rankOf(pollutant) === 'percentile98' ? t`98% value of daily means` : t`2% exclusion value of daily means`;
 }
 
 export function unitText(unit: string): string {
@@ -77,14 +70,21 @@ export function groupName(group: string): string {
 }
 
 export function receptorName({ receptor, x, y, pollutant }: Result): string {
-  if (receptor === GRID_MAXIMUM && pollutant === 'dust') return t`Highest fall (${metres(x)}, ${metres(y)})`;
+  if (receptor === GRID_MAXIMUM && isFall(pollutant)) return t`Highest fall (${metres(x)}, ${metres(y)})`;
   return receptor === GRID_MAXIMUM ? t`Grid maximum (${metres(x)}, ${metres(y)})` : receptor;
 }
 
-export function conditionName({ direction, speed, stability, timeOfDay }: NonNullable<Result['condition']>): string {
+export function conditionName(
+  { direction, speed, stability, timeOfDay }: NonNullable<Result['condition']>,
+  calm = t`No wind`,
+  time = timeOfDay === 'day' ? t`by day` : t`by night`,
+): string {
   const wind =
-    direction === undefined
-      ? t`No wind`
-      : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
-  return [wind, stability ?? [], timeOfDay === 'day' ? t`by day` : t`by night`].flat().join(', ');
+    direction === undefined ? calm : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
+  return [wind, stability ?? [], time].flat().join(', ');
+}
+
+/** What tells one map from another, in a file's name or as a key. */
+export function stemOf({ pollutant, period, statistic }: Omit<Quantity, 'unit'> & { statistic?: string }): string {
+  return [pollutant, period === 'year' ? [] : period, statistic ?? []].flat().join('-');
 }

@@ -1,3 +1,4 @@
+import { FALL } from '../../data/substances.js';
 import { currentLanguage, later, t, translate } from '../language.js';
 import { GRID_MAXIMUM } from '../scenario/model.js';
 
@@ -13,7 +14,7 @@ const MEANINGS = new Map([
   ['day', later('in the daytime')],
   ['night', later('in the night-time')],
   ['calm', later('calm wind')],
-  ['dust', later('dust fall')],
+  [FALL, later('dust fall')],
   ['standard', later('national standard')],
   ['reference', later('reference value')],
   ['target', later('local target')],

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { DAILY_ROAD_2013, NO2_ROAD } from '../../data/conversions.js';
+import { NO2_ROAD } from '../../data/conversions.js';
+import { substanceOf } from '../../data/substances.js';
 import { dailyValue } from '../../src/assessment/conversions.js';
 import { judge } from '../../src/assessment/verdicts.js';
 import { no2Contribution } from '../../src/dispersion/no2.js';
@@ -11,7 +12,7 @@ test('all 114 published daily values, within 1.1 units of their last digit', () 
   const rows = published('daily-conversion.csv');
   expect(rows).toHaveLength(114);
   for (const { pollutant, method, slope, intercept, background, annual, daily } of rows) {
-    const coefficients = method === 'linear' ? { a: +slope, b: +intercept } : DAILY_ROAD_2013[pollutant];
+    const coefficients = method === 'linear' ? { a: +slope, b: +intercept } : substanceOf(pollutant).daily.road2013;
     const value = dailyValue({ method, ...coefficients }, annual - background, +background);
     expect(Math.abs(value - daily), `${pollutant} ${annual}`).toBeLessThanOrEqual(1.1 * lastDigit(daily));
   }
@@ -84,7 +85,7 @@ describe('in a run', () => {
 
 test('no contribution and no background give no NaN', () => {
   expect(no2Contribution({ method: 'road-2013', ...NO2_ROAD['road-2013'] }, 0, { NOx: 0, NO2: 0 })).toBe(0);
-  expectNear(dailyValue({ method: 'road-2013', ...DAILY_ROAD_2013.NO2 }, 0, 0), 0.0082, 1e-12);
+  expectNear(dailyValue({ method: 'road-2013', ...substanceOf('NO2').daily.road2013 }, 0, 0), 0.0082, 1e-12);
 });
 
 test.each([

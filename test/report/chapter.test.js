@@ -4,7 +4,7 @@ import { mean, sum } from 'd3-array';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { run } from '../../src/index.js';
-import { cellText, digits } from '../../src/report/chapter/blocks.js';
+import { cellText, digits } from '../../src/report/chapter/cells.js';
 import { fixed } from '../../src/wording/numbers.js';
 import { NAMES, oddlyNamed, readWorkbook, town, wordText, zipPart } from '../support/report.js';
 import { expectNear, folderWith, ISLAND, POINTS, road, ROOT, runSite } from '../support/site.js';

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { places } from '../../src/report/chapter/blocks.js';
+import { places } from '../../src/report/chapter/cells.js';
 import { docxBytes } from '../../src/report/word/document.js';
 
 async function written(count) {

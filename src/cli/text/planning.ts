@@ -1,6 +1,6 @@
 // What `compare`, `headroom` and `schedule` print.
 import { groups, least } from 'd3-array';
-import { UNIT } from '../../../data/substances.js';
+import { substanceOf } from '../../../data/substances.js';
 import type { Compared } from '../../assessment/comparison.js';
 import type { Headroom } from '../../assessment/headroom.js';
 import type { WorstPeriod } from '../../assessment/worst-period.js';
@@ -95,7 +95,7 @@ export function scheduleText(
     significant(kg),
   ]);
   const received = worst.map(({ receptor, pollutant, months, period, contribution }) => [
-    `${pollutant} (${UNIT[pollutant]})`,
+    `${pollutant} (${substanceOf(pollutant).unit})`,
     receptor,
     length(months),
     periodText(period),

@@ -1,13 +1,13 @@
 import { groups } from 'd3-array';
+import { FALL, isFall } from '../../../data/substances.js';
 import type { Result } from '../../assessment/receptor.js';
 import type { Verdict } from '../../assessment/verdicts.js';
 import { later, t, translate } from '../../language.js';
 import { GRID_MAXIMUM } from '../../scenario/model.js';
 import { type Season, SEASONS } from '../../tables/calendar.js';
-import { DIRECTIONS } from '../../weather/directions.js';
 import { metres, significant } from '../../wording/numbers.js';
+import { conditionName, groupName } from '../../wording/terms.js';
 import { headings, metText, receptorText, wordText } from '../../wording/words.js';
-import { groupName } from '../../wording/terms.js';
 import { textTable } from './table.js';
 
 const optional = (value: number | undefined, digits?: number): string =>
@@ -19,15 +19,6 @@ function verdictText({ against, statistic, limit, met, zone }: Verdict, { period
   const bound = against === 'standard' ? limit : `${name} ${limit}`;
   const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
   return zone === 'within' ? t`${text} (in the zone)` : text;
-}
-
-function conditionText({ condition }: Result): string {
-  const { direction, speed, stability, timeOfDay } = condition!;
-  const wind =
-    direction === undefined
-      ? wordText('calm')
-      : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
-  return [wind, stability ?? [], wordText(timeOfDay)].flat().join(', ');
 }
 
 type TextCell = (result: Result) => string;
@@ -44,7 +35,10 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
   },
   'one-hour': {
     names: later('background,one hour,condition,verdict'),
-    cells: [({ total }) => optional(total), conditionText],
+    cells: [
+      ({ total }) => optional(total),
+      ({ condition }) => conditionName(condition!, wordText('calm'), wordText(condition!.timeOfDay)),
+    ],
   },
   'hour-by-hour': {
     names: later('background,mean of hours,ranked daily,by regression,highest hour less background,verdict'),
@@ -55,15 +49,14 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
       ({ maximum }) => optional(maximum),
     ],
   },
-  dust: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },
+  [FALL]: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },
 };
 
 function kindTable(kind: string, results: Result[]): string {
   const { names, cells } = COLUMNS[kind]!;
   const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
   const columns: TextCell[] = [
-    ({ pollutant, period, unit }) =>
-      `${wordText(pollutant)}${kind === 'dust' ? `, ${wordText(period)}` : ''} (${unit})`,
+    ({ pollutant, period, unit }) => `${wordText(pollutant)}${isFall(kind) ? `, ${wordText(period)}` : ''} (${unit})`,
     ({ receptor, x, y }) => receptorText(receptor) + (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : ''),
     ...groupNames.map(
       (_, i): TextCell =>
@@ -82,7 +75,7 @@ function kindTable(kind: string, results: Result[]): string {
 }
 
 function caseTable(results: Result[]): string {
-  return groups(results, ({ pollutant, period }) => (pollutant === 'dust' ? pollutant : period))
+  return groups(results, ({ pollutant, period }) => (isFall(pollutant) ? pollutant : period))
     .map(([kind, alike]) => kindTable(kind, alike))
     .join('\n\n');
 }

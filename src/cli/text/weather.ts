@@ -1,7 +1,9 @@
 import { t } from '../../language.js';
+import type { AbnormalYear } from '../../weather/abnormal-year.js';
+import type { WeatherSummary } from '../../weather/summary.js';
+import { weatherText } from '../../wording/notes.js';
 import { headings, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
-import { type AbnormalYear, type WeatherSummary, weatherText } from '../../exports/weather.js';
 
 function observationsText(summary: WeatherSummary): string {
   const rows = summary.directions.map(({ direction, hours, percent, meanSpeed }) => [

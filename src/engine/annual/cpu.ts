@@ -1,7 +1,7 @@
 import { foldRoadWeights } from '../../dispersion/road-annual.js';
-import { roadsAt } from './direct.js';
 import type { AnnualJob, Evaluator } from '../job.js';
 import { packTerm, roadKernel } from '../road/kernel.js';
+import { roadsAt } from './direct.js';
 
 /**
  * A value this far below its envelope comes from the far tails of plumes, where a table loses its relative accuracy.

@@ -1,7 +1,7 @@
 import { max, mean, range } from 'd3-array';
 import { no2Contribution } from '../../dispersion/no2.js';
 import { alongPath, BASE_LENGTH, baseOf } from '../../dispersion/road-line.js';
-import { exclusion2, percentile98 } from '../../monitoring/statistics.js';
+import { RANKS } from '../../monitoring/statistics.js';
 import { type Evaluator, oneByOne } from '../job.js';
 import { packTerm, roadKernel } from '../road/kernel.js';
 import { tabulate } from '../tabulate.js';
@@ -17,7 +17,7 @@ export function directHours(job: HourlyJob): Evaluator {
     for (const road of job.roads)
       addRoadColumns(values, job, road, baseOf(alongPath(road.segments, receptor), { ...road.shape, receptorHeightM }));
     addPoints(values, receptor, receptorHeightM);
-    return job.outputs.flatMap(({ parts, averaged, ratios, dailyBackground, isNo2 }) => {
+    return job.outputs.flatMap(({ parts, averaged, ratios, dailyBackground, rank }) => {
       const summed = (own: Output['parts']): Float64Array =>
         own
           .map(({ set, no2 }) =>
@@ -28,11 +28,7 @@ export function directHours(job: HourlyJob): Evaluator {
           .reduce((a, b) => a.map((value, i) => value + b[i]!));
       const series = summed(parts);
       const days = dailyBackground && dailyMeans(series, job.days).map((value, i) => value + dailyBackground[i]!);
-      return [
-        mean(averaged ? summed(averaged) : series)!,
-        max(series)!,
-        days ? (isNo2 ? percentile98 : exclusion2)(days) : 0,
-      ];
+      return [mean(averaged ? summed(averaged) : series)!, max(series)!, days ? RANKS[rank](days) : 0];
     });
   });
 }
@@ -73,7 +69,7 @@ export function cpuHours(job: HourlyJob): Evaluator {
     tabulate(LEAST_NOX, 2 * MOST_NOX, (nox) => [no2Contribution(method, nox, job.background), 0]),
   );
   const tableFloats = tables[0]?.length ?? 0;
-  const ranks = outputs.map(({ isNo2 }) => days.length - (isNo2 ? percentile98 : exclusion2)(range(days.length)));
+  const ranks = outputs.map(({ rank }) => days.length - RANKS[rank](range(days.length)));
   const bounds = Int32Array.from(days.flat());
 
   return ({ xy, heightM }) => {

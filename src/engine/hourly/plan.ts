@@ -1,15 +1,17 @@
 // A year has thousands of hours but few kinds of them. Each kind is a column, computed once at a receptor, and an hour
 // is a short sum of columns times factors.
 import { groups, range, sum } from 'd3-array';
-import type { Emitted, Pollutant } from '../../../data/substances.js';
+import { VALID_HOURS } from '../../../data/measurements.js';
 import { isDayHour, ROAD } from '../../../data/road.js';
-import { VALID_HOURS } from '../../../data/standards.js';
+import { type Emitted, emittedFor, type Pollutant, substanceOf } from '../../../data/substances.js';
 import type { Footprint } from '../../dispersion/footprint.js';
+import type { No2Method } from '../../dispersion/no2.js';
 import { type Release, releaseOf } from '../../dispersion/release.js';
 import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
 import type { RoadShape } from '../../dispersion/road-point.js';
 import type { Segment } from '../../geometry/plane.js';
-import { type Background, type Case, HOURLY, type No2Method, type PointSource, rateOf } from '../../scenario/model.js';
+import { type Rank, rankOf } from '../../monitoring/statistics.js';
+import { type Background, type Case, HOURLY, type Kind, type PointSource, rateOf } from '../../scenario/model.js';
 import { dayOf, hourOf } from '../../tables/calendar.js';
 import type { Observation } from '../../weather/observations.js';
 import { windAtHeightMS } from '../../weather/profile.js';
@@ -58,18 +60,21 @@ export function roadWindMS(
   return direction !== 'calm' && atRoadMS > ROAD.weakWindMS + 1e-12 ? atRoadMS : undefined;
 }
 
-export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan {
-  const { hours } = owner.hourly!;
-  const terms = hours.map((): number[] => []);
-  let columnCount = 0;
+/** The columns so far, and each hour's pairs of a column and its factor. */
+interface Ledger {
+  count: number;
+  terms: number[][];
+}
 
+function planRoads(owner: Case, sets: readonly EmissionSet[], ledger: Ledger): Partial<HourlyPlan> {
+  const [{ hours }, { terms }] = [owner.hourly!, ledger];
   const roadColumns = new Map(
     [...new Set(owner.roads.map(({ shape }) => shape.sourceHeightM))].map((heightM) => {
       const known = new Map<number, HourlyPlan['roads'][number]['columns'][number]>();
       hours.forEach((each, i) => {
         const [hour, speedMS] = [hourOf(each.time), roadWindMS(owner, each, heightM)];
         const base = speedMS ? (each.direction as number) : isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT;
-        if (!known.has(32 * base + hour)) known.set(32 * base + hour, { column: columnCount++, base, hour });
+        if (!known.has(32 * base + hour)) known.set(32 * base + hour, { column: ledger.count++, base, hour });
         terms[i]!.push(known.get(32 * base + hour)!.column, 1 / (speedMS ?? 1));
       });
       return [heightM, [...known.values()]];
@@ -82,7 +87,11 @@ export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan
       return range(24).map((i) => sum(parts, ({ byHour }) => byHour[i]));
     }),
   }));
+  return { roads };
+}
 
+function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger): Partial<HourlyPlan> {
+  const [{ hours }, { terms }] = [owner.hourly!, ledger];
   const rateIn = (source: PointSource, { pollutant, groups: own, isAveraged }: EmissionSet): number =>
     own.includes(source.group)
       ? rateOf(source, pollutant) * (isAveraged ? source.daysPerYear / 365 : Number(source.daysPerYear > 0))
@@ -105,7 +114,7 @@ export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan
         const key = Object.values(release).join();
         if (!releases.has(key)) releases.set(key, [releases.size, release]);
         const [index, known] = [releases.get(key)![0], columns[direction === 'calm' ? EVERY_DIRECTION : direction]!];
-        if (!known.has(index)) known.set(index, columnCount++);
+        if (!known.has(index)) known.set(index, ledger.count++);
         terms[i]!.push(known.get(index)!, own.regime === 'wind' ? 1 / own.speedMS : 1);
       });
       return {
@@ -118,12 +127,20 @@ export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan
       };
     },
   );
+  return { outlets };
+}
 
-  const starts = new Int32Array(hours.length + 1);
+const PLANNERS: Record<Kind, typeof planRoads> = { roads: planRoads, points: planOutlets, dust: () => ({}) };
+
+export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan {
+  const ledger = { count: 0, terms: owner.hourly!.hours.map((): number[] => []) };
+  const parts = Object.assign({}, ...Object.values(PLANNERS).map((plan) => plan(owner, sets, ledger))) as HourlyPlan;
+  const { terms } = ledger;
+  const starts = new Int32Array(terms.length + 1);
   terms.forEach((own, i) => (starts[i + 1] = starts[i]! + own.length / 2));
   const flat = terms.flat();
   return {
-    ...{ setCount: sets.length, columnCount, roads, outlets, smoothing: owner.smoothing, starts },
+    ...{ ...parts, setCount: sets.length, columnCount: ledger.count, smoothing: owner.smoothing, starts },
     columns: Int32Array.from({ length: flat.length / 2 }, (_, i) => flat[2 * i]!),
     factors: Float64Array.from({ length: flat.length / 2 }, (_, i) => flat[2 * i + 1]!),
   };
@@ -175,7 +192,7 @@ export interface Output {
   ratios?: Float64Array;
   /** The background's mean on each valid day. Without it there is no daily value. */
   dailyBackground?: number[];
-  isNo2: boolean;
+  rank: Rank;
 }
 
 /** Its layers are each output's mean, highest hour and ranked daily value. */
@@ -217,17 +234,17 @@ export function planHourly(owner: Case, backend: Backend): HourlyJob {
         : [[owner.groups]];
     const partsOf = (isAveraged: boolean): Output['parts'] =>
       portions.map(([own, no2]) => ({
-        set: setOf({ pollutant: isNo2 ? 'NOx' : pollutant, groups: own, isAveraged }),
+        set: setOf({ pollutant: emittedFor(pollutant), groups: own, isAveraged }),
         no2,
       }));
     const hourly =
-      pollutant === 'NOx' || days.length === 0 ? undefined : hourlyBackground(owner, background, pollutant);
+      !substanceOf(pollutant).daily || days.length === 0 ? undefined : hourlyBackground(owner, background, pollutant);
     return {
       parts: partsOf(false),
       averaged: hasRestDays(owner) ? partsOf(true) : undefined,
       ratios,
       dailyBackground: hourly && dailyMeans(hourly, days),
-      isNo2,
+      rank: rankOf(pollutant),
     };
   });
   return {

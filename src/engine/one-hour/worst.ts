@@ -5,6 +5,7 @@ import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
 import { releaseOf } from '../../dispersion/release.js';
 import { alongPath, inSection } from '../../dispersion/road-line.js';
 import { alongAndRight, type XY } from '../../geometry/plane.js';
+import { remembered } from '../../tables/memo.js';
 import { downwindOf } from '../../weather/directions.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { windAtHeightMS } from '../../weather/profile.js';
@@ -26,17 +27,15 @@ function roadReach(
   const sources = section
     ? inSection(section.direction, alongAndRight(receptor, section.centre, section.direction)[1])
     : alongPath(segments, receptor);
-  const known = new Map<number | boolean, number>();
-  const base = (key: number | boolean): number => {
+  const base = remembered((key: number | boolean): number => {
     const at = (sourceHeightM: number): number => {
       const road = { ...shape, sourceHeightM, receptorHeightM };
       return typeof key === 'number'
         ? sources.plume(downwindOf(key), road)
         : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
     };
-    if (!known.has(key)) known.set(key, underLid(at, shape.sourceHeightM, job.setting.lidM, typeof key !== 'number'));
-    return known.get(key)!;
-  };
+    return underLid(at, shape.sourceHeightM, job.setting.lidM, typeof key !== 'number');
+  });
   return {
     terms,
     at: (weather, degrees) => {

@@ -4,9 +4,9 @@ import { ABREAST_M } from '../../dispersion/road-point.js';
 import type { Segment } from '../../geometry/plane.js';
 import { SECTOR_RADIANS } from '../../weather/directions.js';
 import type { RoadEmitter, Tile } from '../job.js';
-import { loadRoadTables } from './table.js';
 import { MOST_TABLE_BYTES } from '../tabulate.js';
 import { kernels } from '../wasm.js';
+import { loadRoadTables } from './table.js';
 
 /** A segment with the edges of the wedges that it crosses, in the layout of kernels/road.ts. */
 export function packSegment({ start, direction, lengthM }: Segment): number[] {

@@ -37,8 +37,7 @@ export function kelvinsIn(table: Table<'temperature'>): number[] {
   return numbersIn(table, 'temperature', later('temperature'), 230 - shift, 600 - shift).map((value) => value + shift);
 }
 
-export const GASES = ['CO', 'THC', 'NMHC', 'NOx', 'CO2', 'PM'] as const;
-export type Gas = (typeof GASES)[number];
+export type Gas = 'CO' | 'THC' | 'NMHC' | 'NOx' | 'CO2' | 'PM';
 export type Emissions = Partial<Record<Gas, number>>;
 
 /** A table of other tests' g/km, a test to a row. It must have every one of `gases`. */

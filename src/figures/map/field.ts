@@ -2,8 +2,8 @@
 import type { GridResult } from '../../assessment/grid.js';
 import type { Path } from '../../geometry/plane.js';
 import type { Case } from '../../scenario/model.js';
-import type { Contour } from '../contours.js';
 import { significant } from '../../wording/numbers.js';
+import type { Contour } from '../contours.js';
 import { pathData, tag } from '../svg.js';
 import { bandColour, contourStroke } from './bands.js';
 import { baseMarkup } from './base.js';

@@ -1,22 +1,23 @@
 // A contour map on its sheet of paper.
 import { AROUND_FRAME_MM, MARGIN_MM } from '../../../data/paper.js';
+import { isFall } from '../../../data/substances.js';
 import type { GridResult } from '../../assessment/grid.js';
 import type { XY } from '../../geometry/plane.js';
 import { frameRoomMm, paperSizeMm } from '../../geometry/sheet.js';
+import { inLanguage, t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
-import type { Contour } from '../contours.js';
 import { metres, significant } from '../../wording/numbers.js';
+import { caseLabel, quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
+import type { Contour } from '../contours.js';
 import { Picture } from '../picture.js';
 import { fitted, svgDocument, text, UNITS_PER_MM } from '../svg.js';
-import { caseLabel, quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
 import { bandItems } from './bands.js';
 import { BAND_OPACITY, drawField } from './field.js';
 import { Frame, northArrow } from './frame.js';
 import { legend, type LegendItem } from './legend.js';
 import { overlaysOf } from './sources.js';
 import { maximumSymbol, receptorSymbol } from './symbols.js';
-import { inLanguage, t } from '../../language.js';
 
 const units = (mm: number): number => mm * UNITS_PER_MM;
 const COLUMN_WIDTH = 168;
@@ -41,7 +42,7 @@ function symbolItems(
       symbol: maximumSymbol,
       label: isChange
         ? t`Largest change`
-        : pollutant === 'dust'
+        : isFall(pollutant)
           ? owner.siteBoundary
             ? t`Highest fall outside the site`
             : t`Highest fall`
@@ -80,7 +81,7 @@ function bearings(
   const spacing = metres(grid.spacingM);
   const lines = [
     t`Scale 1:${sheet.scale.toLocaleString('en')} on ${sheet.paper}`,
-    pollutant === 'dust' ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`,
+    isFall(pollutant) ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`,
     t`Axes: metres east, north`,
     crs ? `EPSG:${crs.epsg}` : '',
   ].filter(Boolean);

@@ -1,6 +1,8 @@
+import { isFall, type Substance } from '../../../data/substances.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import { t } from '../../language.js';
-import type { Case, Substance } from '../../scenario/model.js';
+import type { Case } from '../../scenario/model.js';
+import { allSources } from '../../scenario/sources/kinds.js';
 import { areaSymbol, pointSymbol, roadSymbol, routeSymbol, siteSymbol } from './symbols.js';
 
 /** Something drawn over the contours, with its line in the legend. */
@@ -27,20 +29,14 @@ const box = ([x, y]: XY): Path =>
   ].map(([dx, dy]) => [x + dx!, y + dy!]);
 
 /** The sources of what a map shows, and the site boundary. */
-export function overlaysOf({ roads, points, dust, siteBoundary = [] }: Case, pollutant: Substance): Overlay[] {
-  const isDust = pollutant === 'dust';
-  const others = isDust
-    ? dust
-    : points.map(({ footprint, outline }) => ({
-        kind: footprint.kind,
-        outline: footprint.kind === 'point' ? [[footprint.at]] : outline,
-      }));
-  const outlines = (kind: string): Path[] =>
-    others.filter((each) => each.kind === kind).flatMap((each) => each.outline);
+export function overlaysOf(owner: Case, pollutant: Substance): Overlay[] {
+  const { siteBoundary = [] } = owner;
+  const shown = allSources(owner, isFall(pollutant)).map(({ kind, source }) => kind.outline(source));
+  const outlines = (shape: string): Path[] => shown.flatMap((each) => (each.shape === shape ? each.paths : []));
   const overlays: Overlay[] = [
-    { label: t`Road`, paths: isDust ? [] : roads.flatMap((road) => road.paths), draw: roadSymbol, sample: stroke },
+    { label: t`Road`, paths: outlines('road'), draw: roadSymbol, sample: stroke },
     { label: t`Works area`, paths: outlines('area'), draw: areaSymbol, sample: box },
-    { label: isDust ? t`Haul road` : t`Route`, paths: outlines('route'), draw: routeSymbol, sample: stroke },
+    { label: isFall(pollutant) ? t`Haul road` : t`Route`, paths: outlines('route'), draw: routeSymbol, sample: stroke },
     { label: t`Point source`, paths: outlines('point'), draw: pointSymbol, sample: (centre) => [centre] },
     { label: t`Site boundary`, paths: siteBoundary.flat(), draw: siteSymbol, sample: stroke },
   ];

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { XY } from '../../geometry/plane.js';
-import { legend, type LegendItem } from '../map/legend.js';
 import { significant } from '../../wording/numbers.js';
+import { legend, type LegendItem } from '../map/legend.js';
 import { fitted, INK, svgDocument, tag, text } from '../svg.js';
 
 const [WIDTH, HEIGHT, LEGEND_WIDTH] = [520, 440, 200];

@@ -5,11 +5,11 @@ import type { Result } from '../../assessment/receptor.js';
 import { inLanguage, t } from '../../language.js';
 import { type Case, EXISTING } from '../../scenario/model.js';
 import { DIRECTIONS, SECTOR_RADIANS } from '../../weather/directions.js';
-import { type Panel, panelsSvg, SERIES_COLOURS, SERIES_DASHES, VALUE_AXIS } from './chart.js';
+import { caseLabel, unitText } from '../../wording/terms.js';
 import { stroke, swatch } from '../map/legend.js';
 import { receptorSymbol } from '../map/symbols.js';
 import { INK } from '../svg.js';
-import { caseLabel, unitText } from '../../wording/terms.js';
+import { type Panel, panelsSvg, SERIES_COLOURS, SERIES_DASHES, VALUE_AXIS } from './chart.js';
 
 const CARRIAGEWAY = '#d9d9d9';
 

@@ -1,17 +1,17 @@
 import * as Plot from '@observablehq/plot';
 import { max, min, range } from 'd3-array';
-import { UNIT } from '../../../data/substances.js';
+import { substanceOf } from '../../../data/substances.js';
 import { inLanguage, type Language, t } from '../../language.js';
 import type { Fit } from '../../monitoring/fit.js';
-import { chartSvg, VALUE_AXIS } from './chart.js';
-import { fitEquation } from '../../wording/fits.js';
+import { fitEquation } from '../../wording/notes.js';
 import { dailyName, periodName, unitText } from '../../wording/terms.js';
+import { chartSvg, VALUE_AXIS } from './chart.js';
 
 function axisLabels({ method, pollutant }: Fit): [x: string, y: string] {
   const annual = periodName('year');
   if (method === 'power') return [`NOx ${annual} (ppm)`, `NO2 ${annual} (ppm)`];
   if (!pollutant) return [annual, t`daily value`];
-  const labelled = (what: string): string => `${pollutant} ${what} (${unitText(UNIT[pollutant])})`;
+  const labelled = (what: string): string => `${pollutant} ${what} (${unitText(substanceOf(pollutant).unit)})`;
   return [labelled(annual), labelled(dailyName(pollutant))];
 }
 

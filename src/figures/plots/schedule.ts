@@ -3,9 +3,9 @@ import type { Emitted } from '../../../data/substances.js';
 import { type Span, spanName } from '../../emissions/schedule.js';
 import { t } from '../../language.js';
 import type { Schedule } from '../../scenario/model.js';
-import { chartSvg, SERIES_COLOURS, VALUE_AXIS } from './chart.js';
-import { swatch } from '../map/legend.js';
 import { unitText } from '../../wording/terms.js';
+import { swatch } from '../map/legend.js';
+import { chartSvg, SERIES_COLOURS, VALUE_AXIS } from './chart.js';
 
 const PEAK_FILL = '#e4e4e4';
 

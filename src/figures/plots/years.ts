@@ -3,11 +3,10 @@ import { groups, max, sort } from 'd3-array';
 import type { Result } from '../../assessment/receptor.js';
 import { inLanguage, t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
-import { chartSvg, SERIES_COLOURS, SERIES_DASHES, VALUE_AXIS } from './chart.js';
-import { stemOf } from '../../commands/file-names.js';
-import { stroke } from '../map/legend.js';
-import { quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
+import { quantityTitle, stemOf, substanceSymbol, unitText } from '../../wording/terms.js';
 import { receptorText } from '../../wording/words.js';
+import { stroke } from '../map/legend.js';
+import { chartSvg, SERIES_COLOURS, SERIES_DASHES, VALUE_AXIS } from './chart.js';
 
 const MOST_RECEPTORS = 6;
 

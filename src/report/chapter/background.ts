@@ -2,16 +2,13 @@ import { backgroundFor, quantitiesOf } from '../../assessment/quantities.js';
 import { periodText, t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
 import { periodName, substanceName, unitText } from '../../wording/terms.js';
-import { asGiven, type Block, inputTable } from './blocks.js';
+import { type Block, inputTable } from './blocks.js';
+import { asGiven } from './cells.js';
 
 export function backgroundBlocks(cases: readonly Case[]): Block[] {
   const stated = inputTable(
     cases,
-    {
-      topic: t`Background`,
-      caption: t`Background`,
-      headings: [t`Receptor`, t`Pollutant`, t`Period`, t`Value`, t`Unit`],
-    },
+    { caption: t`Background`, headings: [t`Receptor`, t`Pollutant`, t`Period`, t`Value`, t`Unit`] },
     (owner) =>
       quantitiesOf(owner).flatMap((each) => {
         const general = backgroundFor(each, owner, owner.background);

@@ -1,29 +1,18 @@
 // What a chapter is made of. Word, Excel and the page are all written from this.
 import { groups } from 'd3-array';
+import type { Standing } from '../../../data/standing.js';
+import type { Picture } from '../../figures/picture.js';
 import type { Sheet } from '../../geometry/sheet.js';
 import { currentLanguage, t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
-import { fixed, stored } from '../../wording/numbers.js';
-import type { Picture } from '../../figures/picture.js';
-
-/** A number, and how it is shown. Excel gets the number itself. */
-export interface Amount {
-  value: number;
-  decimals: number;
-  /** The decimals are then those of the mantissa. */
-  hasExponent?: boolean;
-  /** A result that would round to zero is shown as "under the last digit". */
-  isResult?: boolean;
-}
-
-export type Cell = string | Amount | undefined;
+import type { Cell } from './cells.js';
 
 export interface Table {
   kind: 'table';
   /** Such as "Table 3". Set when the chapter is numbered. */
   label?: string;
-  /** A few words of our own, for a sheet's tab. */
-  topic: string;
+  /** A few words of our own for a sheet's tab, where the caption is long or holds a user's text. */
+  topic?: string;
   caption: string;
   /** Each with its unit. */
   headings: string[];
@@ -104,40 +93,6 @@ export function inputTable(
   return table({ ...parts, headings: [t`Case`, ...parts.headings], rows });
 }
 
-export function places(value: number | undefined, decimals: number): Amount | undefined {
-  return value === undefined ? undefined : { value, decimals };
-}
-
-/** To so many significant digits. A very small number takes an exponent. */
-export function digits(value: number | undefined, count = 4): Amount | undefined {
-  if (value === undefined || value === 0) return places(value, 0);
-  const power = Math.floor(Math.log10(Math.abs(value)));
-  return power < -4
-    ? { value, decimals: count - 1, hasExponent: true }
-    : { value, decimals: Math.max(count - 1 - power, 0) };
-}
-
-/** An input, with the decimals that it has, up to 5 significant digits. */
-export function asGiven(value: number | undefined): Amount | undefined {
-  if (!value) return places(value, 0);
-  const most = Math.min(Math.max(4 - Math.floor(Math.log10(Math.abs(value))), 0), 15);
-  return { value, decimals: (fixed(value, most).split('.')[1] ?? '').replace(/0+$/, '').length };
-}
-
-export function cellText(cell: Cell): string {
-  if (typeof cell !== 'object') return cell ?? '–';
-  const { value, decimals, hasExponent, isResult } = cell;
-  if (hasExponent) {
-    const [mantissa, power] = stored(value).toExponential().split('e').map(Number) as [number, number];
-    const shown = fixed(mantissa, decimals);
-    return /^-?10/.test(shown) ? `${fixed(mantissa / 10, decimals)}E${power + 1}` : `${shown}E${power}`;
-  }
-  const shown = fixed(value, decimals);
-  return isResult && value !== 0 && Number(shown) === 0
-    ? `${value > 0 ? '<' : '>-'}${fixed(10 ** -decimals, decimals)}`
-    : shown;
-}
-
 const MOST_ROWS = 120;
 
 /** A table as Word and the page show it: cut to length, with a note if it was. */
@@ -172,3 +127,8 @@ export function pageOf(blocks: readonly Block[], index: number): Page {
   if (block?.kind === 'heading') return pageOf(blocks, index + 1);
   return (block?.kind === 'figure' && block.picture.onSheet?.sheet) || TEXT_PAGE;
 }
+
+/** A built-in coefficient that a prediction relies on. */
+export type Coefficient = [name: string, value: string, standing: Standing];
+
+export const only = (applies: unknown, ...rows: Coefficient[]): Coefficient[] => (applies ? rows : []);

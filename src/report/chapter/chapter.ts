@@ -1,6 +1,6 @@
-import type { CaseResult } from '../../assessment/assess.js';
-import { t } from '../../language.js';
+import type { CaseResult } from '../../assessment/case-result.js';
 import type { Figures } from '../../figures/cache.js';
+import { t } from '../../language.js';
 import { backgroundBlocks } from './background.js';
 import { type Block, type Chapter, heading } from './blocks.js';
 import { coefficientBlocks } from './coefficients.js';

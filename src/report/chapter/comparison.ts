@@ -1,14 +1,15 @@
 import { groups } from 'd3-array';
-import type { CaseResult } from '../../assessment/assess.js';
+import { isFall, isPrecursor } from '../../../data/substances.js';
+import type { CaseResult } from '../../assessment/case-result.js';
 import { type Compared, compareResults } from '../../assessment/comparison.js';
+import { differencesFrom, shareGrid } from '../../figures/differences.js';
+import { Picture } from '../../figures/picture.js';
 import { t } from '../../language.js';
 import { type Case, GRID_MAXIMUM } from '../../scenario/model.js';
-import { differencesFrom, shareGrid } from '../../figures/differences.js';
-import { stemOf } from '../../commands/file-names.js';
-import { Picture } from '../../figures/picture.js';
 import { contributionName, outcomeName, totalName } from '../../wording/steps.js';
-import { dailyName, periodName, quantityTitle, receptorName } from '../../wording/terms.js';
-import { type Block, figure, paragraph, places, table } from './blocks.js';
+import { dailyName, periodName, quantityTitle, receptorName, stemOf } from '../../wording/terms.js';
+import { type Block, figure, paragraph, table } from './blocks.js';
+import { places } from './cells.js';
 import { resultAmount } from './decimals.js';
 import { chapterGrids } from './maps.js';
 import { MOST_RESULT_ROWS, subjectOf, tableKey, withUnit } from './results.js';
@@ -33,7 +34,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
     rows: rows.map((row) => {
       const owner = cases.find(({ name }) => name === row.case)!;
       return [
-        ...[receptorName(row), row.pollutant === 'dust' ? periodName(row.period) : undefined, row.case],
+        ...[receptorName(row), isFall(row.pollutant) ? periodName(row.period) : undefined, row.case],
         ...[row.contribution, row.total].map((value) => resultAmount(owner, row, value)),
         ...[
           resultAmount(owner, row, row.difference?.total ?? row.difference?.contribution),
@@ -60,9 +61,7 @@ export async function comparisonBlocks(results: readonly CaseResult[]): Promise<
   if (results.length < 2 || !results[0]!.scenarioCase.report.hasComparison) return [];
   const cases = results.map(({ scenarioCase }) => scenarioCase);
   const reference = cases[0]!.name;
-  const rows = compareResults(results).filter(
-    ({ pollutant }) => pollutant !== 'NOx' || !cases[0]!.pollutants.includes('NO2'),
-  );
+  const rows = compareResults(results).filter(({ pollutant }) => !isPrecursor(pollutant, cases[0]!.pollutants));
   const blocks: Block[] = [
     paragraph(t`Each case is set against the first, ${reference}.`),
     ...groups(rows, tableKey).flatMap(([, some]) => comparisonTable(some, cases)),

@@ -1,6 +1,7 @@
 // The conversions from NOx to NO2 and from the year to the day, as the method states them.
+import type { No2Method } from '../../dispersion/no2.js';
 import { t } from '../../language.js';
-import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
+import type { Case, DailyMethod } from '../../scenario/model.js';
 import { significant } from '../../wording/numbers.js';
 import { dailyName, groupName, periodName, substanceName } from '../../wording/terms.js';
 import { type Block, formula, heading, paragraph, when } from './blocks.js';

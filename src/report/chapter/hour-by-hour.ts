@@ -1,9 +1,10 @@
-import { hasRestDays } from '../../engine/hourly/plan.js';
 import type { Result } from '../../assessment/receptor.js';
+import { hasRestDays } from '../../engine/hourly/plan.js';
 import { t } from '../../language.js';
 import { type Case, HOURLY } from '../../scenario/model.js';
 import { dailyName, quantityName, receptorName, unitText } from '../../wording/terms.js';
-import { asGiven, type Block, heading, paragraph, table, when } from './blocks.js';
+import { type Block, heading, paragraph, table, when } from './blocks.js';
+import { asGiven } from './cells.js';
 import { resultAmount } from './decimals.js';
 
 export function hourByHourMethod(all: readonly Case[]): Block[] {

@@ -1,15 +1,16 @@
 import { groups } from 'd3-array';
-import type { CaseResult } from '../../assessment/assess.js';
+import { isPrecursor } from '../../../data/substances.js';
+import type { CaseResult } from '../../assessment/case-result.js';
 import { type GridResult, mapsOf } from '../../assessment/grid.js';
-import { t } from '../../language.js';
 import type { Figures } from '../../figures/cache.js';
+import { t } from '../../language.js';
 import { quantityTitle } from '../../wording/terms.js';
 import { type Block, figure, paragraph, when } from './blocks.js';
 import { inCases } from './uses.js';
 
 /** NOx is only a step on the way to NO2, so the chapter then leaves its maps out. */
 export function chapterGrids({ scenarioCase, grids }: CaseResult): GridResult[] {
-  return grids.filter(({ pollutant }) => pollutant !== 'NOx' || !scenarioCase.pollutants.includes('NO2'));
+  return grids.filter(({ pollutant }) => !isPrecursor(pollutant, scenarioCase.pollutants));
 }
 
 /** The sections' profiles, then the maps. */

@@ -1,13 +1,12 @@
 import { greatest, groups } from 'd3-array';
-import { STANDARDS } from '../../../data/standards.js';
-import type { CaseResult } from '../../assessment/assess.js';
+import { isFall, isPrecursor, substanceOf, SUBSTANCES } from '../../../data/substances.js';
+import type { CaseResult } from '../../assessment/case-result.js';
 import { peaksBeyondGrid } from '../../assessment/cautions.js';
 import type { Result } from '../../assessment/receptor.js';
 import { judge, type Verdict } from '../../assessment/verdicts.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
 import { type Case, GRID_MAXIMUM, roadUnder } from '../../scenario/model.js';
-import { stemOf } from '../../commands/file-names.js';
 import { fixed } from '../../wording/numbers.js';
 import { contributionName, limitName, outcomeName, totalName, unrounded } from '../../wording/steps.js';
 import {
@@ -17,10 +16,13 @@ import {
   periodName,
   quantityName,
   receptorName,
+  stemOf,
   substanceName,
+  substanceWord,
   unitText,
 } from '../../wording/terms.js';
-import { asGiven, type Block, type Cell, cellText, heading, paragraph, places, table } from './blocks.js';
+import { type Block, heading, paragraph, table } from './blocks.js';
+import { asGiven, type Cell, cellText, places } from './cells.js';
 import { resultAmount } from './decimals.js';
 import { hourByHourTable } from './hour-by-hour.js';
 
@@ -30,9 +32,9 @@ type Row = { owner: Case; result: Result; all: CaseResult };
 
 /** Dust's seasons share a table. */
 export const tableKey = ({ pollutant, period }: Result): string =>
-  pollutant === 'dust' ? pollutant : `${pollutant} ${period}`;
+  isFall(pollutant) ? pollutant : `${pollutant} ${period}`;
 export const subjectOf = (result: Result): string =>
-  result.pollutant === 'dust' ? substanceName('dust') : quantityName(result);
+  isFall(result.pollutant) ? substanceName(result.pollutant) : quantityName(result);
 export const withUnit = (name: string, { unit }: Pick<Result, 'unit'>): string => `${name} (${unitText(unit)})`;
 
 const keyHeadings = (): string[] => [t`Case`, t`Receptor`, t`Season`];
@@ -41,7 +43,7 @@ function keyCells({ result }: Pick<Row, 'result'>, hasCases: boolean): Cell[] {
   return [
     hasCases ? result.case : undefined,
     receptorName(result),
-    result.pollutant === 'dust' ? periodName(result.period) : undefined,
+    isFall(result.pollutant) ? periodName(result.period) : undefined,
   ];
 }
 
@@ -109,7 +111,7 @@ function statisticName({ statistic }: Verdict, result: Result): string {
   if (statistic === 'highest-hour') return t`Highest hour with background`;
   if (statistic === 'daily') return dailyName(result.pollutant);
   if (statistic === 'contribution') return contributionName(result);
-  return result.pollutant === 'dust' ? totalName(result) : periodName(result.period);
+  return isFall(result.pollutant) ? totalName(result) : periodName(result.period);
 }
 
 /** Whether a reader who judged the rounded value would come to another verdict or zone. */
@@ -139,11 +141,11 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
     return t`${limit}: exceeded at ${listSome([...new Set(failed.map(where))], 20)}${isBackground ? t`, where the background alone can pass it` : ''}.`;
   });
   const unjudged = rows.filter(({ result }) => result.verdicts.length === 0).length;
-  const { zoneFrom, daily, hourlyZoneFrom, hourly } = STANDARDS.NO2!;
+  const { zoneFrom, daily, hourlyZoneFrom, hourly } = substanceOf(first.pollutant).standard ?? {};
   return [
     paragraph(
       ...outcomes,
-      unjudged > 0 && first.pollutant !== 'NOx'
+      unjudged > 0 && !isPrecursor(first.pollutant, SUBSTANCES)
         ? t`${unjudged} results are not judged, for want of a background, a conversion or a limit.`
         : '',
     ),
@@ -171,7 +173,7 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
           ? [
               first.period === 'one-hour'
                 ? t`The guide for one hour is ${hourlyZoneFrom!} to ${hourly!} ppm, and its upper end is used.`
-                : t`NO2 is to lie in or below the zone from ${zoneFrom!} to ${daily} ppm.`,
+                : t`${substanceWord(first.pollutant)} is to lie in or below the zone from ${zoneFrom!} to ${daily!} ppm.`,
             ]
           : []),
         ...new Set(

@@ -1,13 +1,14 @@
 // The workbook's tables for redoing a section's result.
 import { group as groupBy } from 'd3-array';
-import type { CaseResult } from '../../assessment/assess.js';
+import { substanceOf } from '../../../data/substances.js';
+import type { CaseResult } from '../../assessment/case-result.js';
 import { roadBaseAt } from '../../assessment/road-base.js';
 import { hourTerms, roadAnnualMean } from '../../dispersion/road-annual.js';
 import { t } from '../../language.js';
 import { DIRECTIONS } from '../../weather/directions.js';
 import { groupName, unitText } from '../../wording/terms.js';
-import { UNIT } from '../../../data/substances.js';
-import { asGiven, type Block, type Cell, digits, table } from './blocks.js';
+import { type Block, table } from './blocks.js';
+import { asGiven, type Cell, digits } from './cells.js';
 
 const exact = (value: number): Cell => digits(value, 5);
 
@@ -56,7 +57,7 @@ export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
               groupName(group),
               asGiven(i + 1),
               ...[wind, weak, byHour[i]!, (wind + weak) * byHour[i]!].map(exact),
-              unitText(UNIT[pollutant]),
+              unitText(substanceOf(pollutant).unit),
             ];
           }),
         ),
@@ -78,7 +79,7 @@ export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
       ],
       rows: sides.flatMap(({ key, road, base, results }) =>
         results
-          .filter(({ pollutant }) => pollutant !== 'NO2')
+          .filter(({ pollutant }) => !substanceOf(pollutant).from)
           .flatMap(({ pollutant, groups, unit }) =>
             groups.map(({ group, value }) => {
               const emission = road.emissions.find((each) => each.pollutant === pollutant && each.group === group);

@@ -1,8 +1,9 @@
 import { groups } from 'd3-array';
-import type { Emitted, Pollutant } from '../../../data/substances.js';
-import { t } from '../../language.js';
+import { type Emitted, type Pollutant, substanceOf } from '../../../data/substances.js';
+import type { No2Method } from '../../dispersion/no2.js';
 import type { UsedRecord } from '../../emissions/recorded.js';
-import type { Case, DailyMethod, No2Method } from '../../scenario/model.js';
+import { t } from '../../language.js';
+import type { Case, DailyMethod } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 
 /** The first of each kind of item, with the names of the cases that have that kind. */
@@ -18,36 +19,19 @@ export function distinct<T>(
   }));
 }
 
+type Model = 'sections' | 'stacks' | 'downwash' | 'machines' | 'ships' | 'oneHour' | 'pointHour' | 'lid' | 'smoothing';
+
 /** Which of the models some case uses. */
-export function usesOf(
-  cases: readonly Case[],
-): Record<
-  | 'roads'
-  | 'sections'
-  | 'points'
-  | 'stacks'
-  | 'downwash'
-  | 'machines'
-  | 'ships'
-  | 'dust'
-  | 'oneHour'
-  | 'pointHour'
-  | 'lid'
-  | 'smoothing',
-  boolean
-> {
+export function usesOf(cases: readonly Case[]): Record<Model, boolean> {
   const points = cases.flatMap((each) => each.points);
   const rated = (kind: string): boolean =>
     points.some(({ items }) => items.some(({ rating }) => rating?.kind === kind));
   return {
-    roads: cases.some(({ roads }) => roads.length > 0),
     sections: cases.some(({ receptors }) => receptors.some(({ section }) => section)),
-    points: points.length > 0,
     stacks: points.some(({ outlet }) => outlet.stack),
     downwash: points.some(({ outlet }) => outlet.stack?.tip),
     machines: rated('machine'),
     ships: rated('ship'),
-    dust: cases.some(({ dust }) => dust.length > 0),
     oneHour: cases.some(({ oneHour }) => oneHour),
     pointHour: cases.some(
       (each) => each.points.length > 0 && each.oneHour?.weathers.some(({ speedMS }) => speedClassOf(speedMS) > 0),
@@ -90,7 +74,7 @@ export function pointsName(cases: readonly Case[]): string {
   return t`Machinery and other sources`;
 }
 
-export const rateUnit = (pollutant: Emitted): string => (pollutant === 'SPM' ? 'mg' : 'ml');
+export const rateUnit = (pollutant: Emitted): string => (substanceOf(pollutant).form === 'gas' ? 'ml' : 'mg');
 
 export const emittedOf = (cases: readonly Case[]): Emitted[] =>
   distinct(cases, ({ emitted }) => emitted).map(({ item }) => item);
@@ -116,3 +100,6 @@ export function recordsOf({ roads, points }: Case): (UsedRecord & { use: string 
     ),
   ];
 }
+
+export const VERTICAL = 'V = exp[−(z−H)²/2σ_{z}²] + exp[−(z+H)²/2σ_{z}²]';
+export const PLUME = 'C = Q / (2π u σ_{y} σ_{z}) · exp(−y²/2σ_{y}²) · V';

@@ -1,33 +1,22 @@
 import { groups, range, sum } from 'd3-array';
 import { SPEED_CLASSES, STABILITIES } from '../../../data/weather.js';
 import { listSome } from '../../faults.js';
+import { Picture } from '../../figures/picture.js';
+import { type RosePanel, windRoseSvg } from '../../figures/wind-rose.js';
 import { periodText, t } from '../../language.js';
-import type { Case } from '../../scenario/model.js';
+import type { Case, Kind, SourceOf, Sources } from '../../scenario/model.js';
 import { formatPeriod } from '../../tables/calendar.js';
 import { DIRECTIONS } from '../../weather/directions.js';
-import { type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
+import { type Condition, type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
 import type { Observations } from '../../weather/observations.js';
 import { type Rose, roseOf } from '../../weather/rose.js';
 import type { SeasonalRose } from '../../weather/seasonal-rose.js';
+import { weatherRecord } from '../../weather/summary.js';
 import type { WindByHour } from '../../weather/wind-by-hour.js';
 import { fixed } from '../../wording/numbers.js';
-import { Picture } from '../../figures/picture.js';
 import { periodName } from '../../wording/terms.js';
-import { weatherRecord } from '../../exports/weather.js';
-import { type RosePanel, windRoseSvg } from '../../figures/wind-rose.js';
-import {
-  asGiven,
-  type Block,
-  type Cell,
-  figure,
-  formula,
-  heading,
-  inputTable,
-  paragraph,
-  places,
-  table,
-  when,
-} from './blocks.js';
+import { type Block, figure, formula, heading, inputTable, paragraph, table, when } from './blocks.js';
+import { asGiven, type Cell, places } from './cells.js';
 import { distinct, inCases, pointsName } from './uses.js';
 
 /** Past this many tables of one kind, the others are only in the workbook. */
@@ -78,16 +67,11 @@ function roadWind(wind: WindByHour, users: string, isShown: boolean, hasRose: bo
 }
 
 function jointWind(joint: JointFrequency, users: string, isShown: boolean, hasRose: boolean): Block[] {
-  const percent = (some: JointFrequency, decimals: number): Cell =>
-    places(100 * sum(some, ({ share }) => share), decimals);
+  const percent = (some: JointFrequency, decimals: number, holds?: (each: Condition) => boolean): Cell =>
+    places(100 * sum(holds ? some.filter(holds) : some, ({ share }) => share), decimals);
   const inClass = (i: number): JointFrequency => joint.filter(({ speedMS }) => speedClassOf(speedMS) === i);
   const byStability = (some: JointFrequency): Cell[] => [
-    ...STABILITIES.map((name) =>
-      percent(
-        some.filter(({ stability }) => stability === name),
-        2,
-      ),
-    ),
+    ...STABILITIES.map((name) => percent(some, 2, ({ stability }) => stability === name)),
     percent(some, 2),
   ];
   const kinds = groups(
@@ -114,12 +98,7 @@ function jointWind(joint: JointFrequency, users: string, isShown: boolean, hasRo
       headings: [t`Speed (m/s)`, t`Stability`, t`Time of day`, ...DIRECTIONS, t`Calm`],
       rows: kinds.map(([, some]) => [
         ...[asGiven(some[0]!.speedMS), some[0]!.stability, some[0]!.isDay ? t`by day` : t`by night`],
-        ...[...range(16), 'calm'].map((direction) =>
-          percent(
-            some.filter((each) => each.direction === direction),
-            4,
-          ),
-        ),
+        ...[...range(16), 'calm'].map((direction) => percent(some, 4, (each) => each.direction === direction)),
       ]),
       mostRows: 0,
     }),
@@ -146,12 +125,17 @@ function seasonalWind(roses: SeasonalRose, users: string, isShown: boolean): Blo
 }
 
 /** Each different wind table once, with the sources that use it. */
-function byTable<T>(
+function byTable<K extends Kind, T>(
   cases: readonly Case[],
-  usersOf: (owner: Case) => [source: string, table: T][],
-  blocksOf: (table: T, users: string, isShown: boolean) => Block[],
+  key: K,
+  windOf: (source: SourceOf[K]) => T,
+  blocksOf: (table: T, users: string, isShown: boolean, hasRose: boolean) => Block[],
 ): Block[] {
-  const all = cases.flatMap((owner) => usersOf(owner).map(([source, wind]) => ({ source, wind, name: owner.name })));
+  const usersOf = (owner: Sources): SourceOf[K][] => owner[key];
+  const all = cases.flatMap((owner) =>
+    usersOf(owner).map((each) => ({ source: each.source, wind: windOf(each), name: owner.name })),
+  );
+  const hasRose = !cases.some(({ observations }) => observations);
   const texts = new Map(
     [...new Set(all.map(({ wind }) => wind))].map((wind) => [wind, JSON.stringify([...(wind as Iterable<unknown>)])]),
   );
@@ -162,6 +146,7 @@ function byTable<T>(
       same[0]!.wind,
       every.length > 1 && names.length < cases.length ? `${sources} / ${listSome(names, 5)}` : sources,
       i < MOST_SHOWN,
+      hasRose,
     );
   });
 }
@@ -220,13 +205,17 @@ export function weatherBlocks(cases: readonly Case[]): Block[] {
     ({ observations }) => (observations ? [observations] : []),
     (each) => JSON.stringify(weatherRecord(each)),
   );
-  const hasRose = observed.length === 0;
   const heights = distinct(cases, ({ anemometerHeightM, observations, points }) =>
     anemometerHeightM && (observations ?? points.length > 0) ? [anemometerHeightM] : [],
   );
   const exponents = distinct(cases, ({ observations, roads, roadExponent }) =>
     observations && roads.length > 0 && roadExponent ? [`1/${Math.round(1 / roadExponent)}`] : [],
   );
+  const byKind: Record<Kind, [string, Block[]]> = {
+    roads: [t`Roads`, byTable(cases, 'roads', ({ wind }) => wind, roadWind)],
+    points: [pointsName(cases), byTable(cases, 'points', ({ joint }) => joint, jointWind)],
+    dust: [t`Dust fall`, byTable(cases, 'dust', ({ rose }) => rose, seasonalWind)],
+  };
   const parts: [string, Block[]][] = [
     [
       t`Observations`,
@@ -248,23 +237,7 @@ export function weatherBlocks(cases: readonly Case[]): Block[] {
         formula('u = u_{0} (H / H_{0})^{p}'),
       ]),
     ],
-    [
-      t`Roads`,
-      byTable(
-        cases,
-        ({ roads }) => roads.map(({ source, wind }) => [source, wind]),
-        (...args) => roadWind(...args, hasRose),
-      ),
-    ],
-    [
-      pointsName(cases),
-      byTable(
-        cases,
-        ({ points }) => points.map(({ source, joint }) => [source, joint]),
-        (...args) => jointWind(...args, hasRose),
-      ),
-    ],
-    [t`Dust fall`, byTable(cases, ({ dust }) => dust.map(({ source, rose }) => [source, rose]), seasonalWind)],
+    ...Object.values(byKind),
     [t`One-hour values`, oneHourConditions(cases)],
   ];
   return parts.flatMap(([name, blocks]) => when(blocks.length, () => [heading(name), ...blocks]));

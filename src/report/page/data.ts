@@ -1,26 +1,25 @@
 // What the page's map is given: the fields, the sources and the receptors' breakdowns.
 import { deflateSync } from 'node:zlib';
 import { extent, groups, range, sum, ticks } from 'd3-array';
-import type { CaseResult } from '../../assessment/assess.js';
+import type { CaseResult } from '../../assessment/case-result.js';
 import type { GridResult } from '../../assessment/grid.js';
 import { hourlyQuantities } from '../../assessment/hour-by-hour.js';
 import { quantitiesOf } from '../../assessment/quantities.js';
 import type { Result } from '../../assessment/receptor.js';
 import { costOf, receptorTasks } from '../../engine/fields.js';
-import type { Grid } from '../../geometry/grid.js';
-import type { Path, XY } from '../../geometry/plane.js';
-import { t } from '../../language.js';
-import type { Case } from '../../scenario/model.js';
-import { contourLevels } from '../../figures/contours.js';
-import { explanationsOf, shareTables, workingLines } from '../../wording/explanation.js';
 import type { Figures } from '../../figures/cache.js';
-import { stemOf } from '../../commands/file-names.js';
+import { contourLevels } from '../../figures/contours.js';
 import { bandColour, bandName } from '../../figures/map/bands.js';
 import { flatten } from '../../figures/map/base.js';
 import { overlaysOf } from '../../figures/map/sources.js';
 import { siteSymbol } from '../../figures/map/symbols.js';
+import type { Grid } from '../../geometry/grid.js';
+import type { Path, XY } from '../../geometry/plane.js';
+import { t } from '../../language.js';
+import type { Case } from '../../scenario/model.js';
+import { explanationsOf, shareTables, workingLines } from '../../wording/explanation.js';
 import { contributionName, totalName } from '../../wording/steps.js';
-import { dailyName, quantityName, receptorName, unitText } from '../../wording/terms.js';
+import { dailyName, quantityName, receptorName, stemOf, unitText } from '../../wording/terms.js';
 
 /** One statistic over a grid. Its value is the field's plus `offset`. */
 export interface PageLayer {
@@ -154,29 +153,14 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
     const fieldOf = (values: Float64Array): number =>
       placeIn(fields, packed(values, result.grid, thin(result.grid), stride));
     const [field, background, daily] = [fieldOf(result.contribution), result.background, result.daily?.()];
+    const [levels, { highestHour: peak }] = [figures.map(owner, result).contours.map(({ level }) => level), result];
     return [
-      layerOf(
-        'contribution',
-        contributionName(result),
-        field,
-        0,
-        figures.map(owner, result).contours.map(({ level }) => level),
-      ),
+      layerOf('contribution', contributionName(result), field, 0, levels),
       ...(background === undefined
         ? []
         : [layerOf('total', totalName(result), field, background, evenLevels(result.contribution, background))]),
       ...(daily ? [layerOf('daily', dailyName(result.pollutant), fieldOf(daily), 0, evenLevels(daily, 0))] : []),
-      ...(result.highestHour
-        ? [
-            layerOf(
-              'maximum',
-              t`Highest hour's contribution`,
-              fieldOf(result.highestHour),
-              0,
-              contourLevels(result.highestHour),
-            ),
-          ]
-        : []),
+      ...(peak ? [layerOf('maximum', t`Highest hour's contribution`, fieldOf(peak), 0, contourLevels(peak))] : []),
     ];
   };
   const pageCases = cases.map(({ scenarioCase: owner, results, grids }): PageCase => {

@@ -1,12 +1,13 @@
 // report.html: the map and the chapter in one file, which asks nothing of the network.
 import { readFile } from 'node:fs/promises';
-import type { CaseResult } from '../../assessment/assess.js';
+import type { CaseResult } from '../../assessment/case-result.js';
+import type { Figures } from '../../figures/cache.js';
+import type { Picture } from '../../figures/picture.js';
+import { escapeXml as escaped, UNITS_PER_MM } from '../../figures/svg.js';
 import { currentLanguage, t } from '../../language.js';
 import { packagedFile } from '../../package.js';
 import {
   type Block,
-  type Cell,
-  cellText,
   type Chapter,
   formulaRuns,
   pageOf,
@@ -14,9 +15,7 @@ import {
   shownPart,
   type Table,
 } from '../chapter/blocks.js';
-import type { Figures } from '../../figures/cache.js';
-import type { Picture } from '../../figures/picture.js';
-import { escapeXml as escaped, UNITS_PER_MM } from '../../figures/svg.js';
+import { type Cell, cellText } from '../chapter/cells.js';
 import { pageData } from './data.js';
 import { STYLE } from './style.js';
 

@@ -15,6 +15,8 @@ import {
   TextRun,
 } from 'docx';
 import { MARGIN_MM, PAPERS } from '../../../data/paper.js';
+import type { Picture } from '../../figures/picture.js';
+import { legalInXml } from '../../figures/svg.js';
 import { currentLanguage, t } from '../../language.js';
 import {
   type Block,
@@ -28,10 +30,8 @@ import {
   type Table,
   TEXT_PAGE,
 } from '../chapter/blocks.js';
-import { columnParts, TABLE_SIZES, wordTable } from './table.js';
 import { undated } from '../office-zip.js';
-import type { Picture } from '../../figures/picture.js';
-import { legalInXml } from '../../figures/svg.js';
+import { columnParts, TABLE_SIZES, wordTable } from './table.js';
 
 const PIXELS_PER_MM = 96 / 25.4;
 

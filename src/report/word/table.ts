@@ -1,8 +1,8 @@
 import { range, sum } from 'd3-array';
 import { Paragraph, Table as WordTable, TableCell, TableRow, TextRun } from 'docx';
-import { type Cell, cellText } from '../chapter/blocks.js';
-import { columnWidths } from '../column-widths.js';
 import { legalInXml } from '../../figures/svg.js';
+import { type Cell, cellText } from '../chapter/cells.js';
+import { columnWidths } from '../column-widths.js';
 
 const TWIPS_PER_POINT = 20;
 /** Each size in points has a paragraph style. A table takes the largest that fits. */

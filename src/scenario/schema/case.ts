@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { EMITTED, POLLUTANTS } from '../../../data/substances.js';
+import { EMITTED, FALL, POLLUTANTS, substanceOf, SUBSTANCES } from '../../../data/substances.js';
+import { later } from '../../language.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
 import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './parts.js';
 import { maps, report } from './report.js';
@@ -50,7 +51,13 @@ const conversion = z.strictObject({
     .optional()
     .describe('groups with a method of their own, such as { ships: { no2: ratio } }'),
   daily: z
-    .union([z.literal('road-2013'), someOf(['NO2', 'SPM', 'SO2', 'CO'], dailyMethod)])
+    .union([
+      z.literal('road-2013'),
+      someOf(
+        POLLUTANTS.filter((each) => substanceOf(each).daily),
+        dailyMethod,
+      ),
+    ])
     .optional()
     .describe('road-2013, or a method for each pollutant, such as { SPM: { method: linear, a: 1.6, b: 0.008 } }'),
 });
@@ -110,19 +117,22 @@ export const caseSchema = z.strictObject({
     .optional()
     .describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
   pollutants: z
-    .array(z.enum([...POLLUTANTS, 'dust']))
+    .array(z.enum(SUBSTANCES))
     .min(1)
-    .describe('a list such as [NO2, SPM], from NOx, NO2, SPM, SO2, CO and dust'),
+    .describe(later('a list such as [NO2, SPM], from {0}', SUBSTANCES.join(', '))),
   weather: weather.optional(),
   background: background.optional(),
   conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
   targets: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], concentration.positive()))
-    .extend({ dust: z.strictObject({ monthly: dustFall }).optional() })
+    .extend({ [FALL]: z.strictObject({ monthly: dustFall }).optional() })
     .optional()
     .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
   coefficients: z
     .strictObject({
-      ml_per_gram: someOf(['NOx', 'SO2', 'CO'], z.number().min(1).max(20_000)).optional(),
+      ml_per_gram: someOf(
+        EMITTED.filter((each) => substanceOf(each).form === 'gas'),
+        z.number().min(1).max(20_000),
+      ).optional(),
       stability_by_radiation: stabilityTable.optional(),
       ...works.coefficientKeys,
     })

@@ -1,6 +1,6 @@
 // The parts of the schema that name observations: weather, backgrounds and stations.
 import { z } from 'zod';
-import { POLLUTANTS } from '../../../data/substances.js';
+import { FALL, POLLUTANTS } from '../../../data/substances.js';
 import { LAND_USES, STABILITIES } from '../../../data/weather.js';
 import { SEASONS } from '../../tables/calendar.js';
 import { SCHEMES } from '../../weather/stability.js';
@@ -59,7 +59,7 @@ export const background = z
       POLLUTANTS,
       z.union([concentration, hourly]).describe('an annual mean in ppm or mg/m3, or { hourly: FILES }'),
     ).shape,
-    dust: z
+    [FALL]: z
       .union([dustFall, someOf(SEASONS, dustFall)])
       .optional()
       .describe('t/km2 a month, for all seasons or by season: { winter: 2.1 }'),

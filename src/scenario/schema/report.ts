@@ -1,6 +1,6 @@
 // The parts of the schema that shape the maps and the report.
 import { z } from 'zod';
-import { POLLUTANTS } from '../../../data/substances.js';
+import { FALL, POLLUTANTS } from '../../../data/substances.js';
 import { asLabel } from '../../tables/yaml/labels.js';
 import { label, someOf } from './parts.js';
 
@@ -23,7 +23,7 @@ export const maps = z
       .optional()
       .describe('a scale such as 1:5000'),
     style: z.enum(['filled', 'lines']).optional().describe('filled or lines'),
-    levels: someOf([...POLLUTANTS, ...POLLUTANTS.map((each) => `${each}-one-hour`), 'dust'], levels)
+    levels: someOf([...POLLUTANTS, ...POLLUTANTS.map((each) => `${each}-one-hour`), FALL], levels)
       .optional()
       .describe('levels by map, such as { NO2: [0.0005, 0.001] }'),
     base: z
@@ -45,7 +45,7 @@ export const report = z
       .describe('the number that headings and captions begin with, such as "6.1"'),
     comparison: z.boolean().optional().describe('false to leave out the comparison of cases'),
     decimals: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], decimals))
-      .extend({ dust: z.strictObject({ monthly: decimals }).optional() })
+      .extend({ [FALL]: z.strictObject({ monthly: decimals }).optional() })
       .optional()
       .describe('decimal places, such as { NO2: { annual: 4, daily: 3 } }'),
   })

@@ -1,7 +1,7 @@
 // The parts of the schema for machinery, ships, stacks and dust, and for one-hour values.
 import { z } from 'zod';
 import { HAUL_SURFACES } from '../../../data/dust.js';
-import { TIERS } from '../../../data/machinery.js';
+import { ENGINE_SUBSTANCES, TIERS } from '../../../data/machinery.js';
 import { RECALLED, WHOLE_CLASSES } from '../../../data/point.js';
 import { EMITTED, POLLUTANTS } from '../../../data/substances.js';
 import { SPEED_CLASSES, STABILITIES } from '../../../data/weather.js';
@@ -34,7 +34,7 @@ export const machine = z.strictObject({
     .describe('the exhaust tier: 2, 1 or none. For a later tier, write 2, with its own `factors` if they are known'),
   factors: z
     .union([
-      someOf(['NOx', 'SPM'], z.union([z.number().positive().max(1000), recorded])).extend({
+      someOf(ENGINE_SUBSTANCES, z.union([z.number().positive().max(1000), recorded])).extend({
         cycle_fuel: z.union([z.number().min(10).max(1000), recorded]).optional(),
       }),
       recorded,

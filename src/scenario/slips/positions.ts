@@ -16,6 +16,7 @@ import {
 import { t } from '../../language.js';
 import type { Context } from '../context.js';
 import type { Case } from '../model.js';
+import { allSources } from '../sources/kinds.js';
 
 /** The models are used out to a few kilometres. */
 const FAR_M = 10_000;
@@ -27,15 +28,11 @@ const remedyFor = (isSwapped: boolean): string =>
     : t`Check that all positions are in one coordinate system.`;
 
 /** Every source as segments. A point is one of no length. */
-function segmentsOfSources({ roads, points, dust }: Case): Segment[] {
-  const spots = points.flatMap(({ footprint }): Segment[] =>
-    footprint.kind === 'point' ? [{ start: footprint.at, direction: [0, 1], lengthM: 0 }] : [],
-  );
-  return [
-    ...roads.flatMap((road) => road.segments),
-    ...spots,
-    ...segmentsOf([...points, ...dust].flatMap(({ outline }) => outline)),
-  ];
+function segmentsOfSources(owner: Case): Segment[] {
+  return allSources(owner).flatMap(({ kind, source }): Segment[] => {
+    const { shape, paths } = kind.outline(source);
+    return shape === 'point' ? [{ start: paths[0]![0]!, direction: [0, 1], lengthM: 0 }] : segmentsOf(paths);
+  });
 }
 
 /** Says whether it warned. */
@@ -66,7 +63,8 @@ function gapM([low, high]: Corners, [otherLow, otherHigh]: Corners): number {
 }
 
 /** One source in the wrong place adds nothing, while the others keep the results plausible. */
-function warnOfStrays({ roads, points, dust, receptors, grid, siteBoundary }: Case, { root, inputs }: Context): void {
+function warnOfStrays(owner: Case, { root, inputs }: Context): void {
+  const { receptors, grid, siteBoundary } = owner;
   const corners = grid ? [gridPosition(grid, 0, 0), gridPosition(grid, grid.columns - 1, grid.rows - 1)] : [];
   const assessed = boxOf([...receptors.map(({ at }) => at), ...corners]);
   const check = (place: Place, positions: readonly XY[]): void => {
@@ -78,19 +76,10 @@ function warnOfStrays({ roads, points, dust, receptors, grid, siteBoundary }: Ca
         remedyFor(gapM(boxOf(positions.map(([x, y]) => [y, x])), assessed) < FAR_M),
       );
   };
-  const parts = [
-    ...roads.map(({ source, paths }) => ({ source, paths })),
-    ...points.map(({ source, footprint, outline }) => ({
-      source,
-      paths: footprint.kind === 'point' ? [[footprint.at]] : outline,
-    })),
-    ...dust.map(({ source, outline }) => ({ source, paths: outline })),
-  ];
-  for (const [name, own] of groups(parts, ({ source }) => source))
-    check(
-      root.at('sources').at(name).place,
-      own.flatMap(({ paths }) => paths.flat()),
-    );
+  for (const [name, own] of groups(allSources(owner), ({ source }) => source.source)) {
+    const positions = own.flatMap(({ kind, source }) => kind.outline(source).paths.flat());
+    check(root.at('sources').at(name).place, positions);
+  }
   if (siteBoundary) check(root.at('receptors').at('grid').at('site_boundary').place, siteBoundary.flat(2));
 }
 

@@ -1,11 +1,12 @@
 // Warnings about scenarios that are valid, but probably not what was meant.
 import { group } from 'd3-array';
-import type { Emitted } from '../../../data/substances.js';
+import { type Emitted, substanceOf } from '../../../data/substances.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
 import type { Context } from '../context.js';
 import { warnOfUnknownGroups } from '../growth.js';
-import { type Case, EXISTING, rateOf, type RoadFactors } from '../model.js';
+import { type Case, EXISTING, type RoadFactors } from '../model.js';
+import { allSources } from '../sources/kinds.js';
 import { warnOfPositions } from './positions.js';
 
 /** A printed wind table holds for one source height. */
@@ -79,32 +80,28 @@ function warnOfScale(_: Case, { root, inputs }: Context): void {
   }
 }
 
-/** In g/km. These are from no source: each is set well above the factors in use, and only warns. */
-const MOST_USUAL_FACTOR: Record<Emitted, number> = { NOx: 20, SPM: 2, SO2: 3, CO: 100 };
-
 function warnOfFactors({ emitted, roads }: Case, { root, inputs }: Context): void {
   for (const name of emitted) {
+    const { mostFactorGKm = Infinity } = substanceOf(name);
     const isHigh = ({ pollutant, gKm }: RoadFactors): boolean =>
-      pollutant === name && Math.max(...gKm.small, ...gKm.large) > MOST_USUAL_FACTOR[name];
+      pollutant === name && Math.max(...gKm.small, ...gKm.large) > mostFactorGKm;
     const high = roads.filter(({ factors }) => factors.some(isHigh)).map((road) => road.name);
     if (high.length > 0)
       inputs.warnings.add(
         root.at('sources').place,
-        t`On ${listSome(high)}, a vehicle emits over ${MOST_USUAL_FACTOR[name]} g/km of ${name}.`,
+        t`On ${listSome(high)}, a vehicle emits over ${mostFactorGKm} g/km of ${name}.`,
         t`If the factor is in mg/km, divide it by 1000.`,
       );
   }
 }
 
-function warnOfNoEmission({ emitted, roads, points }: Case, { root, inputs }: Context): void {
-  const isEmitted = (name: Emitted): boolean =>
-    points.some((source) => rateOf(source, name) > 0) ||
-    roads.some(({ emissions }) =>
-      emissions.some(({ pollutant, byHour }) => pollutant === name && byHour.some(Boolean)),
-    );
+function warnOfNoEmission(owner: Case, { root, inputs }: Context): void {
+  const { emitted } = owner;
+  const emitters = allSources(owner, false);
+  const isEmitted = (name: Emitted): boolean => emitters.some(({ source, kind }) => kind.emits(source, name));
   const silent = emitted.filter((name) => !isEmitted(name));
   // A case that removes or scales away all its sources means to.
-  if (silent.length > 0 && roads.length + points.length > 0 && !root.at('scale').given)
+  if (silent.length > 0 && emitters.length > 0 && !root.at('scale').given)
     inputs.warnings.add(
       root.at('pollutants').place,
       t`No source emits ${listSome(silent)}, so its contribution is 0 everywhere.`,

@@ -1,33 +1,42 @@
 import { LIMITS } from '../../../data/limits.js';
+import { FALL } from '../../../data/substances.js';
 import { InputError, mapAllAsync } from '../../faults.js';
 import { later, t } from '../../language.js';
-import { type Season, SEASONS } from '../../tables/calendar.js';
+import { type Season, SEASONS, seasonsText } from '../../tables/calendar.js';
+import type { Entry } from '../../tables/yaml/entry.js';
 import type { Context } from '../context.js';
-import { loadDustSource } from './dust/load.js';
 import { checkCount } from '../limits.js';
-import { type Case, EXISTING } from '../model.js';
-import { loadNetwork } from './road/network.js';
-import { loadPointSources } from './point/load.js';
+import { type Case, EXISTING, type Kind, type SourceOf, type Sources } from '../model.js';
 import { emittedOf } from '../pollutants.js';
+import type { CaseSpec } from '../schema/case.js';
+import { loadDustSource } from './dust/load.js';
+import { allSources, KINDS, sourcesOf } from './kinds.js';
+import { loadPointSources } from './point/load.js';
 import { loadRoad } from './road/load.js';
-import { seasonsText } from '../seasons.js';
+import { loadNetwork } from './road/network.js';
 
-export type Sources = Pick<Case, 'roads' | 'points' | 'dust' | 'groups' | 'seasons'>;
-type Loaded = Partial<Pick<Case, 'roads' | 'points' | 'dust'>>;
+export type LoadedSources = Sources & Pick<Case, 'groups' | 'seasons'>;
 
-function groupsOf(loaded: readonly Loaded[]): string[] {
-  const named = loaded.flatMap(({ roads = [], points = [], dust = [] }) => [
-    ...roads.flatMap((road) => road.emissions),
-    ...points,
-    ...dust,
-  ]);
-  return [...new Set(named.map(({ group }) => group))].sort((a, b) => Number(b === EXISTING) - Number(a === EXISTING));
-}
+type Loader<K extends Kind> = (
+  name: string,
+  entry: Entry<never>,
+  context: Context,
+) => Promise<SourceOf[K] | SourceOf[K][]>;
+
+/** The kind of source that each `type` loads as. */
+const LOADERS: Record<CaseSpec['sources'][string]['type'], { [K in Kind]: [K, Loader<K>] }[Kind]> = {
+  road: ['roads', loadRoad],
+  network: ['roads', loadNetwork],
+  point: ['points', loadPointSources],
+  area: ['points', loadPointSources],
+  route: ['points', loadPointSources],
+  dust: ['dust', loadDustSource],
+};
 
 /** The seasons that every dust source has wind for. With no dust source, all four have no fall. */
 function seasonsOf(dust: Case['dust'], { root, inputs }: Context): Season[] {
   const entry = root.at('pollutants');
-  if (!entry.value.includes('dust')) return [];
+  if (!entry.value.includes(FALL)) return [];
   if (dust.length === 0)
     inputs.warnings.add(entry.place, t`No source raises dust.`, t`Add one with type: dust, or remove dust here.`);
   const seasons = SEASONS.filter((season) => dust.every(({ rose }) => rose.has(season)));
@@ -44,35 +53,28 @@ function seasonsOf(dust: Case['dust'], { root, inputs }: Context): Season[] {
 }
 
 /** Loads the sources that give any of the scenario's pollutants. The others get a warning. */
-export async function loadSources(context: Context): Promise<Sources> {
+export async function loadSources(context: Context): Promise<LoadedSources> {
   const { root, inputs } = context;
   const entry = root.at('sources');
   // With faulty pollutants, every source is still checked.
-  const wants = (isDust: boolean): boolean => {
+  const wants = (givesFall: boolean): boolean => {
     try {
-      return isDust ? root.at('pollutants').value.includes('dust') : emittedOf(root).length > 0;
+      return givesFall ? root.at('pollutants').value.includes(FALL) : emittedOf(root).length > 0;
     } catch (error) {
       if (error instanceof InputError) return true;
       throw error;
     }
   };
-  const loaded = await mapAllAsync(entry.entries(), async ([name, source]): Promise<Loaded> => {
-    const type = source.at('type').value;
-    if (!wants(type === 'dust')) {
-      inputs.warnings.add(
-        source.place,
-        t`It gives none of the \`pollutants\`, so it is left out.`,
-        type === 'dust' ? t`Add dust to them.` : t`Add those that it emits.`,
-      );
-      return {};
-    }
-    if (type === 'road') return { roads: [await loadRoad(name, source.as(), context)] };
-    if (type === 'network') return { roads: await loadNetwork(name, source.as(), context) };
-    return type === 'dust'
-      ? { dust: [await loadDustSource(name, source.as(), context)] }
-      : { points: await loadPointSources(name, source.as(), context) };
+  const loaded = await mapAllAsync(entry.entries(), async ([name, source]) => {
+    const [key, load] = LOADERS[source.at('type').value];
+    const { givesFall } = KINDS[key];
+    if (wants(givesFall)) return { key, own: [await load(name, source.as(), context)].flat() };
+    const remedy = givesFall ? t`Add dust to them.` : t`Add those that it emits.`;
+    inputs.warnings.add(source.place, t`It gives none of the \`pollutants\`, so it is left out.`, remedy);
+    return { key, own: [] };
   });
-  const groups = groupsOf(loaded);
+  const named = loaded.flatMap(({ key, own }) => own.flatMap((source) => KINDS[key].groups(source as never)));
+  const groups = [...new Set(named)].sort((a, b) => Number(b === EXISTING) - Number(a === EXISTING));
   // A case may remove every source, and then has its background alone.
   if (groups.length === 0)
     inputs.warnings.add(
@@ -80,11 +82,7 @@ export async function loadSources(context: Context): Promise<Sources> {
       t`There are no sources, so every contribution is 0.`,
       t`Add one, unless the background alone is wanted.`,
     );
-  const [roads, points, dust] = [
-    loaded.flatMap((each) => each.roads ?? []),
-    loaded.flatMap((each) => each.points ?? []),
-    loaded.flatMap((each) => each.dust ?? []),
-  ];
-  checkCount(roads.length + points.length + dust.length, LIMITS.sources, later('sources'), entry.place);
-  return { roads, points, dust, groups: groups.length > 0 ? groups : [EXISTING], seasons: seasonsOf(dust, context) };
+  const sources = sourcesOf((key) => loaded.flatMap((each) => (each.key === key ? each.own : [])));
+  checkCount(allSources(sources).length, LIMITS.sources, later('sources'), entry.place);
+  return { ...sources, groups: groups.length > 0 ? groups : [EXISTING], seasons: seasonsOf(sources.dust, context) };
 }

@@ -4,7 +4,7 @@ import { currentLanguage, t } from '../../language.js';
 import { Cell, type CellHeading } from '../cell.js';
 import { hoursAcross, TIME_NOTES } from '../hours.js';
 import { findUnit, readNotes, splitHeading, strangeNote, type Vocabulary } from '../notes.js';
-import type { Sheet, SheetRow } from '../sheet.js';
+import type { Sheet, SheetRow } from '../rows.js';
 import { keyOf, plain } from '../text.js';
 
 /** An element in a message: its key, or in Japanese the first Japanese heading that it goes by. */
@@ -38,7 +38,7 @@ const KEY_NAMES = {
 };
 
 /** The positions of the columns that say when and where. */
-export type KeyColumns = Partial<Record<keyof typeof KEY_NAMES, number>>;
+type KeyColumns = Partial<Record<keyof typeof KEY_NAMES, number>>;
 
 export interface HourlyLayout {
   headingRow: SheetRow;

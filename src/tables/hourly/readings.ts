@@ -3,7 +3,7 @@ import { t } from '../../language.js';
 import { formatDay, formatTime, type Period } from '../calendar.js';
 import { Cell } from '../cell.js';
 import type { Vocabulary } from '../notes.js';
-import type { Sheet } from '../sheet.js';
+import type { Sheet } from '../rows.js';
 import { plain } from '../text.js';
 import { type ElementColumn, elementText } from './layout.js';
 import { codeTest, mayBeCode, readingText, USABLE_FLAGS } from './missing.js';

@@ -6,9 +6,9 @@ import type { Time } from '../calendar.js';
 import { Cell } from '../cell.js';
 import { hoursToJapan, readHours } from '../hours.js';
 import { splitHeading, type Vocabulary } from '../notes.js';
-import type { SheetRow } from '../sheet.js';
+import type { SheetRow } from '../rows.js';
 import { keyOf, plain } from '../text.js';
-import { type ElementColumn, elementColumn, identify } from './layout.js';
+import { elementColumn, type ElementColumn, identify } from './layout.js';
 import { NATIONAL_CODES, readingText } from './missing.js';
 import { type HourlyRows, readDates, readTimes } from './times.js';
 

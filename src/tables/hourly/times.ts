@@ -6,8 +6,9 @@ import type { Time } from '../calendar.js';
 import { Cell } from '../cell.js';
 import { parseClock, parseStamp, type Stamp } from '../dates.js';
 import { bareAreStarts, hoursToJapan, parseHour, refuseHour } from '../hours.js';
+import { remembered } from '../memo.js';
 import { splitHeading } from '../notes.js';
-import type { Sheet, SheetRow } from '../sheet.js';
+import type { Sheet, SheetRow } from '../rows.js';
 import { plain } from '../text.js';
 import type { HourlyLayout } from './layout.js';
 
@@ -53,7 +54,7 @@ export function readDates(file: HourlyRows): { cells: Cell[]; stamps: Stamp[] } 
   const columns = dateColumns(file);
   const cells = keyCells(file, columns.at(-1)!);
   const isFiscal = columns.length === 3 && layout.keys.year === undefined;
-  const known = new Map<string, Stamp | undefined>();
+  const stampOf = remembered((text: string) => parseStamp(text, sheet.epochDays));
   let parts: string[] = [];
   const stamps = mapAll(cells, (cell, i) => {
     // A date may stand on its day's first row alone. A wrong guess would repeat an hour, and be refused for that.
@@ -61,8 +62,7 @@ export function readDates(file: HourlyRows): { cells: Cell[]; stamps: Stamp[] } 
     parts = columns.map((index, k) => plain(rows[i]!.cells[index] ?? '') || (mayRepeat ? (parts[k] ?? '') : ''));
     const [year, month, day] = parts.map((part) => part.replace(/(年度?|月|日)$/, ''));
     const text = parts.length === 1 ? parts[0]! : [isFiscal && +month! < 4 ? +year! + 1 : year, month, day].join('/');
-    if (!known.has(text)) known.set(text, parseStamp(text, sheet.epochDays));
-    const stamp = known.get(text);
+    const stamp = stampOf(text);
     if (stamp) return stamp;
     cell.refuseIfBroken();
     return cell.refuse(

@@ -1,6 +1,5 @@
 import { max, range } from 'd3-array';
-import type { PoolOptions } from '../../pool.js';
-import { share } from '../../pool.js';
+import { type PoolOptions, share } from '../../pool.js';
 import { combineLevels } from './combine.js';
 import { pieceEvaluator } from './piece.js';
 import { type BandJob, latticeOf, type Piece, piecesOf } from './plan.js';

@@ -10,7 +10,7 @@ import type { RoadEmitter } from '../../job.js';
 import { packSegment, packTerm } from '../../road/kernel.js';
 
 /** A step from one band to the next, between two distances in metres. */
-export type Fade = readonly [fromM: number, toM: number];
+type Fade = readonly [fromM: number, toM: number];
 
 /** Roads of one shape and one fineness, which follow each other in the job's lists. */
 export interface BandKind {

@@ -4,12 +4,12 @@ import { foldRoadWeights } from '../../../dispersion/road-annual.js';
 import { EDGE_ANGLES } from '../../../dispersion/sectors.js';
 import type { XY } from '../../../geometry/plane.js';
 import { DOWNWIND } from '../../../weather/directions.js';
-import { TAIL_SHARE } from '../cpu.js';
 import type { AnnualJob } from '../../job.js';
-import { flatRows, ROW_LAYOUT } from '../radial-curves.js';
 import { packSegment, packTerm } from '../../road/kernel.js';
 import { roadTables } from '../../road/table.js';
 import { kernels } from '../../wasm.js';
+import { TAIL_SHARE } from '../cpu.js';
+import { flatRows, ROW_LAYOUT } from '../radial-curves.js';
 import { MOST_ITEMS } from './device.js';
 
 export interface Batch {

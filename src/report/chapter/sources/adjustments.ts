@@ -3,7 +3,8 @@ import { spanName } from '../../../emissions/schedule.js';
 import { periodText, t } from '../../../language.js';
 import type { Case } from '../../../scenario/model.js';
 import { groupName } from '../../../wording/terms.js';
-import { asGiven, type Block, digits, heading, inputTable, when } from '../blocks.js';
+import { type Block, heading, inputTable, when } from '../blocks.js';
+import { asGiven, digits } from '../cells.js';
 
 export function adjustmentBlocks(cases: readonly Case[]): Block[] {
   const applied = inputTable(

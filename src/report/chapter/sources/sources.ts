@@ -1,10 +1,11 @@
 import { t } from '../../../language.js';
 import type { Case } from '../../../scenario/model.js';
+import { allSources } from '../../../scenario/sources/kinds.js';
+import { type Block, inputTable, paragraph, when } from '../blocks.js';
+import { asGiven, places } from '../cells.js';
+import { distinct, recordsOf } from '../uses.js';
 import { adjustmentBlocks } from './adjustments.js';
-import { asGiven, type Block, inputTable, paragraph, places, when } from '../blocks.js';
-import { roadBlocks } from './roads.js';
-import { distinct, recordsOf, usesOf } from '../uses.js';
-import { dustBlocks, pointBlocks } from './points.js';
+import { descriptionsOf } from './kinds.js';
 
 function recordNote(cases: readonly Case[]): Block[] {
   const used = distinct(cases, (owner) => recordsOf(owner).map(({ use, name }) => `${use}: ${name}`)).map(
@@ -22,26 +23,20 @@ function vertexTable(cases: readonly Case[]): Block[] {
     headings: [t`Source`, t`Part`, t`Vertex`, 'x (m)', 'y (m)'],
     mostRows: 0,
   };
-  return inputTable(cases, parts, ({ roads, points, dust }) =>
-    [
-      ...roads.map(({ name, paths }) => ({ name, outline: paths })),
-      ...points,
-      ...dust.map(({ source, outline }) => ({ name: source, outline })),
-    ].flatMap(({ name, outline }) =>
-      outline.flatMap((path, part) =>
-        path.map(([x, y], i) => [name, asGiven(part + 1), asGiven(i + 1), places(x, 2), places(y, 2)]),
-      ),
-    ),
+  return inputTable(cases, parts, (owner) =>
+    allSources(owner).flatMap(({ kind, source }) => {
+      const { shape, paths } = kind.outline(source);
+      return (shape === 'point' ? [] : paths).flatMap((path, part) =>
+        path.map(([x, y], i) => [source.name, asGiven(part + 1), asGiven(i + 1), places(x, 2), places(y, 2)]),
+      );
+    }),
   );
 }
 
 export function sourceBlocks(cases: readonly Case[]): Block[] {
-  const uses = usesOf(cases);
   return [
     ...adjustmentBlocks(cases),
-    ...when(uses.roads, () => roadBlocks(cases)),
-    ...when(uses.points, () => pointBlocks(cases)),
-    ...when(uses.dust, () => dustBlocks(cases)),
+    ...descriptionsOf(cases).flatMap(({ inputs }) => inputs(cases)),
     ...recordNote(cases),
     ...vertexTable(cases),
   ];

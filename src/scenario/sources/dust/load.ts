@@ -3,13 +3,13 @@ import { DUST, HAUL_SURFACES } from '../../../../data/dust.js';
 import { gather, mapAll } from '../../../faults.js';
 import { regionOf, stripAlong } from '../../../geometry/rings.js';
 import { later, t, translate } from '../../../language.js';
-import type { Context } from '../../context.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
+import type { Context } from '../../context.js';
 import { DEFAULT_GROUP, type DustSource } from '../../model.js';
-import { workingHours } from '../point/load.js';
 import type { DustSpec } from '../../schema/works.js';
 import { checkedSegments, groundOf, loadPaths, loadPolygons } from '../../shapes.js';
 import { loadSeasonalRose } from '../../weather.js';
+import { workingHours } from '../working-hours.js';
 
 type Works = Pick<DustSource, 'kind' | 'regions' | 'outline' | 'a' | 'c'> & { dailyStrength: number };
 
@@ -75,6 +75,7 @@ export async function loadDustSource(name: string, entry: Entry<DustSpec>, conte
       ),
   });
   return {
+    name,
     source: name,
     ...works,
     group: String(entry.at('group').value ?? DEFAULT_GROUP),

@@ -1,6 +1,6 @@
 import { groups } from 'd3-array';
 import type { z } from 'zod';
-import { EMITTED } from '../../../../data/substances.js';
+import { EMITTED, substanceOf } from '../../../../data/substances.js';
 import type { Footprint } from '../../../dispersion/footprint.js';
 import { heatCalS, type Stack } from '../../../dispersion/plume-rise.js';
 import type { RateBasis } from '../../../emissions/rates.js';
@@ -8,21 +8,21 @@ import { gather, listSome, mapAll, mapAllAsync, type Place, refuse } from '../..
 import { readFeatures } from '../../../geometry/geojson.js';
 import type { Path, Polygon, XY } from '../../../geometry/plane.js';
 import { later, t } from '../../../language.js';
-import { HOURS, hoursInSpans, mayMeanAfternoon } from '../../../tables/hours.js';
 import { readIn } from '../../../tables/quantity.js';
 import { readTable } from '../../../tables/table.js';
+import type { Entry } from '../../../tables/yaml/entry.js';
 import { coefficientsOf } from '../../coefficients.js';
 import type { Context } from '../../context.js';
-import type { Entry } from '../../../tables/yaml/entry.js';
-import { scaledPoint } from '../../growth.js';
 import { DEFAULT_GROUP, type PointSource } from '../../model.js';
 import { POSITION_COLUMNS, positionReader } from '../../point-table.js';
 import { emittedOf, perGramOf } from '../../pollutants.js';
-import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from './records.js';
 import { type ExhaustSpec, perSource, stack } from '../../schema/works.js';
 import { checkedSegments, groundOf, loadPaths, loadPolygons, loadPosition } from '../../shapes.js';
-import { givenRates, itemOf, loadEquipment, located } from './strengths.js';
 import { loadJointFrequency } from '../../weather.js';
+import { workingHours } from '../working-hours.js';
+import { scaledPoint } from './kind.js';
+import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from './records.js';
+import { givenRates, loadEquipment, located } from './strengths.js';
 
 type Shape = { footprint: Footprint; outline: readonly Path[] };
 type Own = z.infer<typeof perSource> & Partial<z.infer<typeof stack>>;
@@ -146,32 +146,15 @@ function stackOf(
   };
 }
 
-/** Working hours, from 1 to 24. By default, all. */
-export function workingHours(
-  given: string | string[] | undefined,
-  place: Place,
-  { inputs }: Context,
-): readonly number[] {
-  if (given === undefined) return HOURS;
-  const spans = [given].flat().flatMap((text) => text.split(/[,、]/));
-  for (const span of spans.filter(mayMeanAfternoon))
-    inputs.warnings.add(
-      place,
-      t`"${span.trim()}" is taken to end in the morning.`,
-      t`Write the afternoon as 13-17. If the morning is meant, write 05 for 5.`,
-    );
-  return hoursInSpans(spans, place);
-}
-
 function warnOfSilence(sources: readonly PointSource[], entry: Entry<ExhaustSpec>, { root, inputs }: Context): void {
   for (const pollutant of emittedOf(root)) {
     const silent = sources.flatMap(({ name, items }) =>
       items.filter(({ rates }) => rates[pollutant] === undefined).map((item) => ({ ...item, name: item.name || name })),
     );
-    const ratedRemedy =
-      pollutant === 'CO'
-        ? t`Machines and ships have no formula for CO. To count it, give it in the source's \`emission\`.`
-        : t`Give each its \`${pollutant === 'SO2' ? 'sulphur_percent' : 'spm_g_per_kg'}\`, which may be 0. A ship needs its \`fuel\` too.`;
+    const { fromFuel } = substanceOf(pollutant);
+    const ratedRemedy = fromFuel
+      ? t`Give each its \`${fromFuel}\`, which may be 0. A ship needs its \`fuel\` too.`
+      : t`Machines and ships have no formula for ${pollutant}. To count it, give it in the source's \`emission\`.`;
     for (const [isRated, alike] of groups(silent, ({ rating }) => rating !== undefined))
       inputs.warnings.add(
         entry.place,
@@ -210,7 +193,7 @@ export async function loadPointSources(
     const basis = { hoursPerDay: hours.length, daysPerYear, perGram, dryGasNm3S };
     const rates = { ...givenRates(located(entry, ['emission']), basis), ...(own && givenRates(own, basis)) };
     const items = [
-      ...(Object.keys(rates).length > 0 ? [itemOf('', 1, rates)] : []),
+      ...(Object.keys(rates).length > 0 ? [{ name: '', count: 1, rates }] : []),
       ...equipment(basis, coefficientsOf(root).recalled),
     ];
     if (items.length === 0)

@@ -6,7 +6,7 @@ import { later, t, translate } from '../../../language.js';
 import { type Cell, refuseBroken, warnIfMerged } from '../../../tables/cell.js';
 import { findUnit, isHarmless, readNotes, refuseNote, splitHeading, type Vocabulary } from '../../../tables/notes.js';
 import { splitQuantity } from '../../../tables/quantity.js';
-import type { SheetRow } from '../../../tables/sheet.js';
+import type { SheetRow } from '../../../tables/rows.js';
 import type { Table } from '../../../tables/table.js';
 import { keyOf, parseNumber, plain } from '../../../tables/text.js';
 
@@ -20,24 +20,7 @@ export interface Attribute {
 
 /** The headings that each key goes by, beside its own name. Of two in one table, the earlier is read. */
 export const HEADINGS: Record<string, string[]> = {
-  name: [
-    '名称',
-    '名前',
-    '発生源',
-    'unit',
-    'ユニット',
-    'ユニット名',
-    '機械',
-    '機種',
-    '機械名',
-    '船舶',
-    '船種',
-    '船名',
-    'machine',
-    'ship',
-    'source',
-    'id',
-  ],
+  name: '名称 名前 発生源 unit ユニット ユニット名 機械 機種 機械名 船舶 船種 船名 machine ship source id'.split(' '),
   group: ['グループ'],
   count: ['台数', '隻数', '基数', 'ユニット数', '数量'],
   height: ['高さ', '排出源高さ', '排出高さ', '煙突高さ', '煙突高', 'exhaust_height', 'stack_height'],

@@ -1,21 +1,34 @@
 // A source's emission from what an engineer has: rates, work units, machines and ships.
 import type { z } from 'zod';
-import { FUEL_DIVISOR, KW_PER_PS } from '../../../../data/machinery.js';
+import {
+  ENGINE_SUBSTANCES,
+  type EngineSubstance,
+  FUEL_DIVISOR,
+  KW_PER_PS,
+  SHIP_SUBSTANCE,
+} from '../../../../data/machinery.js';
 import type { Recalled } from '../../../../data/point.js';
-import { EMITTED, type Emitted } from '../../../../data/substances.js';
-import { engineFactors, machineGramsPerHour, shipNoxNm3H, soxNm3H, tablesFuelRateGKWh } from '../../../emissions/engines.js';
+import { type Emitted, EMITTED, substanceOf } from '../../../../data/substances.js';
+import {
+  engineFactorGKWh,
+  machineGramsPerHour,
+  shipNoxNm3H,
+  soxNm3H,
+  tablesFuelRateGKWh,
+} from '../../../emissions/engines.js';
 import { ML_PER_NM3, type RateBasis, type Rates, readRate } from '../../../emissions/rates.js';
-import { recordedFactor, type UsedRecord, validRecord } from '../../../emissions/recorded.js';
+import { recordedFactor, testedValue, type UsedRecord, validRecord } from '../../../emissions/recorded.js';
 import { gather, mapAll, mapAllAsync, refuse, type Warnings } from '../../../faults.js';
 import { later, t } from '../../../language.js';
 import { readIn, splitQuantity } from '../../../tables/quantity.js';
 import { readTable } from '../../../tables/table.js';
-import type { Context } from '../../context.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
+import type { Context } from '../../context.js';
 import type { PointSource } from '../../model.js';
-import { attributesOf, HEADINGS, type Located, NOTES, readRecord } from './records.js';
 import { type Recorded, recordName } from '../../schema/parts.js';
 import { type ExhaustSpec, machine, ship, workUnit } from '../../schema/works.js';
+import { scaledItem } from './kind.js';
+import { attributesOf, HEADINGS, type Located, NOTES, readRecord } from './records.js';
 
 type Item = PointSource['items'][number];
 
@@ -68,17 +81,19 @@ type Rated = Pick<Item, 'rates' | 'rating'>;
 
 const perSecond = (nm3H: number): number => (nm3H * ML_PER_NM3) / 3600;
 
-const ENGINE_KEYS = ['NOx', 'SPM', 'cycle_fuel'] as const;
+const ENGINE_KEYS = [...ENGINE_SUBSTANCES, 'cycle_fuel'] as const;
 type EngineKey = (typeof ENGINE_KEYS)[number];
 type Machine = Located<z.infer<typeof machine>> & { own: Partial<Record<EngineKey, number>>; records: UsedRecord[] };
 
-/** A machine with its own factors as numbers. A record for all of them must have NOx, and gives what else it has. */
+/** A machine with its own factors as numbers. A record for all of them must have the first, and gives what else it has. */
 async function withOwnFactors(each: Located<z.infer<typeof machine>>, { inputs }: Context): Promise<Machine> {
   const [{ factors = {} }, place] = [each.value, each.placeOf('factors')];
   let given = factors as Partial<Record<EngineKey, number | Recorded>>;
   if (typeof factors === 'string' || 'record' in factors) {
-    const { emissions, fuelConsumption } = await validRecord(recordName(factors), place, 'off-road-engine', inputs);
-    given = { NOx: factors, SPM: emissions.PM && factors, cycle_fuel: fuelConsumption && factors };
+    const test = await validRecord(recordName(factors), place, 'off-road-engine', inputs);
+    given = Object.fromEntries(
+      ENGINE_KEYS.map((key, i) => [key, i === 0 || testedValue(test, key) ? factors : undefined]),
+    );
     const lacking = ENGINE_KEYS.filter((key) => !given[key]);
     if (lacking.length > 0)
       inputs.warnings.add(
@@ -132,32 +147,37 @@ function machineRates(each: Machine, { perGram }: RateBasis, warnings: Warnings)
   const { value, placeOf, own, records } = each;
   const ratedKW = readIn(value.power, POWER_KW, later('power'), placeOf('power'));
   const fuelRate = fuelRateGKWh(each, warnings);
-  const table = engineFactors(ratedKW, value.tier);
-  const { NOx = table.NOx, SPM = table.SPM, cycle_fuel: cycleFuel = table.cycleFuel } = own;
-  const { sulphur_percent: sulphurPercent } = value;
-  const rate = (pollutant: 'NOx' | 'SPM', factorGKWh: number): number =>
-    (perGram[pollutant] * machineGramsPerHour(ratedKW, factorGKWh, fuelRate, cycleFuel)) / 3600;
-  const fuelKgH = (ratedKW * fuelRate) / FUEL_DIVISOR / 1000;
-  const isBuiltIn = ENGINE_KEYS.some((key) => own[key] === undefined);
+  const factorOf = (key: EngineKey): number => own[key] ?? engineFactorGKWh(ratedKW, value.tier, key);
+  const [cycleFuel, sulphurPercent] = [factorOf('cycle_fuel'), value.sulphur_percent];
+  const bySubstance = (of: (name: EngineSubstance) => number): Record<EngineSubstance, number> =>
+    Object.fromEntries(ENGINE_SUBSTANCES.map((name) => [name, of(name)])) as Record<EngineSubstance, number>;
+  const rate = (name: EngineSubstance): number =>
+    (perGram[name] * machineGramsPerHour(ratedKW, factorOf(name), fuelRate, cycleFuel)) / 3600;
   return {
-    rates: {
-      NOx: rate('NOx', NOx),
-      SPM: rate('SPM', SPM),
-      ...(sulphurPercent !== undefined && { SO2: perSecond(soxNm3H(fuelKgH, sulphurPercent)) }),
-    },
+    rates: { ...bySubstance(rate), ...fuelRates((ratedKW * fuelRate) / FUEL_DIVISOR / 1000, value, perGram) },
     rating: {
-      kind: 'machine',
-      ratedKW,
-      fuelRateGKWh: fuelRate,
-      isWeighed: value.weighed_fuel_rate !== undefined,
-      NOx,
-      SPM,
-      cycleFuel,
-      isBuiltIn,
-      records,
-      sulphurPercent,
+      ...{ kind: 'machine', ratedKW, fuelRateGKWh: fuelRate, isWeighed: value.weighed_fuel_rate !== undefined },
+      ...{ factorsGKWh: bySubstance(factorOf), cycleFuel, records, sulphurPercent },
+      isBuiltIn: ENGINE_KEYS.some((key) => own[key] === undefined),
     },
   };
+}
+
+/** What follows from the fuel that is burnt, where its sulphur or its grams a kilogram are stated. */
+function fuelRates(
+  fuelKgH: number,
+  stated: { sulphur_percent?: number; spm_g_per_kg?: number },
+  perGram: RateBasis['perGram'],
+): Rates {
+  const rates = EMITTED.flatMap((name) => {
+    const key = substanceOf(name).fromFuel;
+    const part = key && stated[key];
+    if (part === undefined) return [];
+    return [
+      [name, key === 'sulphur_percent' ? perSecond(soxNm3H(fuelKgH, part)) : (perGram[name] * fuelKgH * part) / 3600],
+    ];
+  });
+  return Object.fromEntries(rates) as Rates;
 }
 
 function shipRates(
@@ -167,7 +187,7 @@ function shipRates(
 ): Rated {
   const { load, fuel, sulphur_percent: sulphur, spm_g_per_kg: spm } = value;
   const ratedPS = readIn(value.power, POWER_KW, later('power'), placeOf('power')) / KW_PER_PS;
-  const rates: Rates = { NOx: perSecond(shipNoxNm3H(ratedPS, load, recalled)) };
+  const rates: Rates = { [SHIP_SUBSTANCE]: perSecond(shipNoxNm3H(ratedPS, load, recalled)) };
   const rating = { kind: 'ship', ratedPS, load, sulphurPercent: sulphur, spmGKg: spm } as const;
   if (sulphur === undefined && spm === undefined) return { rates, rating };
   if (fuel === undefined)
@@ -186,17 +206,7 @@ function shipRates(
     'g/kWh': perPSh * KW_PER_PS,
   };
   const fuelKgH = readIn(fuel, units, later('fuel'), placeOf('fuel'));
-  if (sulphur !== undefined) rates.SO2 = perSecond(soxNm3H(fuelKgH, sulphur));
-  if (spm !== undefined) rates.SPM = (perGram.SPM * fuelKgH * spm) / 3600;
-  return { rates, rating: { ...rating, fuelKgH } };
-}
-
-export function itemOf(name: string, count: number, each: Rates): Item {
-  return {
-    name,
-    count,
-    rates: Object.fromEntries(Object.entries(each).map(([pollutant, rate]) => [pollutant, count * rate])),
-  };
+  return { rates: { ...rates, ...fuelRates(fuelKgH, value, perGram) }, rating: { ...rating, fuelKgH } };
 }
 
 /** Reads a source's lists once. The function that it gives turns them into rates for given working hours. */
@@ -217,7 +227,10 @@ export async function loadEquipment(
   ): (() => Item)[] =>
     list.map((each, i) => () => {
       const { rates, rating } = rate(each);
-      return { ...itemOf(String(each.value.name ?? `${kind} ${i + 1}`), each.value.count, rates), rating };
+      return scaledItem(
+        { name: String(each.value.name ?? `${kind} ${i + 1}`), count: 1, rates, rating },
+        each.value.count,
+      );
     });
   return (basis, recalled) =>
     mapAll(

@@ -1,6 +1,7 @@
 import { mean, sum } from 'd3-array';
 import type { VehicleType } from '../../../../data/fleet.js';
 import type { Emitted } from '../../../../data/substances.js';
+import { hasVehicleData } from '../../../../data/vehicles.js';
 import { recordedFactor, type UsedRecord } from '../../../emissions/recorded.js';
 import type { ByClass } from '../../../emissions/road-emission.js';
 import { type ClassFleet, fleetFactors } from '../../../emissions/turnover.js';
@@ -13,9 +14,9 @@ import {
 } from '../../../emissions/vehicle-factors.js';
 import { InputError, mapAll, mapAllAsync, type Place, refuse } from '../../../faults.js';
 import { t } from '../../../language.js';
+import type { Entry } from '../../../tables/yaml/entry.js';
 import { checkPercentTotal } from '../../../weather/shares.js';
 import type { Context } from '../../context.js';
-import type { Entry } from '../../../tables/yaml/entry.js';
 import type { RoadFactors } from '../../model.js';
 import { emittedOf } from '../../pollutants.js';
 import type { ClassFleetSpec, FactorsSpec } from '../../schema/factors.js';
@@ -160,7 +161,7 @@ export async function loadFactors(
       refuse(
         entry.place,
         t`There are no emission factors for ${pollutant}.`,
-        origin === 'table' || pollutant === 'NOx' || pollutant === 'SPM'
+        origin === 'table' || hasVehicleData(pollutant)
           ? t`Add ${pollutant}: { small: …, large: … } in g/km, or ${lacking} to look them up.`
           : t`Add ${pollutant}: { small: …, large: … } in g/km.`,
       );

@@ -3,15 +3,15 @@ import { roadEmission, roadSourceHeightM, type Traffic } from '../../../emission
 import { gather, mapAllAsync, type Place, refuse } from '../../../faults.js';
 import type { Path } from '../../../geometry/plane.js';
 import { t } from '../../../language.js';
-import type { Context } from '../../context.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
-import { loadFactors } from './factors.js';
+import type { Context } from '../../context.js';
 import type { Road, RoadFactors } from '../../model.js';
 import { perGramOf } from '../../pollutants.js';
 import { crossSection, type CrossSection, type RoadSpec } from '../../schema/roads.js';
 import { checkedSegments, loadPaths } from '../../shapes.js';
-import { groupsOf, loadTraffic } from './traffic.js';
 import { loadRoadWind } from '../../weather.js';
+import { loadFactors } from './factors.js';
+import { groupsOf, loadTraffic } from './traffic.js';
 
 type Shape = Pick<Road, 'shape' | 'heightStanding'>;
 

@@ -5,19 +5,19 @@ import { readTrafficTable, trafficOf } from '../../../emissions/traffic-table.js
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../../../faults.js';
 import { type Feature, readFeatures } from '../../../geometry/geojson.js';
 import { later, t, translate } from '../../../language.js';
-import type { SheetRow } from '../../../tables/sheet.js';
+import type { SheetRow } from '../../../tables/rows.js';
 import { keyOf, parseNumber, plain } from '../../../tables/text.js';
-import type { Context } from '../../context.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
-import { loadFactors, outrightFactors } from './factors.js';
+import type { Context } from '../../context.js';
 import { checkCount } from '../../limits.js';
 import type { Road, RoadFactors } from '../../model.js';
-import * as roads from './load.js';
 import { factor, gradient, speed } from '../../schema/factors.js';
 import { crossSection, type CrossSection, type NetworkSpec } from '../../schema/roads.js';
 import { vehicles } from '../../schema/traffic.js';
-import { groupsOf, isByDay, loadProfile, spreadTraffic, weightedByDay } from './traffic.js';
 import { loadRoadWind } from '../../weather.js';
+import { loadFactors, outrightFactors } from './factors.js';
+import * as roads from './load.js';
+import { groupsOf, isByDay, loadProfile, spreadTraffic, weightedByDay } from './traffic.js';
 
 /** GIS attribute tables often hold numbers, lists and truth values as text. */
 function fromText(value: unknown): unknown {

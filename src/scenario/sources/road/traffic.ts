@@ -4,8 +4,8 @@ import type { ByClass, Traffic } from '../../../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../../../emissions/traffic-table.js';
 import { gather, type Place, refuse } from '../../../faults.js';
 import { t } from '../../../language.js';
-import type { Context } from '../../context.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
+import type { Context } from '../../context.js';
 import type { CensusSpec, ProfileSpec, TrafficSpec } from '../../schema/traffic.js';
 
 function censusSection(entry: Entry<CensusSpec>): CensusSection {

@@ -1,21 +1,12 @@
 import { extent, mean, sum } from 'd3-array';
-import { t } from '../../../language.js';
-import type { Case, RoadFactors } from '../../../scenario/model.js';
-import { HOURS } from '../../../tables/hours.js';
-import { groupName } from '../../../wording/terms.js';
-import {
-  asGiven,
-  type Block,
-  type Cell,
-  digits,
-  formula,
-  heading,
-  inputTable,
-  paragraph,
-  places,
-  when,
-} from '../blocks.js';
-import { distinct, emittedOf, rateUnit, vehicleClasses } from '../uses.js';
+import { lengthOfM } from '../../../../geometry/plane.js';
+import { t } from '../../../../language.js';
+import type { Case, RoadFactors } from '../../../../scenario/model.js';
+import { HOURS } from '../../../../tables/hours.js';
+import { groupName } from '../../../../wording/terms.js';
+import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
+import { asGiven, type Cell, digits, places } from '../../cells.js';
+import { distinct, emittedOf, rateUnit, vehicleClasses } from '../../uses.js';
 
 const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
 
@@ -24,7 +15,7 @@ function lookedUpBy(factors: readonly RoadFactors[]): Cell[] {
   return [asGiven(year), speedsKmH && [...new Set(extent(speedsKmH))].join('–')];
 }
 
-export function roadBlocks(cases: readonly Case[]): Block[] {
+export function roadInputs(cases: readonly Case[]): Block[] {
   const emitted = emittedOf(cases);
   const varies = cases.some(({ roads }) =>
     roads.some(({ factors }) => factors.some(({ gKm }) => new Set(gKm.small).size + new Set(gKm.large).size > 2)),
@@ -40,18 +31,11 @@ export function roadBlocks(cases: readonly Case[]): Block[] {
     formula('Q_{t} = V_{w} × (1/3600) × (1/1000) × Σ_{i} N_{it} E_{i}'),
     ...inputTable(
       cases,
-      {
-        topic: t`Road shapes`,
-        caption: t`Road shapes`,
-        headings: [t`Road`, t`Length (m)`, t`Width (m)`, t`Source height (m)`, t`Barrier`],
-      },
+      { caption: t`Road shapes`, headings: [t`Road`, t`Length (m)`, t`Width (m)`, t`Source height (m)`, t`Barrier`] },
       ({ roads }) =>
         roads.map(({ name, segments, shape }) => [
           name,
-          places(
-            sum(segments, ({ lengthM }) => lengthM),
-            0,
-          ),
+          places(lengthOfM(segments), 0),
           asGiven(shape.widthM),
           asGiven(shape.sourceHeightM),
           shape.barrier ? t`3 m or more` : undefined,

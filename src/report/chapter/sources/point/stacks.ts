@@ -1,10 +1,11 @@
-import { STABILITIES } from '../../../../data/weather.js';
-import { releaseOf } from '../../../dispersion/release.js';
-import { t } from '../../../language.js';
-import type { Case, PointSource } from '../../../scenario/model.js';
-import type { Condition } from '../../../weather/joint-frequency.js';
-import { periodName } from '../../../wording/terms.js';
-import { asGiven, type Block, type Cell, inputTable, places } from '../blocks.js';
+import { STABILITIES } from '../../../../../data/weather.js';
+import { releaseOf } from '../../../../dispersion/release.js';
+import { t } from '../../../../language.js';
+import type { Case, PointSource } from '../../../../scenario/model.js';
+import type { Condition } from '../../../../weather/joint-frequency.js';
+import { periodName } from '../../../../wording/terms.js';
+import { type Block, inputTable } from '../../blocks.js';
+import { asGiven, type Cell, places } from '../../cells.js';
 
 function releaseRows(owner: Case, { name, outlet, joint }: PointSource): Cell[][] {
   const { oneHour, anemometerHeightM, coefficients } = owner;
@@ -39,7 +40,6 @@ export function stackTables(cases: readonly Case[]): Block[] {
     ...inputTable(
       cases,
       {
-        topic: t`Flue gas`,
         caption: t`Flue gas`,
         headings: [
           t`Source`,

@@ -1,23 +1,13 @@
-import { sum } from 'd3-array';
-import { FUEL_DIVISOR } from '../../../../data/machinery.js';
-import { t } from '../../../language.js';
-import type { Case, PointSource, Rating } from '../../../scenario/model.js';
-import { kgADay } from '../../../exports/emissions.js';
-import { groupName } from '../../../wording/terms.js';
-import {
-  asGiven,
-  type Block,
-  type Cell,
-  digits,
-  formula,
-  heading,
-  inputTable,
-  paragraph,
-  places,
-  when,
-} from '../blocks.js';
+import { ENGINE_SUBSTANCES, FUEL_DIVISOR } from '../../../../../data/machinery.js';
+import { substanceOf } from '../../../../../data/substances.js';
+import { kgADay } from '../../../../exports/emissions.js';
+import { t } from '../../../../language.js';
+import type { Case, PointSource, Rating } from '../../../../scenario/model.js';
+import { groupName } from '../../../../wording/terms.js';
+import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
+import { asGiven, type Cell, digits, places } from '../../cells.js';
+import { distinct, emittedOf, pointsName, rateUnit, usesOf } from '../../uses.js';
 import { stackTables } from './stacks.js';
-import { distinct, emittedOf, pointsName, rateUnit, usesOf } from '../uses.js';
 
 /** Hours 9 to 12 are "8–12". */
 function spansOf(hours: readonly number[]): string {
@@ -41,7 +31,7 @@ function ratingRows<K extends Rating['kind']>(
   );
 }
 
-export function pointBlocks(cases: readonly Case[]): Block[] {
+export function pointInputs(cases: readonly Case[]): Block[] {
   const [emitted, uses] = [emittedOf(cases), usesOf(cases)];
   const shapes = { point: t`Point source`, route: t`Line source`, area: t`Area source` };
   const sulphur = t`Sulphur (%)`;
@@ -76,15 +66,13 @@ export function pointBlocks(cases: readonly Case[]): Block[] {
       ...inputTable(
         cases,
         {
-          topic: t`Machines`,
           caption: t`Machines`,
           headings: [
             t`Source`,
             t`Item`,
             'P (kW)',
             'Br (g/kWh)',
-            'EM NOx (g/kWh)',
-            'EM PM (g/kWh)',
+            ...ENGINE_SUBSTANCES.map((name) => `EM ${substanceOf(name).testedAs ?? name} (g/kWh)`),
             'b (g/kWh)',
             sulphur,
           ],
@@ -93,8 +81,7 @@ export function pointBlocks(cases: readonly Case[]): Block[] {
           ratingRows(points, 'machine', (each) => [
             each.ratedKW,
             each.fuelRateGKWh,
-            each.NOx,
-            each.SPM,
+            ...Object.values(each.factorsGKWh),
             each.cycleFuel,
             each.sulphurPercent,
           ]),
@@ -109,11 +96,7 @@ export function pointBlocks(cases: readonly Case[]): Block[] {
       ]).map(({ item }) => formula(item)),
       ...inputTable(
         cases,
-        {
-          topic: t`Ships`,
-          caption: t`Ships`,
-          headings: [t`Source`, t`Item`, 'P (PS)', 'A', 'W (kg/h)', sulphur, 'SPM (g/kg)'],
-        },
+        { caption: t`Ships`, headings: [t`Source`, t`Item`, 'P (PS)', 'A', 'W (kg/h)', sulphur, 'SPM (g/kg)'] },
         ({ points }) =>
           ratingRows(points, 'ship', (each) => [
             each.ratedPS,
@@ -148,34 +131,6 @@ export function pointBlocks(cases: readonly Case[]): Block[] {
             ),
           ]),
         ),
-    ),
-  ];
-}
-
-export function dustBlocks(cases: readonly Case[]): Block[] {
-  return [
-    heading(t`Dust fall`),
-    ...inputTable(
-      cases,
-      {
-        topic: t`Dust sources`,
-        caption: t`Dust sources`,
-        headings: [t`Source`, t`Group`, t`Area (m²)`, t`Unit-days a month`, t`Vehicles a month`, 'a', 'c', 'N'],
-      },
-      ({ dust }) =>
-        dust.map(({ source, group, kind, regions, strength, a, c }) => {
-          const areaM2 = sum(regions, (each) => each.areaM2);
-          const amounts = kind === 'area' ? [(strength * areaM2) / a, undefined] : [undefined, strength / a];
-          return [
-            source,
-            groupName(group),
-            places(areaM2, 0),
-            ...amounts.map((value) => asGiven(a > 0 ? value : undefined)),
-            asGiven(a),
-            asGiven(c),
-            digits(strength),
-          ];
-        }),
     ),
   ];
 }

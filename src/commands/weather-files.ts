@@ -1,6 +1,9 @@
 // The files that `kazashimo weather` writes from hourly observations.
 import { isDayHour } from '../../data/road.js';
 import type { LandUse } from '../../data/weather.js';
+import { jointFrequencyCsv, rosesCsv } from '../exports/weather.js';
+import { type RosePanel, windRoseSvg } from '../figures/wind-rose.js';
+import type { OutputFolder } from '../folder/output.js';
 import { inLanguage, periodText, t } from '../language.js';
 import { formatPeriod, hourOf, seasonOf, SEASONS } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
@@ -10,9 +13,7 @@ import type { Observation, Observations } from '../weather/observations.js';
 import { roseOf } from '../weather/rose.js';
 import { seasonalRoseOf } from '../weather/seasonal-rose.js';
 import { windByHourOf } from '../weather/wind-by-hour.js';
-import type { OutputFolder } from '../folder/output.js';
-import { jointFrequencyCsv, rosesCsv } from '../exports/weather.js';
-import { type RosePanel, windRoseSvg } from '../figures/wind-rose.js';
+import { addPicture } from './pictures.js';
 
 interface TableOptions {
   anemometerHeight?: number;
@@ -64,7 +65,6 @@ export async function addRoses(
   { hours, station, period }: Observations,
   language: 'en' | 'ja',
 ): Promise<void> {
-  const { addPicture } = await import('../figures/picture.js');
   const panel = (name: RosePanel['name'], holds: (hour: Observation) => boolean): RosePanel[] => {
     const some = hours.filter(holds);
     return some.length > 0 ? [{ name, rose: roseOf(some), hours: some.length }] : [];

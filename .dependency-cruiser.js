@@ -1,0 +1,42 @@
+// Which file may import which. Type imports count. docs/architecture.md gives the reasons.
+
+/** A folder of src/ may import only from the folders before it. */
+const LAYERS = [
+  'tables',
+  'geometry',
+  'weather',
+  'monitoring',
+  'exhaust-test',
+  'emissions',
+  'dispersion',
+  'scenario',
+  'engine',
+  'assessment',
+  'wording',
+  'figures',
+  'exports',
+  'report',
+  'folder',
+  'commands',
+  'cli',
+];
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+export default {
+  forbidden: [
+    forbid('no-circle', {}, { circular: true }),
+    forbid('data-stands-alone', { path: '^(data|kernels)/' }, { path: '^src/' }),
+    forbid('shared-by-all', { path: '^src/(faults|language|package)\\.ts' }, { path: '^src/.*/' }),
+    ...LAYERS.map((layer, i) =>
+      forbid(
+        'one-way',
+        { path: `^src/${layer}/` },
+        { path: `^src/(${[...LAYERS.slice(i + 1), 'index'].join('|')})[/.]` },
+      ),
+    ),
+    forbid('text-knows-no-command', { path: '^src/cli/text/' }, { path: '^src/(commands|folder)/' }),
+    forbid('no-files-here', { path: '^src/(assessment|wording|figures|exports|cli)/' }, { path: '^(node:)?fs(/|$)' }),
+  ],
+  options: { tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules' } },
+};

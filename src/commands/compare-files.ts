@@ -1,0 +1,63 @@
+import { groups } from 'd3-array';
+import type { CaseResult } from '../assessment/case-result.js';
+import { type AreaOver, areasOver, type Compared } from '../assessment/comparison.js';
+import { givenLevels } from '../assessment/grid.js';
+import { areasCsv, comparisonCsv } from '../exports/comparison.js';
+import { geotiffBytes } from '../exports/geotiff.js';
+import type { Warnings } from '../faults.js';
+import { contoursOf } from '../figures/contours.js';
+import { differencesFrom, levelsOver, type Mapped, shareGrid } from '../figures/differences.js';
+import { mapPicture } from '../figures/map/map.js';
+import { yearPlots } from '../figures/plots/years.js';
+import type { OutputFolder } from '../folder/output.js';
+import { t } from '../language.js';
+import { stemOf } from '../wording/terms.js';
+import { addPicture } from './pictures.js';
+
+/** Adds the table, the cases' maps on one scale, their differences from the first, and plots by year. Gives the areas over each threshold. */
+export async function addComparison(
+  folder: OutputFolder,
+  cases: readonly CaseResult[],
+  rows: readonly Compared[],
+  warnings: Warnings,
+  options: { thresholds?: readonly number[]; signal?: AbortSignal },
+): Promise<AreaOver[]> {
+  await folder.add('comparison.csv', comparisonCsv(rows));
+  const areas: AreaOver[] = [];
+  const all = cases.flatMap((owner) => owner.grids.map((result): Mapped => ({ owner, result })));
+  for (const [stem, alike] of groups(all, ({ result }) => stemOf(result))) {
+    const levels =
+      givenLevels(alike[0]!.owner.scenarioCase, alike[0]!.result) ??
+      levelsOver(alike.map(({ result }) => result.contribution));
+    for (const { owner, result } of alike) {
+      options.signal?.throwIfAborted();
+      await addPicture(
+        folder,
+        `maps/${owner.scenarioCase.name}/${stem}`,
+        mapPicture(owner.scenarioCase, result, contoursOf(result.grid, result.contribution, levels)),
+      );
+      areas.push(...areasOver(owner, result, options.thresholds ?? levels));
+    }
+    const reference = alike.find(({ owner }) => owner === cases[0]);
+    const others = alike.filter((each) => {
+      const isAlike = shareGrid(each, reference);
+      if (!isAlike)
+        warnings.add(
+          each.owner.scenarioCase.place,
+          t`It has no difference map, since the first case lacks its grid or its pollutant.`,
+          t`Give both the same.`,
+        );
+      return isAlike && each !== reference;
+    });
+    for (const { owner, result, change, draw } of reference ? differencesFrom(reference, others) : []) {
+      options.signal?.throwIfAborted();
+      const path = `differences/${owner.scenarioCase.name}/${stem}`;
+      await addPicture(folder, path, draw());
+      await folder.add(`${path}.tif`, geotiffBytes(result.grid, change, owner.scenarioCase.crs));
+    }
+  }
+  if (areas.length > 0) await folder.add('areas.csv', areasCsv(areas));
+  const owners = cases.map(({ scenarioCase }) => scenarioCase);
+  for (const { quantity, svg } of yearPlots(rows, owners)) await addPicture(folder, `years/${stemOf(quantity)}`, svg);
+  return areas;
+}

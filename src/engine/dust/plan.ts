@@ -1,0 +1,24 @@
+import type { Case } from '../../scenario/model.js';
+import type { Season } from '../../tables/calendar.js';
+import type { DustJob } from '../job.js';
+import { sharing } from '../sharing.js';
+
+export interface DustLayer {
+  owner: Case;
+  period: Season;
+  group?: string;
+}
+
+export function planDust(layers: readonly DustLayer[]): DustJob {
+  type Shape = Omit<DustJob['sources'][number], 'terms'>;
+  const sources = sharing<Shape, DustJob['sources'][number]>(
+    (shape) => shape,
+    (shape) => ({ ...shape, terms: [] }),
+  );
+  layers.forEach(({ owner, period, group }, layer) => {
+    for (const { regions, rose, c, strength } of owner.dust.filter((each) => each.group === (group ?? each.group))) {
+      sources.of({ regions, rose: rose.get(period)!, c }, owner).terms.push({ layer, weight: strength });
+    }
+  });
+  return { kind: 'dust', layerCount: layers.length, sources: sources.all() };
+}
