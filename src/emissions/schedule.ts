@@ -25,8 +25,9 @@ const COLUMNS = {
   source: { names: ['source', '発生源', '工種'], isLabel: true },
   month: {
     names: ['month', '月', '年月', '工事月', 'か月目'],
-    notes: { form: /^([かヶケカ]?月目?|年月|西暦|y+[-/]m+)$/ },
+    notes: { form: /^([かヶケカ]?月目?|年月|西暦|y+[-/]m+|着工(後|から)|通算|延べ?)$/ },
   },
+  year: { names: ['year', '年', '年度', '年次', '年目'], isLabel: true, optional: true },
   count: { names: ['count', '台数', 'ユニット数', '隻数', '数量'], units: ['台', '隻', 'ユニット', '台/日'] },
   days: { names: ['days', '稼働日数', '日数'], units: ['days', '日', '日/月', 'days/month'] },
 };
@@ -45,13 +46,31 @@ function monthNumber(cell: Cell): number {
   );
 }
 
+/** Months from 1 to 12 beside a column of several years belong to those years. */
+function withYears(months: number[], years: Cell[], isFiscal: boolean): number[] {
+  if (new Set(years.map(({ text }) => text)).size === 1 || months.some((month) => month > 12)) return months;
+  return mapAll(years, (cell, i) => {
+    const year = Number(/^((?:19|20)\d\d)(年度?)?$/.exec(cell.text)?.[1]);
+    if (!year)
+      cell.refuse(
+        t`The months run over several years, and "${cell.written}" is not a calendar year.`,
+        t`Count months from the start of the works, as 14; or write 2027-04.`,
+      );
+    return 12 * (year + Number(isFiscal && months[i]! < 4)) + months[i]! - 1;
+  });
+}
+
 const monthName = (n: number): string =>
   n < MOST_MONTHS ? String(n) : `${Math.floor(n / 12)}-${String((n % 12) + 1).padStart(2, '0')}`;
 
 /** Reads a table of `source,month,count,days`. */
 export async function readWorkPlan(ref: TableRef, inputs: Inputs): Promise<WorkPlan> {
   const table = await readTable(ref, COLUMNS, inputs);
-  const numbers = mapAll(table.column('month'), monthNumber);
+  const numbers = withYears(
+    mapAll(table.column('month'), monthNumber),
+    table.column('year'),
+    table.header.headings[table.header.index.year ?? -1]?.name === '年度',
+  );
   const [first, last] = extent(numbers) as [number, number];
   if (last - first >= MOST_MONTHS)
     refuse(table.place, t`The months span over 100 years.`, t`Number them all, or date them all.`);

@@ -24,7 +24,10 @@ export type VehicleClass = keyof typeof CLASS_NAMES;
 const COUNT_UNITS = ['vehicles/h', 'veh/h', 'vehicles/hour', 'vehicles', 'veh', '台/時', '台/時間', '台/h', '台'];
 
 /** Which day or year was counted. Two columns that differ only in this are refused. */
-const COUNT_NOTES = { when: /^(平日|休日|現況|将来|weekday|holiday|(19|20)\d\d(年度?)?)$/ };
+const COUNT_NOTES = {
+  parts: /^((乗用車|(小型|普通|大型)貨物車?|バス)[・+]?)+$/,
+  when: /^(平日|休日|現況|将来|weekday|holiday|(19|20)\d\d(年度?)?)$/,
+};
 
 const DIRECTION =
   /上り|下り|方向|方面|行|向|側|流入|流出|[→←⇒]|[東西南北]|[内外]回|north|south|east|west|bound|^(up|down|in|out|[ab12nsew]b?|dir.*)$/;
@@ -52,7 +55,8 @@ const NAMES = Object.entries(CLASS_NAMES)
 const isDirection = (label: string): boolean => DIRECTION.test(label) || isBothWays(label);
 
 function classify(heading: string): { vehicleClass: VehicleClass; label: string; notes: string[] } | undefined {
-  const { name, notes } = splitHeading(heading);
+  const { name, notes: written } = splitHeading(heading);
+  const notes = written.flatMap((note) => (note.includes('/') && isDirection(note) ? note.split('・') : note));
   const inBrackets = notes.find(isDirection);
   for (const each of NAMES) {
     if (!name.startsWith(each.name) && !name.endsWith(each.name)) continue;
@@ -83,7 +87,9 @@ export function sortTrafficColumns(sheet: Sheet): {
   const [row, upper] = [sheet.rows[at]!, sheet.rows[at - 1]?.cells ?? []];
   const found = row.cells.map(classify);
   const plainClasses = found.flatMap((each) =>
-    each?.label === '' && each.vehicleClass !== 'total' ? [each.vehicleClass] : [],
+    each?.label === '' && each.vehicleClass !== 'total' && !each.notes.some((note) => /^(%|km\/h)$/.test(note))
+      ? [each.vehicleClass]
+      : [],
   );
   const isGrouped = new Set(plainClasses).size < plainClasses.length && upper.some((cell) => cell.trim() !== '');
   const counts: CountColumn[] = [];
@@ -100,7 +106,9 @@ export function sortTrafficColumns(sheet: Sheet): {
       );
     }
     const key = `${label} ${each.vehicleClass}`.trim();
-    counts.push({ key, vehicleClass: each.vehicleClass, direction: isBothWays(label) ? '' : label });
+    // Of two columns with one key, the table takes one or refuses both.
+    if (!counts.some((other) => other.key === key))
+      counts.push({ key, vehicleClass: each.vehicleClass, direction: isBothWays(label) ? '' : label });
     // What stands over the classes, such as 交通量(台/時), is part of their heading. A title is not.
     const isOver =
       isGrouped ||

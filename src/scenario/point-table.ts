@@ -17,7 +17,10 @@ const axes = {
   east: /^(e|east(ing)?|東(西|方向|西方向|向き)?|e-?w|w-?e)$/,
   north: /^(n|north(ing)?|北(方向|向き)?|南北(方向)?|n-?s|s-?n)$/,
 };
-const plane = { ...metres, notes: { ...axes, system: /^(平面直角座標系?|世界測地系|jgd20\d\d)$/ } };
+const plane = {
+  ...metres,
+  notes: { ...axes, system: /^(平面直角.*|第?[ivx\d]+系|公共座標|測量座標|世界測地系|jgd20\d\d)$/ },
+};
 const degrees = {
   units: ['degrees', 'deg', '度', '°'],
   notes: { system: /^(世界測地系|wgs-?84|jgd20\d\d|10進(法|数|度)?|十進(法|数|度)?|decimal(degrees)?)$/ },
@@ -34,7 +37,7 @@ type PositionKey = keyof typeof POSITION_COLUMNS;
 
 /**
  * The columns of east and north. A heading's name or note says which it is, and the other is then the other. Plain x and
- * y are east and north. Undefined if they are X座標 and Y座標 with nothing more said.
+ * y are east and north. Undefined if they may be a survey's, such as X座標, with nothing more said.
  */
 function eastAndNorth(x: Heading, y: Heading): ('x' | 'y')[] | undefined {
   const says = ({ name, said }: Heading, axis: keyof typeof axes): boolean => axis in said || axes[axis].test(name);
@@ -44,8 +47,10 @@ function eastAndNorth(x: Heading, y: Heading): ('x' | 'y')[] | undefined {
       t`The headings "${x.cell.written}" and "${y.cell.written}" do not make one east and one north.`,
       t`Head the two columns "east" and "north" (or 東 and 北), whichever each is.`,
     );
+  const isSurveyed = ({ name, over = '', said }: Heading): boolean =>
+    (name + over).includes('座標') || 'system' in said;
   if (isSwapped) return ['y', 'x'];
-  return isUsual || !(x.name + y.name).includes('座標') ? ['x', 'y'] : undefined;
+  return isUsual || ![x, y].some(isSurveyed) ? ['x', 'y'] : undefined;
 }
 
 /** A reader of each row's position, from x and y or from longitude and latitude. */
@@ -98,7 +103,7 @@ const BACKGROUND_COLUMNS = Object.fromEntries(
 const COLUMNS = {
   name: { names: ['name', '地点名', '名称', '予測地点', '地点', '名前', 'receptor', 'id'], isLabel: true },
   ...POSITION_COLUMNS,
-  height: { names: ['height', '高さ', '予測高さ', '地上高', '地上高さ', 'z'], ...metres, notes: ABOVE_GROUND },
+  height: { names: ['height', '高さ', '予測高さ', '地上高', '地上高さ', 'z'], ...ABOVE_GROUND, optional: true },
   ...BACKGROUND_COLUMNS,
 };
 
@@ -120,6 +125,9 @@ export async function readPointTable(ref: TableRef, context: Context): Promise<P
     const remedy = t`Head a height above the ground "height", and a background "background_NO2" or the like.`;
     context.inputs.warnings.add(cell.place, t`The column "${cell.written}" is not used.`, remedy);
   }
+  const noHeight = table.has('height') && table.column('height').find((cell) => cell.blank);
+  if (noHeight)
+    context.inputs.warnings.add(noHeight.place, t`A blank height is taken as 1.5 m.`, t`Write each height.`);
   return mapAll(table.rows, (row) => {
     const name = table.cell(row, 'name');
     if (name.text === '') name.refuse(t`The receptor has no name.`, t`Give it one.`);

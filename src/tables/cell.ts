@@ -1,8 +1,8 @@
 import { mapAll, type Place, refuse, type Warnings } from '../faults.js';
 import { t, translate } from '../language.js';
-import { findUnit, NO_NOTES, type Reading, type Vocabulary } from './notes.js';
+import { findUnit, NO_NOTES, type Reading, strangeNote, type Vocabulary } from './notes.js';
 import { type CellMark, columnLetters, type Sheet, type SheetRow } from './rows.js';
-import { parseNumber, plain } from './text.js';
+import { keyOf, parseNumber, plain } from './text.js';
 
 interface Bounds {
   min?: number;
@@ -106,7 +106,8 @@ export class Cell {
   private withoutUnit(text: string): [digits: string, factor?: number] {
     const { vocabulary, unit: stated } = this.heading;
     if (!vocabulary || parseNumber(text) !== undefined) return [text];
-    const [, digits, written] = /^([-+]?[\d.,]+)\s*([^\d.,].*)$/.exec(text) ?? [];
+    const [, lead, digits, written] = /^(\p{L}*)\s*([-+]?[\d.,]+)\s*([^\d.,].*)$/u.exec(text) ?? [];
+    if (lead && strangeNote([keyOf(lead)], vocabulary)) return [text];
     const [unit, factor] = (written && findUnit(written, vocabulary)) || [];
     if (unit === stated) return [digits!];
     // A list of units says nothing of how they convert, unless the heading leaves the choice to the cell.

@@ -2,7 +2,8 @@ import { dayNumber } from './calendar.js';
 
 const ERAS: Record<string, number> = { 令和: 2018, r: 2018, 平成: 1988, h: 1988, 昭和: 1925, s: 1925 };
 const DATE = /^(令和|平成|昭和|[rhs](?=\d))?(\d{1,4}|元)[-/.年]\s*(\d{1,2})[-/.月]\s*(\d{1,2})日?(?:\s*\(.\))?/;
-const CLOCK = /^[t\s]*(\d{1,2})(?::(\d{2})(?::(\d{2})(?:\.\d+)?)?|時(?:(\d{1,2})分)?)?\s*(am|pm)?(?:\+09:?00|\s*jst)?$/;
+const CLOCK = /^[t\s]*(\d{1,2})(?::(\d{2})(?::(\d{2})(?:\.\d+)?)?|時(?:(\d{1,2})分)?)?\s*(am|pm)?$/;
+const ZONE = /\s*(jst|z|utc|gmt|([-+]\d\d):?00)$/;
 
 /** Excel counts days from the end of 1899. */
 const EXCEL_1970 = 25_569;
@@ -12,6 +13,8 @@ export interface Stamp {
   day: number;
   /** Hours after midnight, if a time of day is stated. */
   clock?: number;
+  /** The hours to add for Japan Standard Time, if a zone is stated. */
+  toJapan?: number;
 }
 
 /** A time of day in hours, to the second. */
@@ -37,6 +40,8 @@ export function parseStamp(plainText: string, epochDays = 0): Stamp | undefined 
   const year = (ERAS[date[1] ?? ''] ?? 0) + (date[2] === '元' ? 1 : Number(date[2]));
   const day = dayNumber(year, Number(date[3]), Number(date[4]));
   const rest = text.slice(date[0].length).trim();
-  const clock = rest === '' ? undefined : parseClock(rest);
-  return day === undefined || (rest !== '' && clock === undefined) ? undefined : { day, clock };
+  const [zone, name, offset = 0] = ZONE.exec(rest) ?? [''];
+  const clock = rest === '' ? undefined : parseClock(rest.slice(0, rest.length - zone.length));
+  const toJapan = name === undefined ? undefined : name === 'jst' ? 0 : 9 - Number(offset);
+  return day === undefined || (rest !== '' && clock === undefined) ? undefined : { day, clock, toJapan };
 }

@@ -19,6 +19,8 @@ export interface Heading extends CellHeading {
   name: string;
   /** What stood in its brackets, or in a row of units below it. */
   notes: string[];
+  /** The name of a heading that spans it and its neighbours. */
+  over?: string;
   cell: Cell;
 }
 
@@ -44,7 +46,8 @@ function isUnitRow(texts: string[], columns: Column[]): boolean {
   const filled = texts.map(plain).filter(Boolean);
   if (filled.length === 0 || filled.some((text) => parseNumber(text) !== undefined)) return false;
   return (
-    filled.every((text) => /^-*$/.test(splitHeading(text).name)) ||
+    filled[0] === '単位' ||
+    filled.every((text) => /^(-*|%|kw|ps|[^\d]+\/.+)$/.test(splitHeading(text).name)) ||
     filled.some((text) => columns.some((column) => findUnit(text, column)))
   );
 }
@@ -60,7 +63,7 @@ function withSecondRow(sheet: Sheet, upper: Heading[], row: SheetRow, columns: C
     const { name = '', notes = [] } = lower[i] ?? {};
     if (isContinued && name !== '' && (isUnderGroup(i) || isUnderGroup(i + 1))) {
       const group = upper.slice(0, i + 1).findLast(({ cell }) => cell.text !== '');
-      return { ...lower[i]!, notes: [...(group?.notes ?? []), ...notes] };
+      return { ...lower[i]!, over: group?.name, notes: [...(group?.notes ?? []), ...notes] };
     }
     // The row's first cell may only say what the row is.
     return { ...heading, notes: [...heading.notes, ...(/^(-*|単位|units?)$/.test(name) ? [] : [name]), ...notes] };
@@ -84,7 +87,9 @@ function checkTitleUnits(sheet: Sheet, at: number, found: Heading[], warnings: W
   const unstated = found.filter(({ vocabulary, unit }) => vocabulary!.units && unit === '');
   for (const row of unstated.length > 0 ? sheet.rows.slice(0, at) : []) {
     row.cells.forEach((text, i) => {
-      const units = /(?:単位|\bunits?)\s*:\s*([^)\]】〕]+)/i.exec(plain(text))?.[1];
+      const units =
+        /(?:単位|\bunits?)\s*:\s*([^)\]】〕]+)/i.exec(plain(text))?.[1] ??
+        splitHeading(text).notes.find((note) => /^\D+\/(h|s|km|day|時間?|日|秒|年)$/.test(note));
       const isInUse = (unit: string): boolean => unstated.some((each) => findUnit(unit, each.vocabulary!)?.[1] === 1);
       if (units === undefined || units.split(/[,、;:\s]+/).some(isInUse)) return;
       warnings.add(

@@ -3,6 +3,7 @@ import { t } from '../language.js';
 import { hourBand, HOURS, hoursAcross, readHours } from './hours.js';
 import type { Sheet, SheetRow } from './rows.js';
 import { type Table, withoutNotes } from './table.js';
+import { plain } from './text.js';
 
 /** A sheet whose hours run across, turned so that they run down. Any other is left as it is. */
 export function withHoursDown(sheet: Sheet): Sheet {
@@ -18,7 +19,7 @@ export function withHoursDown(sheet: Sheet): Sheet {
   }));
   // The corner says what the rows were, such as 車種. Only its notes can be about the hours.
   for (const row of turned.slice(0, firstHour))
-    row.cells[0] = row.number === firstHour ? row.cells[0]!.replace(/^[^(（]*/, 'hour') : '';
+    if (plain(row.cells[0]!) !== '単位') row.cells[0] = row.cells[0]!.replace(/^[^(（]*/, 'hour');
   return { ...sheet, rows: turned.filter(({ cells }) => cells.some(Boolean)), turnedFrom: rows };
 }
 

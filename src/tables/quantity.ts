@@ -4,6 +4,9 @@ import { parseNumber, plain } from './text.js';
 
 const WORDS: [RegExp, string][] = [
   [/per/g, '/'],
+  // Every rate is one unit's.
+  [/\/(台|隻|基|ユニット|unit)(?=\/|$)/g, ''],
+  [/(?<=kw|ps)-(?=h)/g, ''],
   [/時間?|hours?|hr/g, 'h'],
   [/日|days?/g, 'd'],
   [/秒|seconds?|sec/g, 's'],

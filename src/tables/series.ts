@@ -2,11 +2,13 @@ import { extent } from 'd3-array';
 import { listSome, mapAll, mapAllAsync, type Place, refuse, type Warnings } from '../faults.js';
 import { periodText, t } from '../language.js';
 import { formatPeriod, type Period, type Time, yearPeriod } from './calendar.js';
+import { Cell } from './cell.js';
 import type { Inputs } from './files.js';
 import { headingsOf } from './headings.js';
 import { type ElementColumn, findHourlyLayout } from './hourly/layout.js';
+import { readingText } from './hourly/missing.js';
 import { addReadings, type ElementReader } from './hourly/readings.js';
-import { stripsOf } from './hourly/strips.js';
+import { refuseOtherBlock, stripsOf } from './hourly/strips.js';
 import { Timeline } from './hourly/timeline.js';
 import type { HourlyRows } from './hourly/times.js';
 import { Labelled } from './labels.js';
@@ -53,7 +55,15 @@ async function openFile(ref: TableRef, readers: Readers, inputs: Inputs): Promis
       !row.cells.some((cell) => /^\s*[\d.]+\s*$/.test(cell))) ||
     row.cells[0]!.startsWith('ダウンロード');
   const isSummary = (row: SheetRow): boolean => [0, ...timeIndices].some((i) => isSummaryLabel(row.cells[i] ?? ''));
-  const body = withoutNotes(layout.body).filter((row) => !repeatsHeadings(row) && !isSummary(row));
+  const body = withoutNotes(layout.body).filter((row) => {
+    if (!repeatsHeadings(row)) return !isSummary(row);
+    const cells = layout.columns.map(({ index }) => ({ index, cell: new Cell(sheet, row, index) }));
+    const isNew = ({ index, cell }: (typeof cells)[number]): boolean =>
+      Boolean(readingText(cell.text)) &&
+      !layout.allHeadingRows.some((each) => plain(each.cells[index] ?? '') === cell.text);
+    if (row.cells.filter(Boolean).length > 1) refuseOtherBlock(cells.find(isNew)?.cell);
+    return false;
+  });
   if (body.length === 0) refuse(sheet.place, t`The table has headings but no rows.`, t`Add its rows.`);
   refuseLongRows(sheet, body, Math.max(headingRow.cells.length, ...layout.columns.map(({ index }) => index + 1)));
   const table = new Table(sheet, { headings: headingsOf(sheet, headingRow), index: {}, body }, body);

@@ -5,11 +5,11 @@ import type { Inputs } from './files.js';
 import { type Column, type Columns, findHeader, type Header, type Heading } from './headings.js';
 import { Labelled } from './labels.js';
 import { remembered } from './memo.js';
-import { splitHeading } from './notes.js';
+import { findUnit, splitHeading } from './notes.js';
 import { ownCells, type Sheet, type SheetRow } from './rows.js';
 import { readSheet, type TableRef } from './sheet.js';
 import { keyOf, parseNumber, plain } from './text.js';
-import { isSummaryLabel, verifyTotalRows } from './totals.js';
+import { isSummaryLabel, namedSummaries, verifyTotalRows } from './totals.js';
 
 /** The data rows of a sheet, with its columns known by key. */
 export class Table<K extends string> {
@@ -178,6 +178,23 @@ function repeatsHeadings(row: SheetRow, header: Header<string>): boolean {
   );
 }
 
+/** A column of units must agree with the headings, since it is they that are read. */
+function checkUnitColumn(sheet: Sheet, { headings }: Header<string>, rows: readonly SheetRow[]): void {
+  const position = headings.findIndex(({ name, vocabulary }) => /^(単位|units?)$/.test(name) && !vocabulary);
+  const agrees = remembered((text: string) =>
+    headings.some(
+      ({ notes, vocabulary, factor }) =>
+        notes.includes(keyOf(text)) || (vocabulary && findUnit(text, vocabulary)?.[1] === factor),
+    ),
+  );
+  const cells = position < 0 ? [] : rows.map((row) => new Cell(sheet, row, position));
+  const odd = cells.find((cell) => !cell.blank && !agrees(cell.text));
+  odd?.refuse(
+    t`The unit "${odd.written}" stands in a column of its own, where it is not applied.`,
+    t`Put each unit in brackets in the heading that it belongs to, and remove this column.`,
+  );
+}
+
 /** Finds a table in a sheet. Titles, notes and repeated headings are left out, and so are totals, once verified. */
 export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, inputs: Inputs): Table<K> {
   const header = findHeader(sheet, columns, inputs.warnings);
@@ -186,17 +203,24 @@ export function findTable<K extends string>(sheet: Sheet, columns: Columns<K>, i
   const summed = Object.entries<Column>(columns).flatMap(([key, column]) =>
     column.summed ? (header.index[key as K] ?? []) : [],
   );
-  verifyTotalRows(sheet, body, summed, inputs.warnings);
+  const named = namedSummaries(sheet, body, summed);
+  verifyTotalRows(
+    sheet,
+    body.filter((row) => !named.has(row)),
+    summed,
+    inputs.warnings,
+  );
   const rows = body.filter((row) => {
-    const label = row.cells.find(isSummaryLabel);
+    const label = named.get(row) ?? row.cells.find(isSummaryLabel);
     if (label === undefined && row.marks)
       for (const column of summed) warnIfMerged(new Cell(sheet, row, column), inputs.warnings);
-    if (label !== undefined && summed.length === 0) {
+    if (label !== undefined && (summed.length === 0 || named.has(row))) {
       const place = { ...sheet.place, line: row.line };
       inputs.warnings.add(place, t`The row "${label}" is left out as a summary.`, t`If it is not one, rename it.`);
     }
     return label === undefined;
   });
+  checkUnitColumn(sheet, header, rows);
   if (rows.length === 0) refuse(sheet.place, t`The table has headings but no rows.`, t`Add its rows.`);
   return new Table(sheet, header, rows);
 }

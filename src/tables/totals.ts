@@ -76,3 +76,34 @@ export function verifyTotalRows(sheet: Sheet, body: SheetRow[], summed: number[]
     });
   });
 }
+
+/**
+ * Summaries under names of the user's own, with those names. 建設機械合計 and 全局平均 are always one. 1工区計 or 全体 is
+ * one if it equals the rows since the last, or all the rows above it.
+ */
+export function namedSummaries(sheet: Sheet, body: readonly SheetRow[], summed: number[]): Map<SheetRow, string> {
+  const found = new Map<SheetRow, string>();
+  const above: SheetRow[] = [];
+  let since = 0;
+  for (const row of body) {
+    const lead = row.cells.find((text) => text.trim() !== '')!.trim();
+    const isSumOf = (rows: SheetRow[]): boolean =>
+      rows.length > 1 &&
+      summed.length > 0 &&
+      summed.every(
+        (i) =>
+          gapOf(
+            new Cell(sheet, row, i),
+            rows.map((each) => new Cell(sheet, each, i)),
+          ) < 1e-9,
+      );
+    const isKnown = row.cells.some(isSummaryLabel);
+    const isNamed =
+      /([合小総]計|平均値?)$/.test(lead) ||
+      (/(計|全体|total)$/i.test(lead) && (isSumOf(above.slice(since)) || isSumOf(above)));
+    if (isNamed && !isKnown) found.set(row, lead);
+    if (isNamed || isKnown) since = above.length;
+    else above.push(row);
+  }
+  return found;
+}

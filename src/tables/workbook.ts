@@ -23,6 +23,7 @@ function dateText(days: number, format: string, epochDays: number): string {
   const clock = stamp.slice(11, 19).replace(/:00$/, '');
   if (seconds <= DAY_S || (days < FIRST_DATE && !showsDate))
     return clock === '00:00' && seconds > 0 ? '24:00' : clock.replace(/^0/, '');
+  if (/"[^"]*(utc|gmt)/i.test(format)) return `${stamp.slice(0, 10)} ${clock} UTC`;
   return clock === '00:00' ? stamp.slice(0, 10) : `${stamp.slice(0, 10)} ${clock}`;
 }
 

@@ -26,7 +26,7 @@ export const DIRECTION_COLUMN: Column = {
   units: { deg: 1, degrees: 1, 度: 1, '°': 1, rad: 180 / Math.PI, radians: 180 / Math.PI, ラジアン: 180 / Math.PI },
   notes: {
     toward: /^(to|towards?|blowingto(wards?)?|downwind|風下(方向|側)?|吹いて[い行ゆ]く方[向角]|吹送方向)$/,
-    from: /^((blowing)?from|upwind|風上(方向|側)?|吹いて[く来]る方[向角]|真北(基準)?|truenorth)$/,
+    from: /^((blowing)?from|upwind|風上(方向|側)?|吹いて[く来]る方[向角]|真北(基準)?|truenorth|最多(風向)?|prevailing)$/,
     points: /^(8|16|36|360)(方位|dirc?|-?points?|sectors?)$|^0[-~]360[度°]?$/,
     // JMA puts the direction under the speed's heading.
     speedUnit: /^(m\/s(ec)?|km\/h)$/,

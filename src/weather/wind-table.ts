@@ -4,7 +4,7 @@ import { later, t } from '../language.js';
 import { Cell, warnIfMerged } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import { type Column, type Columns, type Heading, headingsOf, understand } from '../tables/headings.js';
-import { goesBy, NO_NOTES, readNotes, splitHeading } from '../tables/notes.js';
+import { goesBy, readNotes, splitHeading } from '../tables/notes.js';
 import type { Sheet, SheetRow } from '../tables/rows.js';
 import { readSheet, type TableRef } from '../tables/sheet.js';
 import { readTable, refuseLongRows, Table, withoutNotes } from '../tables/table.js';
@@ -130,6 +130,7 @@ function readWide<K extends string>(
   const headingRow = { ...lower, cells: texts };
   const headings = headingsOf(sheet, headingRow);
   const directions = [...texts.keys()].filter((i) => directionOf(texts[i]!) !== undefined);
+  const unitIndex = headings.findIndex(({ name }) => /^(単位|units?)$/.test(name));
   const totalIndex = texts.findIndex(isTotalLabel);
   const keyIndices = Object.entries<Column>(keys).map(([key, column], n) => {
     const index = headings.findIndex(({ name }) => goesBy(column, name));
@@ -147,7 +148,7 @@ function readWide<K extends string>(
   const labelled = [...texts.keys()].filter((i) => !directions.includes(i) && i !== totalIndex);
   const labelsOf = (row: SheetRow): string[] => labelled.map((i) => row.cells[i] ?? '');
   const isSpeedRow = (row: SheetRow): boolean =>
-    withSpeed && labelsOf(row).some((text) => /風速|speed|m\/s/.test(keyOf(text)));
+    withSpeed && labelsOf(row).some((text) => /風速|speed|m\/[sh]/.test(keyOf(text)));
   const repeatsHeadings = (row: SheetRow): boolean =>
     directions.slice(0, 12).every((i) => row.cells[i] === lower.cells[i]);
   const body = fillDown(withoutNotes(sheet.rows.slice(at + 1)), directions[0]!).filter(
@@ -170,8 +171,10 @@ function readWide<K extends string>(
   /** A row's label, such as 平均風速(m/s), is the heading of its cells. */
   const cellsOf = (row: SheetRow, column: Column): ((index: number) => Cell) => {
     const label = labelled.map((i) => table.cell(row, i)).find(({ text }) => goesBy(column, splitHeading(text).name));
-    const reading = label && readNotes(splitHeading(label.text).notes, column, label.written, label.place);
-    return (index) => new Cell(sheet, row, index, { ...(reading ?? NO_NOTES), vocabulary: column });
+    const unit = table.cell(row, unitIndex < 0 ? texts.length : unitIndex);
+    const { written, place } = unit.blank ? (label ?? unit) : unit;
+    const reading = readNotes(splitHeading(`${label?.text ?? ''}(${unit.text})`).notes, column, written, place);
+    return (index) => new Cell(sheet, row, index, { ...reading, vocabulary: column });
   };
 
   return mapAll(

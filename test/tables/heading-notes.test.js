@@ -2,12 +2,14 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readTrafficTable, trafficOf } from '../../src/emissions/traffic-table.js';
+import { readWorkPlan } from '../../src/emissions/schedule.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { formatTime } from '../../src/tables/calendar.js';
 import { Inputs } from '../../src/tables/files.js';
 import { readSeasonalRose } from '../../src/weather/seasonal-rose.js';
 import { observe } from '../support/hours.js';
 import { expectNear, folderWith, HOURS, lines, messages, POINTS, scenario, site } from '../support/site.js';
+import { workbook } from '../support/workbooks.js';
 import { joint, works } from '../support/works.js';
 
 const fileWith = (content) => ({ file: join(folderWith({ 't.csv': content }), 't.csv') });
@@ -26,6 +28,10 @@ describe('in hourly weather', () => {
     ['time (GMT-10),direction (rad) (toward),speed (cm/s)', '2023/5/31 10:00,1.57,500'],
     ['time (start),風向(吹いていく方向),speed (kt)', `2023/6/1 4:00,東,${(5 * 3600) / 1852}`],
     ['date (yyyy/mm/dd),hour (UTC) (end),direction (rad),speed', '2023/5/31,20,-1.57,5'],
+    ['time,風向(最多),speed', '2023-05-31T20:00Z,W,5'],
+    ['time (UTC),direction,speed', '2023-05-31T21:00+01:00,W,5'],
+    ['風速,風向,日時', '5,西,2023/6/1 5:00'],
+    ['日時,風向,風速,\n,16方位,最大,平均', '2023/6/1 5:00,西,11,5'],
     ['date,hour (開始),direction,風速(最大),風速(平均)', '2023/6/1,4,W,11,5'],
   ])('%s is understood', async (headings, row) => {
     expect(await first(headings, row)).toEqual(['2023-06-01 05:00', 'W', 5]);
@@ -149,4 +155,90 @@ test("in a wide wind table, the rows' labels and the heading over the directions
   const [plain, turned] = [await spring('風向', 'm/s'), await spring('風向(toward)', 'km/h')];
   expectNear([plain.share[0], plain.speedMS[0], turned.share[8], turned.speedMS[8]], [0.9, 36, 0.9, 10], 1e-12);
   await expect(spring('風向', 'mph')).rejects.toThrow(/"mph"/);
+});
+
+describe('what stands beside the headings', () => {
+  const traffic = async (content, inputs = new Inputs()) => ({
+    ...trafficOf(await readTrafficTable(fileWith(content), inputs), inputs),
+    warnings: inputs.warnings.list().map(({ cause }) => cause),
+  });
+  const rows = HOURS.map((hour) => `${hour},90,10,10`);
+
+  test.each([
+    [['hour,小型車(台),大型車(台),大型車(%)']],
+    [['調査結果', 'hour,小型車(台/時),大型車(台/時),大型車(km/h)']],
+    [['hour,小型車(台/時・両方向),大型車(台/時・両方向),備考']],
+    [['hour,小型車,大型車,大型車', ',台,台,%']],
+  ])('a class is counted once under %j', async (headings) => {
+    const counts = { small: HOURS.map(() => 90), large: HOURS.map(() => 10), warnings: [] };
+    expect(await traffic(lines(headings, rows))).toEqual(counts);
+  });
+
+  test("a unit in a title's brackets gets a warning, and one in a column is refused", async () => {
+    expect((await traffic(lines('交通量(百台/時)', 'hour,small,large,x', rows))).warnings).toEqual([
+      expect.stringContaining('百台/時'),
+    ]);
+    const withUnit = (unit) =>
+      lines(
+        'hour,small,large,単位',
+        HOURS.map((hour) => `${hour},9,1,${unit}`),
+      );
+    await expect(traffic(withUnit('百台'))).rejects.toThrow(/cell D2.*"百台" stands in a column/);
+    expect((await traffic(withUnit('台/時'))).small[0]).toBe(9);
+  });
+
+  test('in a wide wind table, a column of units is applied', async () => {
+    const table = lines(
+      `季節,項目,単位,${POINTS}`,
+      `春,出現頻度,%,100,${Array(15).fill(0)}`,
+      `,平均風速,km/h,18,${Array(15).fill('-')}`,
+    );
+    expectNear((await readSeasonalRose(fileWith(table), new Inputs())).get('spring').speedMS[0], 5, 1e-12);
+  });
+
+  test.each([
+    ['name,X (IX系),Y (IX系)\na,70,30\n'],
+    [
+      workbook(
+        [
+          ['name', '平面直角座標'],
+          [null, 'X', 'Y'],
+          ['a', 70, 30],
+        ],
+        { sheet: { '!merges': ['A1:A2', 'B1:C1'] } },
+      ),
+    ],
+  ])("a survey's X and Y are asked about, wherever the heading says so (%#)", async (table) => {
+    expect(await messages(scenario({ receptors: { points: 'r.csv' } }), { 'r.csv': table })).toEqual([
+      expect.stringContaining('X座標 is north'),
+    ]);
+  });
+
+  test.each([
+    ['建設機械合計,5,9', 2],
+    ['1工区計,5,9', 2],
+    ['全体,5,9', 2],
+    ['流量計,4,9', 3],
+  ])('after two units, the row %s leaves %i', async (last, count) => {
+    const content = works({ s: { type: 'point', at: [0, 0], height: 3, units: 'u.csv' } });
+    const files = {
+      ...joint('N,2.5,D,100'),
+      'u.csv': lines('名称,稼働台数,NOx(g/ユニット/日)', 'a,2,4', 'b,3,5', last),
+    };
+    expect((await loadScenario(site(content, files))).cases[0].points[0].items).toHaveLength(count);
+    expect(await messages(content, files, 'warnings')).toHaveLength(3 - count);
+  });
+
+  test("a schedule's column of years dates its months", async () => {
+    const months = async (heading, ...years) =>
+      (
+        await readWorkPlan(
+          fileWith(lines(`${heading},工種,月,台数,日数`, `${years[0]},a,12,1,20`, `${years[1]},a,1,1,20`)),
+          new Inputs(),
+        )
+      ).months;
+    expect(await months('年', 2027, '2028年')).toEqual(['2027-12', '2028-01']);
+    expect((await months('年度', 2027, 2028)).at(-1)).toBe('2029-01');
+    await expect(months('年次', '1年目', '2年目')).rejects.toThrow(/"1年目" is not a calendar year/);
+  });
 });

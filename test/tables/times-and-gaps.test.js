@@ -224,3 +224,38 @@ test('stations: a column with the same name and other notes is passed over, and 
     /NMHC, for which no conversion/,
   );
 });
+
+test.each([
+  [`NO2 (ppb)\n${across('date', ({ date }) => date)}\nOx (ppb)\ndate,${HOURS}\n2024-03-09,${HOURS}\n`, 'Ox'],
+  [lines('time,NO2 (ppb),SO2 (ppb)', '2024/1/1 1:00,9,1', 'time,SO2 (ppb),NO2 (ppb)', '2024/1/1 2:00,1,9'), 'SO2'],
+])('a second table under other headings is refused (%#)', async (content, name) => {
+  await expect(no2(content)).rejects.toThrow(`"${name} (ppb)" begins another table`);
+});
+
+test.each([
+  ['時刻はUTC\ntime,NO2 (ppb)\n2024/1/1 1:00,9\n', /speaks of UTC/],
+  [
+    lines(
+      'time,NO2 (ppb)',
+      HOURS.map((hour) => `2024/1/1 ${hour - 1}:00,9`),
+    ),
+    /run from 0:00 to 23:00/,
+  ],
+])('times that may mean other hours get a warning (%#)', async (content, pattern) => {
+  const inputs = new Inputs();
+  await no2(content, {}, inputs);
+  expect(causes(inputs)).toEqual([expect.stringMatching(pattern)]);
+});
+
+test("a zone in a cell's format counts, and so does a unit over a merged date", async () => {
+  const stamp = { t: 'n', v: 45_383.625, z: 'yyyy/m/d h:mm" UTC"' };
+  const book = workbook(
+    [
+      ['日時', '濃度(ppb)'],
+      [null, 'NO2'],
+      [stamp, 12],
+    ],
+    { sheet: { '!merges': ['A1:A2'] } },
+  );
+  expect(await no2(book)).toEqual(['2024-04-01 24:00 12']);
+});

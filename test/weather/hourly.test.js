@@ -227,7 +227,7 @@ test.each([
   ['a date that does not exist', clean.replaceAll('2020-02-29', '2021-02-29'), {}, /"2021-02-29" is not a date/],
   ['a date with its year last', clean.replaceAll('2020-03-01', '3/1/2020'), {}, /year first/],
   [
-    'stamps in UTC',
+    'stamps in an unknown zone',
     lines(
       'time,direction,speed',
       rows((h) => [`${h.iso}Z`, h.ja, h.speed]),

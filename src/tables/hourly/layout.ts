@@ -4,7 +4,7 @@ import { currentLanguage, t } from '../../language.js';
 import { Cell, type CellHeading } from '../cell.js';
 import { hoursAcross, TIME_NOTES } from '../hours.js';
 import { findUnit, readNotes, splitHeading, strangeNote, type Vocabulary } from '../notes.js';
-import type { Sheet, SheetRow } from '../rows.js';
+import { ownCells, type Sheet, type SheetRow } from '../rows.js';
 import { keyOf, plain } from '../text.js';
 
 /** An element in a message: its key, or in Japanese the first Japanese heading that it goes by. */
@@ -42,6 +42,8 @@ type KeyColumns = Partial<Record<keyof typeof KEY_NAMES, number>>;
 
 export interface HourlyLayout {
   headingRow: SheetRow;
+  /** With the rows under it and the stations' row above it. */
+  allHeadingRows: SheetRow[];
   keys: KeyColumns;
   /** A key column's heading, with its notes read. */
   keyHeading: (index: number) => CellHeading;
@@ -65,7 +67,7 @@ export function identify(labels: string[], element: Vocabulary): string[] | unde
   const isUnit = (text: string): boolean => findUnit(text, element) !== undefined;
   const isName = (name: string): boolean =>
     element.names.some((each) => keyOf(each) === name) ||
-    (!/^-*$/.test(name) && !isUnit(name) && !/[/%°]|^(deg|度)/.test(name));
+    (!/^-*$/.test(name) && strangeNote([name], element) !== undefined && !/[/%°]|^(deg|度)/.test(name));
   const last = parts.findLastIndex(({ name }) => isName(name));
   const written = parts[last]?.name ?? '';
   const name = element.names
@@ -98,7 +100,7 @@ function keyColumns(row: SheetRow): KeyColumns {
 function holdsReadings(row: SheetRow): boolean {
   return (
     row.cells.slice(1).some((cell) => /^[-+]?[\d.:]+[\s)\]]*$/.test(plain(cell))) ||
-    /^\d{4}\D.*[:時]\d*$/.test(plain(row.cells[0] ?? ''))
+    row.cells.some((cell) => /^\d{4}\D.*[:時]\d*$/.test(plain(cell)))
   );
 }
 
@@ -119,7 +121,7 @@ function refuseLongerPeriods(sheet: Sheet, top: SheetRow[]): void {
 
 function findHeadingRow(sheet: Sheet, elements: Vocabulary[]): SheetRow {
   const score = (row: SheetRow): number =>
-    Object.keys(keyColumns(row)).length +
+    Object.keys(keyColumns({ ...row, cells: ownCells(row) })).length +
     elements.filter((element) => row.cells.some((cell) => identify([cell], element))).length / 8;
   const first = sheet.rows.slice(0, 50);
   const across = first.find(hoursAcross);
@@ -198,5 +200,6 @@ export function findHourlyLayout(sheet: Sheet, elements: Record<string, Vocabula
   };
   const isOfficial =
     headingRow.cells.some((cell) => /測定局コード|風向・風速|風速・風向/.test(cell)) || stations.length > 0;
-  return { headingRow, keys, keyHeading, columns, across, isOfficial, body: sheet.rows.slice(end) };
+  const allHeadingRows = sheet.rows.slice(stations.length > 0 ? at - 1 : at, end);
+  return { headingRow, allHeadingRows, keys, keyHeading, columns, across, isOfficial, body: sheet.rows.slice(end) };
 }

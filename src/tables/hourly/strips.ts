@@ -26,6 +26,14 @@ export interface Strip {
 const ITEM_NAMES = ['item', 'element', 'pollutant', '項目', '測定項目', '測定項目コード', '項目名', '物質', '要素'];
 const UNIT_NAMES = ['unit', '単位', '測定単位', '測定単位コード'];
 
+/** Refuses a heading further down that differs from the first, since the rows below it would be misread. */
+export function refuseOtherBlock(cell: Cell | undefined): void {
+  cell?.refuse(
+    t`"${cell.written}" begins another table, under other headings than the first.`,
+    t`Give each table a sheet or a file of its own.`,
+  );
+}
+
 /** The cell above a table that names what all of it measures, such as 測定項目：NO2 (ppm), with that label. */
 function titleOf({ sheet, layout }: HourlyRows, elements: Vocabulary[]): { cell: Cell; label: string } {
   const cells = sheet.rows
@@ -34,6 +42,10 @@ function titleOf({ sheet, layout }: HourlyRows, elements: Vocabulary[]): { cell:
   const labelOf = ({ text }: Cell): string => text.replace(/^(測定)?(項目|物質|要素)名?\s*:/, '');
   const [cell, other] = cells.filter((each) => elements.some((element) => identify([labelOf(each)], element)));
   if (cell && !other) {
+    const isTitle = (each: Cell): boolean =>
+      each.text !== cell.text &&
+      (/\((pp[mb].*|.*\/.*)\)$/.test(each.text) || elements.some((element) => identify([labelOf(each)], element)));
+    refuseOtherBlock(layout.body.map((row) => new Cell(sheet, row, row.cells.findIndex(Boolean))).find(isTitle));
     const unit = cells.map(({ text }) => /^\(?単位\s*:\s*([^)]+)/.exec(text)?.[1]).find(Boolean);
     return { cell, label: labelOf(cell) + (unit ? `(${unit})` : '') };
   }
@@ -61,6 +73,11 @@ function stripsAcross(file: HourlyRows, across: number[], elements: Record<strin
   const hasReadings = ({ cells }: SheetRow): boolean =>
     across.some((i) => readingText(cells[i] ?? '') && !codes?.test(plain(cells[i]!)));
   const labelsOf = ({ cells }: SheetRow): string[] => [title?.label ?? cells[item!] ?? '', cells[unit!] ?? ''];
+  const dated = file.rows.filter(hasReadings);
+  const { cells, stamps } = dated.length > 0 ? readDates({ ...file, rows: dated }) : { cells: [], stamps: [] };
+  const firstHourOf = new Map(
+    dated.map((row, i) => [row, 24 * stamps[i]!.day + first + hoursToJapan(cells[i]!.heading)]),
+  );
   return groups(file.rows, (row) => labelsOf(row).map(keyOf).join()).flatMap(([, all]) => {
     const [label, stated] = labelsOf(all[0]!);
     const heading = title?.cell ?? new Cell(sheet, all[0]!, item!);
@@ -69,7 +86,6 @@ function stripsAcross(file: HourlyRows, across: number[], elements: Record<strin
       const notes = identify([label!], element[1]);
       if (!notes) return [];
       const rows = all.filter(hasReadings);
-      const { cells, stamps } = rows.length > 0 ? readDates({ ...file, rows }) : { cells: [], stamps: [] };
       const column = elementColumn(element, [...notes, ...splitHeading(`(${stated})`).notes], heading, across[0]!);
       return [
         {
@@ -77,9 +93,7 @@ function stripsAcross(file: HourlyRows, across: number[], elements: Record<strin
           codes,
           rows: rows.flatMap((row) => across.map(() => row)),
           positions: rows.flatMap(() => across),
-          times: stamps.flatMap(({ day }) =>
-            across.map((_, i) => 24 * day + first + i + hoursToJapan(cells[0]!.heading)),
-          ),
+          times: rows.flatMap((row) => across.map((_, i) => firstHourOf.get(row)! + i)),
         },
       ];
     });

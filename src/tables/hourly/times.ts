@@ -158,6 +158,28 @@ function readClock(cell: Cell): { clock: number; form: 'band' | 'clock' | 'bare'
   return { clock, form: hour && !cell.text.includes(':') ? 'bare' : 'clock' };
 }
 
+function warnOfDoubts(
+  file: HourlyRows,
+  first: Cell,
+  { runsFromZero, hasZone }: { runsFromZero: boolean; hasZone: boolean },
+  warnings: Warnings,
+): void {
+  const [{ sheet, layout }, { said }] = [file, first.heading];
+  if (runsFromZero && !layout.isOfficial && !said.start && !said.end)
+    warnings.add(
+      first.place,
+      t`The times run from 0:00 to 23:00, and each is taken as the end of its hour, so 0:00 belongs to the day before.`,
+      t`Add (end) to their heading if that is right, or (start) if 7:00 is 7:00 to 8:00.`,
+    );
+  const titles = sheet.rows.slice(0, sheet.rows.indexOf(layout.headingRow)).flatMap((row) => row.cells);
+  if (!hasZone && /(utc|gmt)(?!\s*\+0?9)|世界時/i.test(plain(titles.join())))
+    warnings.add(
+      placeOf(file),
+      t`The title speaks of UTC, but the times are taken as Japan Standard Time.`,
+      t`If they are in UTC, add (UTC) to their heading.`,
+    );
+}
+
 /** The time at which each row's hour ends, from one column of stamps or from a date and an hour. */
 export function readTimes(file: HourlyRows, warnings: Warnings): Time[] {
   const { cells: dates, stamps } = readDates(file);
@@ -186,8 +208,10 @@ export function readTimes(file: HourlyRows, warnings: Warnings): Time[] {
       t`Add (start) to their heading if that is right, or (end) if 7 is 6:00 to 7:00.`,
     );
   const toJapan = hoursToJapan(cells[0]!.heading) || hoursToJapan(dates[0]!.heading);
+  const runsFromZero = read[0]!.form === 'clock' && clocks[0]! + shifts[0]! === 0 && clocks.at(-1) === 23;
+  warnOfDoubts(file, cells[0]!, { runsFromZero, hasZone: Boolean(stamps[0]!.toJapan ?? toJapan) }, warnings);
   return read.map(({ form }, i) => {
     const isStart = form !== 'band' && (said.start !== undefined || (form === 'bare' && areStarts));
-    return whole[i]! + shifts[i]! + Number(isStart) + toJapan;
+    return whole[i]! + shifts[i]! + Number(isStart) + (stamps[i]!.toJapan ?? toJapan);
   });
 }

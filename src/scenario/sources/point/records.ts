@@ -22,7 +22,7 @@ export interface Attribute {
 export const HEADINGS: Record<string, string[]> = {
   name: '名称 名前 発生源 unit ユニット ユニット名 機械 機種 機械名 船舶 船種 船名 machine ship source id'.split(' '),
   group: ['グループ'],
-  count: ['台数', '隻数', '基数', 'ユニット数', '数量'],
+  count: ['台数', '稼働台数', '隻数', '基数', 'ユニット数', '数量'],
   height: ['高さ', '排出源高さ', '排出高さ', '煙突高さ', '煙突高', 'exhaust_height', 'stack_height'],
   hours: ['稼働時間帯', '稼働時間'],
   days_per_year: ['年間稼働日数'],
@@ -42,10 +42,13 @@ export const HEADINGS: Record<string, string[]> = {
   exit_speed: ['吐出速度'],
 };
 
-export const ABOVE_GROUND = { ground: /^(地上(高さ?)?|地盤面?から|gl\+?|agl|above(the)?ground)$/ };
-
 const perDay = (units: string[]): string[] => units.flatMap((unit) => [unit, `${unit}/日`, `${unit}/day`]);
 const METRES = { m: 1, cm: 0.01, mm: 0.001 };
+
+export const ABOVE_GROUND = {
+  units: { ...METRES, metres: 1, meters: 1 },
+  notes: { ground: /^(地上(高さ?)?|地盤面?から|gl\+?|agl|above(the)?ground)m?$/ },
+};
 
 /** What the heading of a key with no unit of its own may say. A number's unit may stand in its cell too. */
 export const NOTES: Record<string, Omit<Vocabulary, 'names'>> = {
@@ -56,7 +59,7 @@ export const NOTES: Record<string, Omit<Vocabulary, 'names'>> = {
     advice: later('Give how many work at once, and take the unit out of the heading.'),
   },
   days_per_year: { units: ['days/year', 'days', 'day', 'day/year', '日', '日/年'] },
-  height: { units: METRES, notes: ABOVE_GROUND },
+  height: ABOVE_GROUND,
   hours: { notes: { form: /^(時|時間帯|jst|日本時間)$/ } },
   diameter: { units: METRES, notes: { inner: /^(内径|頂部|φ)$/ } },
   exit_speed: { units: ['m/s'] },
