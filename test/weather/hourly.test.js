@@ -230,7 +230,7 @@ test.each([
     'stamps in an unknown zone',
     lines(
       'time,direction,speed',
-      rows((h) => [`${h.iso}Z`, h.ja, h.speed]),
+      rows((h) => [`${h.iso} EST`, h.ja, h.speed]),
     ),
     {},
     /Japan Standard Time/,
