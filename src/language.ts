@@ -11,7 +11,8 @@ type Value = string | number;
 
 /** The stored texts that have values in them, with their keys. */
 const filled = new Map<string, [key: string, Value[]]>();
-const fill = (text: string, values: Value[]): string => text.replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
+const fill = (text: string, values: Value[]): string =>
+  text.replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
 
 const chosen = new AsyncLocalStorage<Language>();
 let usual: Language = 'en';

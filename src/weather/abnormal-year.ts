@@ -52,4 +52,3 @@ export interface AbnormalYear {
   alphaPercent: number;
   classes: ClassTest[];
 }
-
