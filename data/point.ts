@@ -62,6 +62,8 @@ export const RECALLED = {
   gradient_night: 0.01,
   /** Weak wind's rise lies on the line from Briggs's at 0 to CONCAWE's at this speed in m/s. */
   weak_rise_speed: 2,
+  /** In wind under this speed in m/s at the top, the rise keeps to that line. It is 1 or 2. */
+  concawe_from: 1,
   /** σy grows as (minutes/3) to this power. */
   averaging_exponent: 0.2,
   /** A ship's NOx in Nm³/h is this factor × (PS × load) to this power. */
@@ -69,3 +71,13 @@ export const RECALLED = {
   ship_nox_exponent: 1.14,
 };
 export type Recalled = typeof RECALLED;
+
+/** Fumigation (US EPA's screening model; read): its class, its speed in m/s, and the factors of its two distances. */
+export const FUMIGATION = { stability: 'F', speedMS: 2.5, breakUp: 0.1511, layer: 6 } as const;
+
+/** Huber's downdraft (recalled), and Huber and Snyder's wake (read). Lengths are in L, and heights in Hb. */
+export const BUILDING = {
+  reach: 5,
+  downdraft: { loss: 0.333, slope: 0.2563, from: 1.2, to: 2.5 },
+  wake: { top: 1.5, cavity: 3, end: 10, growth: 0.067, startZ: 0.7, startY: 0.35, wide: 5 },
+};

@@ -2,10 +2,14 @@
 import { DUST } from './dust.js';
 import type { Standing } from './standing.js';
 
-/** Japan's environmental quality standards (環境基準), background included. Standing: read. */
+/** Japan's environmental quality standards (環境基準), background included. Standing: read, but HCl's is recalled. */
 interface Standard {
   /** The limit on the ranked value of daily means. */
-  daily: number;
+  daily?: number;
+  /** The limit on the annual mean. */
+  annual?: number;
+  /** Set where the limits are a guide (指針値) or a goal (目標環境濃度), and no standard. */
+  kind?: 'guide' | 'goal';
   /** The lower end, where that standard is a zone. */
   zoneFrom?: number;
   /** The limit on any one hour. */
@@ -18,14 +22,18 @@ interface Standard {
 
 export interface SubstanceRow {
   japanese: string;
+  /** What the user calls a substance of their own, in any language. */
+  label?: string;
   /** What else heads its column in a file of measurements. */
   headings?: string[];
-  /** A gas is emitted in ml and particles in mg. What falls comes from dust sources alone, season by season. */
-  form: 'gas' | 'particles' | 'fall';
+  /** Whether monitoring stations measure it every hour, and whether their annual values are fitted to. */
+  monitored?: 'hourly' | 'fitted';
+  /** A gas is counted by volume, and odour by its dilution. What falls comes from dust sources alone, season by season. */
+  form: 'gas' | 'mass' | 'odour' | 'fall';
   unit: string;
-  /** If it is emitted: the ml (20 °C, 1 atm) or mg in one gram. Source: road manual. */
+  /** If it is emitted and has a mass: the `amountOf` it in one gram. A gas is at 20 °C and 1 atm. Source: road manual. */
   perGram?: { value: number; standing: Standing };
-  /** If it is not: what it is converted from. */
+  /** If it is not emitted: what it is converted from. */
   from?: 'NOx';
   /** What in a machine's or ship's fuel it follows from, by the key that states that. */
   fromFuel?: 'sulphur_percent' | 'spm_g_per_kg';
@@ -42,11 +50,16 @@ export interface SubstanceRow {
   mostAnnualMean: number;
   /** Likewise for a vehicle's factor in g/km. It only warns. */
   mostFactorGKm?: number;
+  /** An analyser near zero reads down to this, and such values count. By default, −0.05. */
+  leastReading?: number;
+  /** What the three-minute σy is multiplied by, whatever the averaging time. */
+  sigmaYFactor?: number;
 }
 
 const ROWS = {
   NOx: {
     japanese: '窒素酸化物',
+    monitored: 'fitted',
     form: 'gas',
     unit: 'ppm',
     perGram: { value: 523, standing: 'read' },
@@ -56,6 +69,7 @@ const ROWS = {
   },
   NO2: {
     japanese: '二酸化窒素',
+    monitored: 'fitted',
     form: 'gas',
     unit: 'ppm',
     from: 'NOx',
@@ -66,7 +80,8 @@ const ROWS = {
   },
   SPM: {
     japanese: '浮遊粒子状物質',
-    form: 'particles',
+    monitored: 'fitted',
+    form: 'mass',
     unit: 'mg/m3',
     perGram: { value: 1000, standing: 'read' },
     fromFuel: 'spm_g_per_kg',
@@ -79,6 +94,7 @@ const ROWS = {
   },
   SO2: {
     japanese: '二酸化硫黄',
+    monitored: 'fitted',
     headings: ['二酸化いおう'],
     form: 'gas',
     unit: 'ppm',
@@ -92,6 +108,7 @@ const ROWS = {
   },
   CO: {
     japanese: '一酸化炭素',
+    monitored: 'fitted',
     form: 'gas',
     unit: 'ppm',
     perGram: { value: 859, standing: 'recalled' },
@@ -100,6 +117,67 @@ const ROWS = {
     decimals: { annual: 4, daily: 1, one_hour: 2 },
     mostAnnualMean: 20,
     mostFactorGKm: 100,
+  },
+  'PM2.5': {
+    japanese: '微小粒子状物質',
+    headings: ['PM25'],
+    monitored: 'hourly',
+    form: 'mass',
+    unit: 'µg/m3',
+    perGram: { value: 1e6, standing: 'read' },
+    daily: { rank: 'percentile98' },
+    standard: { annual: 15, daily: 35 },
+    decimals: { annual: 3, daily: 1, one_hour: 2 },
+    mostAnnualMean: 500,
+    mostFactorGKm: 2,
+    leastReading: -50,
+  },
+  HCl: {
+    japanese: '塩化水素',
+    form: 'gas',
+    unit: 'ppm',
+    perGram: { value: 660, standing: 'recalled' },
+    standard: { hourly: 0.02, kind: 'goal' },
+    decimals: { annual: 6, one_hour: 4 },
+    mostAnnualMean: 0.5,
+  },
+  dioxins: {
+    japanese: 'ダイオキシン類',
+    form: 'mass',
+    unit: 'pg-TEQ/m3',
+    perGram: { value: 1e12, standing: 'read' },
+    standard: { annual: 0.6 },
+    decimals: { annual: 6, one_hour: 4 },
+    mostAnnualMean: 10,
+  },
+  mercury: {
+    japanese: '水銀',
+    headings: ['Hg'],
+    form: 'mass',
+    unit: 'µg/m3',
+    perGram: { value: 1e6, standing: 'read' },
+    standard: { annual: 0.04, kind: 'guide' },
+    decimals: { annual: 6, one_hour: 4 },
+    mostAnnualMean: 0.5,
+  },
+  benzene: {
+    japanese: 'ベンゼン',
+    form: 'mass',
+    unit: 'mg/m3',
+    perGram: { value: 1000, standing: 'read' },
+    standard: { annual: 0.003 },
+    decimals: { annual: 6, one_hour: 5 },
+    mostAnnualMean: 0.1,
+    mostFactorGKm: 1,
+  },
+  odour: {
+    japanese: '臭気',
+    headings: ['臭気濃度'],
+    form: 'odour',
+    unit: 'OU/m3',
+    decimals: { annual: 4, one_hour: 3 },
+    mostAnnualMean: 1000,
+    sigmaYFactor: 0.285,
   },
   dust: {
     japanese: '降下ばいじん',
@@ -113,21 +191,43 @@ const ROWS = {
 
 type Having<Trait> = { [K in keyof typeof ROWS]: (typeof ROWS)[K] extends Trait ? K : never }[keyof typeof ROWS];
 
+/** The name of a substance that a scenario defines. Its row is in the case. */
+export type Own = string & { readonly isOwn: true };
+export type BuiltIn = keyof typeof ROWS;
 /** What is reported. */
-export type Substance = keyof typeof ROWS;
-/** What is in the air. */
-export type Pollutant = Having<{ form: 'gas' | 'particles' }>;
-export type Emitted = Having<{ perGram: object }>;
+export type Substance = BuiltIn | Own;
 export type Fall = Having<{ form: 'fall' }>;
+/** What is in the air. */
+export type Pollutant = Exclude<Substance, Fall>;
+export type Emitted = Exclude<Pollutant, Having<{ from: string }>>;
 
-export const substanceOf = (name: Substance): SubstanceRow => ROWS[name];
+/** A value for some substances. */
+export type BySubstance<T, S extends Substance = Pollutant> = Partial<Record<Exclude<S, Own>, T>> & Record<Own, T>;
+
+export type OwnRows = ReadonlyMap<string, SubstanceRow>;
+/** What can be asked by a name alone, since no substance of the user's has any of it. */
+type Traits = Omit<SubstanceRow, 'japanese' | 'label' | 'form' | 'unit' | 'perGram' | 'decimals' | 'mostAnnualMean'>;
+
+export const isBuiltIn = (name: string): name is BuiltIn => Object.hasOwn(ROWS, name);
+
+export function substanceOf(name: BuiltIn): SubstanceRow;
+export function substanceOf(name: Substance, owner: { substances: OwnRows }): SubstanceRow;
+export function substanceOf(name: Substance): Traits;
+export function substanceOf(name: Substance, owner?: { substances: OwnRows }): Traits {
+  return isBuiltIn(name) ? ROWS[name] : (owner?.substances.get(name) ?? {});
+}
 
 export const isFall = (name: string): name is Fall => name === FALL;
 
-export const SUBSTANCES = Object.keys(ROWS) as Substance[];
+export const SUBSTANCES = Object.keys(ROWS) as BuiltIn[];
 export const FALL = SUBSTANCES.find((name) => ROWS[name].form === 'fall') as Fall;
 export const POLLUTANTS = SUBSTANCES.filter((name) => !isFall(name));
-export const EMITTED = POLLUTANTS.filter((name) => substanceOf(name).perGram) as Emitted[];
+export const EMITTED = POLLUTANTS.filter((name) => !substanceOf(name).from) as Exclude<Emitted, Own>[];
+export const MONITORED = POLLUTANTS.filter((name) => substanceOf(name).monitored);
+export const FITTED = POLLUTANTS.filter((name) => substanceOf(name).monitored === 'fitted');
+
+/** A substance of the user's may be named wherever this one may. */
+export const LIKE_OWN: BuiltIn = 'mercury';
 
 /** What is dispersed to give a substance. */
 export const emittedFor = <S extends Substance>(name: S): Extract<S | 'NOx', Emitted | Fall> =>
@@ -137,10 +237,22 @@ export const emittedFor = <S extends Substance>(name: S): Extract<S | 'NOx', Emi
 export const isPrecursor = (name: Substance, reported: readonly Substance[]): boolean =>
   reported.some((each) => substanceOf(each).from === name);
 
-/** The factor from each unit that a concentration is measured in, to the substance's own. */
+/** What an emission is counted in: so much in a cubic metre is one of the substance's unit. */
+export const amountOf = ({ unit }: SubstanceRow): string => (unit === 'ppm' ? 'ml' : unit.replace('/m3', ''));
+
+/** The factor to a unit from each that a concentration is measured in. The second is the usual slip. */
 const MEASURED_UNITS: Record<string, Record<string, number>> = {
   ppm: { ppm: 1, ppb: 0.001, '0.1ppm': 0.1 },
   'mg/m3': { 'mg/m3': 1, 'ug/m3': 0.001 },
+  'µg/m3': { 'ug/m3': 1, 'ng/m3': 0.001, 'mg/m3': 1000 },
+  'ng/m3': { 'ng/m3': 1, 'pg/m3': 0.001, 'ug/m3': 1000 },
+  'pg-TEQ/m3': { 'pg-TEQ/m3': 1, 'fg-TEQ/m3': 0.001 },
 };
 
-export const unitsOf = (name: Pollutant): Record<string, number> => MEASURED_UNITS[ROWS[name].unit]!;
+export const unitsOf = ({ unit }: SubstanceRow): Record<string, number> => MEASURED_UNITS[unit] ?? { [unit]: 1 };
+
+/** The units that a substance of the user's may have, with how much of it is in a gram. A gas's depends on the gas. */
+export const OWN_UNITS = { ppm: undefined, 'mg/m3': 1e3, 'µg/m3': 1e6, 'ng/m3': 1e9, 'pg-TEQ/m3': 1e12 };
+
+/** A mole of gas at 20 °C and 1 atm. */
+export const ML_PER_MOLE = 24_055;

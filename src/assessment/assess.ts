@@ -5,12 +5,13 @@ import { batchesOf, costOf, type Field, gridTasks, receptorTasks, runTasks } fro
 import { hourlyBackground, type HourlyJob, planHourly, STATISTIC_COUNT } from '../engine/hourly/plan.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
+import { axisResults } from './axis.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
 import { warnOfEngine, warnOfResults } from './cautions.js';
 import { warnOfCoarseGrid } from './coarse-grid.js';
 import { assessGrid, gridMaximum, type GridResult } from './grid.js';
 import { hourlyAssessor, hourlyQuantities } from './hour-by-hour.js';
-import { fieldsFor, quantitiesOf } from './quantities.js';
+import { fieldsFor, quantitiesOf, quantityOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
 
 type Options = AssessOptions & EvaluateOptions;
@@ -46,7 +47,9 @@ async function assessCase(
   for (const batch of batchesOf(owner.receptors)) {
     const fields = await runTasks(receptorTasks(owner, batch, options.backend), options);
     for (const [r, receptor] of batch.entries()) {
-      const annual = quantities.map((each) => assessReceptor(owner, receptor, each, fields, r));
+      const annual = quantities
+        .filter((each) => fieldsFor(each, fields).length > 0)
+        .map((each) => assessReceptor(owner, receptor, each, fields, r));
       const hourly = assessHours?.(receptor, annual);
       named.set(receptor, [...annual, ...(hourly?.results ?? [])]);
       if (!hourly) continue;
@@ -64,9 +67,9 @@ async function assessCase(
   ];
   // The results at the grids' maxima are computed again, group by group.
   const maxima: Result[] = [];
-  for (const { maximum, grid, pollutant, period, unit } of grids) {
+  for (const { maximum, grid, pollutant, period } of grids) {
     const receptor = { name: GRID_MAXIMUM, at: maximum.at, heightM: grid.heightM, background: owner.background };
-    const quantity = { pollutant, unit, period: period === 'hour-by-hour' ? ('year' as const) : period };
+    const quantity = quantityOf(owner, pollutant, period === 'hour-by-hour' ? 'year' : period);
     const there = await runTasks(receptorTasks(owner, [receptor], options.backend, quantity.period), {
       ...options,
       onCost: undefined,
@@ -80,7 +83,7 @@ async function assessCase(
   }
   return {
     scenarioCase: owner,
-    results: [...owner.receptors.flatMap((receptor) => named.get(receptor)!), ...maxima],
+    results: [...owner.receptors.flatMap((receptor) => named.get(receptor)!), ...maxima, ...axisResults(owner)],
     grids,
     series,
   };

@@ -1,21 +1,24 @@
 // A receptor's contribution, taken apart by source, wind direction and regime.
 import { groups, range, rollup, sum } from 'd3-array';
-import { type Emitted, emittedFor, type Fall, isFall } from '../../data/substances.js';
+import { type Emitted, emittedFor, type Fall, isFall, type Substance } from '../../data/substances.js';
 import { dustFall } from '../dispersion/dust.js';
+import type { No2Method } from '../dispersion/no2.js';
 import { workingFraction } from '../dispersion/point-annual.js';
 import { foldRoadWeights } from '../dispersion/road-annual.js';
 import { PUFF_DAY } from '../dispersion/road-line.js';
 import type { Radial } from '../dispersion/sectors.js';
-import { climateOf } from '../engine/annual/plan.js';
+import { climateOf, roadParts } from '../engine/annual/plan.js';
 import { fillField } from '../engine/annual/points.js';
 import { type Curves, directCurves } from '../engine/annual/radial-curves.js';
 import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
-import { planOneHour } from '../engine/one-hour/plan.js';
+import { fumigatedIn } from '../engine/one-hour/axis.js';
 import { worstHourAt } from '../engine/one-hour/worst.js';
 import {
   type Case,
   type DustSource,
-  type Period,
+  isFumigation,
+  no2MethodFor,
+  oneHourOf,
   type PointSource,
   rateOf,
   type Receptor,
@@ -26,6 +29,7 @@ import { allSources, type ByKind, overSources, sourcesOf } from '../scenario/sou
 import type { Season } from '../tables/calendar.js';
 import { remembered } from '../tables/memo.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
+import { hourBehind, jobFor, pinned } from './axis.js';
 import { seriesFinder } from './hour-by-hour.js';
 import type { Result } from './receptor.js';
 import { roadBaseAt } from './road-base.js';
@@ -89,21 +93,18 @@ function eachSource(owner: Case): ({ source: string } & Sources)[] {
   }));
 }
 
-function oneHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, { condition }: Result): Part[] {
-  const { direction = 0, speed, stability, timeOfDay } = condition!;
-  const weather = owner.oneHour!.weathers.find(
-    (each) =>
-      each.speedMS === speed &&
-      each.stability === (stability ?? each.stability) &&
-      each.isDay === (timeOfDay === 'day'),
-  )!;
-  const thatHour = { ...owner.oneHour!, directions: [direction], weathers: [weather] };
+function oneHourParts(owner: Case, receptor: Receptor, result: Result): Part[] {
+  const [oneHour, hour] = [oneHourOf(owner, result.period)!, hourBehind(owner, result)];
+  const whole = jobFor(owner, result, receptor);
+  if (isFumigation(oneHour))
+    return fumigatedIn(whole, hour.weather, oneHour.shoreM).map(({ index, weight, value, share }) => {
+      const { name, layer } = whole.points[index]!;
+      return { source: name, group: owner.groups[layer]!, value: weight * value * share };
+    });
   return eachSource(owner).flatMap(({ source, ...alone }) => {
-    const values = worstHourAt(
-      planOneHour({ ...owner, ...alone }, thatHour, pollutant, receptor),
-      receptor.at,
-      receptor.heightM,
-    );
+    // The lid stays where all the stacks put it.
+    const job = { ...jobFor({ ...owner, ...alone }, result, receptor), stacks: whole.stacks };
+    const values = worstHourAt(pinned(job, hour), receptor.at, receptor.heightM);
     return owner.groups.map((group, i) => ({ source, group, value: values[i]! }));
   });
 }
@@ -146,40 +147,54 @@ function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, is
  */
 export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) => Part[] {
   const baseFor = remembered((road: Road) => roadBaseAt(road, receptor));
-  const unitFor = remembered((source: PointSource) => {
-    const climate = climateOf(source, owner);
-    const curves = REGIMES.map((regime) =>
-      directCurves(
-        climate.filter(({ release }) => release.regime === regime),
-        receptor.heightM,
-      ),
-    );
-    return unitParts(source, curves, receptor, owner.smoothing);
-  });
-  const meanParts = (pollutant: Emitted | Fall, period: Period): ByKind<Part[]> => ({
+  const unitFor = remembered((no2: No2Method | undefined) =>
+    remembered((source: PointSource) => {
+      const climate = climateOf(source, owner, no2);
+      const curves = REGIMES.map((regime) =>
+        directCurves(
+          climate.filter(({ release }) => release.regime === regime),
+          receptor.heightM,
+        ),
+      );
+      return unitParts(source, curves, receptor, owner.smoothing);
+    }),
+  );
+  const ageingFor = (reported: Substance, group: string): No2Method | undefined => {
+    const method = no2MethodFor(owner, 'year', group);
+    return reported === 'NO2' && method.method === 'exponential' ? method : undefined;
+  };
+  const meanParts = (pollutant: Emitted | Fall, { period, pollutant: reported }: Result): ByKind<Part[]> => ({
     roads: (road) => {
-      const base = baseFor(road);
-      return road.emissions
-        .filter((each) => base && each.pollutant === pollutant)
-        .flatMap(({ group, byHour }) =>
-          foldRoadWeights(road.wind, byHour).map((weight, i): Part => ({
-            ...{ source: road.name, group, value: weight * base![i]! },
-            ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
-          })),
-        );
+      const own = road.emissions.filter((each) => baseFor(road) && each.pollutant === pollutant);
+      return own.flatMap(({ group, pollutant: emitted }) =>
+        roadParts(road, { pollutant: emitted, group, no2: ageingFor(reported, group) }).flatMap(
+          ({ shape, emission }) => {
+            const base = shape.ageing ? roadBaseAt(road, receptor, shape) : baseFor(road);
+            return foldRoadWeights(road.wind, emission).map((weight, i): Part => ({
+              ...{ source: road.name, group, value: weight * base![i]! },
+              ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
+            }));
+          },
+        ),
+      );
     },
     points: (source) => {
       const { name, group, hours, daysPerYear } = source;
       const weight = rateOf(source, pollutant as Emitted) * workingFraction(hours.length, daysPerYear);
-      return unitFor(source).map((part) => ({ ...part, source: name, group, value: weight * part.value }));
+      return unitFor(ageingFor(reported, group))(source).map((part) => ({
+        ...part,
+        source: name,
+        group,
+        value: weight * part.value,
+      }));
     },
     dust: (source) => dustParts(source, receptor, period as Season),
   });
   const rawParts = (result: Result): Part[] => {
     const emitted = emittedFor(result.pollutant);
     if (result.hourly) return hourByHourParts(owner, receptor, emitted as Emitted, result.pollutant === 'NO2');
-    if (result.condition) return oneHourParts(owner, receptor, emitted as Emitted, result);
-    return overSources(owner, meanParts(emitted, result.period), isFall(emitted)).flat();
+    if (result.condition) return oneHourParts(owner, receptor, result);
+    return overSources(owner, meanParts(emitted, result), isFall(emitted)).flat();
   };
   return (result) => {
     const parts = rawParts(result).filter(({ value }) => value > 0);

@@ -1,13 +1,16 @@
 // Warnings that only the results can show.
 import { max } from 'd3-array';
 import type { Pollutant } from '../../data/substances.js';
+import { FURTHEST_M } from '../engine/one-hour/axis.js';
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { t } from '../language.js';
-import { type Case, GRID_MAXIMUM, HOURLY, roadUnder } from '../scenario/model.js';
+import { isInCavity, warnOfCavity } from '../scenario/buildings.js';
+import { AXIS_MAXIMUM, type Case, conditionOf, GRID_MAXIMUM, HOURLY, oneHourOf, roadUnder } from '../scenario/model.js';
 import { allSources } from '../scenario/sources/kinds.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
 import { givenLevels, type GridResult, mapsOf } from './grid.js';
+import type { Result } from './receptor.js';
 import { judge } from './verdicts.js';
 
 function warnOfNo2AboveNox({ scenarioCase, results, grids }: CaseResult, warnings: Warnings): void {
@@ -96,7 +99,25 @@ function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings
   }
 }
 
+function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Warnings): void {
+  const maxima = results.filter(({ receptor }) => receptor === GRID_MAXIMUM || receptor === AXIS_MAXIMUM);
+  const nameOf = ({ receptor, period }: Result): string =>
+    conditionOf(period) ? `${receptor} (${conditionOf(period)})` : receptor;
+  const inCavity = maxima.filter(
+    ({ period, x, y }) => (oneHourOf(owner, period) ?? owner).buildingEffect && isInCavity(owner, [x, y]),
+  );
+  warnOfCavity(inCavity.map(nameOf), owner.place, warnings);
+  const far = maxima.filter(({ distance = 0 }) => distance > FURTHEST_M / 2);
+  if (far.length > 0)
+    warnings.add(
+      owner.place,
+      t`${listSome([...new Set(far.map(nameOf))])} lies over ${FURTHEST_M / 2000} km away, where the formulas do not hold.`,
+      t`Report that the plume does not reach the ground nearby.`,
+    );
+}
+
 export function warnOfResults(result: CaseResult, warnings: Warnings): void {
+  warnOfMaxima(result, warnings);
   warnOfNo2AboveNox(result, warnings);
   warnOfMaps(result, warnings);
   warnOfRankedDays(result, warnings);
@@ -115,9 +136,8 @@ export function warnOfEngine(cases: readonly Case[], { backend, audit }: AssessO
     );
   const hasOthers = cases.some(
     (owner) =>
-      owner.oneHour ??
-      owner.hourly ??
-      allSources(owner).some(({ kind, source }) => /area|route/.test(kind.outline(source).shape)),
+      owner.oneHours.length > 0 ||
+      (owner.hourly ?? allSources(owner).some(({ kind, source }) => /area|route/.test(kind.outline(source).shape))),
   );
   if (backend === 'gpu' && hasOthers)
     warnings.add(

@@ -2,7 +2,7 @@ import type { Field } from '../engine/fields.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
 import type { Polygon, XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
-import type { Case } from '../scenario/model.js';
+import { type Case, isOneHour } from '../scenario/model.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, type Quantity, totalOf } from './quantities.js';
 import { dailyMethodFor } from './receptor.js';
@@ -52,7 +52,7 @@ export function assessGrid(scenarioCase: Case, grid: Grid, quantity: Quantity, a
 
 /** The scenario's own levels for a map, if it gives any. */
 export function givenLevels({ maps }: Case, { pollutant, period, statistic }: GridResult): number[] | undefined {
-  return statistic ? undefined : maps?.levels[period === 'one-hour' ? `${pollutant}-${period}` : pollutant];
+  return statistic ? undefined : maps?.levels[isOneHour(period) ? `${pollutant}-one-hour` : pollutant];
 }
 
 const mapped = new WeakMap<GridResult, GridResult[]>();

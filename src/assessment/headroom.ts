@@ -75,7 +75,7 @@ function headroomFor(owner: Case, group: string, quantity: Quantity, batches: re
 /** A group's headroom for each pollutant that has a limit, over the receptors and the grid outside the site. */
 export async function headroomOf(full: Case, group: string, options: AssessOptions): Promise<Headroom[]> {
   // The worst hour itself shifts as a group grows, so it is no simple multiple.
-  const owner = { ...full, oneHour: undefined };
+  const owner = { ...full, oneHours: [] };
   const batches: Batch[] = [];
   for (const batch of batchesOf(owner.receptors)) {
     batches.push({

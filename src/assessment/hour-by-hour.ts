@@ -16,7 +16,7 @@ import type { Backend } from '../engine/job.js';
 import { RANKS } from '../monitoring/statistics.js';
 import { type Case, HOURLY, type Receptor } from '../scenario/model.js';
 import { formatTime } from '../tables/calendar.js';
-import { type Quantity, sharesOf } from './quantities.js';
+import { type Quantity, quantityOf, sharesOf } from './quantities.js';
 import { type Result, resultOf } from './receptor.js';
 import { roadBaseAt } from './road-base.js';
 import { judge } from './verdicts.js';
@@ -31,9 +31,9 @@ export interface Series {
   background?: Float64Array;
 }
 
-export function hourlyQuantities({ hourly, pollutants }: Case): (Quantity & { pollutant: Pollutant })[] {
-  return hourly
-    ? pollutants.map((pollutant) => ({ pollutant, period: 'hour-by-hour', unit: substanceOf(pollutant).unit }))
+export function hourlyQuantities(owner: Case): (Quantity & { pollutant: Pollutant })[] {
+  return owner.hourly
+    ? owner.pollutants.map((pollutant) => ({ ...quantityOf(owner, pollutant, 'hour-by-hour'), pollutant }))
     : [];
 }
 

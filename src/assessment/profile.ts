@@ -31,6 +31,7 @@ function offsetsOf(sides: readonly Receptor[]): number[] {
 export async function profilesOf(owner: Case, options: AssessOptions): Promise<Profile[]> {
   const quantities = quantitiesOf(owner).filter(({ period }) => period === 'year');
   const profiles: Profile[] = [];
+  if (quantities.length === 0) return [];
   for (const [name, sides] of groups(
     owner.receptors.filter(({ section }) => section),
     ({ section }) => section!.name,

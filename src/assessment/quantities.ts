@@ -1,7 +1,7 @@
 import { emittedFor, FALL, isFall, type Substance, substanceOf } from '../../data/substances.js';
 import { no2Contribution, type No2Method } from '../dispersion/no2.js';
 import type { Field } from '../engine/fields.js';
-import type { Background, Case, Period } from '../scenario/model.js';
+import { type Background, type Case, oneHourOf, type Period } from '../scenario/model.js';
 import type { Season } from '../tables/calendar.js';
 
 /** Something that is reported. */
@@ -9,30 +9,33 @@ export interface Quantity {
   pollutant: Substance;
   period: Period;
   unit: string;
+  /** What the scenario calls a substance of its own. */
+  label?: string;
 }
 
-export function quantitiesOf({ pollutants, seasons, oneHour }: Case): Quantity[] {
-  const over = (period: Period): Quantity[] =>
-    pollutants.map((pollutant) => ({ pollutant, period, unit: substanceOf(pollutant).unit }));
+export function quantityOf(owner: Case, pollutant: Substance, period: Period): Quantity {
+  const { unit, label } = substanceOf(pollutant, owner);
+  return { pollutant, period, unit, ...(label !== undefined && { label }) };
+}
+
+export function quantitiesOf(owner: Case): Quantity[] {
+  const periods = [...(owner.hasAnnual ? ['year' as const] : []), ...owner.oneHours.map(({ period }) => period)];
   return [
-    ...over('year'),
-    ...(oneHour ? over('one-hour') : []),
-    ...seasons.map((period) => ({ pollutant: FALL, period, unit: substanceOf(FALL).unit })),
+    ...periods.flatMap((period) => owner.pollutants.map((pollutant) => quantityOf(owner, pollutant, period))),
+    ...owner.seasons.map((period) => quantityOf(owner, FALL, period)),
   ];
 }
 
 /** The fields that a quantity comes from, in the groups' order. */
 export function fieldsFor({ pollutant, period }: Quantity, fields: readonly Field[]): Field[] {
-  return fields.filter((each) => each.period === period && each.pollutant === emittedFor(pollutant));
+  const of = (name: Substance): Field[] => fields.filter((each) => each.period === period && each.pollutant === name);
+  const own = of(pollutant);
+  return own.length > 0 ? own : of(emittedFor(pollutant));
 }
 
-export function backgroundFor(
-  { pollutant, period }: Quantity,
-  { oneHour }: Case,
-  annual: Background,
-): number | undefined {
+export function backgroundFor({ pollutant, period }: Quantity, owner: Case, annual: Background): number | undefined {
   if (isFall(pollutant)) return annual[pollutant]?.[period as Season];
-  return (period === 'one-hour' ? oneHour!.background : annual)[pollutant];
+  return (oneHourOf(owner, period)?.background ?? annual)[pollutant];
 }
 
 /**
@@ -46,8 +49,8 @@ export function sharesOf(
   annual: Background,
 ): (index: number) => number[] {
   if (quantity.pollutant !== 'NO2') return (index) => fields.map(({ values }) => values[index]!);
-  const { conversion, oneHour } = scenarioCase;
-  const { no2, background } = quantity.period === 'one-hour' ? oneHour! : { no2: conversion.no2, background: annual };
+  const { conversion } = scenarioCase;
+  const { no2, background } = oneHourOf(scenarioCase, quantity.period) ?? { no2: conversion.no2, background: annual };
   const both = { NOx: background.NOx!, NO2: background.NO2! };
   const own = fields.map(({ group }): No2Method | undefined =>
     group === undefined ? undefined : conversion.no2ByGroup.get(group),

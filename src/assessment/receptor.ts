@@ -1,8 +1,9 @@
 import { sum } from 'd3-array';
-import { isFall, type Substance } from '../../data/substances.js';
+import { isFall, type Substance, substanceOf } from '../../data/substances.js';
 import type { Stability } from '../../data/weather.js';
+import { odourIndex } from '../emissions/rates.js';
 import type { Field } from '../engine/fields.js';
-import { type Case, type DailyMethod, EXISTING, type Period, type Receptor } from '../scenario/model.js';
+import { type Case, type DailyMethod, EXISTING, oneHourOf, type Period, type Receptor } from '../scenario/model.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
@@ -19,6 +20,8 @@ export interface Result {
   pollutant: Substance;
   period: Period;
   unit: string;
+  /** What the scenario calls a substance of its own. */
+  label?: string;
   /** The mean from the scenario's sources. */
   contribution: number;
   /** The contribution by group. These add up to it. */
@@ -27,10 +30,15 @@ export interface Result {
   total?: number;
   /** The 98% value (NO2) or 2% exclusion value of daily means. */
   daily?: number;
+  /** For odour: 10·log₁₀ of the total, or with no background, of the contribution. */
+  index?: number;
   /** Every group but `existing`, as a percentage of the total (寄与率). */
   projectPercent?: number;
   /** For one hour, the condition that gave it. `direction` is in degrees, and absent in calm. `speed` is in m/s. */
   condition?: { direction?: number; speed: number; stability?: Stability; timeOfDay: 'day' | 'night' };
+  /** For `axis/maximum`, in metres: how far downwind it is of the source that gives most, and that plume's height. */
+  distance?: number;
+  effectiveHeight?: number;
   /** Hour by hour, the highest hour's contribution. */
   maximum?: number;
   /** Hour by hour. `estimate` is the regression's daily value, and `over` counts the hours whose total passes a threshold. */
@@ -45,16 +53,17 @@ export interface Result {
 }
 
 function conditionAt(
-  { oneHour, points }: Case,
+  owner: Case,
+  period: Period,
   { degrees, weather }: NonNullable<Field['worst']>,
   index: number,
 ): Result['condition'] {
-  const { speedMS, stability, isDay } = oneHour!.weathers[weather[index]!]!;
+  const { speedMS, stability, isDay } = oneHourOf(owner, period)!.weathers[weather[index]!]!;
   // The road formulas know no stability.
   return {
     direction: speedClassOf(speedMS) > 0 ? degrees[index] : undefined,
     speed: speedMS,
-    stability: points.length > 0 ? stability : undefined,
+    stability: owner.points.length > 0 ? stability : undefined,
     timeOfDay: isDay ? 'day' : 'night',
   };
 }
@@ -81,6 +90,8 @@ export function resultOf(
     z: receptor.heightM,
     ...quantity,
     ...{ contribution, groups, background, total, daily },
+    ...(substanceOf(quantity.pollutant, owner).form === 'odour' &&
+      (total ?? contribution) > 0 && { index: odourIndex(total ?? contribution) }),
     projectPercent: total && (100 * project) / total,
     condition,
     verdicts: judge(quantity, { contribution, total, daily }, owner.targets),
@@ -104,6 +115,6 @@ export function assessReceptor(
     groups: fields.map(({ group }, i) => ({ group: group!, value: shares[i]! })),
     background,
     daily: method && background !== undefined ? dailyValue(method, sum(shares), background) : undefined,
-    condition: worst && conditionAt(owner, worst, index),
+    condition: worst && conditionAt(owner, quantity.period, worst, index),
   });
 }

@@ -1,10 +1,10 @@
 import { isFall, substanceOf } from '../../data/substances.js';
-import type { Targets } from '../scenario/model.js';
+import { isOneHour, type Targets } from '../scenario/model.js';
 import type { Quantity } from './quantities.js';
 
 /** One value judged against one limit. The value is not rounded, and a value equal to the limit meets it. */
 export interface Verdict {
-  /** The national standard (for one hour of NO2, the guide), dust's reference value, or the scenario's local target. */
+  /** The national standard (or the guide or goal, where there is none), dust's reference value, or the scenario's local target. */
   against: 'standard' | 'reference' | 'target';
   /** `total` is the contribution with its background, and `highest-hour` the highest total of a year's hours. */
   statistic: 'contribution' | 'total' | 'daily' | 'highest-hour';
@@ -29,12 +29,13 @@ function limitsOf({ pollutant, period }: Omit<Quantity, 'unit'>, targets: Target
       ['reference', 'contribution', reference],
       ['target', 'total', target?.monthly],
     ];
-  if (period === 'one-hour')
+  if (isOneHour(period))
     return [
       ['standard', 'total', standard?.hourly, standard?.hourlyZoneFrom],
       ['target', 'total', target?.one_hour],
     ];
   return [
+    ['standard', 'total', standard?.annual],
     ['standard', 'daily', standard?.daily, standard?.zoneFrom],
     ['target', 'daily', target?.daily],
     ['target', 'total', target?.annual],

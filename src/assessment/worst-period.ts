@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import type { Emitted } from '../../data/substances.js';
+import { type Emitted, substanceOf } from '../../data/substances.js';
 import { peakSpan, spanName, unitDays, unitDaysAYear } from '../emissions/schedule.js';
 import { batchesOf, receptorTasks, runTasks } from '../engine/fields.js';
 import type { Case, Road, Schedule } from '../scenario/model.js';
@@ -10,6 +10,7 @@ import type { AssessOptions } from './case-result.js';
 export interface WorstPeriod {
   receptor: string;
   pollutant: Emitted;
+  unit: string;
   months: 1 | 12;
   period: string;
   contribution: number;
@@ -39,7 +40,7 @@ export async function worstPeriods(owner: Case, schedule: Schedule, options: Ass
   const apart = bySource(owner, schedule);
   const work = new Map([...plan.work.keys()].map((source) => [source, unitDays(plan, source)]));
   const found: WorstPeriod[] = [];
-  for (const batch of batchesOf(apart.receptors)) {
+  for (const batch of batchesOf(owner.hasAnnual ? apart.receptors : [])) {
     const fields = await runTasks(receptorTasks(apart, batch, options.backend, 'year'), options);
     batch.forEach(({ name: receptor }, r) => {
       for (const pollutant of owner.emitted) {
@@ -52,7 +53,14 @@ export async function worstPeriods(owner: Case, schedule: Schedule, options: Ass
           const contribution =
             steady!.values[r]! +
             sum(planned, ({ group, values }) => (values[r]! * unitDaysAYear(plan, group!, span)) / 365);
-          found.push({ receptor, pollutant, months, period: spanName(plan, span), contribution });
+          found.push({
+            receptor,
+            pollutant,
+            unit: substanceOf(pollutant, owner).unit,
+            months,
+            period: spanName(plan, span),
+            contribution,
+          });
         }
       }
     });

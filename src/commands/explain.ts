@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { type Substance, SUBSTANCES } from '../../data/substances.js';
 import { assess } from '../assessment/assess.js';
+import { axisReceptor, axisResults } from '../assessment/axis.js';
 import type { AssessOptions } from '../assessment/case-result.js';
 import { type Fault, listSome, refuse } from '../faults.js';
-import { inLanguage, later, t } from '../language.js';
+import { inLanguage, t } from '../language.js';
 import { loadScenario, type Scenario } from '../scenario/load.js';
-import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
+import { AXIS_MAXIMUM, type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
 import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { type Explanation, explanationsOf } from '../wording/explanation.js';
@@ -16,7 +16,7 @@ export interface ExplainOptions extends Omit<EngineOptions, 'onProgress'> {
   /** This case alone. By default, every case that has the receptor. */
   case?: string;
   /** This pollutant alone. */
-  pollutant?: Substance;
+  pollutant?: string;
 }
 
 export interface ExplainResult {
@@ -27,15 +27,13 @@ export interface ExplainResult {
 
 const OPTIONS = {
   ...ENGINE_OPTIONS,
-  pollutant: z
-    .enum(SUBSTANCES)
-    .optional()
-    .describe(later('one of {0}', SUBSTANCES.join(', '))),
+  pollutant: z.string().optional().describe("a pollutant's name"),
 };
 
-const namesOf = ({ receptors, grid }: Case): string[] => [
+const namesOf = ({ receptors, grid, oneHours }: Case): string[] => [
   ...receptors.map(({ name }) => name),
   ...(grid ? [GRID_MAXIMUM] : []),
+  ...(oneHours.some(({ name }) => name !== undefined) ? [AXIS_MAXIMUM] : []),
 ];
 
 async function explainCase(
@@ -49,8 +47,21 @@ async function explainCase(
       { ...scenario, cases: [{ ...owner, receptors: [receptor], grid: undefined }] },
       options,
     );
-    return explanationsOf(owner, alone!.results, receptor);
+    return explanationsOf(
+      owner,
+      alone!.results.filter((each) => each.receptor === receptor.name),
+      receptor,
+    );
   };
+  if (name === AXIS_MAXIMUM) {
+    const maxima = axisResults(owner);
+    return maxima.map((each) => {
+      const nox = maxima.filter(
+        ({ pollutant, period }) => pollutant === 'NOx' && each.pollutant === 'NO2' && period === each.period,
+      );
+      return explanationsOf(owner, [each, ...nox], axisReceptor(owner, [each.x, each.y]))[0]!;
+    });
+  }
   if (name !== GRID_MAXIMUM) return at(owner.receptors.find((each) => each.name === name)!);
   // Each quantity has its maximum in a place of its own.
   const [onGrid] = await assess({ ...scenario, cases: [{ ...owner, receptors: [] }] }, options);
@@ -73,8 +84,8 @@ export async function explain(file: string, receptor: string, options: ExplainOp
     checkOptions(options, OPTIONS, { file });
     const scenario = await loadScenario(file, options.case);
     const names = [...new Set(scenario.cases.flatMap(namesOf))];
-    const isShownName = !names.includes(receptor) && receptor === inLanguage('ja', () => receptorText(GRID_MAXIMUM));
-    const name = isShownName ? GRID_MAXIMUM : composed(String(receptor));
+    const shown = [GRID_MAXIMUM, AXIS_MAXIMUM].find((each) => receptor === inLanguage('ja', () => receptorText(each)));
+    const name = shown && !names.includes(receptor) ? shown : composed(String(receptor));
     const cases = scenario.cases.filter((each) => namesOf(each).includes(name));
     if (cases.length === 0) {
       refuse(

@@ -44,7 +44,7 @@ export async function headroom(
       );
     const limits: Headroom[] = [];
     for (const each of cases) {
-      if (each.oneHour)
+      if (each.oneHours.length > 0)
         inputs.warnings.add(
           each.place,
           t`The headroom leaves one-hour values out.`,

@@ -4,11 +4,11 @@ import type { AssessOptions, CaseResult } from '../assessment/case-result.js';
 import { type GridResult, mapsOf } from '../assessment/grid.js';
 import { emissionsCsv } from '../exports/emissions.js';
 import { hoursOverCsv, seriesCsv } from '../exports/hour-by-hour.js';
-import { conditionsCsv, profileCsv, resultsCsv, verdictsCsv } from '../exports/results.js';
+import { axisCsv, conditionsCsv, profileCsv, resultsCsv, verdictsCsv } from '../exports/results.js';
 import type { Figures } from '../figures/cache.js';
 import type { OutputFolder } from '../folder/output.js';
 import { inLanguage } from '../language.js';
-import { isFolderName } from '../scenario/load.js';
+import { isFolderName } from '../scenario/file-names.js';
 import type { Case } from '../scenario/model.js';
 import { fitsOf } from '../wording/notes.js';
 import { stemOf } from '../wording/terms.js';
@@ -64,6 +64,14 @@ async function writeProfiles(folder: OutputFolder, owner: Case, figures: Figures
   }
 }
 
+async function writeAxes(folder: OutputFolder, result: CaseResult, figures: Figures): Promise<void> {
+  for (const { axis, picture } of await figures.axes(result)) {
+    const stem = `axes/${result.scenarioCase.name}/${axis.quantity.pollutant}`;
+    await addPicture(folder, stem, picture);
+    await folder.add(`${stem}.csv`, axisCsv(axis));
+  }
+}
+
 /** Writes one chapter three times: for Excel, for a browser and for Word. Its language is the first case's. */
 async function writeDocuments(
   folder: OutputFolder,
@@ -114,10 +122,14 @@ export async function writeOutputs(
     );
   if (only.includes('maps') || only.includes('report')) {
     const figures = new (await import('../figures/cache.js')).Figures(engine);
-    for (const { scenarioCase: owner, grids } of only.includes('maps') ? cases : []) {
+    for (const result of only.includes('maps') ? cases : []) {
+      const { scenarioCase: owner, grids } = result;
       for (const map of grids.flatMap((grid) => mapsOf(owner, grid)))
         tasks.push(() => writeMap(folder, owner, map, figures));
-      tasks.push(() => writeProfiles(folder, owner, figures));
+      tasks.push(
+        () => writeProfiles(folder, owner, figures),
+        () => writeAxes(folder, result, figures),
+      );
     }
     if (only.includes('report')) tasks.push(() => writeDocuments(folder, cases, figures, engine.signal));
   }

@@ -1,19 +1,11 @@
 // One-hour formulas for a point (NOx manual; recalled), at unit emission, in s/m³. x is downwind and y across.
 import jStat from 'jstat';
-import { BY_CLASS, type Recalled, SIGMA_Z, type SigmaPieces, type WholeClass } from '../../data/point.js';
+import { BY_CLASS, type Recalled } from '../../data/point.js';
 import { gaussianPlume } from './gaussian.js';
+import { no2Share } from './no2.js';
 import { calmPuff, etaSquared, NEAREST_M } from './point-annual.js';
-import type { Release } from './release.js';
-import { sigmaM } from './sigmas.js';
-
-export interface OneHourSetting {
-  /** The table of σy, which holds for 3 minutes. */
-  sigmaY: Record<WholeClass, SigmaPieces>;
-  /** What σy is multiplied by for the averaging time. */
-  sigmaYFactor: number;
-  /** The height of an inversion lid. */
-  lidM?: number;
-}
+import { type Release, sigmaYOf, sigmaZOf } from './release.js';
+import type { OneHourSetting } from './sigmas.js';
 
 /** σy for an averaging time is the table's × (minutes/3)^0.2. */
 export function averagingFactor(minutes: number, recalled: Recalled): number {
@@ -69,7 +61,7 @@ export function underLid(
 /** A plume this deep, in lid heights, fills the layer evenly to within 10⁻⁸. Any deeper one gives the same. */
 const MIXED_LIDS = 2;
 
-/** The one-hour concentration. A plume that would rise through the lid is held at it (ours). */
+/** The one-hour concentration. */
 export function oneHourAt(
   release: Release,
   x: number,
@@ -77,13 +69,19 @@ export function oneHourAt(
   receptorHeightM: number,
   setting: OneHourSetting,
 ): number {
+  const value = dilutionAt(release, x, y, receptorHeightM, setting);
+  return release.ageing ? value * no2Share(release.ageing, Math.hypot(x, y)) : value;
+}
+
+/** A plume that would rise through the lid is held at it (ours). */
+function dilutionAt(release: Release, x: number, y: number, receptorHeightM: number, setting: OneHourSetting): number {
   const { lidM } = setting;
   const heightM = Math.min(release.sourceHeightM, lidM ?? Infinity);
   if (release.regime === 'wind') {
     if (x <= 0) return 0;
     const downwindM = Math.max(x, NEAREST_M);
-    const sigmaYM = setting.sigmaYFactor * sigmaM(setting.sigmaY, release.stability, downwindM);
-    const sigmaZM = Math.min(sigmaM(SIGMA_Z, release.stability, downwindM), MIXED_LIDS * (lidM ?? Infinity));
+    const sigmaYM = sigmaYOf(release, downwindM, setting);
+    const sigmaZM = Math.min(sigmaZOf(release, downwindM), MIXED_LIDS * (lidM ?? Infinity));
     return (
       underLid(
         (sourceHeightM) => gaussianPlume(y, sigmaYM, sigmaZM, { sourceHeightM, receptorHeightM }),

@@ -1,9 +1,9 @@
 // The NOx manual's long-term formulas (read), at unit emission, in s/m³. R is the horizontal distance.
-import { BY_CLASS, CALM_ALPHA_STEP, SIGMA_Z } from '../../data/point.js';
+import { BY_CLASS, CALM_ALPHA_STEP } from '../../data/point.js';
 import { SECTOR_RADIANS } from '../weather/directions.js';
 import { verticalTerm } from './gaussian.js';
-import type { Release } from './release.js';
-import { sigmaM } from './sigmas.js';
+import { no2Share } from './no2.js';
+import { type Release, sigmaZOf } from './release.js';
 
 /** A receptor counts as this far from a source at least (ours). */
 export const NEAREST_M = 1;
@@ -16,12 +16,9 @@ export function etaSquared(distanceM: number, heightM: number, alpha: number, ga
 }
 
 /** In the sector downwind: C/Q = V(σz(R)) / (√(2π)·(π/8)·R·σz·u). */
-function sectorPlume(
-  { stability, speedMS, sourceHeightM }: Release,
-  distanceM: number,
-  receptorHeightM: number,
-): number {
-  const sigmaZM = sigmaM(SIGMA_Z, stability, distanceM);
+function sectorPlume(release: Release, distanceM: number, receptorHeightM: number): number {
+  const { speedMS, sourceHeightM } = release;
+  const sigmaZM = sigmaZOf(release, distanceM);
   return verticalTerm(sigmaZM, { sourceHeightM, receptorHeightM }) / (SECTOR_FACTOR * distanceM * sigmaZM * speedMS);
 }
 
@@ -51,7 +48,8 @@ export function calmPuff({ stability, sourceHeightM }: Release, distanceM: numbe
 const FORMULAS = { wind: sectorPlume, weak: weakWindPuff, calm: calmPuff };
 
 export function longTermAt(release: Release, distanceM: number, receptorHeightM: number): number {
-  return FORMULAS[release.regime](release, Math.max(distanceM, NEAREST_M), receptorHeightM);
+  const value = FORMULAS[release.regime](release, Math.max(distanceM, NEAREST_M), receptorHeightM);
+  return release.ageing ? value * no2Share(release.ageing, distanceM) : value;
 }
 
 /** An outlet's year: each release, with its share of the working hours for each direction. Calm's is in all 16. */

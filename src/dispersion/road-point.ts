@@ -1,5 +1,6 @@
 import { ROAD } from '../../data/road.js';
 import { gaussianPlume, type Heights } from './gaussian.js';
+import { type Ageing, no2Share } from './no2.js';
 
 /** What the formulas need to know of a road's cross-section. */
 export interface RoadShape {
@@ -7,6 +8,8 @@ export interface RoadShape {
   sourceHeightM: number;
   /** A noise barrier of 3 m or more. */
   barrier: boolean;
+  /** With this, only the part of the NOx that has become NO2 counts. Only the formulas as written heed it. */
+  ageing?: Ageing;
 }
 
 export type RoadSetting = RoadShape & Heights;
@@ -32,7 +35,8 @@ export function roadSigmas(downwindM: number, road: RoadShape): { sigmaYM: numbe
 export function roadPlume(downwindM: number, crosswindM: number, road: RoadSetting): number {
   if (downwindM <= -ABREAST_M) return 0;
   const { sigmaYM, sigmaZM } = roadSigmas(downwindM, road);
-  return (downwindM < ABREAST_M ? 0.5 : 1) * gaussianPlume(crosswindM, sigmaYM, sigmaZM, road);
+  const value = (downwindM < ABREAST_M ? 0.5 : 1) * gaussianPlume(crosswindM, sigmaYM, sigmaZM, road);
+  return road.ageing ? value * no2Share(road.ageing, Math.hypot(downwindM, crosswindM)) : value;
 }
 
 /**
@@ -47,5 +51,6 @@ export function roadPuff(distanceM: number, gamma: number, road: RoadSetting): n
     return l === 0 ? 1 / (2 * t0Squared) : -Math.expm1(-l / t0Squared) / (2 * l);
   };
   const sum = term(road.receptorHeightM - road.sourceHeightM) + term(road.receptorHeightM + road.sourceHeightM);
-  return sum / ((2 * Math.PI) ** 1.5 * alpha * alpha * gamma);
+  const value = sum / ((2 * Math.PI) ** 1.5 * alpha * alpha * gamma);
+  return road.ageing ? value * no2Share(road.ageing, distanceM) : value;
 }

@@ -1,10 +1,20 @@
 // What a case's sources give at its receptors, as tasks for the engine.
 import { group as groupBy } from 'd3-array';
-import { type Emitted, type Fall, FALL } from '../../data/substances.js';
+import { FALL, type Pollutant, type Substance } from '../../data/substances.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { baseOf, inSection } from '../dispersion/road-line.js';
-import type { Case, Period, Receptor } from '../scenario/model.js';
-import { emissionInto, type Layer, planAnnual } from './annual/plan.js';
+import type { RoadShape } from '../dispersion/road-point.js';
+import {
+  agesOver,
+  type Case,
+  isFumigation,
+  no2MethodFor,
+  type OneHour,
+  type Period,
+  type Receptor,
+} from '../scenario/model.js';
+import { remembered } from '../tables/memo.js';
+import { type Layer, planAnnual, roadParts } from './annual/plan.js';
 import type { Job } from './backends.js';
 import { type DustLayer, planDust } from './dust/plan.js';
 import { evaluate, type EvaluateOptions, secondsFor } from './evaluate.js';
@@ -15,7 +25,8 @@ import type { Receptors } from './tiles.js';
 /** One pollutant over one period, from one group or from all, at each of some receptors. */
 export interface Field {
   owner: Case;
-  pollutant: Emitted | Fall;
+  /** NO2 has fields only where it forms on the way. A group that is converted afterwards holds its NOx there. */
+  pollutant: Substance;
   period: Period;
   group?: string;
   values: Float64Array;
@@ -35,31 +46,43 @@ function addOwnRoad(values: Float64Array[], layers: readonly Layer[], receptors:
   receptors.forEach(({ section, heightM }, r) => {
     if (!section) return;
     const { road, direction, rightM } = section;
-    const base = baseOf(inSection(direction, rightM), { ...road.shape, receptorHeightM: heightM });
+    const baseFor = remembered((shape: RoadShape) =>
+      baseOf(inSection(direction, rightM), { ...shape, receptorHeightM: heightM }),
+    );
     layers.forEach((layer, l) => {
-      const emission = emissionInto(road, layer);
-      if (emission) values[l]![r]! += roadAnnualMean(base, road.wind, emission);
+      for (const { shape, emission } of roadParts(road, layer))
+        values[l]![r]! += roadAnnualMean(baseFor(shape), road.wind, emission);
     });
   });
 }
 
-function annualTask(
-  layers: readonly Layer[],
+function annualTasks(
+  all: readonly Layer[],
   receptors: Receptors,
   backend: Backend,
   named: readonly Receptor[] = [],
 ): Task[] {
-  const fieldsOf = (values: Float64Array[]): Field[] => {
-    addOwnRoad(values, layers, named);
-    return layers.map(({ owner, pollutant, group }, l) => ({
-      owner,
-      pollutant,
-      period: 'year',
-      group,
-      values: values[l]!,
-    }));
+  const taskOf = (layers: readonly Layer[], as?: Substance): Task[] => {
+    const fieldsOf = (values: Float64Array[]): Field[] => {
+      addOwnRoad(values, layers, named);
+      return layers.map(({ owner, pollutant, group }, l) => ({
+        owner,
+        pollutant: as ?? pollutant,
+        period: 'year',
+        group,
+        values: values[l]!,
+      }));
+    };
+    return layers.length > 0 ? [{ job: planAnnual(layers, backend), receptors, fieldsOf }] : [];
   };
-  return layers.length > 0 ? [{ job: planAnnual(layers, backend), receptors, fieldsOf }] : [];
+  const wanted = all.filter(({ owner }) => owner.hasAnnual);
+  const aged = wanted
+    .filter(({ owner, pollutant }) => pollutant === 'NOx' && agesOver(owner, 'year'))
+    .map((layer) => {
+      const method = no2MethodFor(layer.owner, 'year', layer.group);
+      return { ...layer, no2: method.method === 'exponential' ? method : undefined };
+    });
+  return [...taskOf(wanted), ...taskOf(aged, 'NO2')];
 }
 
 function dustLayers(owner: Case, groups: readonly (string | undefined)[]): DustLayer[] {
@@ -72,15 +95,33 @@ function dustTask(layers: readonly DustLayer[], receptors: Receptors): Task[] {
   return layers.length > 0 ? [{ job: planDust(layers), receptors, fieldsOf }] : [];
 }
 
-function oneHourTasks(owner: Case, receptors: Receptors, first?: Receptor): Task[] {
-  const { oneHour, emitted, groups } = owner;
-  return emitted.flatMap((pollutant) => {
-    const fieldsOf = (values: Float64Array[]): Field[] => {
-      const worst = { degrees: values.at(-2)!, weather: values.at(-1)! };
-      return groups.map((group, l) => ({ owner, pollutant, period: 'one-hour', group, values: values[l]!, worst }));
-    };
-    return oneHour ? [{ job: planOneHour(owner, oneHour, pollutant, first), receptors, fieldsOf }] : [];
-  });
+/** What is dispersed for one hour. */
+export const dispersedIn = (owner: Case, { period }: OneHour): Pollutant[] => [
+  ...owner.emitted,
+  ...(agesOver(owner, period) ? ['NO2' as const] : []),
+];
+
+/** The fields that a one-hour job's layers make. */
+export function oneHourFields(owner: Case, { period }: OneHour, pollutant: Pollutant, values: Float64Array[]): Field[] {
+  const worst = { degrees: values.at(-2)!, weather: values.at(-1)! };
+  return owner.groups.map((group, l) => ({ owner, pollutant, period, group, values: values[l]!, worst }));
+}
+
+function oneHourTasks(
+  owner: Case,
+  wants: (oneHour: OneHour) => boolean,
+  receptors: Receptors,
+  first?: Receptor,
+): Task[] {
+  return owner.oneHours
+    .filter((oneHour) => wants(oneHour) && !isFumigation(oneHour))
+    .flatMap((oneHour) =>
+      dispersedIn(owner, oneHour).map((pollutant) => ({
+        job: planOneHour(owner, oneHour, pollutant, first),
+        receptors,
+        fieldsOf: (values) => oneHourFields(owner, oneHour, pollutant, values),
+      })),
+    );
 }
 
 /** Receptors that can be computed together: the points, and each section's. */
@@ -96,12 +137,12 @@ export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: 
     owner.groups.map((group) => ({ owner, pollutant, group, without })),
   );
   return [
-    ...(wants('year') ? annualTask(layers, batch, backend, batch) : []),
+    ...(wants('year') ? annualTasks(layers, batch, backend, batch) : []),
     ...dustTask(
       dustLayers(owner, owner.groups).filter(({ period }) => wants(period)),
       batch,
     ),
-    ...(wants('one-hour') ? oneHourTasks(owner, batch, batch[0]) : []),
+    ...oneHourTasks(owner, ({ period }) => wants(period), batch, batch[0]),
   ];
 }
 
@@ -125,12 +166,12 @@ export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = fa
   ].flatMap((alike) => {
     const grid = alike[0]!.grid!;
     return [
-      ...annualTask(alike.flatMap(layersOf), grid, backend),
+      ...annualTasks(alike.flatMap(layersOf), grid, backend),
       ...dustTask(
         alike.flatMap((owner) => dustLayers(owner, groupsOf(owner))),
         grid,
       ),
-      ...alike.flatMap((owner) => (owner.oneHour?.onGrid ? oneHourTasks(owner, grid) : [])),
+      ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid)),
     ];
   });
 }

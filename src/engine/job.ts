@@ -1,9 +1,11 @@
 import type { Recalled } from '../../data/point.js';
+import type { BuildingEffect } from '../dispersion/buildings.js';
 import type { Footprint } from '../dispersion/footprint.js';
-import type { OneHourSetting } from '../dispersion/one-hour.js';
+import type { Ageing, No2Method } from '../dispersion/no2.js';
 import type { Climate } from '../dispersion/point-annual.js';
 import type { Outlet } from '../dispersion/release.js';
 import type { RoadShape } from '../dispersion/road-point.js';
+import type { OneHourSetting } from '../dispersion/sigmas.js';
 import type { Segment, XY } from '../geometry/plane.js';
 import type { Region } from '../geometry/rings.js';
 import type { Condition } from '../weather/joint-frequency.js';
@@ -58,10 +60,24 @@ export interface OneHourJob {
   anemometerHeightM?: number;
   roadExponent: number;
   setting: OneHourSetting;
+  /** The lid is at the highest stack's effective height. */
+  hasMovingLid: boolean;
+  /** Each stack meets its own speed of downwash, and its plume stays at its top. */
+  isDownwash: boolean;
+  buildingEffect?: BuildingEffect;
+  /** Every stack that works, whatever it emits, since each may set the lid. */
+  stacks: Outlet[];
   recalled: Recalled;
   /** A road with a `section` is the manual's layout through that point. */
-  roads: { segments: readonly Segment[]; shape: RoadShape; section?: { centre: XY; direction: XY }; terms: Term[] }[];
-  points: (Term & { footprint: Footprint; outlet: Outlet })[];
+  roads: {
+    segments: readonly Segment[];
+    shape: RoadShape;
+    section?: { centre: XY; direction: XY };
+    terms: Term[];
+    no2?: No2Method;
+  }[];
+  /** `ageing` is by night and by day. */
+  points: (Term & { name: string; footprint: Footprint; outlet: Outlet; ageing?: Ageing[] })[];
 }
 
 /** Receptors at one height, as plain data. `xy` holds x and y for each. */

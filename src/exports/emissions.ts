@@ -1,5 +1,5 @@
 import { mean } from 'd3-array';
-import { type Emitted, substanceOf } from '../../data/substances.js';
+import { amountOf, type Emitted, substanceOf } from '../../data/substances.js';
 import { lengthOfM } from '../geometry/plane.js';
 import type { Case } from '../scenario/model.js';
 import { overSources } from '../scenario/sources/kinds.js';
@@ -8,17 +8,18 @@ import { csvText, type CsvValue } from './csv.js';
 const HEADINGS =
   'case,source,type,item,count,group,height,pollutant,rate,rate_unit,hours_per_day,days_per_year,kg_per_day,kg_per_year,Nm3_per_year';
 
-/** What a rate in ml/s or mg/s comes to over so many hours. */
-export function kgADay({ perGram }: Case, pollutant: Emitted, rate: number, hours: number): number {
-  return (rate * 3600 * hours) / perGram[pollutant].value / 1000;
+/** What a rate comes to over so many hours, if the substance has a mass. */
+export function kgADay({ perGram }: Case, pollutant: Emitted, rate: number, hours: number): number | undefined {
+  return perGram[pollutant] && (rate * 3600 * hours) / perGram[pollutant].value / 1000;
 }
 
-/** The columns from the pollutant on, for a rate while working in ml/s or mg/s. */
+/** The columns from the pollutant on, for a rate while working. */
 function amounts(owner: Case, pollutant: Emitted, rate: number, hours: number, days: number): CsvValue[] {
-  const [isGas, aDay] = [substanceOf(pollutant).form === 'gas', rate * 3600 * hours];
+  const row = substanceOf(pollutant, owner);
+  const [isGas, aDay] = [row.form === 'gas', rate * 3600 * hours];
   const kg = kgADay(owner, pollutant, rate, hours);
   const Nm3 = isGas ? (aDay * days) / 1e6 : undefined;
-  return [pollutant, rate, isGas ? 'ml/s' : 'mg/s', hours, days, kg, kg * days, Nm3];
+  return [pollutant, rate, `${amountOf(row)}/s`, hours, days, kg, kg && kg * days, Nm3];
 }
 
 function rowsOf(owner: Case): CsvValue[][] {

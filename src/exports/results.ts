@@ -1,5 +1,8 @@
+import { sort } from 'd3-array';
+import type { Axis } from '../assessment/axis.js';
 import type { Profile } from '../assessment/profile.js';
 import type { Result } from '../assessment/receptor.js';
+import { conditionOf } from '../scenario/model.js';
 import { csvOf, csvText, type CsvValue } from './csv.js';
 
 const STATISTICS = ['contribution', 'background', 'total', 'daily', 'maximum'] as const;
@@ -10,15 +13,21 @@ const position = ({ x, y, z }: Result): number[] => [x, y, z].map((value) => Num
 /** results.csv: one value a row. */
 export function resultsCsv(results: readonly Result[]): string {
   const rows = results.flatMap((result) => {
-    const row = (statistic: string, group: string, value: number): CsvValue[] => [
+    const row = (statistic: string, group: string, value: number, unit = result.unit): CsvValue[] => [
       ...[result.case, result.receptor, ...position(result), result.pollutant, result.period],
-      ...[statistic, group, value, result.unit],
+      ...[statistic, group, value, unit],
     ];
+    const others = [
+      ['index', result.index, ''],
+      ['distance', result.distance, 'm'],
+      ['effective_height', result.effectiveHeight, 'm'],
+    ] as const;
     return [
       ...result.groups.map(({ group, value }) => row('contribution', group, value)),
       ...STATISTICS.flatMap((statistic) =>
         result[statistic] === undefined ? [] : [row(statistic, '', result[statistic])],
       ),
+      ...others.flatMap(([statistic, value, unit]) => (value === undefined ? [] : [row(statistic, '', value, unit)])),
     ];
   });
   return csvText(['case,receptor,x,y,z,pollutant,period,statistic,group,value,unit'.split(','), ...rows]);
@@ -39,9 +48,18 @@ export function verdictsCsv(results: readonly Result[]): string {
 /** one-hour.csv: the condition behind each one-hour value. */
 export function conditionsCsv(results: readonly Result[]): string {
   const rows = results.flatMap(({ condition: its, ...result }) =>
-    its ? { ...result, ...its, direction: its.direction ?? 'calm', time_of_day: its.timeOfDay } : [],
+    its
+      ? {
+          ...result,
+          ...its,
+          direction: its.direction ?? 'calm',
+          time_of_day: its.timeOfDay,
+          effective_height: result.effectiveHeight,
+        }
+      : [],
   );
-  return csvOf('case,receptor,pollutant,contribution,unit,direction,speed,stability,time_of_day', rows);
+  const named = results.some(({ period }) => conditionOf(period)) ? ',period,distance,effective_height' : '';
+  return csvOf(`case,receptor,pollutant,contribution,unit,direction,speed,stability,time_of_day${named}`, rows);
 }
 
 /** A section's contributions by offset, group by group and then all together. */
@@ -57,4 +75,15 @@ export function profileCsv({ offsetsM, results }: Profile): string {
     ),
   );
   return csvOf('offset,pollutant,group,contribution,unit', rows);
+}
+
+/** A pollutant's contribution against distance. Each condition's maximum is among its rows. */
+export function axisCsv({ distancesM, curves }: Axis): string {
+  const rows = curves.flatMap(({ maximum, values = [] }) =>
+    sort(
+      [maximum, ...values.map((contribution, i) => ({ ...maximum, contribution, distance: distancesM[i] }))],
+      ({ distance }) => distance,
+    ),
+  );
+  return csvOf('pollutant,period,distance,contribution,unit', rows);
 }

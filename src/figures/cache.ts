@@ -1,4 +1,5 @@
-import type { AssessOptions } from '../assessment/case-result.js';
+import { axesOf, type Axis } from '../assessment/axis.js';
+import type { AssessOptions, CaseResult } from '../assessment/case-result.js';
 import { givenLevels, type GridResult } from '../assessment/grid.js';
 import { type Profile, profilesOf } from '../assessment/profile.js';
 import type { Case } from '../scenario/model.js';
@@ -27,6 +28,13 @@ export class Figures {
     }
     return this.maps.get(result)!;
   }
+
+  readonly axes = remembered(async (result: CaseResult): Promise<{ axis: Axis; picture: Picture }[]> => {
+    const axes = axesOf(result);
+    if (axes.length === 0) return [];
+    const { axisSvg } = await import('./plots/axis.js');
+    return axes.map((axis) => ({ axis, picture: new Picture(axisSvg(result.scenarioCase, axis)) }));
+  });
 
   readonly profiles = remembered(async (owner: Case): Promise<Plotted[]> => {
     const profiles = await profilesOf(owner, { ...this.engine, audit: undefined });

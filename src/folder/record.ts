@@ -54,7 +54,14 @@ const RECORDS: { [K in Kind]: { source: (source: SourceOf[K]) => object; methods
     methods: { road: { source: ROAD_MANUAL, standing: 'read', ...ROAD } },
   },
   points: {
-    source: ({ name, outlet, hours, daysPerYear }) => ({ name, ...outlet, hours, daysPerYear }),
+    source: ({ name, outlet: { heightM, stack }, flueGas, hours, daysPerYear }) => ({
+      name,
+      heightM,
+      stack,
+      flueGas,
+      hours,
+      daysPerYear,
+    }),
     methods: {
       point: {
         source: NOX_MANUAL,
@@ -74,6 +81,8 @@ const RECORDS: { [K in Kind]: { source: (source: SourceOf[K]) => object; methods
 
 function caseRecord(each: Case): object {
   const { pollutants, conversion } = each;
+  const oneHours = each.oneHours.map((oneHour) => ({ ...oneHour, no2: methodRecord(oneHour.no2) }));
+  const listed = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
   return {
     name: each.name,
     year: each.year,
@@ -97,7 +106,12 @@ function caseRecord(each: Case): object {
     ),
     sectorSmoothing: each.smoothing,
     coefficients: each.points.length > 0 ? { standing: 'recalled, unless given', ...each.coefficients } : undefined,
-    oneHour: each.oneHour && { ...each.oneHour, no2: methodRecord(each.oneHour.no2) },
+    oneHour: oneHours.find(({ name }) => name === undefined),
+    conditions: listed(oneHours.filter(({ name }) => name !== undefined)),
+    notArising: listed(each.notArising.map(({ name }) => name)),
+    substances: each.substances.size > 0 ? Object.fromEntries(each.substances) : undefined,
+    buildings: listed(each.buildings),
+    buildingEffect: each.buildingEffect,
   };
 }
 

@@ -1,7 +1,7 @@
 // Annual values by station: the National Institute for Environmental Studies' files, or a plain table.
 import { max } from 'd3-array';
 import { VALID_HOURS } from '../../data/measurements.js';
-import { type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
+import { type BuiltIn, FITTED, type Pollutant, substanceOf, unitsOf } from '../../data/substances.js';
 import { listSome, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
@@ -36,8 +36,8 @@ const optional = (names: string[], units?: Column['units']): Column => ({
   isLabel: !units,
   optional: true,
 });
-const PPM = unitsOf('NOx');
-const units = Object.assign({}, ...POLLUTANTS.map(unitsOf)) as Record<string, number>;
+const PPM = unitsOf(substanceOf('NOx'));
+const units = Object.assign({}, ...FITTED.map((each) => unitsOf(substanceOf(each)))) as Record<string, number>;
 const ANNUAL = optional(['annual', '年平均値', 'annual mean', '年平均'], units);
 const NOX = optional(['NOx', '窒素酸化物', 'NOx年平均値'], PPM);
 const NATIONAL_ITEM = '項目コード_英数字';
@@ -127,10 +127,10 @@ const CONCENTRATION_IN: Record<string, string> = {
   'mg/m3': later('concentration in mg/m3'),
 };
 
-function concentration(cell: Cell, pollutant: Pollutant | undefined): number | undefined {
+function concentration(cell: Cell, pollutant: BuiltIn | undefined): number | undefined {
   if (cell.blank) return undefined;
   const { unit } = cell.heading;
-  if (pollutant && unit && !(unit in unitsOf(pollutant)))
+  if (pollutant && unit && !(unit in unitsOf(substanceOf(pollutant))))
     cell.refuse(
       t`${pollutant} is not measured in ${unit}.`,
       t`Give it in ${substanceOf(pollutant).unit}, in a table of its own.`,
@@ -139,7 +139,7 @@ function concentration(cell: Cell, pollutant: Pollutant | undefined): number | u
     pollutant ? CONCENTRATION_IN[substanceOf(pollutant).unit]! : later('concentration in ppm or mg/m3'),
     {
       min: 0,
-      max: 2 * max(pollutant ? [pollutant] : POLLUTANTS, (each) => substanceOf(each).mostAnnualMean)!,
+      max: 2 * max(pollutant ? [pollutant] : FITTED, (each) => substanceOf(each).mostAnnualMean)!,
     },
   );
 }
@@ -154,11 +154,11 @@ async function readFile(ref: TableRef, source: StationSource, inputs: Inputs): P
     );
   const table = await readTable(ref, { ...COLUMNS, [lead]: { ...COLUMNS[lead], optional: false } }, inputs);
   const labels = [...new Set(table.column('pollutant').map((cell) => cell.text))];
-  if (!labels.some((label) => label === '' || POLLUTANTS.some((each) => sameLabel(each, label))))
+  if (!labels.some((label) => label === '' || FITTED.some((each) => sameLabel(each, label))))
     refuse(
       table.place,
       t`These are values of ${listSome(labels)}, for which no conversion is fitted.`,
-      t`Leave this file out. Conversions are fitted for ${POLLUTANTS.join(', ')}.`,
+      t`Leave this file out. Conversions are fitted for ${FITTED.join(', ')}.`,
     );
   return mapAll(chosenRows(table, source), (row): StationYear[] => {
     const isNamed = table.has('station') && table.has('year');
@@ -166,7 +166,7 @@ async function readFile(ref: TableRef, source: StationSource, inputs: Inputs): P
       ? (['year', 'station'] as const).map((each) => codeKey(table.cell(row, each).text)).join()
       : `${ref.file} ${row.line}`;
     const label = table.cell(row, 'pollutant').text;
-    const pollutant = POLLUTANTS.find((each) => sameLabel(each, label));
+    const pollutant = FITTED.find((each) => sameLabel(each, label));
     const own =
       label === '' || pollutant
         ? [{ pollutant, annual: table.cell(row, 'annual'), daily: table.cell(row, 'daily') }]

@@ -1,6 +1,6 @@
 import { fsum, greatest, groups } from 'd3-array';
 import { VALID_HOURS } from '../../data/measurements.js';
-import { type Pollutant, type Substance, substanceOf } from '../../data/substances.js';
+import { type BuiltIn, type Pollutant, type Substance, substanceOf } from '../../data/substances.js';
 import {
   dayOf,
   formatDay,
@@ -27,7 +27,7 @@ interface MeasuredSummary {
 
 export interface MeasuredVerdict {
   /** `daily` is the long-term judgement, and `consecutive-days` counts pairs of days running over the daily limit. */
-  statistic: 'daily' | 'consecutive-days' | 'highest-day' | 'highest-hour' | 'highest-eight-hours';
+  statistic: 'annual' | 'daily' | 'consecutive-days' | 'highest-day' | 'highest-hour' | 'highest-eight-hours';
   value: number;
   limit: number;
   met: boolean;
@@ -106,9 +106,10 @@ function verdictsOf(
 ): MeasuredVerdict[] {
   const standard = substanceOf(pollutant).standard;
   if (!standard) return [];
-  const over = new Set(days.filter(([, value]) => asReported(value) > standard.daily).map(([day]) => day));
+  const over = new Set(days.filter(([, value]) => asReported(value) > standard.daily!).map(([day]) => day));
   const eightHours = blockMeans(readings, (time) => Math.floor((time - 1) / 8), LEAST_OF_EIGHT_HOURS);
   const checks: [MeasuredVerdict['statistic'], number | undefined, number | undefined][] = [
+    ['annual', longTerm === undefined ? undefined : meanOf(readings), standard.annual],
     ['daily', longTerm, standard.daily],
   ];
   // A standard on the 98% value is judged by that alone.
@@ -140,7 +141,7 @@ export function summarise(pollutant: Pollutant, readings: readonly Reading[], pe
   const seasons = SEASONS.map((season) => [season, readings.filter(([time]) => seasonOf(time) === season)] as const);
   return {
     pollutant,
-    unit: substanceOf(pollutant).unit,
+    unit: substanceOf(pollutant as BuiltIn).unit,
     summaries: [
       summaryOf('year', readings),
       ...seasons.flatMap(([season, some]) => (some.length > 0 ? [summaryOf(season, some)] : [])),

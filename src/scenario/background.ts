@@ -1,5 +1,15 @@
 import { VALID_HOURS } from '../../data/measurements.js';
-import { FALL, isPrecursor, type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
+import {
+  FALL,
+  FITTED,
+  isBuiltIn,
+  isPrecursor,
+  type Pollutant,
+  POLLUTANTS,
+  substanceOf,
+  unitsOf,
+} from '../../data/substances.js';
+import { needsBackground } from '../dispersion/no2.js';
 import { listSome, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
 import { readMeasurements } from '../monitoring/measurements.js';
@@ -7,8 +17,9 @@ import { meanOf } from '../monitoring/statistics.js';
 import { formatPeriod, type Season, seasonOf, SEASONS, seasonsText } from '../tables/calendar.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
-import type { Background } from './model.js';
-import { pollutantsOf } from './pollutants.js';
+import type { Background, Targets } from './model.js';
+import { andOwn, hasAnnual, pollutantsOf, rowOf } from './pollutants.js';
+import type { CaseSpec, No2Spec } from './schema/case.js';
 import type { BackgroundSpec, HourlySpec } from './schema/observations.js';
 import { hourlySource, refuseIdleKeys } from './weather.js';
 
@@ -16,11 +27,13 @@ import { hourlySource, refuseIdleKeys } from './weather.js';
 async function measuredMean(
   entry: Entry<Partial<HourlySpec> | undefined>,
   pollutant: Pollutant,
-  { inputs, measured }: Context,
+  { root, inputs, measured }: Context,
 ): Promise<number | undefined> {
   const source = hourlySource(entry);
-  const { station, period, byPollutant } = await inputs.once(`measured ${JSON.stringify(source)}`, () =>
-    readMeasurements(source, inputs),
+  // A column that is not wanted cannot stop the run.
+  const rows = new Map([...FITTED, ...pollutantsOf(root)].map((each) => [each, rowOf(root, each)]));
+  const { station, period, byPollutant } = await inputs.once(`measured ${JSON.stringify([source, [...rows]])}`, () =>
+    readMeasurements(source, inputs, rows),
   );
   const readings = byPollutant.get(pollutant);
   if (!readings) return undefined;
@@ -53,10 +66,11 @@ async function measuredMean(
 
 /** Refuses an annual figure that can only be in ppb or µg/m³. */
 export function checkConcentration(entry: Entry<unknown>, pollutant: Pollutant, value: number): void {
-  if (value <= substanceOf(pollutant).mostAnnualMean) return;
+  // The schema's own limit is that of the user's substances.
+  if (!isBuiltIn(pollutant) || value <= substanceOf(pollutant).mostAnnualMean) return;
   entry.refuse(
     t`${value} ${substanceOf(pollutant).unit} of ${pollutant} is far above any in the open air.`,
-    t`If it is in ${Object.keys(unitsOf(pollutant))[1]!.replace('ug/m3', 'µg/m³')}, divide it by 1000.`,
+    t`If it is in ${Object.keys(unitsOf(substanceOf(pollutant)))[1]!.replace('ug/m3', 'µg/m³')}, divide it by 1000.`,
   );
 }
 
@@ -65,8 +79,8 @@ export async function loadBackground(entry: Entry<BackgroundSpec | undefined>, c
   const hasFiles = entry.at('hourly').given;
   if (!hasFiles) refuseIdleKeys(entry, ['station', 'year', 'fiscal_year']);
   const wanted = pollutantsOf(context.root);
-  const pairs = await mapAllAsync(POLLUTANTS, async (pollutant) => {
-    const own = entry.at(pollutant);
+  const pairs = await mapAllAsync(andOwn(POLLUTANTS, context.root), async (pollutant) => {
+    const own = entry.as<Partial<Record<Pollutant, number | HourlySpec>>>().at(pollutant);
     if (typeof own.value === 'number')
       return (checkConcentration(own, pollutant, own.value), [pollutant, own.value] as const);
     if (!wanted.includes(pollutant)) return [pollutant, undefined] as const;
@@ -85,6 +99,18 @@ export async function loadBackground(entry: Entry<BackgroundSpec | undefined>, c
   };
 }
 
+/** Whether an NO2 method, or that of any group, is worked out from the backgrounds. */
+export function no2NeedsBackground(root: Entry<CaseSpec>, general: Entry<No2Spec | undefined>): boolean {
+  const own = root
+    .at('conversion')
+    .at('groups')
+    .entries()
+    .map(([, each]) => each.at('no2').value);
+  return [general.value ?? 'road-2013', ...own].some((spec) =>
+    needsBackground(typeof spec === 'string' ? { method: spec } : spec),
+  );
+}
+
 /** NO2 and targets cannot do without a background. Other pollutants then get their contribution alone. */
 export function checkBackgrounds(
   { root, inputs }: Context,
@@ -92,7 +118,8 @@ export function checkBackgrounds(
   seasons: readonly Season[],
 ): void {
   const entry = root.at('background');
-  const pollutants = pollutantsOf(root);
+  const pollutants = hasAnnual(root) ? pollutantsOf(root) : [];
+  const isConverted = no2NeedsBackground(root, root.at('conversion').at('no2'));
   mapAll(pollutants, (pollutant) => {
     const lacking = receptors.filter(({ background }) => background[pollutant] === undefined).map(({ name }) => name);
     if (lacking.length === 0) return;
@@ -101,12 +128,13 @@ export function checkBackgrounds(
         ? t`There is no ${pollutant} background for ${listSome(lacking)}`
         : t`There is no ${pollutant} background`;
     const remedy = t`Give its annual mean: background: { ${pollutant}: … }.`;
-    if (substanceOf(pollutant).from ?? isPrecursor(pollutant, pollutants))
+    if (isConverted && (substanceOf(pollutant).from ?? isPrecursor(pollutant, pollutants)))
       entry.refuse(t`${gap}, so NO2 cannot be computed.`, remedy);
-    const target = root.at('targets').at(pollutant);
+    const target = root.at('targets').as<Targets>().at(pollutant);
     if (target.at('annual').given || target.at('daily').given)
       entry.refuse(t`${gap}, so its target cannot be judged.`, remedy);
-    if (substanceOf(pollutant).standard)
+    const { standard } = substanceOf(pollutant);
+    if (standard?.daily ?? standard?.annual)
       inputs.warnings.add(entry.place, t`${gap}, so there is no total and no verdict.`, remedy);
   });
   const unknown = seasons.filter((season) =>
@@ -118,7 +146,7 @@ export function checkBackgrounds(
       t`Add background: { dust: … }.`,
     );
   }
-  if (!pollutants.includes('NO2')) return;
+  if (!pollutants.includes('NO2') || !isConverted) return;
   for (const { name, background } of receptors) {
     const [nox, no2] = [background.NOx!, background.NO2!];
     if (no2 > nox)

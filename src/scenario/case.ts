@@ -8,18 +8,20 @@ import type { Entry } from '../tables/yaml/entry.js';
 import type { Tree } from '../tables/yaml/tree.js';
 import { validate } from '../tables/yaml/validate.js';
 import { checkBackgrounds, loadBackground } from './background.js';
+import { amongBuildings, effectOf, loadBuildings, warnOfBuildings } from './buildings.js';
 import { coefficientsOf } from './coefficients.js';
+import { loadConditions } from './conditions.js';
 import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
 import { adjustSources, grownBackground } from './growth.js';
 import { loadHourByHour } from './hour-by-hour.js';
 import { loadMapStyle } from './maps.js';
 import type { Case } from './model.js';
-import { loadOneHour } from './one-hour.js';
-import { emittedOf, perGramOf, pollutantsOf } from './pollutants.js';
+import { emittedOf, hasAnnual, ownNamesIn, ownRowsOf, perGramOf, pollutantsOf } from './pollutants.js';
 import { loadReceptors } from './receptors.js';
 import { applySchedule } from './schedule.js';
 import { caseSchema, type CaseSpec } from './schema/case.js';
+import { withNames } from './schema/own-substances.js';
 import { warnOfSlips } from './slips/values.js';
 import { loadSources } from './sources/load.js';
 import { loadObservations } from './weather.js';
@@ -37,7 +39,7 @@ async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> 
 
 /** Checks one case and reads its tables. Throws every fault that it has. */
 export async function loadCase(name: string, place: Place, tree: Tree, inputs: Inputs): Promise<Case> {
-  const { root, faults } = validate(caseSchema, tree, place.file, ['cases']);
+  const { root, faults } = validate(withNames(caseSchema, ownNamesIn(tree)), tree, place.file, ['cases']);
   const context: Context = {
     root,
     inputs,
@@ -46,18 +48,34 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     measured: [],
   };
   const conversion = once(() => loadConversion(context));
-  const sources = once(async () => applySchedule(adjustSources(await loadSources(context), context), context));
+  const buildings = once(() => loadBuildings(context));
+  const sources = once(async () => {
+    const both = await gather({ sources: () => loadSources(context), buildings });
+    return applySchedule(adjustSources(amongBuildings(both.sources, both.buildings), context), context);
+  });
   const receptors = once(() => loadReceptors(async () => (await sources()).roads, context));
   const loaded = await gather({
     schema: () => {
       if (faults.length > 0) throw new InputError(faults);
     },
+    substances: () => ownRowsOf(root),
     crs: () => context.crs(),
     observations: () => loadObservations(context),
     sources,
     coefficients: () => coefficientsOf(root),
-    oneHour: async () =>
-      root.at('one_hour').given ? loadOneHour(await sources(), await receptors(), context) : undefined,
+    buildingEffect: () => effectOf(root.at('building_effect'), context),
+    conditions: async () => {
+      if (root.at('one_hour').given)
+        return loadConditions({ sources: await sources(), where: await receptors() }, context);
+      if (!hasAnnual(root) && pollutantsOf(root).length > 0)
+        root
+          .at('annual')
+          .refuse(
+            t`With no annual means and no \`one_hour\`, there is nothing to compute.`,
+            t`Add \`one_hour\`, or remove this.`,
+          );
+      return { oneHours: [], notArising: [] };
+    },
     where: receptors,
     maps: async () => {
       const { grid } = await receptors();
@@ -90,10 +108,14 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     crs: loaded.crs,
     pollutants: pollutantsOf(root),
     emitted: emittedOf(root),
+    substances: loaded.substances,
     perGram: perGramOf(root),
     ...loaded.sources,
     adjustments: { growth: root.at('growth').value, scale: root.at('scale').value },
-    oneHour: loaded.oneHour,
+    hasAnnual: hasAnnual(root),
+    ...loaded.conditions,
+    buildings: await buildings(),
+    buildingEffect: loaded.buildingEffect,
     smoothing: root.at('sector_smoothing').value ?? false,
     anemometerHeightM: root.at('weather').at('anemometer_height').value,
     roadExponent: landUse && ROAD_WIND_EXPONENT[landUse],
@@ -113,5 +135,6 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
   };
   scenarioCase.hourly = loadHourByHour(scenarioCase, context);
   warnOfSlips(scenarioCase, context);
+  warnOfBuildings(scenarioCase, context);
   return scenarioCase;
 }

@@ -1,5 +1,5 @@
 import { NO2_ROAD } from '../../data/conversions.js';
-import { type Pollutant, POLLUTANTS, substanceOf } from '../../data/substances.js';
+import { isPrecursor, type Pollutant, POLLUTANTS, substanceOf, SUBSTANCES } from '../../data/substances.js';
 import type { No2Method } from '../dispersion/no2.js';
 import { gather, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
@@ -9,7 +9,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
 import type { Conversion, DailyMethod, Targets } from './model.js';
-import { pollutantsOf } from './pollutants.js';
+import { andOwn, hasAnnual, pollutantsOf } from './pollutants.js';
 import type { DailySpec, No2Spec } from './schema/case.js';
 import type { FitSpec } from './schema/observations.js';
 
@@ -43,6 +43,8 @@ export async function loadNo2Method(entry: Entry<No2Spec | undefined>, context: 
   const spec = entry.value ?? 'road-2013';
   const given = typeof spec === 'string' ? { method: spec } : spec;
   if (given.method === 'ratio') return { method: 'ratio', standing: 'checked' };
+  if (given.method === 'all') return { method: 'all', standing: 'given' };
+  if ('ozone' in given) return { ...given, standing: 'recalled' };
   if (given.method === 'power')
     return {
       method: 'power',
@@ -54,10 +56,12 @@ export async function loadNo2Method(entry: Entry<No2Spec | undefined>, context: 
 
 async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<DailyMethod | undefined> {
   const { daily } = substanceOf(pollutant);
-  if (!daily) return undefined;
+  if (!daily || !hasAnnual(context.root)) return undefined;
   const conversion = context.root.at('conversion');
   const entry = conversion.at('daily').as<Partial<Record<Pollutant, DailySpec>>>().at(pollutant);
   if (typeof entry.value === 'object' && entry.value.method === 'linear') {
+    if (entry.value.fit && substanceOf(pollutant).monitored !== 'fitted')
+      entry.refuse(t`No conversion is fitted for ${pollutant}.`, t`Give a and b in place of \`fit\`.`);
     return {
       method: 'linear',
       ...(await loadCoefficients(entry.as(), (stations) => fitDaily(stations, pollutant, entry.place), context)),
@@ -66,7 +70,9 @@ async function loadDailyMethod(pollutant: Pollutant, context: Context): Promise<
   if (daily.road2013) return { method: 'road-2013', ...daily.road2013, standing: 'checked' };
   context.inputs.warnings.add(
     conversion.place,
-    t`road-2013 has no daily conversion for ${pollutant}, so it gets no daily value and no verdict.`,
+    substanceOf(pollutant).standard?.annual
+      ? t`road-2013 has no daily conversion for ${pollutant}, so only its annual mean is judged.`
+      : t`road-2013 has no daily conversion for ${pollutant}, so it gets no daily value and no verdict.`,
     t`Give one: conversion: { daily: { ${pollutant}: { method: linear, a: …, b: … } } }.`,
   );
   return undefined;
@@ -83,14 +89,18 @@ export async function loadConversion(context: Context): Promise<Conversion> {
     daily: () =>
       mapAllAsync(pollutantsOf(context.root), async (each) => [each, await loadDailyMethod(each, context)] as const),
   });
-  return { no2, no2ByGroup: new Map(byGroup), daily: Object.fromEntries(daily.filter(([, method]) => method)) };
+  return {
+    no2,
+    no2ByGroup: new Map(byGroup),
+    daily: Object.fromEntries(daily.flatMap(([name, method]) => (method ? [[name, method]] : []))),
+  };
 }
 
 export function loadTargets({ daily }: Conversion, { root, inputs }: Context): Targets {
-  const entry = root.at('targets');
+  const entry = root.at('targets').as<Targets | undefined>();
   const targets: Targets = entry.value ?? {};
   const backgrounds = pollutantsOf(root).map((each) => `${each}: …`);
-  mapAll(POLLUTANTS, (pollutant) => {
+  mapAll(andOwn(POLLUTANTS, root), (pollutant) => {
     const [target, place] = [targets[pollutant], entry.at(pollutant)];
     if (!target) return;
     for (const value of Object.values(target)) checkConcentration(place, pollutant, value);
@@ -102,12 +112,16 @@ export function loadTargets({ daily }: Conversion, { root, inputs }: Context): T
       );
     if (!pollutantsOf(root).includes(pollutant))
       inputs.warnings.add(place.place, t`This target is not judged.`, t`Add ${pollutant} to \`pollutants\`.`);
+    else if (!hasAnnual(root) && (target.annual ?? target.daily))
+      inputs.warnings.add(place.place, t`This target is not judged.`, t`Remove annual: false.`);
     else if (target.daily !== undefined && !daily[pollutant]) {
       place.refuse(
         t`${pollutant} has no daily value to judge.`,
         substanceOf(pollutant).daily
           ? t`Give one: conversion: { daily: { ${pollutant}: { method: linear, a: …, b: … } } }.`
-          : t`Remove \`daily\`, or move it to NO2 if that is meant. NOx can have an \`annual\` target.`,
+          : isPrecursor(pollutant, SUBSTANCES)
+            ? t`Remove \`daily\`, or move it to NO2 if that is meant. NOx can have an \`annual\` target.`
+            : t`Give an \`annual\` or a \`one_hour\` target in its place.`,
       );
     }
   });

@@ -1,10 +1,11 @@
 // Changes to loaded sources and backgrounds: growth to the scenario's year, and a group's scale.
-import { POLLUTANTS } from '../../data/substances.js';
+import { type Pollutant, POLLUTANTS } from '../../data/substances.js';
 import { listSome } from '../faults.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
 import { type Background, HOURLY } from './model.js';
+import { andOwn } from './pollutants.js';
 import { changedSources } from './sources/kinds.js';
 import type { LoadedSources } from './sources/load.js';
 
@@ -44,10 +45,10 @@ export function adjustSources(sources: LoadedSources, context: Context): LoadedS
 }
 
 export function grownBackground(background: Background, context: Context): Background {
-  const rates = context.root.at('growth').at('background').value ?? {};
-  const changed = POLLUTANTS.filter((each) => background[each] !== undefined).map(
-    (each) => [each, background[each]! * grown(rates[each], context)] as const,
-  );
+  const rates: Partial<Record<Pollutant, number>> = context.root.at('growth').at('background').value ?? {};
+  const changed = andOwn(POLLUTANTS, context.root)
+    .filter((each) => background[each] !== undefined)
+    .map((each) => [each, background[each]! * grown(rates[each], context)] as const);
   // A mean that is one of the measured ones keeps its hours.
   const measured = context.measured
     .filter(({ pollutant, mean }) => background[pollutant] === mean)

@@ -1,4 +1,4 @@
-import { POLLUTANTS, substanceOf } from '../../data/substances.js';
+import { FITTED, substanceOf } from '../../data/substances.js';
 import { listSome, mapAll } from '../faults.js';
 import { periodText, t } from '../language.js';
 import { isWithinOneYear } from '../monitoring/statistics.js';
@@ -7,7 +7,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import { type Case, type HourByHour, HOURLY } from './model.js';
+import { agesOver, type Case, type HourByHour, HOURLY } from './model.js';
 import type { HourByHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
@@ -61,6 +61,12 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
   const { root, inputs } = context;
   if (!root.at('hour_by_hour').value) return undefined;
   const entry = root.at('hour_by_hour').as<HourByHourSpec>();
+  if (!owner.hasAnnual) entry.refuse(t`Hour by hour is computed with the annual means.`, t`Remove annual: false.`);
+  if (agesOver(owner, 'year'))
+    entry.refuse(
+      t`Hour by hour has no exponential model.`,
+      t`Compute it in a case with another method, such as conversion: { no2: all }.`,
+    );
   const observed =
     owner.observations ?? entry.refuse(t`Hour by hour needs hourly weather.`, t`Add weather: { hourly: FILES }.`);
   if (owner.emitted.length === 0) entry.refuse(t`Dust fall has no hourly formula.`, t`Remove it.`);
@@ -93,12 +99,12 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
       t`Hour by hour, ${listSome(averaged.map(([name]) => name))} has its mean day's traffic on every day, so the highest hours and days are too low.`,
       t`For those, add a case with the busier day's traffic alone.`,
     );
-  const thresholds = POLLUTANTS.map((pollutant) => {
-    const given = entry.at('thresholds').at(pollutant);
+  const thresholds = [...FITTED, ...owner.pollutants].map((pollutant) => {
+    const given = entry.at('thresholds').as<HourByHour['thresholds']>().at(pollutant);
     for (const value of given.value ?? []) checkConcentration(given, pollutant, value);
     const { hourlyZoneFrom, hourly } = substanceOf(pollutant).standard ?? {};
     const usual = [hourlyZoneFrom, hourly, owner.targets[pollutant]?.one_hour].filter((each) => each !== undefined);
-    return [pollutant, [...new Set(given.value ?? usual)]] as const;
+    return [pollutant, [...new Set(given.value ?? usual)] as number[]] as const;
   });
   const hasRatio = [owner, ...owner.receptors].some(
     ({ background }) => background[HOURLY]?.NOx && background[HOURLY].NO2,

@@ -18,10 +18,11 @@ export function checkCount(count: number, limit: number, what: string, place: Pl
 export function checkSize(cases: readonly Case[], file: string): void {
   const values = (count: (owner: Case) => number, isGrid: boolean): number =>
     sum(cases, (owner) => {
-      const { pollutants, seasons, oneHour, hourly } = owner;
+      const { pollutants, seasons, oneHours, hourly } = owner;
       return (
         count(owner) *
-        (pollutants.length * (1 + (hourly ? 3 : 0) + (oneHour && (oneHour.onGrid || !isGrid) ? 1 : 0)) + seasons.length)
+        (pollutants.length * (1 + (hourly ? 3 : 0) + oneHours.filter(({ onGrid }) => onGrid || !isGrid).length) +
+          seasons.length)
       );
     });
   checkCount(

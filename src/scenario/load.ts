@@ -8,8 +8,10 @@ import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { childOf, isSame, mergePatch, readTree, type Tree } from '../tables/yaml/tree.js';
 import { loadCase } from './case.js';
+import { isFolderName } from './file-names.js';
 import { checkCount, checkSize } from './limits.js';
 import type { Case } from './model.js';
+import { ownNamesIn } from './pollutants.js';
 
 export interface Scenario {
   file: string;
@@ -42,13 +44,6 @@ function patchesOf(cases: Tree | undefined, file: string): Patch[] {
     place: { file, line, key: `cases.${name}` },
     tree: { line, value: value ?? NO_CHANGE },
   }));
-}
-
-/** What Windows forbids, and names that would be hidden or lead elsewhere. */
-const NOT_A_FOLDER = /[<>:"/\\|?*\p{Cc}]|^[. ]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
-
-export function isFolderName(name: string): boolean {
-  return !NOT_A_FOLDER.test(name) && Buffer.byteLength(name) <= 200;
 }
 
 function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault[] {
@@ -117,7 +112,7 @@ export async function loadScenario(
         t`This case changes nothing.`,
         t`Check its values. If it is the scenario as it stands, write {}.`,
       );
-    const grows = POLLUTANTS.filter(
+    const grows = [...POLLUTANTS, ...ownNamesIn(merged)].filter(
       (each) =>
         childOf(childOf(tree, 'background'), each) &&
         childOf(childOf(childOf(merged, 'growth'), 'background'), each)?.value,

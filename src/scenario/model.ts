@@ -1,12 +1,13 @@
 import type { EngineSubstance } from '../../data/machinery.js';
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
 import type { Standing } from '../../data/standing.js';
-import type { Emitted, Fall, Pollutant, Substance } from '../../data/substances.js';
+import type { BySubstance, Emitted, Fall, OwnRows, Pollutant, Substance } from '../../data/substances.js';
+import type { BuildingEffect } from '../dispersion/buildings.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { No2Method } from '../dispersion/no2.js';
 import type { Outlet } from '../dispersion/release.js';
 import type { RoadShape } from '../dispersion/road-point.js';
-import type { Rates } from '../emissions/rates.js';
+import type { Oxygen, Rates } from '../emissions/rates.js';
 import type { UsedRecord } from '../emissions/recorded.js';
 import type { ByClass, Traffic } from '../emissions/road-emission.js';
 import type { Span, WorkPlan } from '../emissions/schedule.js';
@@ -83,6 +84,8 @@ export interface PointSource {
   outline: readonly Path[];
   group: string;
   outlet: Outlet;
+  /** What its concentrations were stated in: the dry gas, and the oxygen in percent. */
+  flueGas?: { dryNm3S?: number; oxygen?: Oxygen };
   /** The hours of the day in which it works, from 1 to 24. */
   hours: readonly number[];
   daysPerYear: number;
@@ -132,6 +135,14 @@ export interface Schedule {
 
 /** What one-hour values are computed for. The worst of every combination is reported. */
 export interface OneHour {
+  period: OneHourPeriod;
+  /** Set for one of the scenario's `conditions`, which also has a maximum along the axis. */
+  name?: string;
+  /** In downwash each stack has its own speed, and in fumigation only stacks count. */
+  kind?: 'downwash' | 'fumigation' | 'coastal-fumigation';
+  /** From the stacks to the shore. */
+  shoreM?: number;
+  buildingEffect?: BuildingEffect;
   /** Degrees. Without them, every direction is searched. */
   directions?: number[];
   weathers: Omit<Condition, 'direction'>[];
@@ -142,7 +153,7 @@ export interface OneHour {
   /** From 1 to 24. Without it, every source works and each road has its busiest hour. */
   hour?: number;
   minutes: number;
-  lidM?: number;
+  lidM?: number | 'effective-height';
   background: Background;
   no2: No2Method;
   onGrid: boolean;
@@ -168,14 +179,33 @@ export interface Coefficients {
   given: string[];
 }
 
-export type Period = 'year' | Season | 'one-hour' | 'hour-by-hour';
+type OneHourPeriod = 'one-hour' | `one-hour/${string}`;
+export type Period = 'year' | Season | OneHourPeriod | 'hour-by-hour';
+
+export const isOneHour = (period: string): period is OneHourPeriod => period.startsWith('one-hour');
+
+/** The name of the condition that a period stands for, if it has one. */
+export const conditionOf = (period: string): string | undefined =>
+  (isOneHour(period) && period.slice('one-hour/'.length)) || undefined;
+
+export const oneHourOf = ({ oneHours }: Case, period: Period): OneHour | undefined =>
+  oneHours.find((each) => each.period === period);
+
+export const isFumigation = ({ kind }: Pick<OneHour, 'kind'>): boolean =>
+  kind === 'fumigation' || kind === 'coastal-fumigation';
+
+export interface Building {
+  name: string;
+  heightM: number;
+  polygons: Polygon[];
+}
 
 /** The key of a background's measurements. It is a symbol, so that records and comparisons pass over them. */
 export const HOURLY = Symbol('hourly');
 
 /** Without the scenario's sources, in each substance's unit: annual means, and the fall by season. */
 export type Background = Partial<Record<Pollutant, number> & Record<Fall, Partial<Record<Season, number>>>> & {
-  [HOURLY]?: Partial<Record<Pollutant, MeasuredBackground>>;
+  [HOURLY]?: BySubstance<MeasuredBackground>;
 };
 
 /** Where a measured background came from. */
@@ -209,7 +239,7 @@ export interface Conversion {
   no2: No2Method;
   /** Groups whose NOx is converted apart, by a method of their own. */
   no2ByGroup: Map<string, No2Method>;
-  daily: Partial<Record<Pollutant, DailyMethod>>;
+  daily: BySubstance<DailyMethod>;
 }
 
 /** A locality's limits, background included. `monthly` is for dust. */
@@ -251,12 +281,22 @@ export interface Case extends Sources {
   pollutants: Pollutant[];
   /** What is dispersed. */
   emitted: Emitted[];
-  perGram: Record<Emitted, { value: number; standing: Standing }>;
+  /** The scenario's own. */
+  substances: OwnRows;
+  /** For those that have a mass. */
+  perGram: Partial<Record<Emitted, { value: number; standing: Standing }>>;
   /** `existing` first, then in the scenario's order. */
   groups: string[];
   /** The seasons for which dust fall is reported. */
   seasons: Season[];
-  oneHour?: OneHour;
+  /** Whether annual means are computed. */
+  hasAnnual: boolean;
+  oneHours: OneHour[];
+  /** The conditions that cannot arise, and why. Each reason is in the language that is current when it is asked for. */
+  notArising: { name: string; reason: () => string }[];
+  buildings: Building[];
+  /** For annual means and hour by hour. */
+  buildingEffect?: BuildingEffect;
   hourly?: HourByHour;
   schedule?: Schedule;
   /** What has already been applied to the sources and backgrounds. */
@@ -286,8 +326,28 @@ export interface Case extends Sources {
 export const EXISTING = 'existing';
 
 export const GRID_MAXIMUM = 'grid/maximum';
+export const AXIS_MAXIMUM = 'axis/maximum';
 
-/** A source's emission of a pollutant while it works, in ml/s or mg/s. */
+/** The NO2 method of one group, or of all, over a period. */
+export function no2MethodFor(owner: Case, period: Period, group?: string): No2Method {
+  const own = group === undefined ? undefined : owner.conversion.no2ByGroup.get(group);
+  return own ?? (oneHourOf(owner, period) ?? owner.conversion).no2;
+}
+
+/** Whether NO2 needs fields of its own over a period, because it forms on the way. */
+export function agesOver(owner: Case, period: Period): boolean {
+  return (
+    owner.pollutants.includes('NO2') &&
+    owner.groups.some((group) => no2MethodFor(owner, period, group).method === 'exponential')
+  );
+}
+
+/** Which of the exponential model's coefficients a source takes. */
+export function ageingKindOf({ outlet, items }: PointSource): 'stacks' | 'vehicles' {
+  return (outlet.stack ?? items.some(({ rating }) => rating?.kind === 'ship')) ? 'stacks' : 'vehicles';
+}
+
+/** A source's emission of a pollutant while it works, in its `amountOf` a second. */
 export function rateOf({ items }: PointSource, pollutant: Emitted): number {
   return items.reduce((sum, { rates }) => sum + (rates[pollutant] ?? 0), 0);
 }

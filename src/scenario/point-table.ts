@@ -1,4 +1,4 @@
-import { type Pollutant, POLLUTANTS, substanceOf, unitsOf } from '../../data/substances.js';
+import { type Pollutant, POLLUTANTS, unitsOf } from '../../data/substances.js';
 import { mapAll, type Place, refuse } from '../faults.js';
 import { projectChecked } from '../geometry/lon-lat.js';
 import { MOST_COORDINATE_M, type XY } from '../geometry/plane.js';
@@ -9,6 +9,7 @@ import type { TableRef } from '../tables/sheet.js';
 import { readTable, type Table } from '../tables/table.js';
 import type { Context } from './context.js';
 import type { Background } from './model.js';
+import { andOwn, rowOf } from './pollutants.js';
 import { MOST_HEIGHT_M } from './schema/parts.js';
 import { ABOVE_GROUND } from './sources/point/records.js';
 
@@ -89,22 +90,22 @@ export async function positionReader<K extends string>(
   );
 }
 
-const BACKGROUND_COLUMNS = Object.fromEntries(
-  POLLUTANTS.map((each) => [
-    each,
-    {
-      names: [`background_${each}`, `バックグラウンド${each}`, `BG_${each}`],
-      units: unitsOf(each),
-      optional: true,
-    },
-  ]),
-) as unknown as Columns<Pollutant>;
+const backgroundColumns = ({ root }: Context): Columns<Pollutant> =>
+  Object.fromEntries(
+    andOwn(POLLUTANTS, root).map((each) => [
+      each,
+      {
+        names: [`background_${each}`, `バックグラウンド${each}`, `BG_${each}`],
+        units: unitsOf(rowOf(root, each)),
+        optional: true,
+      },
+    ]),
+  ) as unknown as Columns<Pollutant>;
 
 const COLUMNS = {
   name: { names: ['name', '地点名', '名称', '予測地点', '地点', '名前', 'receptor', 'id'], isLabel: true },
   ...POSITION_COLUMNS,
   height: { names: ['height', '高さ', '予測高さ', '地上高', '地上高さ', 'z'], ...ABOVE_GROUND, optional: true },
-  ...BACKGROUND_COLUMNS,
 };
 
 export interface PointRow {
@@ -117,7 +118,11 @@ export interface PointRow {
 
 /** Reads a table of `name,x,y`, with `height` and `background_NO2` and the like if it has them. */
 export async function readPointTable(ref: TableRef, context: Context): Promise<PointRow[]> {
-  const table = await readTable(ref, COLUMNS, context.inputs);
+  const table = await readTable<keyof typeof COLUMNS | Pollutant>(
+    ref,
+    { ...COLUMNS, ...backgroundColumns(context) },
+    context.inputs,
+  );
   const positionOf = await positionReader(table, context);
   for (const position of table.otherColumns()) {
     const { cell, name } = table.header.headings[position]!;
@@ -133,10 +138,10 @@ export async function readPointTable(ref: TableRef, context: Context): Promise<P
     if (name.text === '') name.refuse(t`The receptor has no name.`, t`Give it one.`);
     const optional = (key: 'height' | Pollutant, what: string, max: number, unit: string): number | undefined =>
       table.cell(row, key).blank ? undefined : table.cell(row, key).number(what, { min: 0, max }, unit);
-    const backgrounds = POLLUTANTS.map(
-      (each) =>
-        [each, optional(each, later('background'), substanceOf(each).mostAnnualMean, substanceOf(each).unit)] as const,
-    );
+    const backgrounds = andOwn(POLLUTANTS, context.root).map((each) => {
+      const { mostAnnualMean, unit } = rowOf(context.root, each);
+      return [each, optional(each, later('background'), mostAnnualMean, unit)] as const;
+    });
     return {
       name: name.written,
       place: name.place,

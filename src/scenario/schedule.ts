@@ -103,15 +103,19 @@ export async function applySchedule(
   }
   const emitters = group(allSources(sources, false), ({ source }) => source.source);
   const falling = new Set(allSources(sources, true).map(({ source }) => source.source));
-  const monthly = emittedOf(root).flatMap((pollutant) =>
-    [...plan.work.keys()]
-      .filter((source) => !falling.has(source))
-      .map((source) => {
-        const aDay = sum(emitters.get(source) ?? [], (each) => each.kind.perWorkingDay(each.source, pollutant));
-        const kgADay = aDay / perGramOf(root)[pollutant].value / 1000;
-        return { source, pollutant, kg: unitDays(plan, source).map((each) => each * kgADay) };
-      }),
-  );
+  const perGram = perGramOf(root);
+  // What has no mass has no kilograms to find a peak by.
+  const monthly = emittedOf(root)
+    .filter((each) => perGram[each])
+    .flatMap((pollutant) =>
+      [...plan.work.keys()]
+        .filter((source) => !falling.has(source))
+        .map((source) => {
+          const aDay = sum(emitters.get(source) ?? [], (each) => each.kind.perWorkingDay(each.source, pollutant));
+          const kgADay = aDay / perGram[pollutant]!.value / 1000;
+          return { source, pollutant, kg: unitDays(plan, source).map((each) => each * kgADay) };
+        }),
+    );
   const span = chosenSpan(plan, monthly, context);
   const highest = (values: number[]): number => max(values.slice(span.first, span.first + span.length))!;
   const workOf = (name: string): Work => ({

@@ -10,6 +10,7 @@ import { readSeasonalRose, type SeasonalRose, seasonalRoseOf } from '../weather/
 import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-by-hour.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
+import { hasAnnual } from './pollutants.js';
 import type { HourlySpec } from './schema/observations.js';
 
 export function hourlySource(entry: Entry<Partial<HourlySpec> | undefined>): HourlySource {
@@ -86,6 +87,7 @@ export async function loadJointFrequency(
   context: Context,
 ): Promise<(hours: readonly number[]) => JointFrequency> {
   const { root, inputs } = context;
+  if (!hasAnnual(root)) return () => [];
   const ref = tableFor(
     own,
     'joint_frequency',
@@ -120,6 +122,7 @@ export async function loadRoadWind(
   context: Context,
 ): Promise<(sourceHeightM: number) => WindByHour> {
   const { root, inputs } = context;
+  if (!hasAnnual(root)) return () => [];
   const weather = root.at('weather');
   const ref = tableFor(own, 'wind_by_hour', later('Roads need the wind for each hour of the day.'), context);
   if (ref) {

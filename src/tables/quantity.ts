@@ -4,6 +4,8 @@ import { parseNumber, plain } from './text.js';
 
 const WORDS: [RegExp, string][] = [
   [/per/g, '/'],
+  [/[µμ]/g, 'u'],
+  [/-?teq/g, 'teq'],
   // Every rate is one unit's.
   [/\/(台|隻|基|ユニット|unit)(?=\/|$)/g, ''],
   [/(?<=kw|ps)-(?=h)/g, ''],

@@ -4,8 +4,10 @@ import type { Result } from '../assessment/receptor.js';
 import { t } from '../language.js';
 import type { Case, Receptor } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
+import { hourSteps } from './hour-steps.js';
 import { fixed, significant } from './numbers.js';
-import { type Step, stepsOf, stepText, verdictLine } from './steps.js';
+import type { Step } from './step.js';
+import { stepsOf, stepText, verdictLine } from './steps.js';
 import { conditionName, groupName, unitText } from './terms.js';
 
 interface Share {
@@ -58,7 +60,11 @@ export function explanationsOf(owner: Case, results: readonly Result[], receptor
     const nox = results.find(
       (each) => each.pollutant === 'NOx' && each.period === result.period && each.x === result.x && each.y === result.y,
     );
-    return { ...result, shares: sharesOf(result, partsOf?.(result) ?? []), steps: stepsOf(owner, result, nox) };
+    return {
+      ...result,
+      shares: sharesOf(result, partsOf?.(result) ?? []),
+      steps: [...(receptor && result.condition ? hourSteps(owner, result) : []), ...stepsOf(owner, result, nox)],
+    };
   });
 }
 

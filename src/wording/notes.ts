@@ -48,11 +48,17 @@ export function fitText(fit: Omit<Fit, 'points'>): string {
   return t`Fit of ${what}: ${fitEquation(fit)}, n = ${fit.n}, R² = ${fit.r2.toFixed(3)}`;
 }
 
+export function notArisingText({ notArising }: Case): string[] {
+  return notArising.map(
+    ({ name, reason }) => `${t`The condition "${name}" cannot arise, so it has no value.`} ${reason()}`,
+  );
+}
+
 /** What a case derived from observations, a line each. */
 export function notesOf(each: Case): { case: string; text: string }[] {
   const backgrounds = each.measured.map(
     ({ pollutant, mean, hours, station, period }) =>
-      t`Background ${pollutant}: ${significant(mean)} ${substanceOf(pollutant).unit}, the mean of ${hours} hours${atStation(station)}, ${periodText(period)}`,
+      t`Background ${pollutant}: ${significant(mean)} ${substanceOf(pollutant, each).unit}, the mean of ${hours} hours${atStation(station)}, ${periodText(period)}`,
   );
   const lines = [
     ...(each.observations ? weatherText(weatherRecord(each.observations)) : []),
@@ -63,6 +69,7 @@ export function notesOf(each: Case): { case: string; text: string }[] {
         ]
       : []),
     ...fitsOf(each).map(fitText),
+    ...notArisingText(each),
   ];
   return [...new Set(lines)].map((text) => ({ case: each.name, text: oneLine(text) }));
 }

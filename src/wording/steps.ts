@@ -6,37 +6,21 @@ import { dailyMethodFor, type Result } from '../assessment/receptor.js';
 import type { Verdict } from '../assessment/verdicts.js';
 import { no2Contribution, type No2Method } from '../dispersion/no2.js';
 import { t } from '../language.js';
-import type { Case, DailyMethod } from '../scenario/model.js';
+import { agesOver, type Case, type DailyMethod, isOneHour, no2MethodFor } from '../scenario/model.js';
 import { significant } from './numbers.js';
+import { added, n, sevenDigits, step, type Step } from './step.js';
 import { dailyName, groupName, unitText } from './terms.js';
 
-export interface Step {
-  name: string;
-  /** The arithmetic, to 7 significant digits. */
-  expression: string;
-  value: number;
-  unit?: string;
-}
-
-const n = (value: number): string => (value < 0 ? `(${significant(value, 7)})` : significant(value, 7));
-const added = (values: readonly number[]): string => values.map(n).join(' + ');
-
-const step = (name: string, expression: string, value: number, unit?: string): Step => ({
-  name,
-  expression,
-  value,
-  unit,
-});
-
 function no2Expression(method: No2Method, R: number, { NOx: B, NO2 }: { NOx: number; NO2: number }): string {
+  if (method.method === 'all' || method.method === 'exponential') return n(R);
   if (method.method === 'ratio') return `${n(R)} × ${n(NO2)} / ${n(B)}`;
   const [a, b] = [n(method.a), n(method.b)];
   if (method.method === 'power') return `${a} × (${added([R, B])})^${b} − ${a} × ${n(B)}^${b}`;
   return `${a} × ${n(R)}^${b} × (1 − ${n(B)} / (${added([R, B])}))^${n(method.c)}`;
 }
 
-function no2Steps({ conversion, oneHour }: Case, result: Result, nox: Result): Step[] {
-  const { unit } = result;
+function no2Steps(owner: Case, result: Result, nox: Result): Step[] {
+  const [{ conversion }, { unit }] = [owner, result];
   const background = { NOx: nox.background!, NO2: result.background! };
   const converted = (name: string, method: No2Method, R: number): Step => ({
     ...{ name: `${name} (${method.method})`, unit },
@@ -45,7 +29,7 @@ function no2Steps({ conversion, oneHour }: Case, result: Result, nox: Result): S
   });
   const apart = nox.groups.filter(({ group }) => conversion.no2ByGroup.has(group));
   const together = nox.groups.filter((each) => !apart.includes(each)).map(({ value }) => value);
-  const method = result.period === 'one-hour' ? oneHour!.no2 : conversion.no2;
+  const method = no2MethodFor(owner, result.period);
   const parts = [
     ...(together.length > 0 ? [converted(t`NO2 from NOx`, method, sum(together))] : []),
     ...apart.map(({ group, value }) =>
@@ -85,25 +69,36 @@ export function totalName({ pollutant }: Pick<Result, 'pollutant'>): string {
 /** `nox` is the same receptor's NOx, which NO2 comes from. */
 export function stepsOf(owner: Case, result: Result, nox: Result | undefined): Step[] {
   const { pollutant, groups, contribution, background, total, daily, unit } = result;
+  const isAged = pollutant === 'NO2' && agesOver(owner, result.period);
   const steps =
-    pollutant === 'NO2' && nox && !result.hourly
+    pollutant === 'NO2' && nox && !result.hourly && !isAged
       ? no2Steps(owner, result, nox)
       : [step(contributionName(result), added(groups.map(({ value }) => value)), contribution, unit)];
+  if (isAged && nox?.contribution && !result.condition)
+    steps.push(
+      step(
+        t`NO2/NOx on average (exponential)`,
+        `${n(contribution)} / ${n(nox.contribution)}`,
+        contribution / nox.contribution,
+      ),
+    );
   if (total !== undefined) steps.push(step(totalName(result), added([contribution, background!]), total, unit));
+  if (result.index !== undefined)
+    steps.push(step(t`Odour index`, `10 × log10(${n(total ?? contribution)})`, result.index));
   if (daily === undefined) return steps;
   if (!result.hourly) return [...steps, ...dailySteps(dailyMethodFor(result, owner)!, result)];
   return [...steps, step(t`${dailyName(pollutant)}, ranked from ${result.hourly.days} days`, n(daily), daily, unit)];
 }
 
 export function stepText({ name, expression, value, unit }: Step): string {
-  return `${name}: ${expression === n(value) ? '' : `${expression} = `}${significant(value, 7)} ${unitText(unit ?? '')}`.trim();
+  return `${name}: ${expression === n(value) ? '' : `${expression} = `}${sevenDigits(value)} ${unitText(unit ?? '')}`.trim();
 }
 
 export function limitName({ against, statistic }: Verdict, { pollutant, period }: Result): string {
   if (against !== 'standard') return against === 'target' ? t`Target` : t`Reference value`;
-  return substanceOf(pollutant).standard?.hourlyZoneFrom && (period === 'one-hour' || statistic === 'highest-hour')
-    ? t`Short-term guide`
-    : t`Standard`;
+  const { kind, hourlyZoneFrom } = substanceOf(pollutant).standard ?? {};
+  if (kind) return kind === 'guide' ? t`Guide value` : t`Goal`;
+  return hourlyZoneFrom && (isOneHour(period) || statistic === 'highest-hour') ? t`Short-term guide` : t`Standard`;
 }
 
 export function outcomeName({ met, zone }: Pick<Verdict, 'met' | 'zone'>): string {

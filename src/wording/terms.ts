@@ -1,25 +1,34 @@
 // What pictures and documents call things, in the current language.
-import { isFall, type Substance, substanceOf } from '../../data/substances.js';
-import type { Quantity } from '../assessment/quantities.js';
+import { isBuiltIn, isFall, type Substance, substanceOf } from '../../data/substances.js';
+import { type Quantity, quantityOf } from '../assessment/quantities.js';
 import type { Result } from '../assessment/receptor.js';
 import { currentLanguage, later, t, translate } from '../language.js';
 import { rankOf } from '../monitoring/statistics.js';
-import { DEFAULT_GROUP, EXISTING, GRID_MAXIMUM, type Period } from '../scenario/model.js';
+import { type Case, conditionOf, DEFAULT_GROUP, EXISTING, GRID_MAXIMUM, type Period } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
-import { metres } from './numbers.js';
+import { metres, significant } from './numbers.js';
 
-export function substanceSymbol(pollutant: Substance): string {
+/** A substance, with its label if it is the user's own. */
+type Named = Pick<Quantity, 'pollutant' | 'label'>;
+
+export const namedIn = (owner: Case, pollutant: Substance): Named => quantityOf(owner, pollutant, 'year');
+
+/** Whether a name is a chemical symbol, which reads the same in Japanese. */
+const isSymbol = (name: string): boolean => /^[A-Z]/.test(name);
+
+export function substanceWord({ pollutant, label }: Named): string {
+  if (!isBuiltIn(pollutant)) return label ?? pollutant;
+  if (currentLanguage() === 'ja') return substanceOf(pollutant).japanese;
   return isFall(pollutant) ? t`Dust fall` : pollutant;
 }
 
-export function substanceWord(pollutant: Substance): string {
-  return currentLanguage() === 'ja' ? substanceOf(pollutant).japanese : substanceSymbol(pollutant);
+export function substanceSymbol(named: Named): string {
+  return isBuiltIn(named.pollutant) && isSymbol(named.pollutant) ? named.pollutant : substanceWord(named);
 }
 
-export function substanceName(pollutant: Substance): string {
-  return currentLanguage() === 'ja' && !isFall(pollutant)
-    ? `${substanceWord(pollutant)}（${pollutant}）`
-    : substanceSymbol(pollutant);
+export function substanceName(named: Named): string {
+  const [word, symbol] = [substanceWord(named), substanceSymbol(named)];
+  return word === symbol ? word : `${word}（${symbol}）`;
 }
 
 const PERIODS: Partial<Record<Period, string>> = {
@@ -28,23 +37,27 @@ const PERIODS: Partial<Record<Period, string>> = {
   'hour-by-hour': later('mean of every hour'),
 };
 
-export const periodName = (period: Period): string => translate(PERIODS[period] ?? period);
+export function periodName(period: Period): string {
+  const condition = conditionOf(period);
+  return condition === undefined ? translate(PERIODS[period] ?? period) : t`${periodName('one-hour')} (${condition})`;
+}
 
-export function quantityName({ pollutant, period }: Omit<Quantity, 'unit'>): string {
-  return t`${substanceName(pollutant)}, ${periodName(period)}`;
+export function quantityName({ pollutant, label, period }: Omit<Quantity, 'unit'>): string {
+  return t`${substanceName({ pollutant, label })}, ${periodName(period)}`;
 }
 
 /** The title of a quantity's contribution, or of another statistic of it. */
 export function quantityTitle({
   pollutant,
+  label,
   period,
   statistic,
 }: Omit<Quantity, 'unit'> & { statistic?: 'daily' | 'maximum' }): string {
-  if (statistic === 'maximum') return t`${substanceName(pollutant)} contribution, highest hour`;
+  if (statistic === 'maximum') return t`${substanceName({ pollutant, label })} contribution, highest hour`;
   if (statistic)
-    return t`${substanceName(pollutant)}, ${dailyName(pollutant)}, ${period === 'year' ? t`by regression` : t`ranked`}`;
+    return t`${substanceName({ pollutant, label })}, ${dailyName(pollutant)}, ${period === 'year' ? t`by regression` : t`ranked`}`;
   if (isFall(pollutant)) return t`Dust fall in ${periodName(period)}, contribution`;
-  return t`${substanceName(pollutant)} contribution, ${periodName(period)}`;
+  return t`${substanceName({ pollutant, label })} contribution, ${periodName(period)}`;
 }
 
 export function dailyName(pollutant: Substance): string {
@@ -69,7 +82,8 @@ export function groupName(group: string): string {
   return currentLanguage() === 'ja' ? japanese : group;
 }
 
-export function receptorName({ receptor, x, y, pollutant }: Result): string {
+export function receptorName({ receptor, x, y, pollutant, distance }: Result): string {
+  if (distance !== undefined) return t`Maximum on the axis (${distance.toFixed(0)} m)`;
   if (receptor === GRID_MAXIMUM && isFall(pollutant)) return t`Highest fall (${metres(x)}, ${metres(y)})`;
   return receptor === GRID_MAXIMUM ? t`Grid maximum (${metres(x)}, ${metres(y)})` : receptor;
 }
@@ -80,11 +94,13 @@ export function conditionName(
   time = timeOfDay === 'day' ? t`by day` : t`by night`,
 ): string {
   const wind =
-    direction === undefined ? calm : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${speed} m/s`;
+    direction === undefined
+      ? calm
+      : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${significant(speed)} m/s`;
   return [wind, stability ?? [], time].flat().join(', ');
 }
 
 /** What tells one map from another, in a file's name or as a key. */
 export function stemOf({ pollutant, period, statistic }: Omit<Quantity, 'unit'> & { statistic?: string }): string {
-  return [pollutant, period === 'year' ? [] : period, statistic ?? []].flat().join('-');
+  return [pollutant, period === 'year' ? [] : period.replace('/', '-'), statistic ?? []].flat().join('-');
 }

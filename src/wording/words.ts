@@ -1,6 +1,7 @@
-import { FALL } from '../../data/substances.js';
+import type { Result } from '../assessment/receptor.js';
 import { currentLanguage, later, t, translate } from '../language.js';
-import { GRID_MAXIMUM } from '../scenario/model.js';
+import { AXIS_MAXIMUM, GRID_MAXIMUM, isOneHour } from '../scenario/model.js';
+import { periodName, substanceSymbol } from './terms.js';
 
 /** What the results' own words mean. English shows the words themselves. */
 const MEANINGS = new Map([
@@ -14,7 +15,6 @@ const MEANINGS = new Map([
   ['day', later('in the daytime')],
   ['night', later('in the night-time')],
   ['calm', later('calm wind')],
-  [FALL, later('dust fall')],
   ['standard', later('national standard')],
   ['reference', later('reference value')],
   ['target', later('local target')],
@@ -22,16 +22,23 @@ const MEANINGS = new Map([
   ['total', later('total with background')],
   ['daily', later('daily value')],
   [GRID_MAXIMUM, later("the grid's maximum")],
+  [AXIS_MAXIMUM, later('the maximum on the axis')],
 ]);
 
 /** A word that results hold as data, such as a season, for a reader. */
 export function wordText(word: string): string {
-  return currentLanguage() === 'en' ? word : translate(MEANINGS.get(word) ?? word);
+  if (currentLanguage() === 'en') return word;
+  return isOneHour(word) ? periodName(word) : translate(MEANINGS.get(word) ?? word);
 }
 
-/** A receptor's name is the user's own, but for the grid's maximum. */
+/** English shows a substance's name as the scenario has it. */
+export function pollutantText(named: Pick<Result, 'pollutant' | 'label'>): string {
+  return currentLanguage() === 'en' ? named.pollutant : substanceSymbol(named);
+}
+
+/** A receptor's name is the user's own, but for the maxima. */
 export function receptorText(name: string): string {
-  return name === GRID_MAXIMUM ? wordText(name) : name;
+  return name === GRID_MAXIMUM || name === AXIS_MAXIMUM ? wordText(name) : name;
 }
 
 export function metText(met: boolean): string {

@@ -14,6 +14,7 @@ const STATISTIC_NAMES = {
   'consecutive-days': later('two days running over the limit'),
   'highest-day': later('highest day'),
   'highest-hour': later('highest hour'),
+  annual: later('annual mean'),
   'highest-eight-hours': later('highest eight hours'),
 };
 

@@ -1,18 +1,17 @@
 // What `compare`, `headroom` and `schedule` print.
 import { groups, least } from 'd3-array';
-import { substanceOf } from '../../../data/substances.js';
 import type { Compared } from '../../assessment/comparison.js';
 import type { Headroom } from '../../assessment/headroom.js';
 import type { WorstPeriod } from '../../assessment/worst-period.js';
 import { oneLine } from '../../faults.js';
 import { later, periodText, t, translate } from '../../language.js';
 import { metres, significant } from '../../wording/numbers.js';
-import { headings, metText, receptorText, wordText } from '../../wording/words.js';
+import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
 
 const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
-const quantityName = ({ pollutant, period, unit }: Pick<Compared, 'pollutant' | 'period' | 'unit'>): string =>
-  `${wordText(pollutant)}${period === 'year' ? '' : `, ${wordText(period)}`} (${unit})`;
+const quantityName = ({ period, unit, ...named }: Pick<Compared, 'pollutant' | 'label' | 'period' | 'unit'>): string =>
+  `${pollutantText(named)}${period === 'year' ? '' : `, ${wordText(period)}`} (${unit})`;
 
 function comparedCell(row: Compared | undefined): string {
   if (!row) return '-';
@@ -94,8 +93,8 @@ export function scheduleText(
     periodText(period),
     significant(kg),
   ]);
-  const received = worst.map(({ receptor, pollutant, months, period, contribution }) => [
-    `${pollutant} (${substanceOf(pollutant).unit})`,
+  const received = worst.map(({ receptor, pollutant, unit, months, period, contribution }) => [
+    `${pollutant} (${unit})`,
     receptor,
     length(months),
     periodText(period),

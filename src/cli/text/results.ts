@@ -3,18 +3,18 @@ import { FALL, isFall } from '../../../data/substances.js';
 import type { Result } from '../../assessment/receptor.js';
 import type { Verdict } from '../../assessment/verdicts.js';
 import { later, t, translate } from '../../language.js';
-import { GRID_MAXIMUM } from '../../scenario/model.js';
+import { conditionOf, GRID_MAXIMUM, isOneHour } from '../../scenario/model.js';
 import { type Season, SEASONS } from '../../tables/calendar.js';
 import { metres, significant } from '../../wording/numbers.js';
 import { conditionName, groupName } from '../../wording/terms.js';
-import { headings, metText, receptorText, wordText } from '../../wording/words.js';
+import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
 
 const optional = (value: number | undefined, digits?: number): string =>
   value === undefined ? '-' : significant(value, digits);
 
 function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
-  const isAnnual = statistic === 'total' && period !== 'one-hour' && !SEASONS.includes(period as Season);
+  const isAnnual = statistic === 'total' && !isOneHour(period) && !SEASONS.includes(period as Season);
   const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
   const bound = against === 'standard' ? limit : `${name} ${limit}`;
   const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
@@ -53,11 +53,14 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
 };
 
 function kindTable(kind: string, results: Result[]): string {
-  const { names, cells } = COLUMNS[kind]!;
+  const { names, cells } = COLUMNS[isOneHour(kind) ? 'one-hour' : kind]!;
   const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
   const columns: TextCell[] = [
-    ({ pollutant, period, unit }) => `${wordText(pollutant)}${isFall(kind) ? `, ${wordText(period)}` : ''} (${unit})`,
-    ({ receptor, x, y }) => receptorText(receptor) + (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : ''),
+    (result) => `${pollutantText(result)}${isFall(kind) ? `, ${wordText(result.period)}` : ''} (${result.unit})`,
+    ({ receptor, x, y, distance, effectiveHeight }) =>
+      receptorText(receptor) +
+      (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : '') +
+      (distance === undefined ? '' : ` (${distance.toFixed(0)} m, He ${effectiveHeight!.toFixed(1)} m)`),
     ...groupNames.map(
       (_, i): TextCell =>
         ({ groups }) =>
@@ -65,7 +68,11 @@ function kindTable(kind: string, results: Result[]): string {
     ),
     ({ background }) => optional(background),
     ...cells,
-    (result) => result.verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-',
+    (result) =>
+      [
+        ...(result.index === undefined ? [] : [`${t`Odour index`} ${result.index.toFixed(1)}`]),
+        ...result.verdicts.map((verdict) => verdictText(verdict, result)),
+      ].join('; ') || '-',
   ];
   const ordered = groups(results, ({ pollutant, period }) => `${pollutant} ${period}`).flatMap(([, alike]) => alike);
   return textTable([
@@ -76,7 +83,9 @@ function kindTable(kind: string, results: Result[]): string {
 
 function caseTable(results: Result[]): string {
   return groups(results, ({ pollutant, period }) => (isFall(pollutant) ? pollutant : period))
-    .map(([kind, alike]) => kindTable(kind, alike))
+    .map(
+      ([kind, alike]) => (conditionOf(kind) ? `${t`Condition`}: ${conditionOf(kind)}\n` : '') + kindTable(kind, alike),
+    )
     .join('\n\n');
 }
 

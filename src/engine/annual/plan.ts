@@ -1,9 +1,13 @@
-import { range, rollups, sum } from 'd3-array';
+import { groups, range, sum } from 'd3-array';
+import { isDayHour } from '../../../data/road.js';
 import type { Emitted } from '../../../data/substances.js';
+import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { type Climate, workingFraction } from '../../dispersion/point-annual.js';
-import { releaseOf } from '../../dispersion/release.js';
-import { type Case, type PointSource, rateOf, type Road } from '../../scenario/model.js';
+import { type Release, releaseOf } from '../../dispersion/release.js';
+import type { RoadShape } from '../../dispersion/road-point.js';
+import { ageingKindOf, type Case, type PointSource, rateOf, type Road } from '../../scenario/model.js';
 import { overSources } from '../../scenario/sources/kinds.js';
+import { remembered } from '../../tables/memo.js';
 import type { AnnualJob, Backend, PointFamily, RoadEmitter } from '../job.js';
 import { sharing } from '../sharing.js';
 
@@ -12,6 +16,8 @@ export interface Layer {
   owner: Case;
   pollutant: Emitted;
   group?: string;
+  /** With this it is the NO2 of the exponential model. */
+  no2?: No2Method;
   /** Roads to leave out. */
   without?: readonly Road[];
 }
@@ -22,24 +28,45 @@ export function emissionInto(road: Road, { pollutant, group }: Omit<Layer, 'owne
   return parts[0]?.byHour.map((_, i) => parts.reduce((total, part) => total + part.byHour[i]!, 0));
 }
 
-/** A joint frequency folded by direction, so that each speed and stability is one release. */
-export function climateOf({ outlet, joint }: PointSource, { anemometerHeightM, coefficients }: Case): Climate {
-  const folded = rollups(
-    joint,
-    (alike) => ({
-      release: releaseOf(outlet, alike[0]!, anemometerHeightM!, coefficients.recalled),
+/** A road's shape and emission for a layer. NO2 forms differently by day and by night, which makes two. */
+export function roadParts(road: Road, layer: Omit<Layer, 'owner'>): { shape: RoadShape; emission: number[] }[] {
+  const emission = emissionInto(road, layer);
+  if (!emission || !layer.no2) return emission ? [{ shape: road.shape, emission }] : [];
+  return [true, false].map((isDay) => ({
+    shape: { ...road.shape, ageing: ageingOf(layer.no2, 'vehicles', isDay) },
+    emission: emission.map((value, i) => (isDayHour(i + 1) === isDay ? value : 0)),
+  }));
+}
+
+/** A joint frequency folded by direction, so that each speed and stability is one release, or one for each building. */
+export function climateOf(
+  source: PointSource,
+  { anemometerHeightM, coefficients, buildingEffect: effect }: Case,
+  no2?: No2Method,
+): Climate {
+  const { outlet, joint } = source;
+  return groups(joint, ({ speedMS, stability, isDay }) => `${speedMS} ${stability} ${isDay}`).flatMap(([, alike]) => {
+    const ageing = ageingOf(no2, ageingKindOf(source), alike[0]!.isDay);
+    const releaseFrom = (direction: number): Release => ({
+      ...releaseOf(outlet, alike[0]!, anemometerHeightM!, coefficients.recalled, { effect, degrees: 22.5 * direction }),
+      ...(ageing && { ageing }),
+    });
+    const keyOf = (direction: number): string =>
+      effect && outlet.neighbours ? JSON.stringify(releaseFrom(direction)) : '';
+    return groups(range(16), keyOf).map(([, own]) => ({
+      release: releaseFrom(own[0]!),
       shares: range(16).map((i) =>
-        sum(alike, ({ direction, share }) => (direction === i || direction === 'calm' ? share : 0)),
+        sum(own.includes(i) ? alike : [], ({ direction, share }) =>
+          direction === i || direction === 'calm' ? share : 0,
+        ),
       ),
-    }),
-    ({ speedMS, stability, isDay }) => `${speedMS} ${stability} ${isDay}`,
-  );
-  return folded.map(([, each]) => each);
+    }));
+  });
 }
 
 /** Lays out layers so that each geometry is computed once, however many cases, groups and pollutants share it. */
 export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJob {
-  const roads = sharing<Road, RoadEmitter>(
+  const roads = sharing<Pick<Road, 'shape' | 'segments'>, RoadEmitter>(
     ({ shape, segments }) => [shape, segments],
     ({ shape, segments }) => ({ shape, segments, terms: [] }),
   );
@@ -47,38 +74,46 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
     (joint) => joint,
     (): number => joints.all().length,
   );
-  const familyKey = (source: PointSource, owner: Case): unknown => [
-    source.outlet,
-    joints.of(source.joint, owner),
-    owner.anemometerHeightM,
-    owner.smoothing,
-    owner.coefficients.recalled,
-  ];
-  const families = sharing<PointSource, PointFamily>(familyKey, (source, owner) => ({
-    climate: climateOf(source, owner),
-    smoothing: owner.smoothing,
-    sources: [],
-  }));
-  const points = sharing<PointSource, PointFamily['sources'][number]>(
-    (source, owner) => [familyKey(source, owner), source.footprint],
-    (source, owner) => {
-      const { sources } = families.of(source, owner);
-      return sources[sources.push({ footprint: source.footprint, terms: [] }) - 1]!;
-    },
-  );
+  const allFamilies: PointFamily[] = [];
+  const pointsFor = remembered((no2: No2Method | undefined) => {
+    const familyKey = (source: PointSource, owner: Case): unknown => [
+      ...[source.outlet, joints.of(source.joint, owner), no2 && ageingKindOf(source)],
+      ...[owner.anemometerHeightM, owner.smoothing, owner.coefficients.recalled, owner.buildingEffect],
+    ];
+    const families = sharing<PointSource, PointFamily>(familyKey, (source, owner) => {
+      allFamilies.push({ climate: climateOf(source, owner, no2), smoothing: owner.smoothing, sources: [] });
+      return allFamilies.at(-1)!;
+    });
+    return sharing<PointSource, PointFamily['sources'][number]>(
+      (source, owner) => [familyKey(source, owner), source.footprint],
+      (source, owner) => {
+        const { sources } = families.of(source, owner);
+        return sources[sources.push({ footprint: source.footprint, terms: [] }) - 1]!;
+      },
+    );
+  });
   layers.forEach(({ owner, without, ...each }, layer) =>
     overSources(owner, {
       roads: (road) => {
-        const emission = without?.includes(road) ? undefined : emissionInto(road, each);
-        if (emission) roads.of(road, owner).terms.push({ layer, wind: road.wind, emission });
+        for (const { shape, emission } of without?.includes(road) ? [] : roadParts(road, each))
+          roads.of(each.no2 ? { ...road, shape } : road, owner).terms.push({ layer, wind: road.wind, emission });
       },
       points: (source) => {
         const weight = rateOf(source, each.pollutant) * workingFraction(source.hours.length, source.daysPerYear);
         if (weight > 0 && source.group === (each.group ?? source.group))
-          points.of(source, owner).terms.push({ layer, weight });
+          pointsFor(each.no2).of(source, owner).terms.push({ layer, weight });
       },
       dust: () => undefined,
     }),
   );
-  return { kind: 'annual', backend, layerCount: layers.length, roads: roads.all(), families: families.all() };
+  const emitters = roads.all();
+  // The road kernels know no ageing.
+  const isPlain = emitters.some(({ shape }) => shape.ageing);
+  return {
+    kind: 'annual',
+    backend: isPlain ? 'direct' : backend,
+    layerCount: layers.length,
+    roads: emitters,
+    families: allFamilies,
+  };
 }

@@ -108,10 +108,11 @@ function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger):
           { speedMS: direction === 'calm' ? 0 : speedMS, stability: stability!, isDay },
           owner.anemometerHeightM!,
           owner.coefficients.recalled,
+          { effect: owner.buildingEffect, degrees: direction === 'calm' ? 0 : 22.5 * direction },
         );
         // A plume at a given height only thins as the wind rises, so one column serves every speed.
         const release = own.regime === 'wind' ? { ...own, speedMS: 1 } : own;
-        const key = Object.values(release).join();
+        const key = JSON.stringify(release);
         if (!releases.has(key)) releases.set(key, [releases.size, release]);
         const [index, known] = [releases.get(key)![0], columns[direction === 'calm' ? EVERY_DIRECTION : direction]!];
         if (!known.has(index)) known.set(index, ledger.count++);

@@ -1,17 +1,25 @@
-import { greatest } from 'd3-array';
-import type { Emitted } from '../../../data/substances.js';
+import { greatest, group as groupBy } from 'd3-array';
+import { emittedFor, type Pollutant, substanceOf } from '../../../data/substances.js';
+import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { averagingFactor } from '../../dispersion/one-hour.js';
+import type { Outlet } from '../../dispersion/release.js';
 import { offsetPoint } from '../../geometry/plane.js';
-import { type Case, type OneHour, rateOf, type Receptor } from '../../scenario/model.js';
+import { ageingKindOf, type Case, no2MethodFor, type OneHour, rateOf, type Receptor } from '../../scenario/model.js';
 import { overSources } from '../../scenario/sources/kinds.js';
 import { emissionInto } from '../annual/plan.js';
 import type { OneHourJob } from '../job.js';
 
-/** `inSection` is one of a section's receptors, if the job is for those. */
-export function planOneHour(owner: Case, oneHour: OneHour, pollutant: Emitted, inSection?: Receptor): OneHourJob {
+/** NO2 is asked for only where it forms on the way. `inSection` is one of a section's receptors, if the job is for those. */
+export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, inSection?: Receptor): OneHourJob {
+  const pollutant = emittedFor(wanted);
+  const no2Of = (group: string): No2Method | undefined => {
+    const method = no2MethodFor(owner, oneHour.period, group);
+    return wanted === 'NO2' && method.method === 'exponential' ? method : undefined;
+  };
   const { groups, coefficients } = owner;
   const { directions, weathers, roadExponent, hour, lidM } = oneHour;
   const section = inSection?.section;
+  const stacks: Outlet[] = [];
   const [roads, points]: [OneHourJob['roads'], OneHourJob['points']] = [[], []];
   overSources(owner, {
     roads: (road) => {
@@ -26,12 +34,16 @@ export function planOneHour(owner: Case, oneHour: OneHour, pollutant: Emitted, i
         road === section?.road
           ? { centre: offsetPoint(inSection!.at, section.direction, 0, -section.rightM), direction: section.direction }
           : undefined;
-      roads.push({ segments: road.segments, shape: road.shape, section: layout, terms });
+      for (const [no2, own] of groupBy(terms, ({ layer }) => no2Of(groups[layer]!)))
+        roads.push({ segments: road.segments, shape: road.shape, section: layout, terms: own, no2 });
     },
     points: (source) => {
-      const [{ footprint, outlet, group, hours }, weight] = [source, rateOf(source, pollutant)];
-      if (weight > 0 && (hour === undefined || hours.includes(hour)))
-        points.push({ footprint, outlet, layer: groups.indexOf(group), weight });
+      const [{ name, footprint, outlet, group, hours }, weight] = [source, rateOf(source, pollutant)];
+      if (hour !== undefined && !hours.includes(hour)) return;
+      if (outlet.stack) stacks.push(outlet);
+      const no2 = no2Of(group);
+      const ageing = no2 && [false, true].map((isDay) => ageingOf(no2, ageingKindOf(source), isDay)!);
+      if (weight > 0) points.push({ name, footprint, outlet, layer: groups.indexOf(group), weight, ageing });
     },
     dust: () => undefined,
   });
@@ -44,9 +56,13 @@ export function planOneHour(owner: Case, oneHour: OneHour, pollutant: Emitted, i
     roadExponent,
     setting: {
       sigmaY: coefficients.sigmaY,
-      sigmaYFactor: averagingFactor(oneHour.minutes, coefficients.recalled),
-      lidM,
+      sigmaYFactor: substanceOf(pollutant).sigmaYFactor ?? averagingFactor(oneHour.minutes, coefficients.recalled),
+      lidM: typeof lidM === 'number' ? lidM : undefined,
     },
+    hasMovingLid: lidM === 'effective-height',
+    isDownwash: oneHour.kind === 'downwash',
+    buildingEffect: oneHour.buildingEffect,
+    stacks,
     recalled: coefficients.recalled,
     roads,
     points,

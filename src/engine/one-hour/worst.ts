@@ -1,8 +1,8 @@
 import { greatest, range, sum } from 'd3-array';
 import { ROAD } from '../../../data/road.js';
 import { type Part, partsOf } from '../../dispersion/footprint.js';
+import { ageingOf } from '../../dispersion/no2.js';
 import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
-import { releaseOf } from '../../dispersion/release.js';
 import { alongPath, inSection } from '../../dispersion/road-line.js';
 import { alongAndRight, type XY } from '../../geometry/plane.js';
 import { remembered } from '../../tables/memo.js';
@@ -10,6 +10,7 @@ import { downwindOf } from '../../weather/directions.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { windAtHeightMS } from '../../weather/profile.js';
 import type { OneHourJob, Term } from '../job.js';
+import { hoursOf } from './releases.js';
 
 /** One source at one receptor: its value at unit emission, for a weather's index and the wind's degrees. */
 interface Reach {
@@ -20,22 +21,27 @@ interface Reach {
 /** A road's plume is the same shape in every weather, and its puff the same in every direction, so each is kept. */
 function roadReach(
   job: OneHourJob,
-  { segments, shape, section, terms }: OneHourJob['roads'][number],
+  { segments, shape, section, terms, no2 }: OneHourJob['roads'][number],
   receptor: XY,
   receptorHeightM: number,
 ): Reach {
   const sources = section
     ? inSection(section.direction, alongAndRight(receptor, section.centre, section.direction)[1])
     : alongPath(segments, receptor);
-  const base = remembered((key: number | boolean): number => {
-    const at = (sourceHeightM: number): number => {
-      const road = { ...shape, sourceHeightM, receptorHeightM };
-      return typeof key === 'number'
-        ? sources.plume(downwindOf(key), road)
-        : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
-    };
-    return underLid(at, shape.sourceHeightM, job.setting.lidM, typeof key !== 'number');
-  });
+  const baseUnder = remembered((lidM: number | undefined) =>
+    remembered((agesByDay: boolean) =>
+      remembered((key: number | boolean): number => {
+        const at = (sourceHeightM: number): number => {
+          const road = { ...shape, sourceHeightM, receptorHeightM, ageing: ageingOf(no2, 'vehicles', agesByDay) };
+          return typeof key === 'number'
+            ? sources.plume(downwindOf(key), road)
+            : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
+        };
+        return underLid(at, shape.sourceHeightM, lidM, typeof key !== 'number');
+      }),
+    ),
+  );
+  const hourAt = hoursOf(job);
   return {
     terms,
     at: (weather, degrees) => {
@@ -43,29 +49,22 @@ function roadReach(
       const atRoadMS = job.anemometerHeightM
         ? windAtHeightMS(speedMS, job.anemometerHeightM, shape.sourceHeightM, job.roadExponent)
         : speedMS;
+      const base = baseUnder(hourAt(weather, degrees).setting.lidM)(isDay && no2 !== undefined);
       return atRoadMS > ROAD.weakWindMS ? base(degrees) / atRoadMS : base(isDay);
     },
   };
 }
 
-function pointReach(
-  job: OneHourJob,
-  source: OneHourJob['points'][number],
-  parts: Part[],
-  receptorHeightM: number,
-): Reach {
-  const { outlet } = source;
-  const releases = job.weathers.map((weather) =>
-    releaseOf(outlet, weather, job.anemometerHeightM ?? outlet.heightM, job.recalled),
-  );
+function pointReach(job: OneHourJob, index: number, parts: Part[], receptorHeightM: number): Reach {
+  const hourAt = hoursOf(job);
   return {
-    terms: [source],
+    terms: [job.points[index]!],
     at: (weather, degrees) => {
       const [ex, ey] = downwindOf(degrees);
+      const { releases, setting } = hourAt(weather, degrees);
       let total = 0;
       for (const { dx, dy, share } of parts)
-        total +=
-          share * oneHourAt(releases[weather]!, dx * ex + dy * ey, dx * ey - dy * ex, receptorHeightM, job.setting);
+        total += share * oneHourAt(releases[index]!, dx * ex + dy * ey, dx * ey - dy * ex, receptorHeightM, setting);
       return total;
     },
   };
@@ -108,7 +107,7 @@ export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number): num
     job.points.map(({ footprint }) => partsOf(footprint, receptor, coarseness));
   const reachesOf = (parts: Part[][]): Reach[] => [
     ...roads,
-    ...job.points.map((source, i) => pointReach(job, source, parts[i]!, heightM)),
+    ...job.points.map((_, i) => pointReach(job, i, parts[i]!, heightM)),
   ];
   const parts = partsAt(1);
   const fine = reachesOf(parts);

@@ -5,7 +5,7 @@ import type { GridResult } from '../../assessment/grid.js';
 import type { XY } from '../../geometry/plane.js';
 import { frameRoomMm, paperSizeMm } from '../../geometry/sheet.js';
 import { inLanguage, t } from '../../language.js';
-import type { Case } from '../../scenario/model.js';
+import { type Case, isOneHour, type OneHour, oneHourOf } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { metres, significant } from '../../wording/numbers.js';
 import { caseLabel, quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
@@ -53,20 +53,19 @@ function symbolItems(
 }
 
 /** What a one-hour map was computed for. */
-function conditionLine({ oneHour, points }: Case): string {
-  const { directions, weathers, lidM } = oneHour!;
+function conditionLine({ points }: Case, { directions, weathers, lidM }: OneHour): string {
   const { speedMS, stability } = weathers[0]!;
   const isCalm = speedClassOf(speedMS) === 0;
   const isStated =
     (isCalm || directions?.length === 1) &&
     weathers.every((each) => each.speedMS === speedMS && each.stability === stability);
   const stated = (): string[] => [
-    isCalm ? t`No wind` : t`Wind from ${directions![0]!}° at ${speedMS} m/s`,
+    isCalm ? t`No wind` : t`Wind from ${directions![0]!}° at ${significant(speedMS)} m/s`,
     ...(points.length > 0 ? [t`stability ${stability}`] : []),
   ];
   return [
     ...(isStated ? stated() : [t`The worst condition at each point`]),
-    ...(lidM ? [t`lid at ${lidM} m`] : []),
+    ...(lidM ? [lidM === 'effective-height' ? t`lid at the effective height` : t`lid at ${lidM} m`] : []),
   ].join(t`, `);
 }
 
@@ -110,7 +109,7 @@ function draw(owner: Case, result: GridResult, contours: readonly Contour[], ref
 
   const opacity = base.some(({ raster }) => raster) ? BAND_OPACITY : 1;
   const bands = [
-    { label: `${substanceSymbol(result.pollutant)} (${unitText(result.unit)})` },
+    { label: `${substanceSymbol(result)} (${unitText(result.unit)})` },
     ...bandItems(
       contours.map(({ level }) => level),
       result,
@@ -138,7 +137,7 @@ function draw(owner: Case, result: GridResult, contours: readonly Contour[], ref
     caseLabel(owner.name),
     reference === undefined ? '' : t`Change from ${reference}`,
     result.statistic === 'daily' ? t`Background included` : '',
-    result.period === 'one-hour' ? conditionLine(owner) : '',
+    isOneHour(result.period) ? conditionLine(owner, oneHourOf(owner, result.period)!) : '',
   ].filter(Boolean);
   const svg = svgDocument(width, height, [subject, ...context].join(', '), [
     ...drawField(owner, result, contours, frame),

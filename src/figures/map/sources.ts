@@ -3,7 +3,7 @@ import type { Path, XY } from '../../geometry/plane.js';
 import { t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
 import { allSources } from '../../scenario/sources/kinds.js';
-import { areaSymbol, pointSymbol, roadSymbol, routeSymbol, siteSymbol } from './symbols.js';
+import { areaSymbol, buildingSymbol, pointSymbol, roadSymbol, routeSymbol, siteSymbol } from './symbols.js';
 
 /** Something drawn over the contours, with its line in the legend. */
 interface Overlay {
@@ -28,12 +28,18 @@ const box = ([x, y]: XY): Path =>
     [-9, -5],
   ].map(([dx, dy]) => [x + dx!, y + dy!]);
 
-/** The sources of what a map shows, and the site boundary. */
+/** The sources of what a map shows, the buildings and the site boundary. */
 export function overlaysOf(owner: Case, pollutant: Substance): Overlay[] {
   const { siteBoundary = [] } = owner;
   const shown = allSources(owner, isFall(pollutant)).map(({ kind, source }) => kind.outline(source));
   const outlines = (shape: string): Path[] => shown.flatMap((each) => (each.shape === shape ? each.paths : []));
   const overlays: Overlay[] = [
+    {
+      label: t`Building`,
+      paths: owner.buildings.flatMap(({ polygons }) => polygons.flat()),
+      draw: buildingSymbol,
+      sample: box,
+    },
     { label: t`Road`, paths: outlines('road'), draw: roadSymbol, sample: stroke },
     { label: t`Works area`, paths: outlines('area'), draw: areaSymbol, sample: box },
     { label: isFall(pollutant) ? t`Haul road` : t`Route`, paths: outlines('route'), draw: routeSymbol, sample: stroke },

@@ -31,6 +31,16 @@ export function maximumSymbol([x, y]: XY): string {
   return tag('path', { d: `${pathData([star])}Z`, fill: '#0b3d91', stroke: '#fff', 'stroke-width': 1 });
 }
 
+export function buildingSymbol(rings: readonly Path[]): string {
+  return tag('path', {
+    d: pathData(rings),
+    fill: '#9aa0a8',
+    'fill-rule': 'evenodd',
+    stroke: '#3d4450',
+    'stroke-width': 0.6,
+  });
+}
+
 export function areaSymbol(rings: readonly Path[]): string {
   const line = { d: pathData(rings), fill: 'none', 'stroke-linejoin': 'round' };
   return (

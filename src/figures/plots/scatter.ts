@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { max, min, range } from 'd3-array';
-import { substanceOf } from '../../../data/substances.js';
+import { type BuiltIn, substanceOf } from '../../../data/substances.js';
 import { inLanguage, type Language, t } from '../../language.js';
 import type { Fit } from '../../monitoring/fit.js';
 import { fitEquation } from '../../wording/notes.js';
@@ -11,7 +11,8 @@ function axisLabels({ method, pollutant }: Fit): [x: string, y: string] {
   const annual = periodName('year');
   if (method === 'power') return [`NOx ${annual} (ppm)`, `NO2 ${annual} (ppm)`];
   if (!pollutant) return [annual, t`daily value`];
-  const labelled = (what: string): string => `${pollutant} ${what} (${unitText(substanceOf(pollutant).unit)})`;
+  const labelled = (what: string): string =>
+    `${pollutant} ${what} (${unitText(substanceOf(pollutant as BuiltIn).unit)})`;
   return [labelled(annual), labelled(dailyName(pollutant))];
 }
 

@@ -34,7 +34,7 @@ function yearPlotSvg(results: readonly Result[], cases: readonly Case[]): string
   return chartSvg({
     title: [quantityTitle(results[0]!), title].filter(Boolean).join('  |  '),
     xLabel: t`Year`,
-    yLabel: `${substanceSymbol(results[0]!.pollutant)} (${unitText(results[0]!.unit)})`,
+    yLabel: `${substanceSymbol(results[0]!)} (${unitText(results[0]!.unit)})`,
     x: { ticks: years, tickFormat: String, inset: 24, label: null },
     y: VALUE_AXIS,
     marks: [

@@ -3,6 +3,7 @@ import { substanceOf } from '../../../data/substances.js';
 import { t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
 import { type Block, type Coefficient, paragraph, table } from './blocks.js';
+import { plantCoefficients } from './conditions.js';
 import { descriptionsOf } from './sources/kinds.js';
 import { dailyMethodsOf, distinct, no2MethodsOf, recordsOf } from './uses.js';
 
@@ -17,11 +18,11 @@ function coefficientsOf(owner: Case): Coefficient[] {
   return [
     ...ofKinds(false),
     ...owner.emitted
-      .filter((each) => substanceOf(each).form === 'gas')
+      .filter((each) => substanceOf(each, owner).form === 'gas' && owner.perGram[each])
       .map((each): Coefficient => [
         t`${each}: ml in one gram`,
-        String(owner.perGram[each].value),
-        owner.perGram[each].standing,
+        String(owner.perGram[each]!.value),
+        owner.perGram[each]!.standing,
       ]),
     ...ofKinds(true),
     ...recordsOf(owner)
@@ -33,7 +34,12 @@ function coefficientsOf(owner: Case): Coefficient[] {
       ]),
     ...no2MethodsOf(owner)
       .filter(({ method }) => method.method !== 'ratio')
-      .map(({ method }): Coefficient => [`${t`NO2 from NOx`} (${method.method})`, numbersOf(method), method.standing]),
+      .map(({ method }): Coefficient => [
+        `${t`NO2 from NOx`} (${method.method})`,
+        numbersOf(method) || 'α, β, γ',
+        method.standing,
+      ]),
+    ...plantCoefficients(owner),
     ...dailyMethodsOf(owner).map(({ pollutant, method }): Coefficient => [
       t`${pollutant}: the daily value (${method.method})`,
       numbersOf(method),

@@ -5,7 +5,7 @@ import { type Compared, compareResults } from '../../assessment/comparison.js';
 import { differencesFrom, shareGrid } from '../../figures/differences.js';
 import { Picture } from '../../figures/picture.js';
 import { t } from '../../language.js';
-import { type Case, GRID_MAXIMUM } from '../../scenario/model.js';
+import { type Case, conditionOf, GRID_MAXIMUM } from '../../scenario/model.js';
 import { contributionName, outcomeName, totalName } from '../../wording/steps.js';
 import { dailyName, periodName, quantityTitle, receptorName, stemOf } from '../../wording/terms.js';
 import { type Block, figure, paragraph, table } from './blocks.js';
@@ -25,7 +25,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
     topic: t`${first.pollutant} comparison`,
     caption: t`Comparison: ${subjectOf(first)}`,
     headings: [
-      ...[t`Receptor`, t`Season`, t`Case`],
+      ...[t`Receptor`, isFall(first.pollutant) ? t`Season` : t`Special condition`, t`Case`],
       ...[contributionName(first), totalName(first), hasTotals ? t`Difference with background` : t`Difference`].map(
         (name) => withUnit(name, first),
       ),
@@ -34,7 +34,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
     rows: rows.map((row) => {
       const owner = cases.find(({ name }) => name === row.case)!;
       return [
-        ...[receptorName(row), isFall(row.pollutant) ? periodName(row.period) : undefined, row.case],
+        ...[receptorName(row), isFall(row.pollutant) ? periodName(row.period) : conditionOf(row.period), row.case],
         ...[row.contribution, row.total].map((value) => resultAmount(owner, row, value)),
         ...[
           resultAmount(owner, row, row.difference?.total ?? row.difference?.contribution),

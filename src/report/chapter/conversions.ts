@@ -1,5 +1,6 @@
 // The conversions from NOx to NO2 and from the year to the day, as the method states them.
-import type { No2Method } from '../../dispersion/no2.js';
+import { NO2_EXPONENTIAL } from '../../../data/conversions.js';
+import { needsBackground, type No2Method } from '../../dispersion/no2.js';
 import { t } from '../../language.js';
 import type { Case, DailyMethod } from '../../scenario/model.js';
 import { significant } from '../../wording/numbers.js';
@@ -11,6 +12,9 @@ const n = (value: number): string => significant(value, 6);
 const plus = (value: number): string => `${value < 0 ? '−' : '+'} ${n(Math.abs(value))}`;
 
 function no2Formula(method: No2Method): string {
+  if (method.method === 'all') return '[NO_{2}]_{R} = [NOx]_{R}';
+  if (method.method === 'exponential')
+    return `[NO_{2}] = [NOx] (1 − α/(1+β) · (exp(−γ O_{3} r) + β)),   ${t`O_{3} = ${method.ozone.day} ppm by day and ${method.ozone.night} ppm by night`}`;
   if (method.method === 'ratio') return '[NO_{2}]_{R} = [NOx]_{R} × [NO_{2}]_{BG} / [NOx]_{BG}';
   const [a, b] = [n(method.a), n(method.b)];
   if (method.method === 'power') return `[NO_{2}]_{R} = ${a} [NOx]_{T}^{${b}} − ${a} [NOx]_{BG}^{${b}}`;
@@ -33,19 +37,20 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
       formula(text),
     ]);
   const no2 = distinct(cases, (owner) =>
-    no2MethodsOf(owner).map(({ method, group, isOneHour }): [string, string] => [
-      (group === undefined
-        ? t`For the ${periodName(isOneHour ? 'one-hour' : 'year')}`
-        : t`For the group ${groupName(group)}, converted apart`) + fitNote(method),
+    no2MethodsOf(owner).map(({ method, group, period = 'year' }): [string, string] => [
+      (group === undefined ? t`For the ${periodName(period)}` : t`For the group ${groupName(group)}, converted apart`) +
+        fitNote(method),
       no2Formula(method),
     ]),
   );
   const isShared = cases.some(
-    (owner) => owner.groups.length > 1 && no2MethodsOf(owner).some(({ method }) => method.method !== 'ratio'),
+    (owner) =>
+      owner.groups.length > 1 &&
+      no2MethodsOf(owner).some(({ method }) => method.method !== 'ratio' && needsBackground(method)),
   );
   const daily = distinct(cases, (owner) =>
     dailyMethodsOf(owner).map(({ pollutant, method }): [string, string] => [
-      t`${substanceName(pollutant)}, ${dailyName(pollutant)}` + fitNote(method),
+      t`${substanceName({ pollutant })}, ${dailyName(pollutant)}` + fitNote(method),
       dailyFormula(method),
     ]),
   );
@@ -59,6 +64,17 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
           : '',
       ),
       ...stated(no2),
+      ...when(
+        cases.flatMap(no2MethodsOf).some(({ method }) => method.method === 'exponential'),
+        () => {
+          const { stacks, vehicles, betaByDay } = NO2_EXPONENTIAL;
+          return [
+            paragraph(
+              t`The exponential model converts each source's NOx at its distance r (m). β is ${betaByDay} by day and 0 by night. α and γ are ${stacks.alpha} and ${stacks.gamma} for stacks and ships, and ${vehicles.alpha} and ${vehicles.gamma} for other sources. With many sources it errs high.`,
+            ),
+          ];
+        },
+      ),
     ]),
     ...when(daily.length, () => [
       heading(t`From the annual mean to the daily value`),

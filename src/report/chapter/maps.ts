@@ -4,7 +4,7 @@ import type { CaseResult } from '../../assessment/case-result.js';
 import { type GridResult, mapsOf } from '../../assessment/grid.js';
 import type { Figures } from '../../figures/cache.js';
 import { t } from '../../language.js';
-import { quantityTitle } from '../../wording/terms.js';
+import { quantityName, quantityTitle } from '../../wording/terms.js';
 import { type Block, figure, paragraph, when } from './blocks.js';
 import { inCases } from './uses.js';
 
@@ -13,12 +13,21 @@ export function chapterGrids({ scenarioCase, grids }: CaseResult): GridResult[] 
   return grids.filter(({ pollutant }) => !isPrecursor(pollutant, scenarioCase.pollutants));
 }
 
-/** The sections' profiles, then the maps. */
+/** The sections' profiles and the conditions' axes, then the maps. */
 export async function mapBlocks(cases: readonly CaseResult[], figures: Figures): Promise<Block[]> {
   const blocks: Block[] = [];
   for (const { scenarioCase: owner } of cases) {
     for (const { profile, picture } of await figures.profiles(owner))
       blocks.push(figure(inCases(t`Concentration against distance, ${profile.name}`, [owner.name], cases), picture));
+  }
+  for (const result of cases) {
+    const { name, pollutants } = result.scenarioCase;
+    for (const { axis, picture } of await figures.axes(result)) {
+      if (!isPrecursor(axis.quantity.pollutant, pollutants))
+        blocks.push(
+          figure(inCases(t`Concentration against distance, ${quantityName(axis.quantity)}`, [name], cases), picture),
+        );
+    }
   }
   const maps = cases.flatMap((each) => {
     const owner = each.scenarioCase;

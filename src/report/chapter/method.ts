@@ -3,9 +3,11 @@ import { FALL } from '../../../data/substances.js';
 import { t } from '../../language.js';
 import { VERSION } from '../../package.js';
 import type { Case } from '../../scenario/model.js';
-import { substanceName } from '../../wording/terms.js';
+import { namedIn, substanceName } from '../../wording/terms.js';
 import { type Block, heading, inputTable, paragraph, when } from './blocks.js';
+import { buildingBlocks, hasBuildingEffect } from './buildings.js';
 import { asGiven, places } from './cells.js';
+import { conditionMethod } from './conditions.js';
 import { conversionBlocks } from './conversions.js';
 import { hourByHourMethod } from './hour-by-hour.js';
 import { descriptionsOf } from './sources/kinds.js';
@@ -13,15 +15,21 @@ import { oneHourMethod } from './sources/point/method.js';
 import { distinct, usesOf } from './uses.js';
 
 function scopeBlocks(cases: readonly Case[]): Block[] {
-  const names = distinct(cases, ({ pollutants, seasons }) => [...pollutants, ...(seasons.length > 0 ? [FALL] : [])]);
+  const names = distinct(cases, (owner) =>
+    [...owner.pollutants, ...(owner.seasons.length > 0 ? [FALL] : [])].map((each) =>
+      substanceName(namedIn(owner, each)),
+    ),
+  );
   const systems = distinct(cases, ({ crs }) => (crs ? [`EPSG:${crs.epsg}`] : [])).map(({ item }) => item);
   const notes = [[t`x is east and y is north.`, ...systems].join(' ')];
   return [
     heading(t`Scope`),
     paragraph(
-      t`This chapter predicts ${names.map(({ item }) => substanceName(item)).join(t`, `)}.`,
+      t`This chapter predicts ${names.map(({ item }) => item).join(t`, `)}.`,
       cases.length > 1 ? t`The cases are ${cases.map(({ name }) => name).join(t`, `)}.` : '',
-      t`The ground is taken as flat, with no buildings. The values were computed with Kazashimo ${VERSION}.`,
+      cases.some(hasBuildingEffect)
+        ? t`The ground is taken as flat. The values were computed with Kazashimo ${VERSION}.`
+        : t`The ground is taken as flat, with no buildings. The values were computed with Kazashimo ${VERSION}.`,
     ),
     ...inputTable(
       cases,
@@ -68,6 +76,8 @@ export function methodBlocks(cases: readonly Case[]): Block[] {
     ...scopeBlocks(cases),
     ...methods(false),
     ...when(usesOf(cases).oneHour, () => oneHourMethod(cases)),
+    ...conditionMethod(cases),
+    ...buildingBlocks(cases),
     ...hourByHourMethod(cases),
     ...methods(true),
     ...conversionBlocks(cases),

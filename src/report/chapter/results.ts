@@ -6,7 +6,7 @@ import type { Result } from '../../assessment/receptor.js';
 import { judge, type Verdict } from '../../assessment/verdicts.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
-import { type Case, GRID_MAXIMUM, roadUnder } from '../../scenario/model.js';
+import { type Case, conditionOf, GRID_MAXIMUM, isOneHour, type Period, roadUnder } from '../../scenario/model.js';
 import { fixed } from '../../wording/numbers.js';
 import { contributionName, limitName, outcomeName, totalName, unrounded } from '../../wording/steps.js';
 import {
@@ -30,18 +30,20 @@ export const MOST_RESULT_ROWS = 400;
 
 type Row = { owner: Case; result: Result; all: CaseResult };
 
-/** Dust's seasons share a table. */
+/** Dust's seasons share a table, and so do the named conditions. */
 export const tableKey = ({ pollutant, period }: Result): string =>
-  isFall(pollutant) ? pollutant : `${pollutant} ${period}`;
+  isFall(pollutant) ? pollutant : `${pollutant} ${conditionOf(period) ? 'conditions' : period}`;
+const plainPeriod = ({ period }: Result): Period => (isOneHour(period) ? 'one-hour' : period);
 export const subjectOf = (result: Result): string =>
-  isFall(result.pollutant) ? substanceName(result.pollutant) : quantityName(result);
+  isFall(result.pollutant) ? substanceName(result) : quantityName({ ...result, period: plainPeriod(result) });
 export const withUnit = (name: string, { unit }: Pick<Result, 'unit'>): string => `${name} (${unitText(unit)})`;
 
-const keyHeadings = (): string[] => [t`Case`, t`Receptor`, t`Season`];
+const keyHeadings = (): string[] => [t`Case`, t`Special condition`, t`Receptor`, t`Season`];
 
 function keyCells({ result }: Pick<Row, 'result'>, hasCases: boolean): Cell[] {
   return [
     hasCases ? result.case : undefined,
+    conditionOf(result.period),
     receptorName(result),
     isFall(result.pollutant) ? periodName(result.period) : undefined,
   ];
@@ -55,7 +57,7 @@ function valueNotes(rows: readonly Row[]): string[] {
     const nox = all.results.find(
       (each) => each.pollutant === 'NOx' && each.receptor === result.receptor && each.period === result.period,
     );
-    return result.groups.some(({ value }, i) => value > 1.000001 * nox!.groups[i]!.value);
+    return result.groups.some(({ value }, i) => value > 1.000001 * (nox?.groups[i]!.value ?? Infinity));
   };
   const notes: [boolean, string][] = [
     [maxima.some(({ owner }) => owner.siteBoundary), t`The grid's maximum is the highest outside the site.`],
@@ -92,14 +94,16 @@ function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
         t`Background level`,
         totalName(first),
       ].map((name) => withUnit(name, first)),
-      ...[t`Project's share (%)`, t`Condition`],
+      ...[t`Odour index`, t`Project's share (%)`, t`Effective height (m)`, t`Condition`],
     ],
     rows: rows.map(({ owner, result }) => [
       ...keyCells({ result }, hasCases),
       ...[...groupValues(result, shown), result.contribution, result.background, result.total].map((value) =>
         resultAmount(owner, result, value),
       ),
+      places(result.index, 1),
       result.projectPercent === undefined ? undefined : { ...places(result.projectPercent, 2)!, isResult: true },
+      places(result.effectiveHeight, 1),
       result.condition && conditionName(result.condition),
     ]),
     notes: valueNotes(rows),
@@ -111,7 +115,7 @@ function statisticName({ statistic }: Verdict, result: Result): string {
   if (statistic === 'highest-hour') return t`Highest hour with background`;
   if (statistic === 'daily') return dailyName(result.pollutant);
   if (statistic === 'contribution') return contributionName(result);
-  return isFall(result.pollutant) ? totalName(result) : periodName(result.period);
+  return isFall(result.pollutant) ? totalName(result) : periodName(plainPeriod(result));
 }
 
 /** Whether a reader who judged the rounded value would come to another verdict or zone. */
@@ -171,9 +175,9 @@ function verdictBlocks(rows: readonly Row[], hasCases: boolean): Block[] {
       notes: [
         ...(judged.some(({ verdict }) => verdict.zone)
           ? [
-              first.period === 'one-hour'
+              isOneHour(first.period)
                 ? t`The guide for one hour is ${hourlyZoneFrom!} to ${hourly!} ppm, and its upper end is used.`
-                : t`${substanceWord(first.pollutant)} is to lie in or below the zone from ${zoneFrom!} to ${daily!} ppm.`,
+                : t`${substanceWord(first)} is to lie in or below the zone from ${zoneFrom!} to ${daily!} ppm.`,
             ]
           : []),
         ...new Set(

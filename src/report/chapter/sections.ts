@@ -21,7 +21,17 @@ export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
     return scenarioCase.receptors.flatMap((receptor) => {
       const road = receptor.section?.road;
       const key = [cases.length > 1 ? scenarioCase.name : undefined, receptor.name];
-      return road ? [{ key, road, base: roadBaseAt(road, receptor)!, results: annual.get(receptor.name) ?? [] }] : [];
+      return road && scenarioCase.hasAnnual
+        ? [
+            {
+              owner: scenarioCase,
+              key,
+              road,
+              base: roadBaseAt(road, receptor)!,
+              results: annual.get(receptor.name) ?? [],
+            },
+          ]
+        : [];
     });
   });
   const keys = [t`Case`, t`Receptor`];
@@ -47,7 +57,7 @@ export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
         'Ct',
         t`Unit`,
       ],
-      rows: sides.flatMap(({ key, road, base }) =>
+      rows: sides.flatMap(({ owner, key, road, base }) =>
         road.emissions.flatMap(({ pollutant, group, byHour }) =>
           road.wind.map((rose, i) => {
             const [wind, weak] = hourTerms(base, rose, i + 1);
@@ -57,7 +67,7 @@ export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
               groupName(group),
               asGiven(i + 1),
               ...[wind, weak, byHour[i]!, (wind + weak) * byHour[i]!].map(exact),
-              unitText(substanceOf(pollutant).unit),
+              unitText(substanceOf(pollutant, owner).unit),
             ];
           }),
         ),

@@ -1,9 +1,9 @@
 import { groups } from 'd3-array';
-import { type Emitted, type Pollutant, substanceOf } from '../../../data/substances.js';
+import { amountOf, type Emitted, type Pollutant, substanceOf } from '../../../data/substances.js';
 import type { No2Method } from '../../dispersion/no2.js';
 import type { UsedRecord } from '../../emissions/recorded.js';
 import { t } from '../../language.js';
-import type { Case, DailyMethod } from '../../scenario/model.js';
+import type { Case, DailyMethod, Period } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 
 /** The first of each kind of item, with the names of the cases that have that kind. */
@@ -32,11 +32,13 @@ export function usesOf(cases: readonly Case[]): Record<Model, boolean> {
     downwash: points.some(({ outlet }) => outlet.stack?.tip),
     machines: rated('machine'),
     ships: rated('ship'),
-    oneHour: cases.some(({ oneHour }) => oneHour),
+    oneHour: cases.some(({ oneHours }) => oneHours.length > 0),
     pointHour: cases.some(
-      (each) => each.points.length > 0 && each.oneHour?.weathers.some(({ speedMS }) => speedClassOf(speedMS) > 0),
+      (each) =>
+        each.points.length > 0 &&
+        each.oneHours.some(({ weathers }) => weathers.some(({ speedMS }) => speedClassOf(speedMS) > 0)),
     ),
-    lid: cases.some(({ oneHour }) => oneHour?.lidM),
+    lid: cases.some(({ oneHours }) => oneHours.some(({ lidM }) => lidM)),
     smoothing: cases.some(({ smoothing }) => smoothing),
   };
 }
@@ -45,16 +47,18 @@ export function usesOf(cases: readonly Case[]): Record<Model, boolean> {
 export function no2MethodsOf({
   pollutants,
   conversion,
-  oneHour,
+  hasAnnual,
+  oneHours,
   groups: present,
-}: Case): { method: No2Method; group?: string; isOneHour?: boolean }[] {
+}: Case): { method: No2Method; group?: string; period?: Period }[] {
   if (!pollutants.includes('NO2')) return [];
+  const isAlike = new Set(oneHours.map(({ no2 }) => JSON.stringify(no2))).size === 1;
   return [
-    { method: conversion.no2 },
+    ...(hasAnnual ? [{ method: conversion.no2 }] : []),
     ...[...conversion.no2ByGroup]
       .filter(([group]) => present.includes(group))
       .map(([group, method]) => ({ group, method })),
-    ...(oneHour ? [{ method: oneHour.no2, isOneHour: true }] : []),
+    ...oneHours.map(({ no2, period }) => ({ method: no2, period: isAlike ? ('one-hour' as const) : period })),
   ];
 }
 
@@ -74,7 +78,12 @@ export function pointsName(cases: readonly Case[]): string {
   return t`Machinery and other sources`;
 }
 
-export const rateUnit = (pollutant: Emitted): string => (substanceOf(pollutant).form === 'gas' ? 'ml' : 'mg');
+/** The first case that emits a substance. */
+export const emitterOf = (cases: readonly Case[], pollutant: Emitted): Case =>
+  cases.find(({ emitted }) => emitted.includes(pollutant))!;
+
+export const rateUnit = (pollutant: Emitted, cases: readonly Case[]): string =>
+  amountOf(substanceOf(pollutant, emitterOf(cases, pollutant)));
 
 export const emittedOf = (cases: readonly Case[]): Emitted[] =>
   distinct(cases, ({ emitted }) => emitted).map(({ item }) => item);

@@ -5,6 +5,7 @@ import { Picture } from '../../figures/picture.js';
 import { type RosePanel, windRoseSvg } from '../../figures/wind-rose.js';
 import { periodText, t } from '../../language.js';
 import type { Case, Kind, SourceOf, Sources } from '../../scenario/model.js';
+import { KINDS } from '../../scenario/sources/kinds.js';
 import { formatPeriod } from '../../tables/calendar.js';
 import { DIRECTIONS } from '../../weather/directions.js';
 import { type Condition, type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
@@ -15,8 +16,9 @@ import { weatherRecord } from '../../weather/summary.js';
 import type { WindByHour } from '../../weather/wind-by-hour.js';
 import { fixed } from '../../wording/numbers.js';
 import { periodName } from '../../wording/terms.js';
-import { type Block, figure, formula, heading, inputTable, paragraph, table, when } from './blocks.js';
+import { type Block, figure, formula, heading, paragraph, table, when } from './blocks.js';
 import { asGiven, type Cell, places } from './cells.js';
+import { oneHourConditions } from './conditions.js';
 import { distinct, inCases, pointsName } from './uses.js';
 
 /** Past this many tables of one kind, the others are only in the workbook. */
@@ -132,9 +134,9 @@ function byTable<K extends Kind, T>(
   blocksOf: (table: T, users: string, isShown: boolean, hasRose: boolean) => Block[],
 ): Block[] {
   const usersOf = (owner: Sources): SourceOf[K][] => owner[key];
-  const all = cases.flatMap((owner) =>
-    usersOf(owner).map((each) => ({ source: each.source, wind: windOf(each), name: owner.name })),
-  );
+  const all = cases
+    .filter(({ hasAnnual }) => hasAnnual || KINDS[key].givesFall)
+    .flatMap((owner) => usersOf(owner).map((each) => ({ source: each.source, wind: windOf(each), name: owner.name })));
   const hasRose = !cases.some(({ observations }) => observations);
   const texts = new Map(
     [...new Set(all.map(({ wind }) => wind))].map((wind) => [wind, JSON.stringify([...(wind as Iterable<unknown>)])]),
@@ -166,36 +168,6 @@ function observationsText(observed: Observations): Block {
       : t`The weather is that observed hourly, ${periodText(period)}.`,
     t`Of ${hours.inPeriod} hours, ${hours.valid} have valid wind, and ${hours.calm} of those are calm. The mean speed is ${fixed(meanSpeed, 1)} m/s.`,
     stability ? t`Stability was classed for ${hours.withStability} hours, from ${schemes[stability] + sky}.` : '',
-  );
-}
-
-function oneHourConditions(cases: readonly Case[]): Block[] {
-  const list = (values: readonly (string | number)[]): string =>
-    [...new Set(values)].map((each) => (typeof each === 'number' ? Number(each.toFixed(2)) : each)).join(', ');
-  return inputTable(
-    cases,
-    {
-      topic: t`One-hour conditions`,
-      caption: t`Conditions tried for one-hour values`,
-      headings: [t`Wind direction (°)`, t`Speed (m/s)`, t`Speed at`, t`Stability`, t`Lid (m)`, t`Hour`, t`Minutes`],
-      notes: cases.some(({ oneHour, points }) => oneHour && oneHour.hour === undefined && points.length > 0)
-        ? [t`Where no hour is set, every source works at once, under all these conditions, whatever its working hours.`]
-        : [],
-    },
-    ({ oneHour, points }) =>
-      oneHour
-        ? [
-            [
-              oneHour.directions ? list(oneHour.directions) : t`All directions`,
-              list(oneHour.weathers.map(({ speedMS }) => speedMS).sort((a, b) => a - b)),
-              oneHour.speedAt === 'source' ? t`Source` : t`Anemometer`,
-              points.length > 0 ? list(oneHour.weathers.map(({ stability }) => stability).sort()) : undefined,
-              asGiven(oneHour.lidM),
-              oneHour.hour === undefined ? t`Busiest` : `${oneHour.hour - 1}–${oneHour.hour}`,
-              points.length > 0 ? asGiven(oneHour.minutes) : undefined,
-            ],
-          ]
-        : [],
   );
 }
 

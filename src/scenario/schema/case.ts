@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { EMITTED, FALL, POLLUTANTS, substanceOf, SUBSTANCES } from '../../../data/substances.js';
 import { later } from '../../language.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
+import { substances } from './own-substances.js';
 import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './parts.js';
 import { maps, report } from './report.js';
 import { network, road } from './roads.js';
@@ -11,12 +12,20 @@ const percentAYear = z.number().min(-50).max(50).describe('percent a year, such 
 
 const coefficient = z.number().positive().max(100);
 
+const ozone = z.number().min(0).max(0.5).describe('ozone in ppm, such as 0.028 for 28 ppb');
+
 const no2 = z
   .union([
-    z.enum(['road-2013', 'road-2000', 'ratio']),
+    z.enum(['road-2013', 'road-2000', 'ratio', 'all']),
     z.discriminatedUnion('method', [
       z.strictObject({ method: z.enum(['road-2013', 'road-2000']), ...someOf(['a', 'b', 'c'], coefficient).shape }),
-      z.strictObject({ method: z.literal('ratio') }),
+      z.strictObject({ method: z.enum(['ratio', 'all']) }),
+      z.strictObject({
+        method: z.literal('exponential'),
+        ozone: z
+          .strictObject({ day: ozone, night: ozone })
+          .describe('ozone in ppm, such as { day: 0.028, night: 0.013 }'),
+      }),
       z.strictObject({
         method: z.literal('power'),
         a: coefficient.optional(),
@@ -25,7 +34,9 @@ const no2 = z
       }),
     ]),
   ])
-  .describe('road-2013, road-2000, ratio, { method: power, a, b } or { method: power, fit }');
+  .describe(
+    'road-2013, road-2000, ratio, all, { method: power, a, b }, { method: power, fit } or { method: exponential, ozone }',
+  );
 export type No2Spec = z.infer<typeof no2>;
 
 const dailyMethod = z
@@ -91,8 +102,19 @@ const grid = z.strictObject({
 });
 export type GridSpec = z.infer<typeof grid>;
 
-const oneHour = z.strictObject({ ...works.oneHourKeys, no2: no2.optional() });
-export type OneHourSpec = z.infer<typeof oneHour>;
+const oneHourKeys = { ...works.oneHourKeys, no2: no2.optional() };
+const condition = z
+  .strictObject({ ...works.conditionKeys, ...oneHourKeys })
+  .describe('a condition, such as { speed: 1, stability: A } or { kind: fumigation }');
+export type ConditionSpec = z.infer<typeof condition>;
+
+const oneHour = z.strictObject({
+  ...oneHourKeys,
+  conditions: z
+    .record(z.string(), condition)
+    .optional()
+    .describe('conditions by name, for which the keys beside this one are defaults'),
+});
 
 const hourByHour = z.strictObject({
   thresholds: someOf(POLLUTANTS, z.array(concentration.positive()).max(10))
@@ -120,6 +142,7 @@ export const caseSchema = z.strictObject({
     .array(z.enum(SUBSTANCES))
     .min(1)
     .describe(later('a list such as [NO2, SPM], from {0}', SUBSTANCES.join(', '))),
+  substances: substances.optional(),
   weather: weather.optional(),
   background: background.optional(),
   conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
@@ -157,7 +180,11 @@ export const caseSchema = z.strictObject({
       sections: z.record(z.string(), section).optional().describe("the road manual's cross-sections, by name"),
       grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
     })
+    .optional()
     .describe('points, sections or a grid'),
+  buildings: works.buildings.optional(),
+  building_effect: works.buildingEffect.optional(),
+  annual: z.boolean().optional().describe('false to leave annual means out'),
   growth: z
     .strictObject({
       from: calendarYear.describe('the year of the traffic and backgrounds as given'),

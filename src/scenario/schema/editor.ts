@@ -1,3 +1,4 @@
+import { LIKE_OWN } from '../../../data/substances.js';
 import { type JsonSchema, jsonSchemaOf } from '../../tables/yaml/validate.js';
 import { caseSchema } from './case.js';
 
@@ -20,22 +21,31 @@ function partial(schema: JsonSchema, isPatch: boolean): JsonSchema {
   };
 }
 
+/** With `substances`, any name may stand where a built-in one does. An editor cannot know which are defined. */
+function withAnyName(key: string, value: JsonSchema | null): unknown {
+  if (typeof value !== 'object' || value === null || key === 'properties') return value;
+  if (value.enum?.includes(LIKE_OWN)) return { ...value, enum: undefined, examples: value.enum };
+  const like = value.properties?.[LIKE_OWN];
+  return like ? { ...value, additionalProperties: like } : value;
+}
+
 /** The JSON Schema of a scenario file, for editors. Without `cases`, the file must be a whole case. */
 export function editorSchemaText(): string {
-  const { $schema, ...whole } = jsonSchemaOf(caseSchema);
-  const base = partial(whole, false);
-  const cases: JsonSchema = {
-    description: 'cases by name, each a JSON Merge Patch on the rest of the scenario',
-    type: 'object',
-    additionalProperties: { anyOf: [partial(whole, true), { type: 'null' }] },
+  const { $schema, ...strict } = jsonSchemaOf(caseSchema);
+  const fileOf = (whole: JsonSchema): JsonSchema => {
+    const base = partial(whole, false);
+    const cases: JsonSchema = {
+      description: 'cases by name, each a JSON Merge Patch on the rest of the scenario',
+      type: 'object',
+      additionalProperties: { anyOf: [partial(whole, true), { type: 'null' }] },
+    };
+    return { ...base, properties: { ...base.properties, cases }, if: { required: ['cases'] }, else: whole };
   };
   const schema = {
     $schema,
     title: 'Kazashimo scenario',
-    ...base,
-    properties: { ...base.properties, cases },
-    if: { required: ['cases'] },
-    else: whole,
+    ...fileOf(JSON.parse(JSON.stringify(strict, withAnyName)) as JsonSchema),
+    allOf: [{ if: { required: ['substances'] }, else: fileOf(strict) }],
   };
   return `${JSON.stringify(schema, null, 1)}\n`;
 }

@@ -49,7 +49,11 @@ export const stabilityTable = z
   .length(5)
   .describe('5 rows of wind speed, each with 4 classes for the day and 3 for the night');
 
-export const concentration = z.number().min(0).max(1000).describe('a concentration in ppm, or mg/m3 for SPM');
+export const concentration = z
+  .number()
+  .min(0)
+  .max(1000)
+  .describe("a concentration in the substance's unit, such as ppm for NO2 and mg/m3 for SPM");
 
 export const dustFall = z.number().min(0).max(1000).describe('t/km2 a month');
 
@@ -57,7 +61,9 @@ export const background = z
   .strictObject({
     ...someOf(
       POLLUTANTS,
-      z.union([concentration, hourly]).describe('an annual mean in ppm or mg/m3, or { hourly: FILES }'),
+      z
+        .union([concentration, hourly])
+        .describe("an annual mean in the substance's unit, such as ppm or mg/m3, or { hourly: FILES }"),
     ).shape,
     [FALL]: z
       .union([dustFall, someOf(SEASONS, dustFall)])

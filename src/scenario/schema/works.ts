@@ -54,6 +54,8 @@ export const ship = z.strictObject({
   spm_g_per_kg: z.number().min(0).max(100).optional().describe('grams of SPM from a kilogram of fuel'),
 });
 
+const oxygenPercent = z.number().min(0).lt(21).describe('the oxygen in percent of the dry gas, under the 21 of air');
+
 export const stack = z.strictObject({
   wet_gas: quantity.describe('the flow of wet gas, such as 40000 Nm3/h'),
   temperature: z.number().min(0).max(1500).describe("the gas's temperature in °C"),
@@ -70,6 +72,10 @@ export const stack = z.strictObject({
     .max(200)
     .optional()
     .describe('m/s; by default it follows from the gas and the diameter'),
+  oxygen: z
+    .strictObject({ actual: oxygenPercent, reference: oxygenPercent })
+    .optional()
+    .describe('where concentrations are stated at a reference oxygen: { actual: 8, reference: 12 }'),
 });
 
 const hours = z
@@ -144,6 +150,33 @@ export type DustSpec = z.infer<typeof dust>;
 const oneOrMore = <T extends z.ZodType>(item: T): z.ZodOptional<z.ZodUnion<readonly [T, z.ZodArray<T>]>> =>
   z.union([item, z.array(item).min(1)]).optional();
 
+export const buildingEffect = z.enum(['downdraft', 'wake', 'none']).describe('downdraft, wake or none');
+
+export const buildings = z
+  .record(
+    z.string(),
+    z.strictObject({
+      polygon,
+      height: z.number().min(1).max(MOST_HEIGHT_M).describe("the building's height in metres"),
+    }),
+  )
+  .describe(
+    'buildings by name, such as { plant: { polygon: [[-30, -20], [30, -20], [30, 20], [-30, 20]], height: 35 } }',
+  );
+
+export const conditionKeys = {
+  kind: z
+    .enum(['downwash', 'fumigation', 'coastal-fumigation'])
+    .optional()
+    .describe('downwash, fumigation or coastal-fumigation'),
+  shore: z
+    .number()
+    .min(0)
+    .max(100_000)
+    .optional()
+    .describe('metres from the stacks to the shore, for coastal-fumigation'),
+};
+
 export const oneHourKeys = {
   direction: oneOrMore(z.union([z.string(), z.number().min(0).max(360)])).describe(
     'a direction such as NNE, degrees, or a list; the worst if left out',
@@ -159,7 +192,11 @@ export const oneHourKeys = {
     .optional()
     .describe('one hour of the day, such as 8-9; if left out, every source works and each road has its busiest hour'),
   minutes: z.number().min(1).max(60).optional().describe('the averaging time; 60 if left out'),
-  lid: z.number().min(10).max(5000).optional().describe('the height of an inversion lid in metres'),
+  lid: z
+    .union([z.number().min(10).max(5000), z.literal('effective-height')])
+    .optional()
+    .describe('the height of an inversion lid in metres, or effective-height'),
+  building_effect: buildingEffect.optional(),
   background: someOf(POLLUTANTS, concentration)
     .optional()
     .describe('one-hour backgrounds, such as { NOx: 0.05, NO2: 0.03 }'),
@@ -173,6 +210,7 @@ const pieces = z
 export const coefficientKeys = {
   ...someOf(Object.keys(RECALLED) as (keyof typeof RECALLED)[], z.number().min(1e-6).max(10_000)).shape,
   ...someOf(['averaging_exponent', 'ship_nox_exponent'], z.number().positive().max(3)).shape,
+  concawe_from: z.literal([1, 2]).optional().describe("1 or 2, the speed in m/s from which CONCAWE's rise is used"),
   sigma_y: someOf(WHOLE_CLASSES, pieces).optional().describe('σy = g·x^a by class, as [[a, g, up to x], …, [a, g]]'),
   class_speeds: z
     .array(z.number().min(0).max(MOST_SPEED_MS))

@@ -95,7 +95,10 @@ function causeOf(issue: Issue, tree: Tree): string {
         : t`The list has ${value.length} items, and needs at most ${bound}.`;
     }
     if (typeof value === 'number') {
-      if (!issue.inclusive) return t`${value} is out of range: it must be above ${bound}.`;
+      if (!issue.inclusive)
+        return isLow
+          ? t`${value} is out of range: it must be above ${bound}.`
+          : t`${value} is out of range: it must be under ${bound}.`;
       return isLow
         ? t`${value} is out of range: it must be at least ${bound}.`
         : t`${value} is out of range: it must be at most ${bound}.`;

@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { EMITTED, substanceOf } from '../../../../data/substances.js';
 import type { Footprint } from '../../../dispersion/footprint.js';
 import { heatCalS, type Stack } from '../../../dispersion/plume-rise.js';
-import type { RateBasis } from '../../../emissions/rates.js';
+import type { Oxygen } from '../../../emissions/rates.js';
 import { gather, listSome, mapAll, mapAllAsync, type Place, refuse } from '../../../faults.js';
 import { readFeatures } from '../../../geometry/geojson.js';
 import type { Path, Polygon, XY } from '../../../geometry/plane.js';
@@ -15,7 +15,7 @@ import { coefficientsOf } from '../../coefficients.js';
 import type { Context } from '../../context.js';
 import { DEFAULT_GROUP, type PointSource } from '../../model.js';
 import { POSITION_COLUMNS, positionReader } from '../../point-table.js';
-import { emittedOf, perGramOf } from '../../pollutants.js';
+import { andOwn, emittedOf, perGramOf, rowOf } from '../../pollutants.js';
 import { type ExhaustSpec, perSource, stack } from '../../schema/works.js';
 import { checkedSegments, groundOf, loadPaths, loadPolygons, loadPosition } from '../../shapes.js';
 import { loadJointFrequency } from '../../weather.js';
@@ -68,7 +68,7 @@ async function membersFrom(
           : type === 'route'
             ? routeShape(feature.lines(), place)
             : await areaShape(feature.polygons(), place);
-      return { ...shape, place, own: readRecord(OWN, attributes, place, context.inputs.warnings) };
+      return { ...shape, place, own: readRecord(OWN, attributes, place, context) };
     });
   }
   if (type !== 'point') from.refuse(t`A table cannot hold the shape of each ${type}.`, t`Name a .geojson file.`);
@@ -84,7 +84,7 @@ async function membersFrom(
     return {
       ...pointShape(positionOf(row)),
       place,
-      own: readRecord(OWN, attributesOf(table, row), place, context.inputs.warnings),
+      own: readRecord(OWN, attributesOf(table, row), place, context),
     };
   });
 }
@@ -108,12 +108,12 @@ function stackOf(
   entry: Entry<ExhaustSpec>,
   { own, place }: Member,
   context: Context,
-): { stack?: Stack; dryGasNm3S?: number } {
+): { stack?: Stack; dryGasNm3S?: number; oxygen?: Oxygen } {
   const spec = { ...entry.at('stack').value, ...own?.value };
   const placeOf = (key: keyof z.infer<typeof stack>): Place =>
     own?.value[key] === undefined ? entry.at('stack').at(key).place : own.placeOf(key);
   const { wet_gas: wetGas, dry_gas: dryGas, temperature, diameter, exit_speed: exitSpeed } = spec;
-  if ([wetGas, dryGas, temperature, diameter, exitSpeed].every((value) => value === undefined)) return {};
+  if ([wetGas, dryGas, temperature, diameter, exitSpeed, spec.oxygen].every((value) => value === undefined)) return {};
   if (wetGas === undefined || temperature === undefined)
     refuse(
       place,
@@ -143,6 +143,7 @@ function stackOf(
       tip,
     },
     dryGasNm3S,
+    oxygen: spec.oxygen,
   };
 }
 
@@ -176,9 +177,8 @@ export async function loadPointSources(
     equipment: () => loadEquipment(entry, context),
     jointFor: () => loadJointFrequency(entry.at('joint_frequency'), context),
   });
-  const perGram = Object.fromEntries(
-    EMITTED.map((each) => [each, perGramOf(root)[each].value]),
-  ) as RateBasis['perGram'];
+  const perGram = perGramOf(root);
+  const rows = new Map(andOwn(EMITTED, root).map((each) => [each, { ...rowOf(root, each), perGram: perGram[each] }]));
   const sources = mapAll(members, (member, i): PointSource => {
     const { own, footprint, outline, place } = member;
     const setting = <K extends keyof z.infer<typeof perSource> & keyof ExhaustSpec>(key: K): Own[K] =>
@@ -189,8 +189,8 @@ export async function loadPointSources(
       context,
     );
     const daysPerYear = setting('days_per_year') ?? 365;
-    const { stack, dryGasNm3S } = stackOf(entry, member, context);
-    const basis = { hoursPerDay: hours.length, daysPerYear, perGram, dryGasNm3S };
+    const { stack, dryGasNm3S, oxygen } = stackOf(entry, member, context);
+    const basis = { hoursPerDay: hours.length, daysPerYear, rows, dryGasNm3S, oxygen };
     const rates = { ...givenRates(located(entry, ['emission']), basis), ...(own && givenRates(own, basis)) };
     const items = [
       ...(Object.keys(rates).length > 0 ? [{ name: '', count: 1, rates }] : []),
@@ -215,6 +215,7 @@ export async function loadPointSources(
           refuse(place, t`The source has no \`height\`.`, t`Give the exhaust's height above the ground in metres.`),
         stack,
       },
+      flueGas: stack && { dryNm3S: dryGasNm3S, oxygen },
       hours,
       daysPerYear,
       joint: jointFor(hours),

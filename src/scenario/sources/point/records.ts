@@ -1,7 +1,7 @@
 // Rows of a table, or properties of features, read as if they had been written in the scenario.
 import type { z } from 'zod';
-import { EMITTED } from '../../../../data/substances.js';
-import { InputError, type Place, refuse, type Warnings } from '../../../faults.js';
+import { type Emitted, EMITTED } from '../../../../data/substances.js';
+import { InputError, type Place, refuse } from '../../../faults.js';
 import { later, t, translate } from '../../../language.js';
 import { type Cell, refuseBroken, warnIfMerged } from '../../../tables/cell.js';
 import { findUnit, isHarmless, readNotes, refuseNote, splitHeading, type Vocabulary } from '../../../tables/notes.js';
@@ -9,6 +9,8 @@ import { splitQuantity } from '../../../tables/quantity.js';
 import type { SheetRow } from '../../../tables/rows.js';
 import type { Table } from '../../../tables/table.js';
 import { keyOf, parseNumber, plain } from '../../../tables/text.js';
+import type { Context } from '../../context.js';
+import { andOwn, rowOf } from '../../pollutants.js';
 
 /** A cell under its heading, or a property under its name. */
 export interface Attribute {
@@ -72,8 +74,11 @@ export const NOTES: Record<string, Omit<Vocabulary, 'names'>> = {
 /** A rate is one unit's, while it works. */
 const PER_UNIT = /^(1?(台|隻|基|ユニット)(あ|当)た?り|per(unit|machine|ship)|each|定格|稼働時)$/;
 /** A merged cell under these may be a total. */
-const AMOUNTS = ['count', 'fuel', ...EMITTED];
-const WITH_UNIT = ['power', 'fuel_rate', 'weighed_fuel_rate', 'fuel', 'wet_gas', 'dry_gas', ...EMITTED];
+const AMOUNTS = ['count', 'fuel'];
+/** Any key with no headings of its own is a substance. */
+const isSubstance = (key: string): boolean => !Object.hasOwn(HEADINGS, key);
+const hasUnit = (key: string): boolean =>
+  isSubstance(key) || ['power', 'fuel_rate', 'weighed_fuel_rate', 'fuel', 'wet_gas', 'dry_gas'].includes(key);
 const TIER_WORDS: [RegExp, string | number][] = [
   [/^(第?[2二]次|tier2)/, 2],
   [/^(第?[1一]次|tier1)/, 1],
@@ -100,15 +105,19 @@ const UNIT_AFTER_UNDERSCORE = /^((?:weighed_)?[^_]+(?:_rate|_gas)?)_(.+)$/;
 const UNIT_AFTER_SPACE = /^(.+?) +(\S+(?: per | ?\/ ?)\S+)$/i;
 
 /** Finds a key's attribute, with the unit in its heading: `NOx (g/day)`, `NOx g/day` or `NOx_g_per_day`. */
-function find(attributes: readonly Attribute[], key: string): (Attribute & { notes: string[] }) | undefined {
-  const own = [key, ...(HEADINGS[key] ?? []), `${key}排出量`].map(keyOf);
+function find(
+  attributes: readonly Attribute[],
+  key: string,
+  others: readonly string[],
+): (Attribute & { notes: string[] }) | undefined {
+  const own = [key, ...others, `${key}排出量`].map(keyOf);
   const taken = Object.keys(HEADINGS).map(keyOf);
   const found = attributes.flatMap((attribute) => {
     const { name, notes } = splitHeading(attribute.heading);
     if (own.includes(name)) return [{ ...attribute, notes, rank: own.indexOf(name) }];
     const suffix =
       UNIT_AFTER_UNDERSCORE.exec(plain(attribute.heading)) ?? UNIT_AFTER_SPACE.exec(plain(attribute.heading));
-    const hasSuffix = WITH_UNIT.includes(key) && suffix && own.includes(keyOf(suffix[1]!)) && !taken.includes(name);
+    const hasSuffix = hasUnit(key) && suffix && own.includes(keyOf(suffix[1]!)) && !taken.includes(name);
     return hasSuffix ? [{ ...attribute, notes: [suffix[2]!], rank: 0 }] : [];
   });
   const [first, twin] = found.sort((a, b) => a.rank - b.rank);
@@ -124,11 +133,11 @@ function quantityOf({ text, notes, heading, place }: Attribute & { notes: string
   if (other !== undefined) refuseNote(other, heading, place);
   if (unit === undefined) return text;
   if (splitQuantity(text).unit === '') return `${text} ${unit}`;
-  return /\/|^(kw|ps|馬力|ppm)$/.test(unit) ? text : refuseNote(unit, heading, place);
+  return /\/|^(kw|ps|馬力|ppm|倍)$/.test(unit) ? text : refuseNote(unit, heading, place);
 }
 
 function valueOf(key: string, attribute: Attribute & { notes: string[] }): unknown {
-  if (WITH_UNIT.includes(key)) return quantityOf(attribute);
+  if (hasUnit(key)) return quantityOf(attribute);
   const { text, notes, heading, place } = attribute;
   const vocabulary = { names: [key, ...HEADINGS[key]!], ...NOTES[key] };
   const stated = readNotes(notes, vocabulary, heading, place);
@@ -163,29 +172,32 @@ export function readRecord<S extends z.ZodObject>(
   schema: S,
   attributes: readonly Attribute[],
   place: Place,
-  warnings: Warnings,
+  { root, inputs: { warnings } }: Context,
 ): Located<z.infer<S>> {
+  const emitted: string[] = andOwn(EMITTED, root);
   const places = new Map<string, Place>();
   const unread = new Set(
     attributes
       .filter(({ heading, text }) => text !== '' && !REMARKS.test(splitHeading(heading).name))
       .map(({ heading }) => heading),
   );
-  const keys = Object.keys(schema.shape).flatMap((key) => (key === 'emission' ? EMITTED : key in HEADINGS ? key : []));
-  const byKey = new Map(keys.map((key) => [key, find(attributes, key)]));
+  const keys = Object.keys(schema.shape).flatMap((key) => (key === 'emission' ? emitted : key in HEADINGS ? key : []));
+  const headingsOf = (key: string): string[] =>
+    isSubstance(key) ? [rowOf(root, key as Emitted).japanese] : HEADINGS[key]!;
+  const byKey = new Map(keys.map((key) => [key, find(attributes, key, headingsOf(key))]));
   refuseBroken([...byKey.values()].flatMap((found) => found?.cell ?? []));
   const read = (some: readonly string[]): Record<string, unknown> =>
     Object.fromEntries(
       some.flatMap((key) => {
         const found = byKey.get(key);
         if (found) places.set(key, found.place);
-        if (found?.cell && AMOUNTS.includes(key)) warnIfMerged(found.cell, warnings);
+        if (found?.cell && (isSubstance(key) || AMOUNTS.includes(key))) warnIfMerged(found.cell, warnings);
         unread.delete(found?.heading ?? '');
         return found && found.text !== '' ? [[key, valueOf(key, found)]] : [];
       }),
     );
   const value = read(keys.filter((key) => key in HEADINGS));
-  if ('emission' in schema.shape) value.emission = read(EMITTED);
+  if ('emission' in schema.shape) value.emission = read(emitted);
   for (const heading of unread)
     warnings.add(
       { file: place.file, sheet: place.sheet },
@@ -193,16 +205,18 @@ export function readRecord<S extends z.ZodObject>(
       t`What is read here is ${keys.join(', ')}.`,
     );
   const placeOf = (key: string): Place => places.get(key) ?? place;
-  const faults = (schema.safeParse(value).error?.issues ?? []).map(({ path }) => {
-    const key = String(path[0]);
-    const field = schema.shape[key] as z.ZodType & { unwrap?: () => z.ZodType };
-    const cause = key in value ? t`The ${key} cannot be ${JSON.stringify(value[key])}.` : t`The ${key} is missing.`;
-    return {
-      ...placeOf(key),
-      cause,
-      remedy: t`Give ${translate(String(field.description ?? field.unwrap?.().description))}.`,
-    };
-  });
+  const faults = (schema.safeParse({ ...value, ...('emission' in value && { emission: {} }) }).error?.issues ?? []).map(
+    ({ path }) => {
+      const key = String(path[0]);
+      const field = schema.shape[key] as z.ZodType & { unwrap?: () => z.ZodType };
+      const cause = key in value ? t`The ${key} cannot be ${JSON.stringify(value[key])}.` : t`The ${key} is missing.`;
+      return {
+        ...placeOf(key),
+        cause,
+        remedy: t`Give ${translate(String(field.description ?? field.unwrap?.().description))}.`,
+      };
+    },
+  );
   if (faults.length > 0) throw new InputError(faults);
   return { value: value as z.infer<S>, placeOf };
 }

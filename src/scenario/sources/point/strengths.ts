@@ -38,14 +38,14 @@ export function located<T>(entry: Entry<T>, only?: string[]): Located<T> {
   const value = only ? (Object.fromEntries(only.map((key) => [key, keys.at(key).value])) as T) : entry.value;
   return {
     value,
-    placeOf: (key) => (EMITTED.some((each) => each === key) ? keys.at('emission').at(key) : keys.at(key)).place,
+    placeOf: (key) => (keys.at('emission').at(key).given ? keys.at('emission').at(key) : keys.at(key)).place,
   };
 }
 
 async function listOf<S extends z.ZodObject>(
   entry: Entry<unknown>,
   schema: S,
-  { inputs }: Context,
+  context: Context,
 ): Promise<Located<z.infer<S>>[]> {
   if (!entry.given) return [];
   if (!entry.namesFile) return mapAll(entry.as<z.infer<S>[]>().items(), (item) => located(item.as<z.infer<S>>()));
@@ -55,11 +55,11 @@ async function listOf<S extends z.ZodObject>(
       name: { names: ['name', ...HEADINGS.name!], ...NOTES.name, optional: true },
       count: { names: ['count', ...HEADINGS.count!], ...NOTES.count, summed: true },
     },
-    inputs,
+    context.inputs,
   );
   if (table.has('name')) for (const row of table.rows) table.checkNamed(row, 'name');
   return mapAll(table.rows, (row) =>
-    readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }, inputs.warnings),
+    readRecord(schema, attributesOf(table, row), { ...table.place, line: row.line }, context),
   );
 }
 
@@ -67,7 +67,7 @@ export function givenRates(
   { value, placeOf }: Located<{ emission?: Partial<Record<Emitted, string | number>> }>,
   basis: RateBasis,
 ): Rates {
-  const given = EMITTED.filter((each) => value.emission?.[each] !== undefined);
+  const given = [...basis.rows.keys()].filter((each) => value.emission?.[each] !== undefined);
   return Object.fromEntries(
     mapAll(given, (each) => [each, readRate(value.emission![each]!, each, basis, placeOf(each))]),
   );
@@ -143,7 +143,7 @@ function fuelRateGKWh({ value, placeOf }: Machine, warnings: Warnings): number {
   return isWeighed ? tablesFuelRateGKWh(rate) : rate;
 }
 
-function machineRates(each: Machine, { perGram }: RateBasis, warnings: Warnings): Rated {
+function machineRates(each: Machine, { rows }: RateBasis, warnings: Warnings): Rated {
   const { value, placeOf, own, records } = each;
   const ratedKW = readIn(value.power, POWER_KW, later('power'), placeOf('power'));
   const fuelRate = fuelRateGKWh(each, warnings);
@@ -152,9 +152,9 @@ function machineRates(each: Machine, { perGram }: RateBasis, warnings: Warnings)
   const bySubstance = (of: (name: EngineSubstance) => number): Record<EngineSubstance, number> =>
     Object.fromEntries(ENGINE_SUBSTANCES.map((name) => [name, of(name)])) as Record<EngineSubstance, number>;
   const rate = (name: EngineSubstance): number =>
-    (perGram[name] * machineGramsPerHour(ratedKW, factorOf(name), fuelRate, cycleFuel)) / 3600;
+    (rows.get(name)!.perGram!.value * machineGramsPerHour(ratedKW, factorOf(name), fuelRate, cycleFuel)) / 3600;
   return {
-    rates: { ...bySubstance(rate), ...fuelRates((ratedKW * fuelRate) / FUEL_DIVISOR / 1000, value, perGram) },
+    rates: { ...bySubstance(rate), ...fuelRates((ratedKW * fuelRate) / FUEL_DIVISOR / 1000, value, rows) },
     rating: {
       ...{ kind: 'machine', ratedKW, fuelRateGKWh: fuelRate, isWeighed: value.weighed_fuel_rate !== undefined },
       ...{ factorsGKWh: bySubstance(factorOf), cycleFuel, records, sulphurPercent },
@@ -167,14 +167,19 @@ function machineRates(each: Machine, { perGram }: RateBasis, warnings: Warnings)
 function fuelRates(
   fuelKgH: number,
   stated: { sulphur_percent?: number; spm_g_per_kg?: number },
-  perGram: RateBasis['perGram'],
+  rows: RateBasis['rows'],
 ): Rates {
   const rates = EMITTED.flatMap((name) => {
     const key = substanceOf(name).fromFuel;
     const part = key && stated[key];
     if (part === undefined) return [];
     return [
-      [name, key === 'sulphur_percent' ? perSecond(soxNm3H(fuelKgH, part)) : (perGram[name] * fuelKgH * part) / 3600],
+      [
+        name,
+        key === 'sulphur_percent'
+          ? perSecond(soxNm3H(fuelKgH, part))
+          : (rows.get(name)!.perGram!.value * fuelKgH * part) / 3600,
+      ],
     ];
   });
   return Object.fromEntries(rates) as Rates;
@@ -182,7 +187,7 @@ function fuelRates(
 
 function shipRates(
   { value, placeOf }: Located<z.infer<typeof ship>>,
-  { perGram, hoursPerDay }: RateBasis,
+  { rows, hoursPerDay }: RateBasis,
   recalled: Recalled,
 ): Rated {
   const { load, fuel, sulphur_percent: sulphur, spm_g_per_kg: spm } = value;
@@ -206,7 +211,7 @@ function shipRates(
     'g/kWh': perPSh * KW_PER_PS,
   };
   const fuelKgH = readIn(fuel, units, later('fuel'), placeOf('fuel'));
-  return { rates: { ...rates, ...fuelRates(fuelKgH, value, perGram) }, rating: { ...rating, fuelKgH } };
+  return { rates: { ...rates, ...fuelRates(fuelKgH, value, rows) }, rating: { ...rating, fuelKgH } };
 }
 
 /** Reads a source's lists once. The function that it gives turns them into rates for given working hours. */

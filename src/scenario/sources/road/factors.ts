@@ -1,6 +1,6 @@
 import { mean, sum } from 'd3-array';
 import type { VehicleType } from '../../../../data/fleet.js';
-import type { Emitted } from '../../../../data/substances.js';
+import type { Emitted, Own } from '../../../../data/substances.js';
 import { hasVehicleData } from '../../../../data/vehicles.js';
 import { recordedFactor, type UsedRecord } from '../../../emissions/recorded.js';
 import type { ByClass } from '../../../emissions/road-emission.js';
@@ -126,7 +126,10 @@ export async function loadFactors(
   const spec = entry.value ?? {};
   const assessedYear = root.at('year').value;
   const year = spec.year ?? assessedYear;
-  const stated = await outrightFactors((pollutant, vehicleClass) => entry.at(pollutant).at(vehicleClass), context);
+  const stated = await outrightFactors(
+    (pollutant, vehicleClass) => entry.at(pollutant as Exclude<Emitted, Own>).at(vehicleClass),
+    context,
+  );
   const outrightOf = (
     pollutant: Emitted,
     vehicleClass: VehicleClass,

@@ -74,6 +74,15 @@ export function emissionsOf(
   { root }: Context,
 ): Pick<Road, 'factors' | 'traffic' | 'emissions'> {
   const perGram = perGramOf(root);
+  for (const { pollutant, gKm } of factors) {
+    if (!perGram[pollutant] && [...gKm.small, ...gKm.large].some(Boolean))
+      root
+        .at('pollutants')
+        .refuse(
+          t`A road's factors are in g/km, and the mass of ${pollutant} is not known.`,
+          t`Give factors of 0. For a gas of your own, give its \`molar_mass\` under \`substances\`.`,
+        );
+  }
   return {
     factors: [...factors],
     traffic: traffic.map(([group, vehicles]) => ({ group, ...vehicles })),
@@ -81,7 +90,7 @@ export function emissionsOf(
       factors.map(({ pollutant, gKm }) => ({
         group,
         pollutant,
-        byHour: roadEmission(vehicles, gKm, perGram[pollutant].value),
+        byHour: roadEmission(vehicles, gKm, perGram[pollutant]?.value ?? 0),
       })),
     ),
   };

@@ -1,12 +1,12 @@
 import { ENGINE_SUBSTANCES, FUEL_DIVISOR } from '../../../../../data/machinery.js';
-import { substanceOf } from '../../../../../data/substances.js';
+import { type Emitted, substanceOf } from '../../../../../data/substances.js';
 import { kgADay } from '../../../../exports/emissions.js';
 import { t } from '../../../../language.js';
 import type { Case, PointSource, Rating } from '../../../../scenario/model.js';
-import { groupName } from '../../../../wording/terms.js';
+import { groupName, namedIn, substanceSymbol } from '../../../../wording/terms.js';
 import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
 import { asGiven, type Cell, digits, places } from '../../cells.js';
-import { distinct, emittedOf, pointsName, rateUnit, usesOf } from '../../uses.js';
+import { distinct, emittedOf, emitterOf, pointsName, rateUnit, usesOf } from '../../uses.js';
 import { stackTables } from './stacks.js';
 
 /** Hours 9 to 12 are "8–12". */
@@ -31,8 +31,52 @@ function ratingRows<K extends Rating['kind']>(
   );
 }
 
+/** More substances than this do not fit across a page. */
+const MOST_ACROSS = 4;
+
+function emissionTables(cases: readonly Case[]): Block[] {
+  const emitted = emittedOf(cases);
+  const parts = {
+    topic: t`Emissions`,
+    caption: t`Emission while working`,
+    notes: [t`Each row is for all its items together, and a day is a working day.`],
+  };
+  const keys = [t`Source`, t`Item`, t`Count`];
+  const symbol = (each: Emitted): string => substanceSymbol(namedIn(emitterOf(cases, each), each));
+  const rowsOf = (owner: Case): { key: Cell[]; amounts: (each: Emitted) => Cell[] }[] =>
+    owner.points.flatMap(({ name, items, hours }) =>
+      items.map(({ name: item, count, rates }) => ({
+        key: [name, item || undefined, asGiven(count)],
+        amounts: (each) =>
+          [rates[each], rates[each] && kgADay(owner, each, rates[each], hours.length)].map((value) => digits(value)),
+      })),
+    );
+  if (emitted.length > MOST_ACROSS)
+    return inputTable(
+      cases,
+      { ...parts, headings: [...keys, t`Pollutant`, t`Emission rate`, t`Unit`, t`kg/day`] },
+      (owner) =>
+        rowsOf(owner).flatMap(({ key, amounts }) =>
+          owner.emitted.map((each) => [
+            ...key,
+            symbol(each),
+            amounts(each)[0],
+            `${rateUnit(each, [owner])}/s`,
+            amounts(each)[1],
+          ]),
+        ),
+    );
+  const headings = [
+    ...keys,
+    ...emitted.flatMap((each) => [`${symbol(each)} (${rateUnit(each, cases)}/s)`, t`${symbol(each)} (kg/day)`]),
+  ];
+  return inputTable(cases, { ...parts, headings }, (owner) =>
+    rowsOf(owner).map(({ key, amounts }) => [...key, ...emitted.flatMap(amounts)]),
+  );
+}
+
 export function pointInputs(cases: readonly Case[]): Block[] {
-  const [emitted, uses] = [emittedOf(cases), usesOf(cases)];
+  const uses = usesOf(cases);
   const shapes = { point: t`Point source`, route: t`Line source`, area: t`Area source` };
   const sulphur = t`Sulphur (%)`;
   return [
@@ -107,30 +151,6 @@ export function pointInputs(cases: readonly Case[]): Block[] {
           ]),
       ),
     ]),
-    ...inputTable(
-      cases,
-      {
-        topic: t`Emissions`,
-        caption: t`Emission while working`,
-        headings: [
-          t`Source`,
-          t`Item`,
-          t`Count`,
-          ...emitted.flatMap((each) => [`${each} (${rateUnit(each)}/s)`, t`${each} (kg/day)`]),
-        ],
-        notes: [t`Each row is for all its items together, and a day is a working day.`],
-      },
-      (owner) =>
-        owner.points.flatMap(({ name, items, hours }) =>
-          items.map(({ name: item, count, rates }) => [
-            ...[name, item || undefined, asGiven(count)],
-            ...emitted.flatMap((each) =>
-              [rates[each], rates[each] && kgADay(owner, each, rates[each], hours.length)].map((value) =>
-                digits(value),
-              ),
-            ),
-          ]),
-        ),
-    ),
+    ...emissionTables(cases),
   ];
 }

@@ -22,7 +22,7 @@ import {
   when,
 } from '../../blocks.js';
 import { asGiven, type Cell, places } from '../../cells.js';
-import { distinct, PLUME, pointsName, usesOf, VERTICAL } from '../../uses.js';
+import { distinct, inCases, PLUME, pointsName, usesOf, VERTICAL } from '../../uses.js';
 
 function sigmaRows(pieces: Record<string, SigmaPieces>): Cell[][] {
   return Object.entries(pieces).flatMap(([name, own]) =>
@@ -30,22 +30,36 @@ function sigmaRows(pieces: Record<string, SigmaPieces>): Cell[][] {
   );
 }
 
+const CALM = 'C = Q / ((2π)^{3/2} γ) · Σ_{±} 1/η²,   η² = R² + (α h/γ)²,   h = z ± H';
+
 const sigmaHeadings = (): string[] => [t`Stability`, t`Distance (m)`, 'a', 'g'];
 
 export function pointMethod(cases: readonly Case[]): Block[] {
   const uses = usesOf(cases);
   return [
     heading(pointsName(cases)),
-    paragraph(
-      t`These follow the NOx manual (窒素酸化物総量規制マニュアル), with its long-term formulas for wind of 1.0 m/s and over, weak wind of 0.5 to 0.9 m/s, and calm, in that order:`,
+    ...when(
+      cases.some(({ hasAnnual }) => hasAnnual),
+      () => [
+        paragraph(
+          t`These follow the NOx manual (窒素酸化物総量規制マニュアル), with its long-term formulas for wind of 1.0 m/s and over, weak wind of 0.5 to 0.9 m/s, and calm, in that order:`,
+        ),
+        formula(`C = Q / (√(2π) (π/8) R σ_{z} u) · V,   ${VERTICAL}`),
+        formula('C = Q / (√(2π) (π/8) γ) · Σ_{±} exp(−u²h²/2γ²η²) / η²'),
+        formula(CALM),
+        paragraph(
+          t`Q is the emission while working (ml/s or mg/s), R the horizontal distance, H the effective height and z the receptor's (m), and u the wind speed at the outlet (m/s). The first two reach only the sector downwind. The annual mean sums each kind of weather by its share, times (working hours a day / 24) × (working days / 365). Areas and routes are integrated.`,
+          uses.smoothing ? t`Between the centres of two sectors, values are interpolated linearly.` : '',
+        ),
+      ],
     ),
-    formula(`C = Q / (√(2π) (π/8) R σ_{z} u) · V,   ${VERTICAL}`),
-    formula('C = Q / (√(2π) (π/8) γ) · Σ_{±} exp(−u²h²/2γ²η²) / η²'),
-    formula('C = Q / ((2π)^{3/2} γ) · Σ_{±} 1/η²,   η² = R² + (α h/γ)²,   h = z ± H'),
-    paragraph(
-      t`Q is the emission while working (ml/s or mg/s), R the horizontal distance, H the effective height and z the receptor's (m), and u the wind speed at the outlet (m/s). The first two reach only the sector downwind. The annual mean sums each kind of weather by its share, times (working hours a day / 24) × (working days / 365). Areas and routes are integrated.`,
-      uses.smoothing ? t`Between the centres of two sectors, values are interpolated linearly.` : '',
-    ),
+    ...when(!cases.some(({ hasAnnual }) => hasAnnual), () => [
+      paragraph(
+        t`These follow the NOx manual (窒素酸化物総量規制マニュアル). Q is the emission, H the effective height, z the receptor's height, R its distance and u the wind at the outlet. Calm takes:`,
+      ),
+      formula(CALM),
+      formula(VERTICAL),
+    ]),
     ...table({
       topic: 'σz',
       caption: t`The vertical spread σz = g·x^a`,
@@ -65,6 +79,9 @@ export function pointMethod(cases: readonly Case[]): Block[] {
     ...when(uses.stacks, () => [
       paragraph(
         t`A hot plume rises by CONCAWE's formula in wind and by Briggs's in calm, for its heat QH (cal/s). Weak wind lies on the line between them.`,
+        ...distinct(cases, ({ coefficients: { recalled } }) =>
+          recalled.concawe_from > 1 ? [t`So does wind under ${recalled.concawe_from} m/s at the top.`] : [],
+        ).map(({ item, cases: some }) => inCases(item, some, cases)),
       ),
       ...distinct(cases, ({ coefficients: { recalled: r } }) => [
         `ΔH = ${CONCAWE_FACTOR} Q_{H}^{1/2} u^{−3/4},   ΔH = ${r.briggs_factor} Q_{H}^{1/4} (dθ/dz)^{−3/8}`,

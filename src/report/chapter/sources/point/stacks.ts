@@ -1,22 +1,24 @@
 import { STABILITIES } from '../../../../../data/weather.js';
 import { releaseOf } from '../../../../dispersion/release.js';
 import { t } from '../../../../language.js';
-import type { Case, PointSource } from '../../../../scenario/model.js';
+import type { Case, Period, PointSource } from '../../../../scenario/model.js';
 import type { Condition } from '../../../../weather/joint-frequency.js';
 import { periodName } from '../../../../wording/terms.js';
 import { type Block, inputTable } from '../../blocks.js';
+import { hasBuildingEffect } from '../../buildings.js';
 import { asGiven, type Cell, places } from '../../cells.js';
 
+/** A building's effect depends on the wind's direction, so these are open ground's. */
 function releaseRows(owner: Case, { name, outlet, joint }: PointSource): Cell[][] {
-  const { oneHour, anemometerHeightM, coefficients } = owner;
-  const rowsOf = (period: string, weathers: readonly Omit<Condition, 'direction'>[], speedAtM: number): Cell[][] =>
+  const { oneHours, anemometerHeightM, coefficients } = owner;
+  const rowsOf = (period: Period, weathers: readonly Omit<Condition, 'direction'>[], speedAtM: number): Cell[][] =>
     [...new Map(weathers.map((each) => [`${each.speedMS} ${each.stability} ${each.isDay}`, each])).values()]
       .sort((a, b) => a.speedMS - b.speedMS || STABILITIES.indexOf(a.stability) - STABILITIES.indexOf(b.stability))
       .map((weather) => {
         const { speedMS, sourceHeightM } = releaseOf(outlet, weather, speedAtM, coefficients.recalled);
         return [
           name,
-          period,
+          periodName(period),
           asGiven(weather.speedMS),
           weather.stability,
           weather.isDay ? t`by day` : t`by night`,
@@ -25,12 +27,12 @@ function releaseRows(owner: Case, { name, outlet, joint }: PointSource): Cell[][
         ];
       });
   return [
-    ...rowsOf(periodName('year'), joint, anemometerHeightM!),
-    ...rowsOf(
-      periodName('one-hour'),
-      oneHour?.weathers ?? [],
-      oneHour?.speedAt === 'source' ? outlet.heightM : anemometerHeightM!,
-    ),
+    ...rowsOf('year', joint, anemometerHeightM!),
+    ...oneHours
+      .filter(({ kind }) => !kind)
+      .flatMap(({ period, weathers, speedAt }) =>
+        rowsOf(period, weathers, speedAt === 'source' ? outlet.heightM : anemometerHeightM!),
+      ),
   ];
 }
 
@@ -44,18 +46,27 @@ export function stackTables(cases: readonly Case[]): Block[] {
         headings: [
           t`Source`,
           t`Wet gas (Nm³/h)`,
+          t`Dry gas (Nm³/h)`,
+          t`Actual oxygen (%)`,
+          t`Reference oxygen (%)`,
           t`Temperature (°C)`,
           t`Heat (cal/s)`,
           t`Diameter (m)`,
           t`Exit speed (m/s)`,
         ],
+        notes: cases.some(({ points }) => points.some(({ flueGas }) => flueGas?.oxygen))
+          ? [
+              t`A concentration at the reference oxygen On is emitted as dry gas × concentration × (21 − Os)/(21 − On), for the actual oxygen Os.`,
+            ]
+          : [],
       },
       (owner) =>
-        stacksOf(owner).map(({ name, outlet }) => {
+        stacksOf(owner).map(({ name, outlet, flueGas: { dryNm3S, oxygen } = {} }) => {
           const { gas, heatCalS, tip } = outlet.stack!;
           return [
             name,
             asGiven(gas && 3600 * gas.wetNm3S),
+            ...[dryNm3S && 3600 * dryNm3S, oxygen?.actual, oxygen?.reference].map(asGiven),
             asGiven(gas?.celsius),
             places(heatCalS, 0),
             asGiven(tip?.diameterM),
@@ -69,6 +80,7 @@ export function stackTables(cases: readonly Case[]): Block[] {
         topic: t`Effective heights`,
         caption: t`Wind at the stack, and effective height`,
         mostRows: 0,
+        notes: cases.some(hasBuildingEffect) ? [t`These are before any building's downdraft.`] : [],
         headings: [
           t`Source`,
           t`Period`,

@@ -21,7 +21,9 @@ export function roadInputs(cases: readonly Case[]): Block[] {
     roads.some(({ factors }) => factors.some(({ gKm }) => new Set(gKm.small).size + new Set(gKm.large).size > 2)),
   );
   const amounts = distinct(cases, (owner) =>
-    owner.emitted.map((each) => `${each} ${owner.perGram[each].value} ${rateUnit(each)}/g`),
+    owner.emitted.flatMap((each) =>
+      owner.perGram[each] ? `${each} ${owner.perGram[each].value} ${rateUnit(each, [owner])}/g` : [],
+    ),
   );
   return [
     heading(t`Roads`),
@@ -75,7 +77,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
           t`Road`,
           t`Group`,
           ...vehicleClasses().map(([, name]) => t`${name} (vehicles/day)`),
-          ...emitted.map((each) => t`${each} (${rateUnit(each)}/m·day)`),
+          ...emitted.map((each) => t`${each} (${rateUnit(each, cases)}/m·day)`),
         ],
       },
       ({ roads }) =>
@@ -139,7 +141,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
             name,
             groupName(group),
             pollutant,
-            `${rateUnit(pollutant)}/m·s`,
+            `${rateUnit(pollutant, cases)}/m·s`,
             ...byHour.map((value) => digits(value)),
           ]),
         ),

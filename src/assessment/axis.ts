@@ -1,0 +1,118 @@
+// A named condition's maximum along the axis, and its curve against distance.
+import { extent, groups, range, sum } from 'd3-array';
+import { emittedFor, type Pollutant } from '../../data/substances.js';
+import { oneHourFields } from '../engine/fields.js';
+import type { OneHourJob } from '../engine/job.js';
+import { AXIS_HEIGHT_M, axisPeak, fumigationPeak, type Peak } from '../engine/one-hour/axis.js';
+import { planOneHour } from '../engine/one-hour/plan.js';
+import { worstHourAt } from '../engine/one-hour/worst.js';
+import { offsetPoint, type XY } from '../geometry/plane.js';
+import { agesOver, AXIS_MAXIMUM, type Case, isFumigation, oneHourOf, type Receptor } from '../scenario/model.js';
+import { downwindOf } from '../weather/directions.js';
+import type { CaseResult } from './case-result.js';
+import { quantitiesOf, type Quantity, quantityOf } from './quantities.js';
+import { assessReceptor, type Result } from './receptor.js';
+
+/** The job behind a one-hour quantity. */
+export function jobFor(owner: Case, { pollutant, period }: Omit<Quantity, 'unit'>, receptor?: Receptor): OneHourJob {
+  const dispersed = agesOver(owner, period) ? pollutant : emittedFor(pollutant);
+  return planOneHour(owner, oneHourOf(owner, period)!, dispersed as Pollutant, receptor);
+}
+
+/** The weather's index and the wind's degrees behind a one-hour result. */
+export function hourBehind(owner: Case, { period, condition }: Result): Pick<Peak, 'weather' | 'degrees'> {
+  const { direction: degrees = 0, speed, stability, timeOfDay } = condition!;
+  const weather = oneHourOf(owner, period)!.weathers.findIndex(
+    (each) =>
+      each.speedMS === speed &&
+      each.stability === (stability ?? each.stability) &&
+      each.isDay === (timeOfDay === 'day'),
+  );
+  return { weather, degrees };
+}
+
+/** A job with one hour to try. */
+export const pinned = (job: OneHourJob, { weather, degrees }: Pick<Peak, 'weather' | 'degrees'>): OneHourJob => ({
+  ...job,
+  directions: [degrees],
+  weathers: [job.weathers[weather]!],
+});
+
+export const axisReceptor = (owner: Case, at: XY): Receptor => ({
+  name: AXIS_MAXIMUM,
+  at,
+  heightM: AXIS_HEIGHT_M,
+  background: owner.background,
+});
+
+function resultAt(
+  owner: Case,
+  quantity: Quantity,
+  at: XY,
+  hour: Pick<Peak, 'weather' | 'degrees'>,
+  values: readonly number[],
+): Result {
+  const layers = [...values.slice(0, owner.groups.length), hour.degrees, hour.weather].map((value) =>
+    Float64Array.of(value),
+  );
+  const fields = oneHourFields(owner, oneHourOf(owner, quantity.period)!, quantity.pollutant as Pollutant, layers);
+  return assessReceptor(owner, axisReceptor(owner, at), quantity, fields, 0);
+}
+
+/** Each named condition's maximum. Point sources set its place and hour, and every source is then counted there. */
+export function axisResults(owner: Case): Result[] {
+  // Pollutants that the sources emit in the same proportions have their peak in the same place.
+  const peaks = new Map<string, Peak | undefined>();
+  return quantitiesOf(owner).flatMap((quantity) => {
+    const oneHour = oneHourOf(owner, quantity.period);
+    if (oneHour?.name === undefined) return [];
+    const job = jobFor(owner, quantity);
+    const whole = sum(job.points, ({ weight }) => weight);
+    const key = JSON.stringify([
+      oneHour.name,
+      job.setting.sigmaYFactor,
+      job.points.map(({ name, weight, ageing }) => [name, (weight / whole).toFixed(9), ageing]),
+    ]);
+    const fumigated = isFumigation(oneHour) ? fumigationPeak(job, oneHour.shoreM) : undefined;
+    if (!isFumigation(oneHour) && !peaks.has(key)) peaks.set(key, axisPeak(job));
+    const peak = fumigated ?? peaks.get(key);
+    if (!peak) return [];
+    const result = resultAt(
+      owner,
+      quantity,
+      peak.at,
+      peak,
+      fumigated?.layers ?? worstHourAt(pinned(job, peak), peak.at, AXIS_HEIGHT_M),
+    );
+    return { ...result, distance: peak.distanceM, effectiveHeight: peak.effectiveHeightM };
+  });
+}
+
+/** One pollutant's contribution downwind, in the hour of each condition's maximum. Fumigation has only its maximum. */
+export interface Axis {
+  quantity: Quantity;
+  distancesM: number[];
+  curves: { maximum: Result; values?: number[] }[];
+}
+
+const POINTS_A_DECADE = 40;
+
+export function axesOf({ scenarioCase: owner, results }: CaseResult): Axis[] {
+  const maxima = results.filter(({ receptor }) => receptor === AXIS_MAXIMUM);
+  return groups(maxima, ({ pollutant }) => pollutant).map(([pollutant, own]) => {
+    const [nearest, furthest] = extent(own, ({ distance }) => Math.log10(Math.max(distance!, 1))) as XY;
+    const [from, to] = [Math.min(Math.max(Math.floor(nearest - 0.5), 0), 2), Math.max(Math.ceil(furthest + 0.05), 4)];
+    const distancesM = range(from * POINTS_A_DECADE, to * POINTS_A_DECADE + 1).map((i) => 10 ** (i / POINTS_A_DECADE));
+    const curves = own.map((maximum) => {
+      if (isFumigation(oneHourOf(owner, maximum.period)!)) return { maximum };
+      const [quantity, hour] = [quantityOf(owner, pollutant, maximum.period), hourBehind(owner, maximum)];
+      const job = pinned(jobFor(owner, quantity), hour);
+      const values = distancesM.map((distanceM) => {
+        const at = offsetPoint([maximum.x, maximum.y], downwindOf(hour.degrees), distanceM - maximum.distance!, 0);
+        return resultAt(owner, quantity, at, hour, worstHourAt(job, at, AXIS_HEIGHT_M)).contribution;
+      });
+      return { maximum, values };
+    });
+    return { quantity: quantityOf(owner, pollutant, 'one-hour'), distancesM, curves };
+  });
+}

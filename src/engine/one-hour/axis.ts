@@ -1,0 +1,148 @@
+// The highest one-hour value downwind of a job's point sources, found without a grid.
+import { cross, greatest, greatestIndex, range, sort, sum } from 'd3-array';
+import { type Fumigated, fumigationOf } from '../../dispersion/fumigation.js';
+import { no2Share } from '../../dispersion/no2.js';
+import { oneHourAt } from '../../dispersion/one-hour.js';
+import { regimeOf } from '../../dispersion/release.js';
+import { highestBetween } from '../../dispersion/search.js';
+import { alongAndRight, offsetPoint, type XY } from '../../geometry/plane.js';
+import { downwindOf } from '../../weather/directions.js';
+import type { OneHourJob } from '../job.js';
+import { feelsBuildings, hoursOf } from './releases.js';
+
+export const AXIS_HEIGHT_M = 1.5;
+/** The search ends here. */
+export const FURTHEST_M = 100_000;
+
+/** The place and the hour of a maximum. The distance downwind and the height are those of the source that gives most. */
+export interface Peak {
+  at: XY;
+  weather: number;
+  degrees: number;
+  distanceM: number;
+  effectiveHeightM: number;
+  /** That source's place among the job's points. */
+  source: number;
+}
+
+const DISTANCES_M = range(0, Math.log10(FURTHEST_M) + 0.01, 1 / 16).map((power) => 10 ** power);
+const [MOST_LINES, REFINED] = [4, 6];
+
+type Placed = { index: number; at: XY; weight: number };
+
+const placedIn = ({ points }: OneHourJob): Placed[] =>
+  points.flatMap(({ footprint, weight }, index) =>
+    footprint.kind === 'point' ? [{ index, at: footprint.at, weight }] : [],
+  );
+
+/** Lines start from the strongest sources, from those that are strongest for their height, and from the middle of them all. */
+function originsOf(sources: readonly Placed[], job: OneHourJob): XY[] {
+  const strongest = sort(sources, ({ weight }) => -weight).slice(0, MOST_LINES);
+  const nearest = sort(sources, ({ weight, index }) => -weight / job.points[index]!.outlet.heightM ** 2).slice(
+    0,
+    MOST_LINES,
+  );
+  const places = [...new Map([...strongest, ...nearest].map(({ at }) => [at.join(), at])).values()];
+  if (places.length === 1) return places;
+  const middle = [0, 1].map(
+    (i) => sum(sources, ({ at, weight }) => weight * at[i]!) / sum(sources, ({ weight }) => weight),
+  );
+  return [...places, middle as unknown as XY];
+}
+
+/** The winds to try: those that line two sources up, and all round where buildings or several sources tell them apart. */
+function directionsOf(job: OneHourJob, origins: readonly XY[]): readonly number[] {
+  if (job.directions) return job.directions;
+  const places = origins.slice(0, -1);
+  const lined = cross(places, places).flatMap(([a, b]) =>
+    a === b ? [] : (Math.round((Math.atan2(b[0] - a[0], b[1] - a[1]) * 1800) / Math.PI + 3600) % 3600) / 10,
+  );
+  return [
+    ...new Set([
+      ...lined,
+      ...range(0, 360, feelsBuildings(job) ? 5 : places.length > 2 ? 22.5 : places.length > 1 ? 90 : 360),
+    ]),
+  ];
+}
+
+/** Nothing, if no point source emits. */
+export function axisPeak(job: OneHourJob): Peak | undefined {
+  const sources = placedIn(job);
+  if (sources.length === 0) return undefined;
+  const [origins, hourAt] = [originsOf(sources, job), hoursOf(job)];
+  const lines = cross(range(job.weathers.length), directionsOf(job, origins)).flatMap(([weather, turned]) => {
+    const isCalm = regimeOf(job.weathers[weather]!.speedMS) === 'calm';
+    const degrees = isCalm ? 0 : turned % 360;
+    const [{ releases, setting }, wind] = [hourAt(weather, degrees), downwindOf(degrees)];
+    return origins.map((origin) => {
+      const offsets = sources.map(({ at }) => alongAndRight(origin, at, wind));
+      const from = (i: number, distanceM: number): number =>
+        sources[i]!.weight *
+        oneHourAt(releases[sources[i]!.index]!, offsets[i]![0] + distanceM, offsets[i]![1], AXIS_HEIGHT_M, setting);
+      const total = (distanceM: number): number => sources.reduce((all, _, i) => all + from(i, distanceM), 0);
+      const values = DISTANCES_M.map(total);
+      const best = greatestIndex(values)!;
+      return { weather, degrees, wind, origin, offsets, releases, from, total, best, value: values[best]! };
+    });
+  });
+  const refined = sort(lines, ({ value }) => -value)
+    .filter(({ value }, i, [first]) => i < REFINED || (value > 0.97 * first!.value && i < 40))
+    .map((line) => ({
+      ...line,
+      found: highestBetween(line.total, DISTANCES_M[line.best - 1] ?? 1, DISTANCES_M[line.best + 1] ?? FURTHEST_M),
+    }));
+  const {
+    weather,
+    degrees,
+    wind,
+    origin,
+    offsets,
+    releases,
+    from,
+    found: [alongM],
+  } = greatest(refined, ({ found }) => found[1])!;
+  const main = greatestIndex(sources.map((_, i) => from(i, alongM)))!;
+  const { index } = sources[main]!;
+  return {
+    ...{ at: offsetPoint(origin, wind, alongM, 0), weather, degrees, source: index },
+    distanceM: offsets[main]![0] + alongM,
+    effectiveHeightM: releases[index]!.sourceHeightM,
+  };
+}
+
+/** What each stack gives in fumigation in one weather, at its own distance. */
+export function fumigatedIn(
+  job: OneHourJob,
+  weather: number,
+  shoreM?: number,
+): (Placed & Fumigated & { share: number })[] {
+  const { speedMS, isDay } = job.weathers[weather]!;
+  return placedIn(job).flatMap((source) => {
+    const { outlet, ageing } = job.points[source.index]!;
+    const own = outlet.stack && fumigationOf(outlet, speedMS, job.setting, shoreM);
+    return own ? [{ ...source, ...own, share: ageing ? no2Share(ageing[Number(isDay)]!, own.distanceM) : 1 }] : [];
+  });
+}
+
+/** Each stack's own maximum is added, as if they fell in one place (ours). The layers are the groups. */
+export function fumigationPeak(job: OneHourJob, shoreM?: number): (Peak & { layers: number[] }) | undefined {
+  const valueOf = ({ weight, value, share }: ReturnType<typeof fumigatedIn>[number]): number => weight * value * share;
+  const all = job.weathers.map((_, weather) => ({ weather, stacks: fumigatedIn(job, weather, shoreM) }));
+  const { weather, stacks } = greatest(all, (each) => sum(each.stacks, valueOf))!;
+  const main = greatest(stacks, valueOf);
+  if (!main) return undefined;
+  const [{ at, distanceM, effectiveHeightM, index }, degrees] = [main, (job.directions?.[0] ?? 0) % 360];
+  return {
+    ...{
+      at: offsetPoint(at, downwindOf(degrees), distanceM, 0),
+      weather,
+      degrees,
+      distanceM,
+      effectiveHeightM,
+      source: index,
+    },
+    layers: range(job.layerCount - 2).map((layer) =>
+      sum(stacks, (each) => (job.points[each.index]!.layer === layer ? valueOf(each) : 0)),
+    ),
+  };
+}

@@ -1,0 +1,134 @@
+// Buildings, and which outlets they can reach.
+import { min, range } from 'd3-array';
+import { BUILDING } from '../../data/point.js';
+import {
+  type BuildingEffect,
+  downdraftLoss,
+  type Neighbour,
+  type Obstacle,
+  obstacleFor,
+  wakeTopM,
+} from '../dispersion/buildings.js';
+import { listSome, mapAllAsync, type Place, type Warnings } from '../faults.js';
+import { distanceToM, segmentsOf, type XY } from '../geometry/plane.js';
+import { insideTest } from '../geometry/polygon.js';
+import { t } from '../language.js';
+import type { Entry } from '../tables/yaml/entry.js';
+import type { Context } from './context.js';
+import type { Building, Case, PointSource, Sources } from './model.js';
+import type { ConditionSpec } from './schema/case.js';
+import { groundOf, loadPolygons } from './shapes.js';
+
+export function loadBuildings(context: Context): Promise<Building[]> {
+  return mapAllAsync(context.root.at('buildings').entries(), async ([name, entry]) => {
+    const polygons = await loadPolygons(entry.at('polygon'), context);
+    await groundOf(polygons, entry.at('polygon').place);
+    if (polygons.length > 1)
+      context.inputs.warnings.add(
+        entry.place,
+        t`All ${polygons.length} polygons are taken as one building, as wide as they are together.`,
+        t`If they are several, list each with its own \`where\`.`,
+      );
+    return { name, heightM: entry.at('height').value, polygons };
+  });
+}
+
+/** The sources, each point knowing the buildings that are within 5 of their heights. Areas and routes feel none. */
+export function amongBuildings<S extends Sources>(sources: S, buildings: readonly Building[]): S {
+  if (buildings.length === 0) return sources;
+  const shapes = buildings.map(({ name, heightM, polygons }) => ({
+    ...{ name, heightM, isInside: insideTest(polygons) },
+    edges: segmentsOf(polygons.flat()),
+    corners: polygons.flatMap(([outer]) => outer!),
+  }));
+  const points = sources.points.map((source) => {
+    if (source.footprint.kind !== 'point') return source;
+    const { at } = source.footprint;
+    const neighbours = shapes.flatMap(({ isInside, edges, ...rest }): Neighbour[] => {
+      const distanceM = isInside(at) ? 0 : min(edges, (edge) => distanceToM(edge, at))!;
+      return distanceM <= BUILDING.reach * rest.heightM + 1e-6 ? [{ ...rest, distanceM }] : [];
+    });
+    return neighbours.length > 0 ? { ...source, outlet: { ...source.outlet, neighbours } } : source;
+  });
+  return { ...sources, points };
+}
+
+/** The effect that a key chooses. It needs a building to have it. */
+export function effectOf(
+  entry: Entry<BuildingEffect | 'none' | undefined>,
+  { root }: Context,
+): BuildingEffect | undefined {
+  if (entry.value === undefined || entry.value === 'none') return undefined;
+  if (root.at('buildings').entries().length === 0)
+    entry.refuse(
+      t`A ${entry.value} needs a building, and none is listed.`,
+      t`Add buildings: { plant: { polygon: …, height: … } }.`,
+    );
+  return entry.value;
+}
+
+/** A building that would change an outlet's plume, in one of some winds or in any. */
+export function affecting(
+  { outlet }: PointSource,
+  effect: BuildingEffect,
+  directions: readonly number[] = range(360),
+): Obstacle | undefined {
+  const { neighbours, heightM, stack } = outlet;
+  for (const degrees of neighbours ? directions : []) {
+    const obstacle = obstacleFor(neighbours!, degrees);
+    if (
+      obstacle &&
+      ((stack && downdraftLoss(heightM, obstacle) > 0) || (effect === 'wake' && heightM <= wakeTopM(obstacle)))
+    )
+      return obstacle;
+  }
+  return undefined;
+}
+
+/** Whether a place lies nearer than 3L to an outlet that is in a building's wake when the wind blows towards it. */
+export function isInCavity({ points }: Sources, [x, y]: XY): boolean {
+  return points.some(({ footprint, outlet: { neighbours, heightM } }) => {
+    if (footprint.kind !== 'point' || !neighbours) return false;
+    const [dx, dy] = [x - footprint.at[0], y - footprint.at[1]];
+    const obstacle = obstacleFor(neighbours, (Math.atan2(-dx, -dy) * 180) / Math.PI);
+    return obstacle && heightM <= wakeTopM(obstacle) && Math.hypot(dx, dy) < BUILDING.wake.cavity * obstacle.lengthM;
+  });
+}
+
+export function warnOfCavity(names: readonly string[], place: Place, warnings: Warnings): void {
+  if (names.length > 0)
+    warnings.add(
+      place,
+      t`${listSome([...new Set(names)])} lies in a building's cavity, nearer than 3L to the stack. The cavity is not modelled.`,
+      t`Take its value as rough: it may be far too low.`,
+    );
+}
+
+export function warnOfBuildings(owner: Case, { root, inputs }: Context): void {
+  const [{ place }, oneHour] = [root.at('buildings'), root.at('one_hour')];
+  if ([owner, ...owner.oneHours].some(({ buildingEffect }) => buildingEffect))
+    warnOfCavity(
+      owner.receptors.filter(({ at }) => isInCavity(owner, at)).map(({ name }) => name),
+      place,
+      inputs.warnings,
+    );
+  const choosers = [
+    root,
+    oneHour,
+    ...oneHour
+      .at('conditions')
+      .entries()
+      .map(([, each]) => each),
+  ];
+  if (choosers.some((each) => each.as<ConditionSpec>().at('building_effect').given)) return;
+  const pairs = owner.points.flatMap((source) => {
+    const obstacle = affecting(source, 'wake');
+    return obstacle ? [[source.name, obstacle.name] as const] : [];
+  });
+  if (pairs.length > 0)
+    inputs.warnings.add(
+      place,
+      t`${listSome([...new Set(pairs.map(([, name]) => name))])} would affect ${listSome(pairs.map(([name]) => name))}, but no effect is chosen, so the ground is taken as open.`,
+      t`Add building_effect: wake, downdraft or none.`,
+    );
+}
