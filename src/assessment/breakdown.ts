@@ -14,10 +14,10 @@ import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
 import { fumigatedIn } from '../engine/one-hour/axis.js';
 import { worstHourAt } from '../engine/one-hour/worst.js';
 import {
+  ageingFor,
   type Case,
   type DustSource,
   isFumigation,
-  no2MethodFor,
   oneHourOf,
   type PointSource,
   rateOf,
@@ -112,7 +112,12 @@ function oneHourParts(owner: Case, receptor: Receptor, result: Result): Part[] {
 function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, isNo2: boolean): Part[] {
   const { hours } = owner.hourly!;
   const ratios = isNo2 ? measuredRatios(owner, receptor.background) : undefined;
-  const sets = owner.groups.map((group) => ({ pollutant, groups: [group], isAveraged: true }));
+  const sets = owner.groups.map((group) => ({
+    pollutant,
+    groups: [group],
+    isAveraged: true,
+    no2: isNo2 && !ratios ? ageingFor(owner, 'year', group) : undefined,
+  }));
   return eachSource(owner).flatMap(({ source, ...alone }) => {
     const [road] = alone.roads;
     const kinds = hours.map((hour): Pick<Part, 'direction' | 'regime'> => {
@@ -159,29 +164,25 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
       return unitParts(source, curves, receptor, owner.smoothing);
     }),
   );
-  const ageingFor = (reported: Substance, group: string): No2Method | undefined => {
-    const method = no2MethodFor(owner, 'year', group);
-    return reported === 'NO2' && method.method === 'exponential' ? method : undefined;
-  };
+  const no2For = (reported: Substance, group: string): No2Method | undefined =>
+    reported === 'NO2' ? ageingFor(owner, 'year', group) : undefined;
   const meanParts = (pollutant: Emitted | Fall, { period, pollutant: reported }: Result): ByKind<Part[]> => ({
     roads: (road) => {
       const own = road.emissions.filter((each) => baseFor(road) && each.pollutant === pollutant);
       return own.flatMap(({ group, pollutant: emitted }) =>
-        roadParts(road, { pollutant: emitted, group, no2: ageingFor(reported, group) }).flatMap(
-          ({ shape, emission }) => {
-            const base = shape.ageing ? roadBaseAt(road, receptor, shape) : baseFor(road);
-            return foldRoadWeights(road.wind, emission).map((weight, i): Part => ({
-              ...{ source: road.name, group, value: weight * base![i]! },
-              ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
-            }));
-          },
-        ),
+        roadParts(road, { pollutant: emitted, group, no2: no2For(reported, group) }).flatMap(({ shape, emission }) => {
+          const base = shape.ageing ? roadBaseAt(road, receptor, shape) : baseFor(road);
+          return foldRoadWeights(road.wind, emission).map((weight, i): Part => ({
+            ...{ source: road.name, group, value: weight * base![i]! },
+            ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
+          }));
+        }),
       );
     },
     points: (source) => {
       const { name, group, hours, daysPerYear } = source;
       const weight = rateOf(source, pollutant as Emitted) * workingFraction(hours.length, daysPerYear);
-      return unitFor(ageingFor(reported, group))(source).map((part) => ({
+      return unitFor(no2For(reported, group))(source).map((part) => ({
         ...part,
         source: name,
         group,

@@ -1,7 +1,7 @@
 // Results from every hour of the year: at named receptors, with their series, and over the grid.
 import { greatestIndex, max, mean, sum } from 'd3-array';
 import { emittedFor, type Pollutant, substanceOf } from '../../data/substances.js';
-import type { Field } from '../engine/fields.js';
+import { dispersedIn, type Field } from '../engine/fields.js';
 import { addRoadColumns, pointColumns, seriesOf } from '../engine/hourly/columns.js';
 import {
   dailyMeans,
@@ -14,7 +14,7 @@ import {
 } from '../engine/hourly/plan.js';
 import type { Backend } from '../engine/job.js';
 import { RANKS } from '../monitoring/statistics.js';
-import { type Case, HOURLY, type Receptor } from '../scenario/model.js';
+import { ageingFor, agesOver, type Case, HOURLY, type Receptor } from '../scenario/model.js';
 import { formatTime } from '../tables/calendar.js';
 import { type Quantity, quantityOf, sharesOf } from './quantities.js';
 import { type Result, resultOf } from './receptor.js';
@@ -47,10 +47,10 @@ export function seriesFinder(
   const addPoints = pointColumns(plan, backend === 'direct');
   return (receptor) => {
     const values = new Float64Array(plan.setCount * plan.columnCount);
-    owner.roads.forEach((road, i) => {
-      const base = roadBaseAt(road, receptor);
-      if (base) addRoadColumns(values, plan, plan.roads[i]!, base);
-    });
+    for (const road of plan.roads) {
+      const base = roadBaseAt(owner.roads[road.index]!, receptor, road.shape);
+      if (base) addRoadColumns(values, plan, road, base);
+    }
     addPoints(values, receptor.at, receptor.heightM);
     return sets.map((_, set) => seriesOf(plan, values, set));
   };
@@ -87,19 +87,26 @@ export function hourlyAssessor(
 ): (receptor: Receptor, annual: readonly Result[]) => { results: Result[]; series: Series[] } {
   const { hours, thresholds } = owner.hourly!;
   const sets = (hasRestDays(owner) ? [false, true] : [false]).flatMap((isAveraged) =>
-    owner.emitted.flatMap((pollutant) => owner.groups.map((group) => ({ pollutant, groups: [group], isAveraged }))),
+    dispersedIn(owner, 'year').flatMap((name) =>
+      owner.groups.map((group) => ({
+        ...{ name, pollutant: emittedFor(name), groups: [group], isAveraged },
+        no2: name === 'NO2' ? ageingFor(owner, 'year', group) : undefined,
+      })),
+    ),
   );
   const [find, days] = [seriesFinder(owner, sets, backend), validDays(hours)];
   return (receptor, annual) => {
     const found = find(receptor);
     const all = hourlyQuantities(owner).map((quantity) => {
       const { pollutant } = quantity;
+      const isAged = pollutant === 'NO2' && agesOver(owner, 'year') && !measuredRatios(owner, receptor.background);
+      const from = isAged ? pollutant : emittedFor(pollutant);
       const byGroup = (isAveraged: boolean): Float64Array[] =>
         convertedSeries(
           owner,
           receptor,
           quantity,
-          found.filter((_, i) => sets[i]!.pollutant === emittedFor(pollutant) && sets[i]!.isAveraged === isAveraged),
+          found.filter((_, i) => sets[i]!.name === from && sets[i]!.isAveraged === isAveraged),
         );
       const [working, averaged] = [byGroup(false), hasRestDays(owner) ? byGroup(true) : undefined];
       const [contribution, background] = [added(working), hourlyBackground(owner, receptor.background, pollutant)];

@@ -5,10 +5,10 @@ import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { baseOf, inSection } from '../dispersion/road-line.js';
 import type { RoadShape } from '../dispersion/road-point.js';
 import {
+  ageingFor,
   agesOver,
   type Case,
   isFumigation,
-  no2MethodFor,
   type OneHour,
   type Period,
   type Receptor,
@@ -78,10 +78,7 @@ function annualTasks(
   const wanted = all.filter(({ owner }) => owner.hasAnnual);
   const aged = wanted
     .filter(({ owner, pollutant }) => pollutant === 'NOx' && agesOver(owner, 'year'))
-    .map((layer) => {
-      const method = no2MethodFor(layer.owner, 'year', layer.group);
-      return { ...layer, no2: method.method === 'exponential' ? method : undefined };
-    });
+    .map((layer) => ({ ...layer, no2: ageingFor(layer.owner, 'year', layer.group) }));
   return [...taskOf(wanted), ...taskOf(aged, 'NO2')];
 }
 
@@ -95,8 +92,8 @@ function dustTask(layers: readonly DustLayer[], receptors: Receptors): Task[] {
   return layers.length > 0 ? [{ job: planDust(layers), receptors, fieldsOf }] : [];
 }
 
-/** What is dispersed for one hour. */
-export const dispersedIn = (owner: Case, { period }: OneHour): Pollutant[] => [
+/** What is dispersed over a period. */
+export const dispersedIn = (owner: Case, period: Period): Pollutant[] => [
   ...owner.emitted,
   ...(agesOver(owner, period) ? ['NO2' as const] : []),
 ];
@@ -116,7 +113,7 @@ function oneHourTasks(
   return owner.oneHours
     .filter((oneHour) => wants(oneHour) && !isFumigation(oneHour))
     .flatMap((oneHour) =>
-      dispersedIn(owner, oneHour).map((pollutant) => ({
+      dispersedIn(owner, oneHour.period).map((pollutant) => ({
         job: planOneHour(owner, oneHour, pollutant, first),
         receptors,
         fieldsOf: (values) => oneHourFields(owner, oneHour, pollutant, values),

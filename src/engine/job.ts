@@ -15,6 +15,10 @@ import type { WindByHour } from '../weather/wind-by-hour.js';
 export const BACKENDS = ['cpu', 'direct', 'gpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
 
+/** The road kernels know no ageing, so a job that has any goes by the formulas as written. */
+export const backendFor = (roads: readonly { shape: RoadShape }[], wanted: Backend): Backend =>
+  roads.some(({ shape }) => shape.ageing) ? 'direct' : wanted;
+
 /** A road's geometry, computed once, with each emission that it carries into a layer. */
 export interface RoadEmitter {
   segments: readonly Segment[];

@@ -7,7 +7,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import { agesOver, type Case, type HourByHour, HOURLY } from './model.js';
+import { type Case, type HourByHour, HOURLY } from './model.js';
 import type { HourByHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
@@ -62,11 +62,6 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
   if (!root.at('hour_by_hour').value) return undefined;
   const entry = root.at('hour_by_hour').as<HourByHourSpec>();
   if (!owner.hasAnnual) entry.refuse(t`Hour by hour is computed with the annual means.`, t`Remove annual: false.`);
-  if (agesOver(owner, 'year'))
-    entry.refuse(
-      t`Hour by hour has no exponential model.`,
-      t`Compute it in a case with another method, such as conversion: { no2: all }.`,
-    );
   const observed =
     owner.observations ?? entry.refuse(t`Hour by hour needs hourly weather.`, t`Add weather: { hourly: FILES }.`);
   if (owner.emitted.length === 0) entry.refuse(t`Dust fall has no hourly formula.`, t`Remove it.`);

@@ -334,12 +334,15 @@ export function no2MethodFor(owner: Case, period: Period, group?: string): No2Me
   return own ?? (oneHourOf(owner, period) ?? owner.conversion).no2;
 }
 
+/** The same, if it is the exponential model. */
+export function ageingFor(owner: Case, period: Period, group?: string): No2Method | undefined {
+  const method = no2MethodFor(owner, period, group);
+  return method.method === 'exponential' ? method : undefined;
+}
+
 /** Whether NO2 needs fields of its own over a period, because it forms on the way. */
 export function agesOver(owner: Case, period: Period): boolean {
-  return (
-    owner.pollutants.includes('NO2') &&
-    owner.groups.some((group) => no2MethodFor(owner, period, group).method === 'exponential')
-  );
+  return owner.pollutants.includes('NO2') && owner.groups.some((group) => ageingFor(owner, period, group));
 }
 
 /** Which of the exponential model's coefficients a source takes. */

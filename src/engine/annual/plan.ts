@@ -8,7 +8,7 @@ import type { RoadShape } from '../../dispersion/road-point.js';
 import { ageingKindOf, type Case, type PointSource, rateOf, type Road } from '../../scenario/model.js';
 import { overSources } from '../../scenario/sources/kinds.js';
 import { remembered } from '../../tables/memo.js';
-import type { AnnualJob, Backend, PointFamily, RoadEmitter } from '../job.js';
+import { type AnnualJob, type Backend, backendFor, type PointFamily, type RoadEmitter } from '../job.js';
 import { sharing } from '../sharing.js';
 
 /** One annual field to compute: a pollutant from a case's sources, for one group or for all. */
@@ -107,11 +107,9 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
     }),
   );
   const emitters = roads.all();
-  // The road kernels know no ageing.
-  const isPlain = emitters.some(({ shape }) => shape.ageing);
   return {
     kind: 'annual',
-    backend: isPlain ? 'direct' : backend,
+    backend: backendFor(emitters, backend),
     layerCount: layers.length,
     roads: emitters,
     families: allFamilies,

@@ -1,28 +1,41 @@
 // A year has thousands of hours but few kinds of them. Each kind is a column, computed once at a receptor, and an hour
 // is a short sum of columns times factors.
-import { groups, range, sum } from 'd3-array';
+import { cross, groups, range, sum } from 'd3-array';
 import { VALID_HOURS } from '../../../data/measurements.js';
 import { isDayHour, ROAD } from '../../../data/road.js';
 import { type Emitted, emittedFor, type Pollutant, substanceOf } from '../../../data/substances.js';
 import type { Footprint } from '../../dispersion/footprint.js';
-import type { No2Method } from '../../dispersion/no2.js';
+import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { type Release, releaseOf } from '../../dispersion/release.js';
 import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
 import type { RoadShape } from '../../dispersion/road-point.js';
 import type { Segment } from '../../geometry/plane.js';
 import { type Rank, rankOf } from '../../monitoring/statistics.js';
-import { type Background, type Case, HOURLY, type Kind, type PointSource, rateOf } from '../../scenario/model.js';
+import {
+  ageingKindOf,
+  type Background,
+  type Case,
+  HOURLY,
+  type Kind,
+  type PointSource,
+  rateOf,
+} from '../../scenario/model.js';
 import { dayOf, hourOf } from '../../tables/calendar.js';
 import type { Observation } from '../../weather/observations.js';
 import { windAtHeightMS } from '../../weather/profile.js';
-import type { Backend } from '../job.js';
+import { type Backend, backendFor } from '../job.js';
 
 /** Some groups' emission of a pollutant: on a working day, or averaged over the year's days. */
 export interface EmissionSet {
   pollutant: Emitted;
   groups: readonly string[];
   isAveraged: boolean;
+  /** With this it is the NO2 of the exponential model. */
+  no2?: No2Method;
 }
+
+/** The ways that some sets' emission changes on its way: not at all, and by each exponential model. */
+const ageingsOf = (sets: readonly EmissionSet[]): (No2Method | undefined)[] => [...new Set(sets.map(({ no2 }) => no2))];
 
 /** Calm reaches every direction. It is listed after the 16. */
 export const EVERY_DIRECTION = 16;
@@ -30,8 +43,10 @@ export const EVERY_DIRECTION = 16;
 export interface HourlyPlan {
   setCount: number;
   columnCount: number;
-  /** In the case's order. Roads of one height share their columns, each of which is one base in one hour of the day. */
+  /** Roads of one height share their columns, each of which is one base in one hour of the day. */
   roads: {
+    /** Its place among the case's. */
+    index: number;
     segments: readonly Segment[];
     shape: RoadShape;
     columns: readonly { column: number; base: number; hour: number }[];
@@ -80,13 +95,21 @@ function planRoads(owner: Case, sets: readonly EmissionSet[], ledger: Ledger): P
       return [heightM, [...known.values()]];
     }),
   );
-  const roads = owner.roads.map(({ segments, shape, emissions }) => ({
-    ...{ segments, shape, columns: roadColumns.get(shape.sourceHeightM)! },
-    emissions: sets.map(({ pollutant, groups: own }) => {
-      const parts = emissions.filter((each) => each.pollutant === pollutant && own.includes(each.group));
-      return range(24).map((i) => sum(parts, ({ byHour }) => byHour[i]));
-    }),
-  }));
+  const roads = cross(ageingsOf(sets), [...owner.roads.entries()]).flatMap(
+    ([no2, [index, { segments, shape, emissions }]]) =>
+      (no2 ? [true, false] : [undefined]).map((isDay) => ({
+        ...{ index, segments, columns: roadColumns.get(shape.sourceHeightM)! },
+        shape: no2 ? { ...shape, ageing: ageingOf(no2, 'vehicles', isDay!) } : shape,
+        emissions: sets.map((set) => {
+          const parts = emissions.filter(
+            (each) => set.no2 === no2 && each.pollutant === set.pollutant && set.groups.includes(each.group),
+          );
+          return range(24).map((i) =>
+            isDayHour(i + 1) === (isDay ?? isDayHour(i + 1)) ? sum(parts, ({ byHour }) => byHour[i]) : 0,
+          );
+        }),
+      })),
+  );
   return { roads };
 }
 
@@ -96,38 +119,45 @@ function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger):
     own.includes(source.group)
       ? rateOf(source, pollutant) * (isAveraged ? source.daysPerYear / 365 : Number(source.daysPerYear > 0))
       : 0;
-  const outlets = groups(owner.points, ({ outlet, hours: working }) => JSON.stringify([outlet, working])).map(
-    ([, alike]) => {
-      const { outlet, hours: working } = alike[0]!;
-      const releases = new Map<string, [index: number, Release]>();
-      const columns = range(EVERY_DIRECTION + 1).map(() => new Map<number, number>());
-      hours.forEach(({ time, direction, speedMS, stability, isDay }, i) => {
-        if (!working.includes(hourOf(time))) return;
-        const own = releaseOf(
-          outlet,
-          { speedMS: direction === 'calm' ? 0 : speedMS, stability: stability!, isDay },
-          owner.anemometerHeightM!,
-          owner.coefficients.recalled,
-          { effect: owner.buildingEffect, degrees: direction === 'calm' ? 0 : 22.5 * direction },
-        );
-        // A plume at a given height only thins as the wind rises, so one column serves every speed.
-        const release = own.regime === 'wind' ? { ...own, speedMS: 1 } : own;
-        const key = JSON.stringify(release);
-        if (!releases.has(key)) releases.set(key, [releases.size, release]);
-        const [index, known] = [releases.get(key)![0], columns[direction === 'calm' ? EVERY_DIRECTION : direction]!];
-        if (!known.has(index)) known.set(index, ledger.count++);
-        terms[i]!.push(known.get(index)!, own.regime === 'wind' ? 1 / own.speedMS : 1);
-      });
-      return {
-        releases: [...releases.values()].map(([, release]) => release),
-        columns: columns.map((known) => [...known].map(([release, column]) => ({ release, column }))),
-        sources: alike.map((source) => ({
-          footprint: source.footprint,
-          rates: sets.map((set) => rateIn(source, set)),
-        })),
-      };
-    },
+  const kinds = ageingsOf(sets).flatMap((no2) =>
+    groups(owner.points, (each) => JSON.stringify([each.outlet, each.hours, no2 && ageingKindOf(each)])).map(
+      ([, alike]) => ({ no2, alike }),
+    ),
   );
+  const outlets = kinds.map(({ no2, alike }) => {
+    const { outlet, hours: working } = alike[0]!;
+    const releases = new Map<string, [index: number, Release]>();
+    const columns = range(EVERY_DIRECTION + 1).map(() => new Map<number, number>());
+    hours.forEach(({ time, direction, speedMS, stability, isDay }, i) => {
+      if (!working.includes(hourOf(time))) return;
+      const own = releaseOf(
+        outlet,
+        { speedMS: direction === 'calm' ? 0 : speedMS, stability: stability!, isDay },
+        owner.anemometerHeightM!,
+        owner.coefficients.recalled,
+        { effect: owner.buildingEffect, degrees: direction === 'calm' ? 0 : 22.5 * direction },
+      );
+      // A plume at a given height only thins as the wind rises, so one column serves every speed.
+      const release = {
+        ...own,
+        speedMS: own.regime === 'wind' ? 1 : own.speedMS,
+        ageing: ageingOf(no2, ageingKindOf(alike[0]!), isDay),
+      };
+      const key = JSON.stringify(release);
+      if (!releases.has(key)) releases.set(key, [releases.size, release]);
+      const [index, known] = [releases.get(key)![0], columns[direction === 'calm' ? EVERY_DIRECTION : direction]!];
+      if (!known.has(index)) known.set(index, ledger.count++);
+      terms[i]!.push(known.get(index)!, own.regime === 'wind' ? 1 / own.speedMS : 1);
+    });
+    return {
+      releases: [...releases.values()].map(([, release]) => release),
+      columns: columns.map((known) => [...known].map(([release, column]) => ({ release, column }))),
+      sources: alike.map((source) => ({
+        footprint: source.footprint,
+        rates: sets.map((set) => (set.no2 === no2 ? rateIn(source, set) : 0)),
+      })),
+    };
+  });
   return { outlets };
 }
 
@@ -235,7 +265,12 @@ export function planHourly(owner: Case, backend: Backend): HourlyJob {
         : [[owner.groups]];
     const partsOf = (isAveraged: boolean): Output['parts'] =>
       portions.map(([own, no2]) => ({
-        set: setOf({ pollutant: emittedFor(pollutant), groups: own, isAveraged }),
+        set: setOf({
+          pollutant: emittedFor(pollutant),
+          groups: own,
+          isAveraged,
+          no2: no2?.method === 'exponential' ? no2 : undefined,
+        }),
         no2,
       }));
     const hourly =
@@ -248,12 +283,13 @@ export function planHourly(owner: Case, backend: Backend): HourlyJob {
       rank: rankOf(pollutant),
     };
   });
+  const plan = planHours(
+    owner,
+    [...sets.values()].map(([, set]) => set),
+  );
   return {
-    ...planHours(
-      owner,
-      [...sets.values()].map(([, set]) => set),
-    ),
-    ...{ kind: 'hourly', backend, layerCount: STATISTIC_COUNT * outputs.length, outputs, days },
+    ...{ ...plan, kind: 'hourly', layerCount: STATISTIC_COUNT * outputs.length, outputs, days },
+    backend: backendFor(plan.roads, backend),
     background: { NOx: background.NOx!, NO2: background.NO2! },
   };
 }

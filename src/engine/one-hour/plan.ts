@@ -4,7 +4,7 @@ import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { averagingFactor } from '../../dispersion/one-hour.js';
 import type { Outlet } from '../../dispersion/release.js';
 import { offsetPoint } from '../../geometry/plane.js';
-import { ageingKindOf, type Case, no2MethodFor, type OneHour, rateOf, type Receptor } from '../../scenario/model.js';
+import { ageingFor, ageingKindOf, type Case, type OneHour, rateOf, type Receptor } from '../../scenario/model.js';
 import { overSources } from '../../scenario/sources/kinds.js';
 import { emissionInto } from '../annual/plan.js';
 import type { OneHourJob } from '../job.js';
@@ -12,10 +12,8 @@ import type { OneHourJob } from '../job.js';
 /** NO2 is asked for only where it forms on the way. `inSection` is one of a section's receptors, if the job is for those. */
 export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, inSection?: Receptor): OneHourJob {
   const pollutant = emittedFor(wanted);
-  const no2Of = (group: string): No2Method | undefined => {
-    const method = no2MethodFor(owner, oneHour.period, group);
-    return wanted === 'NO2' && method.method === 'exponential' ? method : undefined;
-  };
+  const no2Of = (group: string): No2Method | undefined =>
+    wanted === 'NO2' ? ageingFor(owner, oneHour.period, group) : undefined;
   const { groups, coefficients } = owner;
   const { directions, weathers, roadExponent, hour, lidM } = oneHour;
   const section = inSection?.section;

@@ -44,7 +44,7 @@ export function buildingBlocks(cases: readonly Case[]): Block[] {
       {
         topic: t`Buildings`,
         caption: t`Buildings near each source`,
-        headings: [t`Source`, t`Building`, 'Hb (m)', t`Distance (m)`, t`Least W (m)`, t`Greatest W (m)`],
+        headings: [t`Source`, t`Building`, 'Hb (m)', t`From the source (m)`, t`Least W (m)`, t`Greatest W (m)`],
       },
       ({ points }) =>
         points.flatMap(({ name, outlet }) =>

@@ -64,7 +64,7 @@ export function oneHourConditions(cases: readonly Case[]): Block[] {
       topic: t`One-hour conditions`,
       caption: t`Conditions tried for one-hour values`,
       headings: [
-        t`Condition`,
+        t`Special condition`,
         t`Wind direction (°)`,
         t`Speed (m/s)`,
         t`Speed at`,

@@ -14,7 +14,7 @@ const plus = (value: number): string => `${value < 0 ? '−' : '+'} ${n(Math.abs
 function no2Formula(method: No2Method): string {
   if (method.method === 'all') return '[NO_{2}]_{R} = [NOx]_{R}';
   if (method.method === 'exponential')
-    return `[NO_{2}] = [NOx] (1 − α/(1+β) · (exp(−γ O_{3} r) + β)),   ${t`O_{3} = ${method.ozone.day} ppm by day and ${method.ozone.night} ppm by night`}`;
+    return `[NO_{2}] = [NOx] (1 − α/(1+β) · (exp(−γ O_{3} r) + β)),   O_{3} = ${t`${method.ozone.day} ppm by day and ${method.ozone.night} ppm by night`}`;
   if (method.method === 'ratio') return '[NO_{2}]_{R} = [NOx]_{R} × [NO_{2}]_{BG} / [NOx]_{BG}';
   const [a, b] = [n(method.a), n(method.b)];
   if (method.method === 'power') return `[NO_{2}]_{R} = ${a} [NOx]_{T}^{${b}} − ${a} [NOx]_{BG}^{${b}}`;

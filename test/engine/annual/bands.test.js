@@ -182,6 +182,10 @@ test('the self-check finds values that are 2% off, and warns', async () => {
     0,
   );
   expectNear(audit.selfCheck.worstErrorPercent, 2, 0.05);
-  warnOfEngine([{ place: { file: 'a' }, points: [], dust: [] }], { backend: 'cpu', audit }, warnings);
+  warnOfEngine(
+    [{ place: { file: 'a' }, roads: [], points: [], dust: [], oneHours: [] }],
+    { backend: 'cpu', audit },
+    warnings,
+  );
   expect(warnings.list()).toMatchObject([{ cause: expect.stringContaining('2.0% from the formulas') }]);
 });
