@@ -72,5 +72,8 @@ test('the JSON Schema accepts the examples and catches slips, in cases too', () 
   }
   expect(accepts(scenario({ sources: { main: road({ widht: 7 }) } }))).toBe(false);
   expect(accepts(scenario({ sources: undefined }))).toBe(false);
+  expect(accepts(scenario({ pollutants: ['arsenic'] }))).toBe(false);
+  const own = { substances: { arsenic: { unit: 'µg/m3' } }, background: { arsenic: 0.001 } };
+  expect(accepts(scenario({ pollutants: ['arsenic'], ...own }))).toBe(true);
   expect(accepts(scenario({ cases: { a: { sources: { main: { width: 'wide' } } } } }))).toBe(false);
 });

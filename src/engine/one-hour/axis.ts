@@ -21,12 +21,11 @@ export interface Peak {
   degrees: number;
   distanceM: number;
   effectiveHeightM: number;
-  /** That source's place among the job's points. */
-  source: number;
 }
 
 const DISTANCES_M = range(0, Math.log10(FURTHEST_M) + 0.01, 1 / 16).map((power) => 10 ** power);
-const [MOST_LINES, REFINED] = [4, 6];
+const STEP = DISTANCES_M[1]!;
+const [MOST_LINES, REFINED, MOST_ROUNDS] = [4, 6, 8];
 
 type Placed = { index: number; at: XY; weight: number };
 
@@ -65,48 +64,79 @@ function directionsOf(job: OneHourJob, origins: readonly XY[]): readonly number[
   ];
 }
 
+/** One line downwind in one hour, and how far along it the highest value lies. */
+interface Line {
+  weather: number;
+  degrees: number;
+  origin: XY;
+  alongM: number;
+  value: number;
+}
+
 /** Nothing, if no point source emits. */
 export function axisPeak(job: OneHourJob): Peak | undefined {
   const sources = placedIn(job);
   if (sources.length === 0) return undefined;
   const [origins, hourAt] = [originsOf(sources, job), hoursOf(job)];
-  const lines = cross(range(job.weathers.length), directionsOf(job, origins)).flatMap(([weather, turned]) => {
-    const isCalm = regimeOf(job.weathers[weather]!.speedMS) === 'calm';
-    const degrees = isCalm ? 0 : turned % 360;
-    const [{ releases, setting }, wind] = [hourAt(weather, degrees), downwindOf(degrees)];
-    return origins.map((origin) => {
-      const offsets = sources.map(({ at }) => alongAndRight(origin, at, wind));
-      const from = (i: number, distanceM: number): number =>
-        sources[i]!.weight *
-        oneHourAt(releases[sources[i]!.index]!, offsets[i]![0] + distanceM, offsets[i]![1], AXIS_HEIGHT_M, setting);
-      const total = (distanceM: number): number => sources.reduce((all, _, i) => all + from(i, distanceM), 0);
-      const values = DISTANCES_M.map(total);
-      const best = greatestIndex(values)!;
-      return { weather, degrees, wind, origin, offsets, releases, from, total, best, value: values[best]! };
-    });
-  });
-  const refined = sort(lines, ({ value }) => -value)
-    .filter(({ value }, i, [first]) => i < REFINED || (value > 0.97 * first!.value && i < 40))
-    .map((line) => ({
-      ...line,
-      found: highestBetween(line.total, DISTANCES_M[line.best - 1] ?? 1, DISTANCES_M[line.best + 1] ?? FURTHEST_M),
-    }));
-  const {
+  /** Gives a function for each source's value at a distance along a line, and to the right of it. */
+  const valuesOn = ({
     weather,
     degrees,
-    wind,
     origin,
-    offsets,
-    releases,
-    from,
-    found: [alongM],
-  } = greatest(refined, ({ found }) => found[1])!;
-  const main = greatestIndex(sources.map((_, i) => from(i, alongM)))!;
-  const { index } = sources[main]!;
+  }: Omit<Line, 'alongM' | 'value'>): ((alongM: number, rightM?: number) => number[]) => {
+    const { releases, setting } = hourAt(weather, degrees);
+    const offsets = sources.map(({ at }) => alongAndRight(origin, at, downwindOf(degrees)));
+    return (alongM, rightM = 0) =>
+      sources.map(
+        ({ weight, index }, i) =>
+          weight *
+          oneHourAt(releases[index]!, offsets[i]![0] + alongM, offsets[i]![1] + rightM, AXIS_HEIGHT_M, setting),
+      );
+  };
+  const sharpened = (line: Line): Line => {
+    const at = valuesOn(line);
+    const [alongM, value] = highestBetween(
+      (each) => sum(at(each)),
+      Math.max(line.alongM / STEP, 1),
+      Math.min(line.alongM * STEP, FURTHEST_M),
+    );
+    return { ...line, alongM, value };
+  };
+  /** Between two plumes, the highest value is on neither's axis. */
+  const shifted = (start: Line): Line => {
+    let line = start;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const [at, { alongM }] = [valuesOn(line), line];
+      const [acrossM, value] = highestBetween((each) => sum(at(alongM, each - alongM)), 0.8 * alongM, 1.2 * alongM);
+      if (value <= (1 + 1e-7) * line.value) break;
+      line = sharpened({ ...line, origin: offsetPoint(line.origin, downwindOf(line.degrees), 0, acrossM - alongM) });
+    }
+    return line;
+  };
+
+  const lines = cross(range(job.weathers.length), directionsOf(job, origins)).flatMap(([weather, turned]) =>
+    origins.map((origin): Line => {
+      const line = { weather, origin, degrees: regimeOf(job.weathers[weather]!.speedMS) === 'calm' ? 0 : turned % 360 };
+      const at = valuesOn(line);
+      const values = DISTANCES_M.map((each) => sum(at(each)));
+      const best = greatestIndex(values)!;
+      return { ...line, alongM: DISTANCES_M[best]!, value: values[best]! };
+    }),
+  );
+  const refined = sort(lines, ({ value }) => -value)
+    .filter(({ value }, i, [first]) => i < REFINED || (value > 0.97 * first!.value && i < 40))
+    .map(sharpened);
+  const best = greatest(
+    sort(refined, ({ value }) => -value)
+      .slice(0, REFINED)
+      .map(origins.length > 1 ? shifted : (line) => line),
+    ({ value }) => value,
+  )!;
+  const [{ weather, degrees, origin, alongM }, wind] = [best, downwindOf(best.degrees)];
+  const [at, main] = [offsetPoint(origin, wind, alongM, 0), sources[greatestIndex(valuesOn(best)(alongM))!]!];
   return {
-    ...{ at: offsetPoint(origin, wind, alongM, 0), weather, degrees, source: index },
-    distanceM: offsets[main]![0] + alongM,
-    effectiveHeightM: releases[index]!.sourceHeightM,
+    ...{ at, weather, degrees, distanceM: alongAndRight(at, main.at, wind)[0] },
+    effectiveHeightM: hourAt(weather, degrees).releases[main.index]!.sourceHeightM,
   };
 }
 
@@ -131,7 +161,7 @@ export function fumigationPeak(job: OneHourJob, shoreM?: number): (Peak & { laye
   const { weather, stacks } = greatest(all, (each) => sum(each.stacks, valueOf))!;
   const main = greatest(stacks, valueOf);
   if (!main) return undefined;
-  const [{ at, distanceM, effectiveHeightM, index }, degrees] = [main, (job.directions?.[0] ?? 0) % 360];
+  const [{ at, distanceM, effectiveHeightM }, degrees] = [main, (job.directions?.[0] ?? 0) % 360];
   return {
     ...{
       at: offsetPoint(at, downwindOf(degrees), distanceM, 0),
@@ -139,7 +169,6 @@ export function fumigationPeak(job: OneHourJob, shoreM?: number): (Peak & { laye
       degrees,
       distanceM,
       effectiveHeightM,
-      source: index,
     },
     layers: range(job.layerCount - 2).map((layer) =>
       sum(stacks, (each) => (job.points[each.index]!.layer === layer ? valueOf(each) : 0)),

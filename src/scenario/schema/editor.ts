@@ -32,20 +32,21 @@ function withAnyName(key: string, value: JsonSchema | null): unknown {
 /** The JSON Schema of a scenario file, for editors. Without `cases`, the file must be a whole case. */
 export function editorSchemaText(): string {
   const { $schema, ...strict } = jsonSchemaOf(caseSchema);
-  const fileOf = (whole: JsonSchema): JsonSchema => {
-    const base = partial(whole, false);
-    const cases: JsonSchema = {
-      description: 'cases by name, each a JSON Merge Patch on the rest of the scenario',
-      type: 'object',
-      additionalProperties: { anyOf: [partial(whole, true), { type: 'null' }] },
-    };
-    return { ...base, properties: { ...base.properties, cases }, if: { required: ['cases'] }, else: whole };
+  const whole = JSON.parse(JSON.stringify(strict, withAnyName)) as JsonSchema;
+  const base = partial(whole, false);
+  const cases: JsonSchema = {
+    description: 'cases by name, each a JSON Merge Patch on the rest of the scenario',
+    type: 'object',
+    additionalProperties: { anyOf: [partial(whole, true), { type: 'null' }] },
   };
   const schema = {
     $schema,
     title: 'Kazashimo scenario',
-    ...fileOf(JSON.parse(JSON.stringify(strict, withAnyName)) as JsonSchema),
-    allOf: [{ if: { required: ['substances'] }, else: fileOf(strict) }],
+    ...base,
+    properties: { ...base.properties, cases },
+    if: { required: ['cases'] },
+    else: whole,
+    allOf: [{ if: { required: ['substances'] }, else: { properties: { pollutants: strict.properties!.pollutants } } }],
   };
   return `${JSON.stringify(schema, null, 1)}\n`;
 }

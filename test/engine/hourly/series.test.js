@@ -247,3 +247,30 @@ test.each([
 ])('%j is refused', async (changes, files, pattern) => {
   expect((await messages(hourByHour(changes), { ...WEATHER, ...files })).join('\n')).toMatch(pattern);
 });
+
+test('the exponential model gives the same mean from the hours as from the tables, at points and on the grid', async () => {
+  const content = hourByHour({
+    pollutants: ['NO2'],
+    background: { NOx: 0.02, NO2: 0.012 },
+    conversion: {
+      no2: { method: 'exponential', ozone: { day: 0.028, night: 0.013 } },
+      groups: { ships: { no2: 'ratio' } },
+    },
+    sources: SOURCES,
+    receptors: { ...atOrigin, grid: { x: [20, 80], y: [-30, 0], spacing: 30 } },
+  });
+  // 3.5 m/s is the speed that its class stands for.
+  const weather = { 'hours.csv': changingWeather([0, 3.5]) };
+  const { results } = await runSite(content, weather);
+  const [hourly, annual] = [of(results, 'NO2'), of(results, 'NO2', 'year')];
+  expectNear(...[hourly, annual].map(({ groups }) => groups.map(({ value }) => value)), 0.005);
+  expect(hourly.contribution).toBeLessThan(0.7 * of(results, 'NOx').contribution);
+  for (const sources of [SOURCES, { stack: SOURCES.stack, yard: SOURCES.yard }]) {
+    const { cases } = await loadScenario(
+      site({ ...content, sources, conversion: { no2: content.conversion.no2 } }, weather),
+    );
+    const [, , , mean] = await evaluate(planHourly(cases[0], 'cpu'), cases[0].receptors);
+    const again = await runSite({ ...content, sources, conversion: { no2: content.conversion.no2 } }, weather);
+    expectNear(mean, of(again.results, 'NO2', 'year').contribution, 0.005);
+  }
+});
