@@ -1,0 +1,104 @@
+import { join } from 'node:path';
+import { range, zip } from 'd3-array';
+import { ROAD } from '../dist/data/road.js';
+import { foldRoadWeights } from '../dist/src/dispersion/road-annual.js';
+import { roadPlume, roadPuff } from '../dist/src/dispersion/road-point.js';
+import { planAnnual } from '../dist/src/engine/annual/plan.js';
+import { gridPoint } from '../dist/src/geometry/grid.js';
+import { loadScenario } from '../dist/src/scenario/load.js';
+import { DOWNWIND } from '../dist/src/weather/directions.js';
+import { ROAD_SCENARIO } from './road-scenario.js';
+import { commandPeakMB, evenSample, figure, scratch, sourcesAlong, timed } from './support.js';
+
+/** Every stack has its own place, height, gas and mix of emissions. */
+const stackOf = (i) => ({
+  type: 'point',
+  at: [40 * (i % 5) - 20, 25 * Math.floor(i / 5) + 15 * (i % 2) - 40],
+  height: (i % 2 ? 45 : 59) + Math.floor(i / 2),
+  stack: {
+    wet_gas: `${48_000 - 900 * i} Nm3/h`,
+    dry_gas: `${40_000 - 750 * i} Nm3/h`,
+    temperature: 170 + i,
+    diameter: 1.1,
+  },
+  emission: {
+    SO2: `${20 + 5 * i} ppm`,
+    NOx: `${80 - 3 * i} ppm`,
+    SPM: `${0.01 * (1 + (i % 3))} g/Nm3`,
+    HCl: `${30 + 7 * (i % 4)} ppm`,
+    dioxins: `${0.1 / (1 + i)} ng-TEQ/Nm3`,
+    mercury: `${30 - i} µg/Nm3`,
+  },
+});
+const STATED = {
+  unstable: { speed: 1, stability: 'A' },
+  lid: { speed: 1, stability: 'A', lid: 'effective-height' },
+  downwash: { kind: 'downwash', stability: ['C', 'D'] },
+  downdraft: { speed: 1, stability: 'A', building_effect: 'downdraft' },
+  fumigation: { kind: 'fumigation' },
+  coast: { kind: 'coastal-fumigation', shore: 200 },
+};
+const plant = (stacks, conditions) => ({
+  format: 1,
+  pollutants: ['SO2', 'NO2', 'SPM', 'HCl', 'dioxins', 'mercury'],
+  annual: false,
+  conversion: { no2: { method: 'exponential', ozone: { day: 0.028, night: 0.013 } } },
+  sources: Object.fromEntries(range(stacks).map((i) => [`stack${i + 1}`, stackOf(i)])),
+  buildings: { plant: { polygon: zip([10, 70, 70, 10], [-20, -20, 20, 20]), height: 35 } },
+  one_hour: {
+    speed_at: 'source',
+    background: { SO2: 0.008, NOx: 0.06, NO2: 0.04, SPM: 0.08, HCl: 0.001 },
+    conditions,
+  },
+});
+const folder = scratch({
+  'road.yaml': ROAD_SCENARIO,
+  'stated.yaml': plant(2, STATED),
+  'wake.yaml': plant(2, { ...STATED, downdraft: { building_effect: 'wake' } }),
+  'many.yaml': plant(20, STATED),
+});
+
+/** The unit of time: a million evaluations of the plain annual road formula, with its weights already folded. */
+async function yardstickJob() {
+  const [owner] = (await loadScenario(join(folder, 'road.yaml'))).cases;
+  const [{ segments, shape, terms }] = planAnnual([{ owner, pollutant: 'NOx' }], 'cpu').roads;
+  const { grid } = owner;
+  const [sources, road] = [sourcesAlong(segments), { ...shape, receptorHeightM: grid.heightM }];
+  const [weights, winds] = [foldRoadWeights(terms[0].wind, terms[0].emission), Float64Array.from(DOWNWIND.flat())];
+  const receptors = evenSample(grid.columns * grid.rows, 1e6 / sources.length).map((i) => gridPoint(grid, i));
+  return () =>
+    receptors.map(([x, y]) => {
+      let sum = 0;
+      for (const source of sources) {
+        const [dx, dy] = [x - source.x, y - source.y];
+        const distanceM = Math.sqrt(dx * dx + dy * dy);
+        sum +=
+          weights[16] * roadPuff(distanceM, ROAD.puff.gammaDay, road) +
+          weights[17] * roadPuff(distanceM, ROAD.puff.gammaNight, road);
+        for (let i = 0; i < 16; i++)
+          sum +=
+            weights[i] *
+            roadPlume(dx * winds[2 * i] + dy * winds[2 * i + 1], dx * winds[2 * i + 1] - dy * winds[2 * i], road);
+      }
+      return sum;
+    });
+}
+
+console.log("A plant's six one-hour conditions, for six substances");
+const yardstick = await yardstickJob();
+const middle = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+for (const [name, label, targets] of [
+  ['stated', 'two stacks', { yardsticks: { atMost: 1 }, memory: { atMost: 300 } }],
+  ['wake', 'with a wake, searched', {}],
+  ['many', 'twenty stacks', {}],
+]) {
+  const args = ['run', join(folder, `${name}.yaml`), '--only', 'results', '--workers', '1'];
+  const command = () => commandPeakMB([...args, '--out', join(folder, name)]);
+  // The two take turns, so that a slow spell of the machine falls on both.
+  const turns = [];
+  for (let i = 0; i < 3; i++) turns.push({ unit: (await timed(yardstick, 1)).seconds, ...(await timed(command, 1)) });
+  figure(`${label}: a yardstick, seconds`, middle(turns.map(({ unit }) => unit)));
+  figure(`${label}: whole command, seconds`, middle(turns.map(({ seconds }) => seconds)));
+  figure(`${label}: yardsticks`, middle(turns.map(({ seconds, unit }) => seconds / unit)), targets.yardsticks);
+  figure(`${label}: peak MB`, Math.max(...turns.map(({ result }) => result)), targets.memory);
+}
