@@ -1,17 +1,14 @@
 import { join } from 'node:path';
 import { range } from 'd3-array';
-import { ROAD } from '../dist/data/road.js';
-import { foldRoadWeights } from '../dist/src/dispersion/road-annual.js';
-import { roadPlume, roadPuff } from '../dist/src/dispersion/road-point.js';
 import { evaluate } from '../dist/src/engine/evaluate.js';
 import { planAnnual } from '../dist/src/engine/annual/plan.js';
 import { kernels } from '../dist/src/engine/wasm.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
-import { DOWNWIND } from '../dist/src/weather/directions.js';
+import { baselineOf } from './baseline.js';
 import { cityFiles } from './city-scenario.js';
 import { multiplyAddRate } from './multiply-add.js';
-import { commandPeakMB, evenSample, figure, scratch, sourcesAlong, timed, timeRatio } from './support.js';
+import { commandPeakMB, evenSample, figure, scratch, timed, timeRatio } from './support.js';
 
 async function city(options) {
   const folder = scratch(cityFiles(options));
@@ -19,34 +16,6 @@ async function city(options) {
   const command = () => commandPeakMB(['run', file, '--only', 'grids', '--workers', '1', '--out', join(folder, 'out')]);
   const [owner] = (await loadScenario(file)).cases;
   return { command, grid: owner.grid, job: planAnnual([{ owner, pollutant: 'NOx' }], 'cpu') };
-}
-
-/** The plain formula at sources 10 m apart, with each road's weights already folded. */
-function baselineOf({ roads }, receptorHeightM) {
-  const folded = roads.map(({ segments, shape, terms: [{ wind, emission }] }) => ({
-    sources: sourcesAlong(segments),
-    road: { ...shape, receptorHeightM },
-    weights: foldRoadWeights(wind, emission),
-  }));
-  const winds = Float64Array.from(DOWNWIND.flat());
-  return ([x, y]) => {
-    let total = 0;
-    for (const { sources, road, weights } of folded) {
-      for (const source of sources) {
-        const [dx, dy] = [x - source.x, y - source.y];
-        const distanceM = Math.sqrt(dx * dx + dy * dy);
-        let sum =
-          weights[16] * roadPuff(distanceM, ROAD.puff.gammaDay, road) +
-          weights[17] * roadPuff(distanceM, ROAD.puff.gammaNight, road);
-        for (let i = 0; i < 16; i++)
-          sum +=
-            weights[i] *
-            roadPlume(dx * winds[2 * i] + dy * winds[2 * i + 1], dx * winds[2 * i + 1] - dy * winds[2 * i], road);
-        total += source.metres * sum;
-      }
-    }
-    return total;
-  };
 }
 
 /** The worst errors: on a sample against `direct`, and on a larger one against integration at each receptor. */

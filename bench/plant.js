@@ -1,12 +1,9 @@
 import { join } from 'node:path';
 import { range, zip } from 'd3-array';
-import { ROAD } from '../dist/data/road.js';
-import { foldRoadWeights } from '../dist/src/dispersion/road-annual.js';
-import { roadPlume, roadPuff } from '../dist/src/dispersion/road-point.js';
 import { planAnnual } from '../dist/src/engine/annual/plan.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
-import { DOWNWIND } from '../dist/src/weather/directions.js';
+import { baselineOf } from './baseline.js';
 import { ROAD_SCENARIO } from './road-scenario.js';
 import { commandPeakMB, evenSample, figure, scratch, sourcesAlong, timed } from './support.js';
 
@@ -61,27 +58,11 @@ const folder = scratch({
 /** The unit of time: a million evaluations of the plain annual road formula, with its weights already folded. */
 async function yardstickJob() {
   const [owner] = (await loadScenario(join(folder, 'road.yaml'))).cases;
-  const [{ segments, shape, terms }] = planAnnual([{ owner, pollutant: 'NOx' }], 'cpu').roads;
-  const { grid } = owner;
-  const [sources, road] = [sourcesAlong(segments), { ...shape, receptorHeightM: grid.heightM }];
-  const [weights, winds] = [foldRoadWeights(terms[0].wind, terms[0].emission), Float64Array.from(DOWNWIND.flat())];
-  const receptors = evenSample(grid.columns * grid.rows, 1e6 / sources.length).map((i) => gridPoint(grid, i));
-  return () =>
-    receptors.map(([x, y]) => {
-      let sum = 0;
-      for (const source of sources) {
-        const [dx, dy] = [x - source.x, y - source.y];
-        const distanceM = Math.sqrt(dx * dx + dy * dy);
-        sum +=
-          weights[16] * roadPuff(distanceM, ROAD.puff.gammaDay, road) +
-          weights[17] * roadPuff(distanceM, ROAD.puff.gammaNight, road);
-        for (let i = 0; i < 16; i++)
-          sum +=
-            weights[i] *
-            roadPlume(dx * winds[2 * i] + dy * winds[2 * i + 1], dx * winds[2 * i + 1] - dy * winds[2 * i], road);
-      }
-      return sum;
-    });
+  const [job, { grid }] = [planAnnual([{ owner, pollutant: 'NOx' }], 'cpu'), owner];
+  const count = 1e6 / sourcesAlong(job.roads[0].segments).length;
+  const receptors = evenSample(grid.columns * grid.rows, count).map((i) => gridPoint(grid, i));
+  const baseline = baselineOf(job, grid.heightM);
+  return () => receptors.map(baseline);
 }
 
 console.log("A plant's six one-hour conditions, for six substances");

@@ -22,9 +22,10 @@ export function jobFor(owner: Case, { pollutant, period }: Omit<Quantity, 'unit'
 /** The weather's index and the wind's degrees behind a one-hour result. */
 export function hourBehind(owner: Case, { period, condition }: Result): Pick<Peak, 'weather' | 'degrees'> {
   const { direction: degrees = 0, speed, stability, timeOfDay } = condition!;
-  const weather = oneHourOf(owner, period)!.weathers.findIndex(
+  const { weathers, kind } = oneHourOf(owner, period)!;
+  const weather = weathers.findIndex(
     (each) =>
-      each.speedMS === speed &&
+      (kind === 'downwash' || each.speedMS === speed) &&
       each.stability === (stability ?? each.stability) &&
       each.isDay === (timeOfDay === 'day'),
   );

@@ -102,7 +102,8 @@ function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings
 function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Warnings): void {
   const maxima = results.filter(({ receptor }) => receptor === GRID_MAXIMUM || receptor === AXIS_MAXIMUM);
   const nameOf = ({ receptor, period }: Result): string =>
-    conditionOf(period) ? `${receptor} (${conditionOf(period)})` : receptor;
+    (receptor === GRID_MAXIMUM ? t`the grid's maximum` : t`the maximum on the axis`) +
+    (conditionOf(period) ? ` (${conditionOf(period)})` : '');
   const inCavity = maxima.filter(
     ({ period, x, y }) => (oneHourOf(owner, period) ?? owner).buildingEffect && isInCavity(owner, [x, y]),
   );

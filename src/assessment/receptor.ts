@@ -1,9 +1,18 @@
-import { sum } from 'd3-array';
-import { isFall, type Substance, substanceOf } from '../../data/substances.js';
+import { greatest, sum } from 'd3-array';
+import { type Emitted, emittedFor, isFall, type Substance, substanceOf } from '../../data/substances.js';
 import type { Stability } from '../../data/weather.js';
+import { downwashSpeedMS } from '../dispersion/release.js';
 import { odourIndex } from '../emissions/rates.js';
 import type { Field } from '../engine/fields.js';
-import { type Case, type DailyMethod, EXISTING, oneHourOf, type Period, type Receptor } from '../scenario/model.js';
+import {
+  type Case,
+  type DailyMethod,
+  EXISTING,
+  oneHourOf,
+  type Period,
+  rateOf,
+  type Receptor,
+} from '../scenario/model.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
@@ -52,17 +61,23 @@ export interface Result {
   verdicts: Verdict[];
 }
 
+/** In downwash each stack has its own speed. That of the one that emits most is given. */
 function conditionAt(
   owner: Case,
-  period: Period,
+  { pollutant, period }: Quantity,
   { degrees, weather }: NonNullable<Field['worst']>,
   index: number,
 ): Result['condition'] {
-  const { speedMS, stability, isDay } = oneHourOf(owner, period)!.weathers[weather[index]!]!;
+  const { weathers, kind } = oneHourOf(owner, period)!;
+  const { speedMS, stability, isDay } = weathers[weather[index]!]!;
+  const main =
+    kind === 'downwash'
+      ? greatest(owner.points, (each) => rateOf(each, emittedFor(pollutant) as Emitted))?.outlet.stack
+      : undefined;
   // The road formulas know no stability.
   return {
     direction: speedClassOf(speedMS) > 0 ? degrees[index] : undefined,
-    speed: speedMS,
+    speed: main ? downwashSpeedMS(main) : speedMS,
     stability: owner.points.length > 0 ? stability : undefined,
     timeOfDay: isDay ? 'day' : 'night',
   };
@@ -115,6 +130,6 @@ export function assessReceptor(
     groups: fields.map(({ group }, i) => ({ group: group!, value: shares[i]! })),
     background,
     daily: method && background !== undefined ? dailyValue(method, sum(shares), background) : undefined,
-    condition: worst && conditionAt(owner, quantity.period, worst, index),
+    condition: worst && conditionAt(owner, quantity, worst, index),
   });
 }

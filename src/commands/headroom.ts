@@ -58,6 +58,8 @@ export async function headroom(
         );
       limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
     }
+    if (limits.length === 0 && cases.every(({ hasAnnual }) => !hasAnnual))
+      refuse({ file }, t`The headroom is found from annual means.`, t`Remove annual: false.`);
     if (limits.length === 0)
       refuse(
         { file },

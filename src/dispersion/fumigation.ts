@@ -20,20 +20,24 @@ function mixedDown(speedMS: number, effectiveHeightM: number, sigmaYM: number, s
   return 1 / (Math.sqrt(2 * Math.PI) * speedMS * (sigmaYM + effectiveHeightM / 8) * (effectiveHeightM + 2 * sigmaZM));
 }
 
+/** He in metres is CONCAWE's (ours). */
+export const fumigationHeightM = ({ heightM, stack }: Outlet, speedMS: number): number =>
+  heightM + concaweRiseM(stack!.heatCalS, speedMS);
+
 /** The depth in metres of the mixed layer at a distance inland: 6·√distance. */
 export const coastalLayerM = (inlandM: number): number => FUMIGATION.layer * Math.sqrt(inlandM);
 
 /**
  * As a ground inversion breaks up, x solves x = 0.1511·u·((He + 2σz)² − H²)/2. With `shoreM`, x is where the layer from
- * the shore reaches He + 2σz, and there is none if the plume starts inside that layer. He is CONCAWE's (ours).
+ * the shore reaches He + 2σz, and there is none if the plume starts inside that layer.
  */
 export function fumigationOf(
-  { heightM, stack }: Outlet,
+  outlet: Outlet,
   speedMS: number,
   setting: OneHourSetting,
   shoreM?: number,
 ): Fumigated | undefined {
-  const effectiveHeightM = heightM + concaweRiseM(stack!.heatCalS, speedMS);
+  const [{ heightM }, effectiveHeightM] = [outlet, fumigationHeightM(outlet, speedMS)];
   if (shoreM !== undefined && effectiveHeightM <= coastalLayerM(shoreM)) return undefined;
   const topM = (x: number): number => effectiveHeightM + 2 * sigmaM(SIGMA_Z, FUMIGATION.stability, x);
   const distanceM = firstRoot(

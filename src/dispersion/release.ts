@@ -1,4 +1,4 @@
-import { BY_CLASS, type Recalled, SIGMA_Z } from '../../data/point.js';
+import { BUILDING, BY_CLASS, type Recalled, SIGMA_Z } from '../../data/point.js';
 import type { Stability } from '../../data/weather.js';
 import { type Condition, speedClassOf } from '../weather/joint-frequency.js';
 import { windAtHeightMS } from '../weather/profile.js';
@@ -111,6 +111,9 @@ export function releaseOf(
   return { ...release, wake: wakeOf(heightM, obstacle, (x) => sigmaM(SIGMA_Z, stability, x), openY) };
 }
 
+/** How far a release's cavity reaches: 3L, or 0 outside a wake. Inside it, both widths are those of its end. */
+export const cavityM = ({ wake }: Pick<Release, 'wake'>): number => BUILDING.wake.cavity * (wake?.z?.lengthM ?? 0);
+
 /** A release's σz in metres. */
 export function sigmaZOf({ stability, wake }: Release, distanceM: number): number {
   if (!wake?.z) return sigmaM(SIGMA_Z, stability, distanceM);
@@ -123,7 +126,7 @@ export function sigmaYOf(
   distanceM: number,
   { sigmaY, sigmaYFactor }: OneHourSetting,
 ): number {
-  if (!wake?.y) return sigmaYFactor * sigmaM(sigmaY, stability, distanceM);
+  if (!wake?.y) return sigmaYFactor * sigmaM(sigmaY, stability, Math.max(distanceM, cavityM({ wake })));
   return inWakeM(wake.y, (x) => sigmaYFactor * sigmaM(sigmaY, stability, x), distanceM);
 }
 

@@ -100,7 +100,7 @@ export function warnOfCavity(names: readonly string[], place: Place, warnings: W
     warnings.add(
       place,
       t`${listSome([...new Set(names)])} lies in a building's cavity, nearer than 3L to the stack. The cavity is not modelled.`,
-      t`Take its value as rough: it may be far too low.`,
+      t`Take its value as rough: it may be far too high or too low.`,
     );
 }
 

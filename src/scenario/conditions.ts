@@ -1,8 +1,7 @@
 // The named one-hour conditions of a plant's study, and what their kinds need.
-import { cross, max, min } from 'd3-array';
+import { cross, greatest, max } from 'd3-array';
 import { FUMIGATION } from '../../data/point.js';
-import { coastalLayerM } from '../dispersion/fumigation.js';
-import { concaweRiseM } from '../dispersion/plume-rise.js';
+import { coastalLayerM, fumigationHeightM } from '../dispersion/fumigation.js';
 import { downwashSpeedMS, regimeOf } from '../dispersion/release.js';
 import { listSome, mapAll, mapAllAsync } from '../faults.js';
 import { t } from '../language.js';
@@ -24,7 +23,7 @@ const SETS = {
   'coastal-fumigation': FUMIGATION_SETS,
 } as const;
 
-/** The wind that a kind sets. What is no stack takes the slowest of the stacks' speeds of downwash. */
+/** The wind that a kind sets. What is no stack takes the speed of downwash of the one with most gas. */
 function windOf(
   at: Keys,
   entry: Entry<ConditionSpec>,
@@ -48,7 +47,7 @@ function windOf(
     entry
       .at('kind')
       .refuse(t`Downwash needs the diameter of ${listSome(lacking)}.`, t`Add \`diameter\` to the \`stack\`.`);
-  return { speed: min(stacks, ({ outlet }) => downwashSpeedMS(outlet.stack!))! };
+  return { speed: downwashSpeedMS(greatest(stacks, ({ outlet }) => outlet.stack!.gas!.wetNm3S)!.outlet.stack!) };
 }
 
 /** Why a condition cannot arise, if it cannot. */
@@ -60,7 +59,7 @@ function reasonAgainst(
   if (shoreM !== undefined) {
     const highestM = max(
       cross(points, weathers),
-      ([{ outlet }, { speedMS }]) => outlet.stack && outlet.heightM + concaweRiseM(outlet.stack.heatCalS, speedMS),
+      ([{ outlet }, { speedMS }]) => outlet.stack && fumigationHeightM(outlet, speedMS),
     )!;
     if (highestM > coastalLayerM(shoreM)) return undefined;
     return () =>
@@ -105,6 +104,17 @@ async function loadCondition(
       inputs.warnings.add(
         entry.place,
         t`Fumigation is of stacks alone, so ${listSome([...new Set(others)])} is not counted.`,
+        t`To count it, add its one-hour value to this condition's \`background\`.`,
+      );
+    const inside = stacks.filter(
+      (each) =>
+        shoreM !== undefined &&
+        condition.weathers.some(({ speedMS }) => fumigationHeightM(each.outlet, speedMS) <= coastalLayerM(shoreM)),
+    );
+    if (inside.length > 0 && inside.length < stacks.length)
+      inputs.warnings.add(
+        entry.place,
+        t`The plume of ${listSome(inside.map(({ name }) => name))} starts inside the layer from the shore, so it is not fumigated and is not counted.`,
         t`To count it, add its one-hour value to this condition's \`background\`.`,
       );
     // The plume is a night's, but it comes down in the sun.

@@ -84,8 +84,8 @@ export interface PointSource {
   outline: readonly Path[];
   group: string;
   outlet: Outlet;
-  /** What its concentrations were stated in: the dry gas, and the oxygen in percent. */
-  flueGas?: { dryNm3S?: number; oxygen?: Oxygen };
+  /** What its concentrations were stated in: the dry gas, and the oxygen in percent. `stated` is its emission as written. */
+  flueGas?: { dryNm3S?: number; oxygen?: Oxygen; stated: BySubstance<string | number, Emitted> };
   /** The hours of the day in which it works, from 1 to 24. */
   hours: readonly number[];
   daysPerYear: number;

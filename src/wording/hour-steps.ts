@@ -21,7 +21,7 @@ import { no2Share } from '../dispersion/no2.js';
 import { oneHourAt } from '../dispersion/one-hour.js';
 import type { Stack } from '../dispersion/plume-rise.js';
 import { NEAREST_M } from '../dispersion/point-annual.js';
-import { obstacleOf, type Release, riseFormula, riseM, sigmaYOf, sigmaZOf } from '../dispersion/release.js';
+import { cavityM, obstacleOf, type Release, riseFormula, riseM, sigmaYOf, sigmaZOf } from '../dispersion/release.js';
 import { type OneHourSetting, pieceAt } from '../dispersion/sigmas.js';
 import type { OneHourJob } from '../engine/job.js';
 import { fumigatedIn } from '../engine/one-hour/axis.js';
@@ -142,7 +142,11 @@ function spreadSteps(release: Release, [x, y]: XY, z: number, setting: OneHourSe
     ...place,
     step(
       'σy',
-      wakeText(wake?.y, (each) => `${n(sigmaYFactor)} × ${sigmaText(sigmaY, stability, each)}`, atM),
+      wakeText(
+        wake?.y,
+        (each) => `${n(sigmaYFactor)} × ${sigmaText(sigmaY, stability, each)}`,
+        Math.max(atM, cavityM(release)),
+      ),
       sy,
       'm',
     ),

@@ -29,3 +29,6 @@ const fixedFormat = remembered((decimals: number) => {
 export function fixed(value: number, decimals: number): string {
   return fixedFormat(decimals).format(stored(value));
 }
+
+/** An odour index. One under 10 cannot be measured, and is written so. */
+export const indexText = (index: number): string => (index < 10 ? '<10' : fixed(index, 1));

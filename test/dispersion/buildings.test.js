@@ -50,9 +50,11 @@ function byHand({ height, buildings, effect }, degrees, stability, u, x) {
   const r = height / hb;
   const loss = r <= 1.2 ? 0.333 : r <= 2.5 ? 0.333 - 0.2563 * (r - 1.2) : 0;
   const isWake = effect === 'wake';
+  // The cavity takes both of 3L's widths.
+  const held = isWake && height <= hb + 1.5 * l ? Math.max(x, 3 * l) : x;
   return {
     ...{ u, he: height + (1 - loss) * concawe(u) },
-    sy: isWake && r <= 1.2 ? widened(sy, 0.35 * (w > 5 * hb ? l : w), l, x) : sy(x),
+    sy: isWake && r <= 1.2 ? widened(sy, 0.35 * (w > 5 * hb ? l : w), l, x) : sy(held),
     sz: isWake && height <= hb + 1.5 * l ? widened(sz, 0.7 * l, l, x) : sz(x),
   };
 }

@@ -142,3 +142,35 @@ describe("one_hour's keys are each condition's defaults", () => {
     expect(results.map(({ background }) => background)).toEqual([0.01, 0.003]);
   });
 });
+
+test('a plume that starts inside the layer from the shore is named when another is fumigated', async () => {
+  const sources = { s: stack(), boiler: stack({ height: 15 }, { wet_gas: '2000 Nm3/h' }) };
+  expect((await messages(one(coast, { sources }), {}, 'warnings')).join()).toMatch(/plume of boiler starts inside/);
+});
+
+test("downwash names the speed of the stack that emits, and a wake's maximum is not at the stack's foot", async () => {
+  const idle = stack({ emission: { NOx: 0 } }, { wet_gas: '90000 Nm3/h', diameter: 2, exit_speed: 9 });
+  const content = one({ ...downwash, building_effect: 'wake' }, { buildings, sources: { ...tipped.sources, idle } });
+  const { condition, distance } = onAxis((await runSite(content)).results, 'c');
+  expect(condition.speed).toBe(24 / 1.5);
+  expect(distance).toBeGreaterThan(3 * 35 - 0.01);
+});
+
+describe('oxygen', () => {
+  const gas = { dry_gas: '36000 Nm3/h' };
+  const emission = { NOx: '50 ppm' };
+
+  test('each row of a table may have its own', async () => {
+    const rows =
+      'name,east,north,湿り排ガス量 (Nm3/h),実測酸素濃度 (%),基準酸素濃度 (%)\na,0,0,48000,8,12\nb,0,0,48000,,\n';
+    const s = { type: 'point', from: 'stacks.csv', height: 59, emission, stack: { ...gas, temperature: 170 } };
+    const { results } = await runSite(one(UNSTABLE, { sources: { s } }), { 'stacks.csv': rows });
+    // Each emits 10 Nm³/s × 50 ppm, the first times 13/9, and the worked value is 3.6535e-6 s/m³.
+    expectNear(onAxis(results, 'c').contribution, 500 * (1 + 13 / 9) * 3.6535e-6, 1e-4);
+  });
+
+  test('written as fractions is refused', async () => {
+    const s = stack({ emission }, { ...gas, oxygen: { actual: 0.08, reference: 0.12 } });
+    expect((await messages(one(UNSTABLE, { sources: { s } }))).join()).toMatch(/0.12% looks like a fraction/);
+  });
+});

@@ -5,7 +5,7 @@ import type { Verdict } from '../../assessment/verdicts.js';
 import { later, t, translate } from '../../language.js';
 import { conditionOf, GRID_MAXIMUM, isOneHour } from '../../scenario/model.js';
 import { type Season, SEASONS } from '../../tables/calendar.js';
-import { metres, significant } from '../../wording/numbers.js';
+import { indexText, metres, significant } from '../../wording/numbers.js';
 import { conditionName, groupName } from '../../wording/terms.js';
 import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
@@ -70,7 +70,7 @@ function kindTable(kind: string, results: Result[]): string {
     ...cells,
     (result) =>
       [
-        ...(result.index === undefined ? [] : [`${t`Odour index`} ${result.index.toFixed(1)}`]),
+        ...(result.index === undefined ? [] : [`${t`Odour index`} ${indexText(result.index)}`]),
         ...result.verdicts.map((verdict) => verdictText(verdict, result)),
       ].join('; ') || '-',
   ];

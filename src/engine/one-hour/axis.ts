@@ -1,9 +1,9 @@
 // The highest one-hour value downwind of a job's point sources, found without a grid.
-import { cross, greatest, greatestIndex, range, sort, sum } from 'd3-array';
+import { cross, greatest, greatestIndex, min, range, sort, sum } from 'd3-array';
 import { type Fumigated, fumigationOf } from '../../dispersion/fumigation.js';
 import { no2Share } from '../../dispersion/no2.js';
 import { oneHourAt } from '../../dispersion/one-hour.js';
-import { regimeOf } from '../../dispersion/release.js';
+import { cavityM, regimeOf } from '../../dispersion/release.js';
 import { highestBetween } from '../../dispersion/search.js';
 import { alongAndRight, offsetPoint, type XY } from '../../geometry/plane.js';
 import { downwindOf } from '../../weather/directions.js';
@@ -93,11 +93,14 @@ export function axisPeak(job: OneHourJob): Peak | undefined {
           oneHourAt(releases[index]!, offsets[i]![0] + alongM, offsets[i]![1] + rightM, AXIS_HEIGHT_M, setting),
       );
   };
+  /** A cavity has one value throughout, which is reported at its far end. */
+  const nearestM = ({ weather, degrees }: Pick<Line, 'weather' | 'degrees'>): number =>
+    Math.max(0.999999 * min(sources, ({ index }) => cavityM(hourAt(weather, degrees).releases[index]!))!, 1);
   const sharpened = (line: Line): Line => {
     const at = valuesOn(line);
     const [alongM, value] = highestBetween(
       (each) => sum(at(each)),
-      Math.max(line.alongM / STEP, 1),
+      Math.max(line.alongM / STEP, nearestM(line)),
       Math.min(line.alongM * STEP, FURTHEST_M),
     );
     return { ...line, alongM, value };
@@ -120,7 +123,7 @@ export function axisPeak(job: OneHourJob): Peak | undefined {
       const at = valuesOn(line);
       const values = DISTANCES_M.map((each) => sum(at(each)));
       const best = greatestIndex(values)!;
-      return { ...line, alongM: DISTANCES_M[best]!, value: values[best]! };
+      return { ...line, alongM: Math.max(DISTANCES_M[best]!, nearestM(line)), value: values[best]! };
     }),
   );
   const refined = sort(lines, ({ value }) => -value)

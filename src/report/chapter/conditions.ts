@@ -49,7 +49,10 @@ export function conditionMethod(cases: readonly Case[]): Block[] {
       formula(`x = ${breakUp} u ((H_{e} + 2σ_{z})² − H²) / 2`),
     ]),
     ...when(has('coastal-fumigation'), () => [
-      paragraph(t`By a coast, the distance x for a stack at a distance s from the shore solves:`),
+      paragraph(
+        t`A plume that starts inside the layer from the shore is not counted.`,
+        t`By a coast, the distance x for a stack at a distance s from the shore solves:`,
+      ),
       formula(`${layer} √(x + s) = H_{e} + 2σ_{z}`),
     ]),
   ];

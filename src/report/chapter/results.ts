@@ -6,8 +6,18 @@ import type { Result } from '../../assessment/receptor.js';
 import { judge, type Verdict } from '../../assessment/verdicts.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
-import { type Case, conditionOf, GRID_MAXIMUM, isOneHour, type Period, roadUnder } from '../../scenario/model.js';
-import { fixed } from '../../wording/numbers.js';
+import { isInCavity } from '../../scenario/buildings.js';
+import {
+  type Case,
+  conditionOf,
+  GRID_MAXIMUM,
+  isFumigation,
+  isOneHour,
+  oneHourOf,
+  type Period,
+  roadUnder,
+} from '../../scenario/model.js';
+import { fixed, indexText } from '../../wording/numbers.js';
 import { contributionName, limitName, outcomeName, totalName, unrounded } from '../../wording/steps.js';
 import {
   conditionName,
@@ -59,7 +69,21 @@ function valueNotes(rows: readonly Row[]): string[] {
     );
     return result.groups.some(({ value }, i) => value > 1.000001 * (nox?.groups[i]!.value ?? Infinity));
   };
+  const inCavity = rows.filter(
+    ({ owner, result }) =>
+      (oneHourOf(owner, result.period) ?? owner).buildingEffect &&
+      !isFall(result.pollutant) &&
+      isInCavity(owner, [result.x, result.y]),
+  );
+  const leavesOut = ({ owner, result }: Row): boolean =>
+    isFumigation(oneHourOf(owner, result.period) ?? {}) &&
+    owner.roads.length + owner.points.filter(({ outlet }) => !outlet.stack).length > 0;
   const notes: [boolean, string][] = [
+    [
+      inCavity.length > 0,
+      t`${listSome([...new Set(inCavity.map(({ result }) => receptorName(result)))])} lies in a building's cavity, which is not modelled, so the value there is rough.`,
+    ],
+    [rows.some(leavesOut), t`Fumigation counts stacks alone. The other sources are left out of it.`],
     [maxima.some(({ owner }) => owner.siteBoundary), t`The grid's maximum is the highest outside the site.`],
     [maxima.some(isCut), t`A maximum lies on the grid's edge, so a higher value may lie outside the grid.`],
     [
@@ -101,7 +125,7 @@ function valueTable(rows: readonly Row[], hasCases: boolean): Block[] {
       ...[...groupValues(result, shown), result.contribution, result.background, result.total].map((value) =>
         resultAmount(owner, result, value),
       ),
-      places(result.index, 1),
+      result.index! < 10 ? indexText(result.index!) : places(result.index, 1),
       result.projectPercent === undefined ? undefined : { ...places(result.projectPercent, 2)!, isResult: true },
       places(result.effectiveHeight, 1),
       result.condition && conditionName(result.condition),

@@ -5,6 +5,7 @@ import type { UsedRecord } from '../../emissions/recorded.js';
 import { t } from '../../language.js';
 import type { Case, DailyMethod, Period } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
+import { namedIn, substanceSymbol } from '../../wording/terms.js';
 
 /** The first of each kind of item, with the names of the cases that have that kind. */
 export function distinct<T>(
@@ -79,8 +80,11 @@ export function pointsName(cases: readonly Case[]): string {
 }
 
 /** The first case that emits a substance. */
-export const emitterOf = (cases: readonly Case[], pollutant: Emitted): Case =>
+const emitterOf = (cases: readonly Case[], pollutant: Emitted): Case =>
   cases.find(({ emitted }) => emitted.includes(pollutant))!;
+
+export const symbolOf = (cases: readonly Case[], pollutant: Emitted): string =>
+  substanceSymbol(namedIn(emitterOf(cases, pollutant), pollutant));
 
 export const rateUnit = (pollutant: Emitted, cases: readonly Case[]): string =>
   amountOf(substanceOf(pollutant, emitterOf(cases, pollutant)));

@@ -54,7 +54,11 @@ export const ship = z.strictObject({
   spm_g_per_kg: z.number().min(0).max(100).optional().describe('grams of SPM from a kilogram of fuel'),
 });
 
-const oxygenPercent = z.number().min(0).lt(21).describe('the oxygen in percent of the dry gas, under the 21 of air');
+export const oxygenPercent = z
+  .number()
+  .min(0)
+  .lt(21)
+  .describe('the oxygen in percent of the dry gas, under the 21 of air');
 
 export const stack = z.strictObject({
   wet_gas: quantity.describe('the flow of wet gas, such as 40000 Nm3/h'),
@@ -109,7 +113,7 @@ const exhaust = {
     .union([z.array(ship), table])
     .optional()
     .describe('ships [{ name, count, power, load, fuel, sulphur_percent }], or a table of them'),
-  stack: stack.optional().describe('flue gas, for plume rise: { wet_gas, temperature, diameter }'),
+  stack: stack.partial().optional().describe('flue gas, for plume rise: { wet_gas, temperature, diameter }'),
   from: table.optional().describe('a table or GeoJSON file with one source in each row or feature'),
   joint_frequency: table.optional().describe("this source's own table of direction,speed,stability,frequency_percent"),
 };

@@ -16,7 +16,7 @@ import type { Context } from '../../context.js';
 import { DEFAULT_GROUP, type PointSource } from '../../model.js';
 import { POSITION_COLUMNS, positionReader } from '../../point-table.js';
 import { andOwn, emittedOf, perGramOf, rowOf } from '../../pollutants.js';
-import { type ExhaustSpec, perSource, stack } from '../../schema/works.js';
+import { type ExhaustSpec, oxygenPercent, perSource, stack } from '../../schema/works.js';
 import { checkedSegments, groundOf, loadPaths, loadPolygons, loadPosition } from '../../shapes.js';
 import { loadJointFrequency } from '../../weather.js';
 import { workingHours } from '../working-hours.js';
@@ -25,7 +25,7 @@ import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from
 import { givenRates, loadEquipment, located } from './strengths.js';
 
 type Shape = { footprint: Footprint; outline: readonly Path[] };
-type Own = z.infer<typeof perSource> & Partial<z.infer<typeof stack>>;
+type Own = z.infer<typeof OWN>;
 
 /** One source's shape, and what its row or feature says of it. */
 interface Member extends Shape {
@@ -43,7 +43,9 @@ async function areaShape(polygons: Polygon[], place: Place): Promise<Shape> {
   return { footprint: { kind: 'area', regions }, outline };
 }
 
-const OWN = perSource.extend(stack.partial().shape);
+const OWN = perSource
+  .extend(stack.partial().shape)
+  .extend({ actual_oxygen: oxygenPercent.optional(), reference_oxygen: oxygenPercent.optional() });
 const SHAPE_KEYS = { point: 'at', area: 'polygon', route: 'path' } as const;
 
 async function membersFrom(
@@ -104,6 +106,31 @@ async function loadMembers(entry: Entry<ExhaustSpec>, context: Context): Promise
 const FLOW_NM3_S = { 'Nm3/h': 1 / 3600, 'Nm3/min': 1 / 60, 'Nm3/s': 1 };
 const ZERO_C_IN_K = 273.15;
 
+/** A row's own oxygen wins over the source's. */
+function oxygenOf(entry: Entry<ExhaustSpec>, own: Member['own'], { inputs }: Context): Oxygen | undefined {
+  const general = entry.at('stack').at('oxygen');
+  const [actual, reference] = (['actual', 'reference'] as const).map((key) => {
+    const inRow = own?.value[`${key}_oxygen`];
+    return inRow === undefined
+      ? { value: general.at(key).value, place: general.place }
+      : { value: inRow, place: own!.placeOf(`${key}_oxygen`) };
+  }) as [{ value?: number; place: Place }, { value?: number; place: Place }];
+  if (actual.value === undefined && reference.value === undefined) return undefined;
+  if (actual.value === undefined || reference.value === undefined)
+    refuse(
+      (actual.value === undefined ? reference : actual).place,
+      t`The actual and the reference oxygen go together.`,
+      t`Give both \`actual_oxygen\` (実測酸素濃度) and \`reference_oxygen\` (基準酸素濃度). If the concentrations are as emitted, give neither.`,
+    );
+  const asFraction = (value: number): [string, string] => [
+    t`An oxygen of ${value}% looks like a fraction.`,
+    t`Write 12 for 12%.`,
+  ];
+  if (reference.value > 0 && reference.value < 1) refuse(reference.place, ...asFraction(reference.value));
+  if (actual.value > 0 && actual.value < 1) inputs.warnings.add(actual.place, ...asFraction(actual.value));
+  return { actual: actual.value, reference: reference.value };
+}
+
 function stackOf(
   entry: Entry<ExhaustSpec>,
   { own, place }: Member,
@@ -113,7 +140,9 @@ function stackOf(
   const placeOf = (key: keyof z.infer<typeof stack>): Place =>
     own?.value[key] === undefined ? entry.at('stack').at(key).place : own.placeOf(key);
   const { wet_gas: wetGas, dry_gas: dryGas, temperature, diameter, exit_speed: exitSpeed } = spec;
-  if ([wetGas, dryGas, temperature, diameter, exitSpeed, spec.oxygen].every((value) => value === undefined)) return {};
+  const oxygen = oxygenOf(entry, own, context);
+  const isStated = [wetGas, dryGas, temperature, diameter, exitSpeed, oxygen].some((value) => value !== undefined);
+  if (!isStated && !entry.at('stack').given) return {};
   if (wetGas === undefined || temperature === undefined)
     refuse(
       place,
@@ -143,7 +172,7 @@ function stackOf(
       tip,
     },
     dryGasNm3S,
-    oxygen: spec.oxygen,
+    oxygen,
   };
 }
 
@@ -215,7 +244,11 @@ export async function loadPointSources(
           refuse(place, t`The source has no \`height\`.`, t`Give the exhaust's height above the ground in metres.`),
         stack,
       },
-      flueGas: stack && { dryNm3S: dryGasNm3S, oxygen },
+      flueGas: stack && {
+        dryNm3S: dryGasNm3S,
+        oxygen,
+        stated: { ...entry.at('emission').value, ...own?.value.emission },
+      },
       hours,
       daysPerYear,
       joint: jointFor(hours),

@@ -42,6 +42,8 @@ export const HEADINGS: Record<string, string[]> = {
   temperature: ['排ガス温度', '排出ガス温度'],
   diameter: ['口径'],
   exit_speed: ['吐出速度'],
+  actual_oxygen: ['実測酸素濃度', '酸素濃度', '排ガス酸素濃度', 'oxygen'],
+  reference_oxygen: ['基準酸素濃度', '標準酸素濃度', '換算酸素濃度'],
 };
 
 const perDay = (units: string[]): string[] => units.flatMap((unit) => [unit, `${unit}/日`, `${unit}/day`]);
@@ -65,6 +67,8 @@ export const NOTES: Record<string, Omit<Vocabulary, 'names'>> = {
   hours: { notes: { form: /^(時|時間帯|jst|日本時間)$/ } },
   diameter: { units: METRES, notes: { inner: /^(内径|頂部|φ)$/ } },
   exit_speed: { units: ['m/s'] },
+  actual_oxygen: { units: ['%', 'vol%'] },
+  reference_oxygen: { units: ['%', 'vol%'] },
   temperature: { units: ['°C', '度'] },
   sulphur_percent: { units: { '%': 1, 'wt%': 1, '質量%': 1, ppm: 1e-4, 質量ppm: 1e-4 } },
   spm_g_per_kg: { units: ['g/kg'] },

@@ -3,10 +3,10 @@ import { type Emitted, substanceOf } from '../../../../../data/substances.js';
 import { kgADay } from '../../../../exports/emissions.js';
 import { t } from '../../../../language.js';
 import type { Case, PointSource, Rating } from '../../../../scenario/model.js';
-import { groupName, namedIn, substanceSymbol } from '../../../../wording/terms.js';
+import { groupName } from '../../../../wording/terms.js';
 import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
 import { asGiven, type Cell, digits, places } from '../../cells.js';
-import { distinct, emittedOf, emitterOf, pointsName, rateUnit, usesOf } from '../../uses.js';
+import { distinct, emittedOf, pointsName, rateUnit, symbolOf, usesOf } from '../../uses.js';
 import { stackTables } from './stacks.js';
 
 /** Hours 9 to 12 are "8–12". */
@@ -42,7 +42,7 @@ function emissionTables(cases: readonly Case[]): Block[] {
     notes: [t`Each row is for all its items together, and a day is a working day.`],
   };
   const keys = [t`Source`, t`Item`, t`Count`];
-  const symbol = (each: Emitted): string => substanceSymbol(namedIn(emitterOf(cases, each), each));
+  const symbol = (each: Emitted): string => symbolOf(cases, each);
   const rowsOf = (owner: Case): { key: Cell[]; amounts: (each: Emitted) => Cell[] }[] =>
     owner.points.flatMap(({ name, items, hours }) =>
       items.map(({ name: item, count, rates }) => ({

@@ -3,10 +3,11 @@ import { releaseOf } from '../../../../dispersion/release.js';
 import { t } from '../../../../language.js';
 import type { Case, Period, PointSource } from '../../../../scenario/model.js';
 import type { Condition } from '../../../../weather/joint-frequency.js';
-import { periodName } from '../../../../wording/terms.js';
+import { periodName, unitText } from '../../../../wording/terms.js';
 import { type Block, inputTable } from '../../blocks.js';
 import { hasBuildingEffect } from '../../buildings.js';
 import { asGiven, type Cell, places } from '../../cells.js';
+import { symbolOf } from '../../uses.js';
 
 /** A building's effect depends on the wind's direction, so these are open ground's. */
 function releaseRows(owner: Case, { name, outlet, joint }: PointSource): Cell[][] {
@@ -73,6 +74,22 @@ export function stackTables(cases: readonly Case[]): Block[] {
             places(tip?.exitSpeedMS, 1),
           ];
         }),
+    ),
+    ...inputTable(
+      cases,
+      {
+        topic: t`Stated emissions`,
+        caption: t`Emission of one stack, as stated`,
+        headings: [t`Source`, t`Pollutant`, t`Value`],
+      },
+      ({ points, emitted }) =>
+        points.flatMap(({ name, flueGas }) =>
+          emitted.flatMap((each) =>
+            flueGas?.dryNm3S && flueGas.stated[each] !== undefined
+              ? [[name, symbolOf(cases, each), unitText(String(flueGas.stated[each]))]]
+              : [],
+          ),
+        ),
     ),
     ...inputTable(
       cases,

@@ -6,7 +6,7 @@ import { HOURS } from '../../../../tables/hours.js';
 import { groupName } from '../../../../wording/terms.js';
 import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
 import { asGiven, type Cell, digits, places } from '../../cells.js';
-import { distinct, emittedOf, rateUnit, vehicleClasses } from '../../uses.js';
+import { distinct, emittedOf, rateUnit, symbolOf, vehicleClasses } from '../../uses.js';
 
 const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
 
@@ -22,7 +22,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
   );
   const amounts = distinct(cases, (owner) =>
     owner.emitted.flatMap((each) =>
-      owner.perGram[each] ? `${each} ${owner.perGram[each].value} ${rateUnit(each, [owner])}/g` : [],
+      owner.perGram[each] ? `${symbolOf(cases, each)} ${owner.perGram[each].value} ${rateUnit(each, [owner])}/g` : [],
     ),
   );
   return [
@@ -52,7 +52,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
           t`Road`,
           t`Year`,
           t`Speed (km/h)`,
-          ...emitted.flatMap((each) => vehicleClasses().map(([, name]) => `${each} ${name}`)),
+          ...emitted.flatMap((each) => vehicleClasses().map(([, name]) => `${symbolOf(cases, each)} ${name}`)),
         ],
         notes: varies ? [t`A factor that varies by hour is shown as its mean.`] : [],
       },
@@ -77,7 +77,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
           t`Road`,
           t`Group`,
           ...vehicleClasses().map(([, name]) => t`${name} (vehicles/day)`),
-          ...emitted.map((each) => t`${each} (${rateUnit(each, cases)}/m·day)`),
+          ...emitted.map((each) => t`${symbolOf(cases, each)} (${rateUnit(each, cases)}/m·day)`),
         ],
       },
       ({ roads }) =>
@@ -122,7 +122,12 @@ export function roadInputs(cases: readonly Case[]): Block[] {
         ({ roads }) =>
           roads.flatMap(({ name, factors }) =>
             factors.flatMap(({ pollutant, gKm }) =>
-              vehicleClasses().map(([kind, label]) => [name, pollutant, label, ...gKm[kind].map(asGiven)]),
+              vehicleClasses().map(([kind, label]) => [
+                name,
+                symbolOf(cases, pollutant),
+                label,
+                ...gKm[kind].map(asGiven),
+              ]),
             ),
           ),
       ),
@@ -140,7 +145,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
           emissions.map(({ group, pollutant, byHour }) => [
             name,
             groupName(group),
-            pollutant,
+            symbolOf(cases, pollutant),
             `${rateUnit(pollutant, cases)}/m·s`,
             ...byHour.map((value) => digits(value)),
           ]),
