@@ -26,7 +26,7 @@ export interface RateBasis {
 export const ML_PER_NM3 = 1e6;
 
 /** From a concentration at the reference oxygen On to that at the actual Os (read): (21 − Os)/(21 − On), with Os ≤ 20. */
-export function oxygenFactor({ actual, reference }: Oxygen): number {
+function oxygenFactor({ actual, reference }: Oxygen): number {
   return (21 - Math.min(actual, 20)) / (21 - reference);
 }
 
