@@ -4,10 +4,3 @@ export const NO2_ROAD = {
   // One printed value is reproduced, which does not pin the exponents down.
   'road-2000': { a: 0.0587, b: 0.416, c: 0.63, standing: 'recalled' },
 } as const;
-
-/** The exponential model (指数近似モデルⅠ; recalled). γ is per ppm of ozone and metre. */
-export const NO2_EXPONENTIAL = {
-  stacks: { alpha: 0.83, gamma: 0.0062 },
-  vehicles: { alpha: 0.8, gamma: 0.208 },
-  betaByDay: 0.3,
-};

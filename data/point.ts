@@ -64,6 +64,17 @@ export const RECALLED = {
   weak_rise_speed: 2,
   /** In wind under this speed in m/s at the top, the rise keeps to that line. It is 1 or 2. */
   concawe_from: 1,
+  /** Huber's downdraft: the part of the rise that is lost, and how that falls with H/Hb. */
+  downdraft_loss: 0.333,
+  downdraft_slope: 0.2563,
+  /** A wake widens σy up to this H/Hb. */
+  wake_sigma_y_ratio: 1.2,
+  /** The exponential NO2 model (指数近似モデルⅠ). γ is per ppm of ozone and metre, and β is by day. */
+  no2_alpha_stacks: 0.83,
+  no2_gamma_stacks: 0.0062,
+  no2_alpha_vehicles: 0.8,
+  no2_gamma_vehicles: 0.208,
+  no2_beta: 0.3,
   /** σy grows as (minutes/3) to this power. */
   averaging_exponent: 0.2,
   /** A ship's NOx in Nm³/h is this factor × (PS × load) to this power. */
@@ -78,6 +89,6 @@ export const FUMIGATION = { stability: 'F', speedMS: 2.5, breakUp: 0.1511, layer
 /** Huber's downdraft (recalled), and Huber and Snyder's wake (read). Lengths are in L, and heights in Hb. */
 export const BUILDING = {
   reach: 5,
-  downdraft: { loss: 0.333, slope: 0.2563, from: 1.2, to: 2.5 },
+  downdraft: { from: 1.2, to: 2.5 },
   wake: { top: 1.5, cavity: 3, end: 10, growth: 0.067, startZ: 0.7, startY: 0.35, wide: 5 },
 };

@@ -1,6 +1,6 @@
 // What a building does to a plume. Hb is its height, W its width across the wind, and L the lesser.
 import { extent, greatest } from 'd3-array';
-import { BUILDING } from '../../data/point.js';
+import { BUILDING, type Recalled } from '../../data/point.js';
 import { alongAndRight, type Path, type XY } from '../geometry/plane.js';
 import { downwindOf } from '../weather/directions.js';
 import { firstRoot } from './search.js';
@@ -44,8 +44,8 @@ export function obstacleFor(neighbours: readonly Neighbour[], degrees: number): 
 export const wakeTopM = ({ heightM, lengthM }: Obstacle): number => heightM + BUILDING.wake.top * lengthM;
 
 /** The part of the rise that is lost (Huber; recalled): 0.333 up to r = H/Hb = 1.2, then 0.333 − 0.2563·(r − 1.2) up to 2.5. */
-export function downdraftLoss(stackHeightM: number, { heightM }: Obstacle): number {
-  const { loss, slope, from, to } = BUILDING.downdraft;
+export function downdraftLoss(stackHeightM: number, { heightM }: Obstacle, recalled: Recalled): number {
+  const [{ from, to }, { downdraft_loss: loss, downdraft_slope: slope }] = [BUILDING.downdraft, recalled];
   const ratio = stackHeightM / heightM;
   return ratio > to ? 0 : Math.max(loss - slope * Math.max(ratio - from, 0), 0);
 }
@@ -77,11 +77,12 @@ function spreadOf(startM: number, lengthM: number, open: Sigma): Spread {
 export function wakeOf(
   stackHeightM: number,
   obstacle: Obstacle,
+  recalled: Recalled,
   openZ: Sigma,
   openY?: Sigma,
 ): { y?: Spread; z?: Spread } {
   const [{ heightM, widthM, lengthM }, { startY, startZ, wide }] = [obstacle, BUILDING.wake];
-  const isLow = stackHeightM <= BUILDING.downdraft.from * heightM;
+  const isLow = stackHeightM <= recalled.wake_sigma_y_ratio * heightM;
   return {
     ...(stackHeightM <= wakeTopM(obstacle) && { z: spreadOf(startZ * lengthM, lengthM, openZ) }),
     ...(isLow && openY && { y: spreadOf(startY * (widthM > wide * heightM ? lengthM : widthM), lengthM, openY) }),

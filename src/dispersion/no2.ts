@@ -1,4 +1,3 @@
-import { NO2_EXPONENTIAL } from '../../data/conversions.js';
 import type { Standing } from '../../data/standing.js';
 import type { Fit } from '../monitoring/fit.js';
 
@@ -6,7 +5,10 @@ export type No2Method = { standing: Standing; fit?: Fit } & (
   | { method: 'road-2013' | 'road-2000'; a: number; b: number; c: number }
   | { method: 'ratio' }
   | { method: 'all' }
-  | { method: 'exponential'; ozone: { day: number; night: number } }
+  | ({ method: 'exponential'; ozone: { day: number; night: number }; betaByDay: number } & Record<
+      'stacks' | 'vehicles',
+      { alpha: number; gamma: number }
+    >)
   | { method: 'power'; a: number; b: number }
 );
 
@@ -53,8 +55,8 @@ export function ageingOf(
   isDay: boolean,
 ): Ageing | undefined {
   if (method?.method !== 'exponential') return undefined;
-  const { alpha, gamma } = NO2_EXPONENTIAL[kind];
-  return { alpha, beta: isDay ? NO2_EXPONENTIAL.betaByDay : 0, perM: gamma * method.ozone[isDay ? 'day' : 'night'] };
+  const { alpha, gamma } = method[kind];
+  return { alpha, beta: isDay ? method.betaByDay : 0, perM: gamma * method.ozone[isDay ? 'day' : 'night'] };
 }
 
 /** NO2/NOx at distance R (指数近似モデルⅠ; recalled): 1 − α/(1+β)·(exp(−γ·O₃·R) + β). The same form serves in calm (ours). */

@@ -5,6 +5,7 @@ import { gaussianPlume } from './gaussian.js';
 import { no2Share } from './no2.js';
 import { calmPuff, etaSquared, NEAREST_M } from './point-annual.js';
 import { type Release, sigmaYOf, sigmaZOf } from './release.js';
+import { ABREAST_M } from './road-point.js';
 import type { OneHourSetting } from './sigmas.js';
 
 /** σy for an averaging time is the table's × (minutes/3)^0.2. */
@@ -78,7 +79,8 @@ function dilutionAt(release: Release, x: number, y: number, receptorHeightM: num
   const { lidM } = setting;
   const heightM = Math.min(release.sourceHeightM, lidM ?? Infinity);
   if (release.regime === 'wind') {
-    if (x <= 0) return 0;
+    // A wake is wide from its start, so rounding must not decide whether a receptor abreast is in it.
+    if (x <= (release.wake ? ABREAST_M : 0)) return 0;
     const downwindM = Math.max(x, NEAREST_M);
     const sigmaYM = sigmaYOf(release, downwindM, setting);
     const sigmaZM = Math.min(sigmaZOf(release, downwindM), MIXED_LIDS * (lidM ?? Infinity));

@@ -103,12 +103,12 @@ export function releaseOf(
     regime === 'calm' ? 0 : windAtHeightMS(weather.speedMS, anemometerHeightM, heightM, BY_CLASS[stability].p);
   const openM = stack ? riseM(stack, { regime, speedMS }, isDay, recalled) : 0;
   const obstacle = obstacleOf(outlet, regime, around);
-  const lostM = obstacle ? downdraftLoss(heightM, obstacle) * Math.max(openM, 0) : 0;
+  const lostM = obstacle ? downdraftLoss(heightM, obstacle, recalled) * Math.max(openM, 0) : 0;
   const release = { regime, stability, speedMS, sourceHeightM: Math.max(heightM + openM - lostM, 0) };
   if (!obstacle || around!.effect !== 'wake' || regime !== 'wind') return release;
   const { setting } = around!;
   const openY = setting && ((x: number): number => setting.sigmaYFactor * sigmaM(setting.sigmaY, stability, x));
-  return { ...release, wake: wakeOf(heightM, obstacle, (x) => sigmaM(SIGMA_Z, stability, x), openY) };
+  return { ...release, wake: wakeOf(heightM, obstacle, recalled, (x) => sigmaM(SIGMA_Z, stability, x), openY) };
 }
 
 /** How far a release's cavity reaches: 3L, or 0 outside a wake. Inside it, both widths are those of its end. */

@@ -1,14 +1,7 @@
 // Buildings, and which outlets they can reach.
 import { min, range } from 'd3-array';
 import { BUILDING } from '../../data/point.js';
-import {
-  type BuildingEffect,
-  downdraftLoss,
-  type Neighbour,
-  type Obstacle,
-  obstacleFor,
-  wakeTopM,
-} from '../dispersion/buildings.js';
+import { type BuildingEffect, type Neighbour, type Obstacle, obstacleFor, wakeTopM } from '../dispersion/buildings.js';
 import { listSome, mapAllAsync, type Place, type Warnings } from '../faults.js';
 import { distanceToM, segmentsOf, type XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
@@ -78,7 +71,8 @@ export function affecting(
     const obstacle = obstacleFor(neighbours!, degrees);
     if (
       obstacle &&
-      ((stack && downdraftLoss(heightM, obstacle) > 0) || (effect === 'wake' && heightM <= wakeTopM(obstacle)))
+      ((stack && heightM < BUILDING.downdraft.to * obstacle.heightM) ||
+        (effect === 'wake' && heightM <= wakeTopM(obstacle)))
     )
       return obstacle;
   }

@@ -7,6 +7,7 @@ import { type Fit, fitDaily, fitNo2 } from '../monitoring/fit.js';
 import { readStations, type StationYear } from '../monitoring/stations.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { checkConcentration } from './background.js';
+import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
 import type { Conversion, DailyMethod, Targets } from './model.js';
 import { andOwn, hasAnnual, pollutantsOf } from './pollutants.js';
@@ -44,7 +45,14 @@ export async function loadNo2Method(entry: Entry<No2Spec | undefined>, context: 
   const given = typeof spec === 'string' ? { method: spec } : spec;
   if (given.method === 'ratio') return { method: 'ratio', standing: 'checked' };
   if (given.method === 'all') return { method: 'all', standing: 'given' };
-  if ('ozone' in given) return { ...given, standing: 'recalled' };
+  if ('ozone' in given) {
+    const { recalled } = coefficientsOf(context.root);
+    return {
+      ...{ ...given, standing: 'recalled', betaByDay: recalled.no2_beta },
+      stacks: { alpha: recalled.no2_alpha_stacks, gamma: recalled.no2_gamma_stacks },
+      vehicles: { alpha: recalled.no2_alpha_vehicles, gamma: recalled.no2_gamma_vehicles },
+    };
+  }
   if (given.method === 'power')
     return {
       method: 'power',

@@ -103,8 +103,8 @@ function heightSteps(job: OneHourJob, { outlet }: Point, release: Release, weath
   ];
   if (!stack || isWashed) return [...steps, given(t`Effective height He`, release.sourceHeightM, 'm')];
   const rise = riseStep(stack, release, isDay, job.recalled);
-  const loss = obstacle && rise.value > 0 ? downdraftLoss(heightM, obstacle) : 0;
-  const { from, slope, loss: most } = BUILDING.downdraft;
+  const loss = obstacle && rise.value > 0 ? downdraftLoss(heightM, obstacle, job.recalled) : 0;
+  const [{ from }, { downdraft_loss: most, downdraft_slope: slope }] = [BUILDING.downdraft, job.recalled];
   const lossText = (hb: number): string =>
     heightM > from * hb ? `${most} − ${slope} × (${n(heightM)} / ${n(hb)} − ${from})` : n(loss);
   const sum = `${n(heightM)} + ${n(rise.value)}${loss > 0 ? ` × (1 − ${n(loss)})` : ''}`;

@@ -174,3 +174,21 @@ describe('oxygen', () => {
     expect((await messages(one(UNSTABLE, { sources: { s } }))).join()).toMatch(/0.12% looks like a fraction/);
   });
 });
+
+test('the recalled coefficients of downdraft and of the exponential model can be set', async () => {
+  const content = one(downdraft, {
+    ...{ buildings, pollutants: ['NO2'], conversion: { no2: { method: 'exponential', ozone: { day: 0, night: 0 } } } },
+    coefficients: { downdraft_loss: 0.5, downdraft_slope: 0.1, no2_alpha_stacks: 0.6 },
+  });
+  const { results } = await runSite(content);
+  // The worked rise is 140.15 m. With no ozone, NO2/NOx stays 1 − α.
+  expectNear(onAxis(results, 'c').effectiveHeight, 59 + 140.15 * (0.5 + 0.1 * (59 / 35 - 1.2)), 1e-4);
+  expectNear(onAxis(results, 'c', 'NO2').contribution, 0.4 * onAxis(results, 'c').contribution, 1e-9);
+});
+
+test('a receptor abreast of a stack is outside its wake, on either side', async () => {
+  const receptors = { points: { north: { at: [0, 20] }, south: { at: [0, -20] } } };
+  const wake = { speed: 5, stability: 'D', direction: 'W', building_effect: 'wake' };
+  const { results } = await runSite(one(wake, { buildings, receptors, sources: { s: stack({ height: 40 }) } }));
+  expect(results.slice(0, 2).map(({ contribution }) => contribution)).toEqual([0, 0]);
+});

@@ -19,6 +19,9 @@ export const effectName = (effect: BuildingEffect | undefined): string | undefin
 export function buildingBlocks(cases: readonly Case[]): Block[] {
   if (!cases.some(hasBuildingEffect)) return [];
   const { reach, downdraft: d, wake: w } = BUILDING;
+  const ratios = distinct(cases, ({ coefficients }) => [coefficients.recalled.wake_sigma_y_ratio])
+    .map(({ item }) => item)
+    .join(', ');
   const annual = distinct(cases, ({ hasAnnual, buildingEffect }) =>
     hasAnnual ? [effectName(buildingEffect) ?? t`No effect`] : [],
   );
@@ -29,12 +32,17 @@ export function buildingBlocks(cases: readonly Case[]): Block[] {
       ...annual.map(({ item, cases: some }) => t`Effect on annual means: ${inCases(item, some, cases)}.`),
     ),
     paragraph(t`Downdraft (Huber) takes this from the rise ΔH of a stack of height H, for r = H/Hb:`),
-    formula(
-      `${d.loss} ΔH   (r ≤ ${d.from}),   (${d.loss} − ${d.slope} (r − ${d.from})) ΔH   (${d.from} < r ≤ ${d.to})`,
-    ),
+    ...distinct(
+      cases,
+      ({
+        coefficients: {
+          recalled: { downdraft_loss: loss, downdraft_slope: slope },
+        },
+      }) => [`${loss} ΔH   (r ≤ ${d.from}),   (${loss} − ${slope} (r − ${d.from})) ΔH   (${d.from} < r ≤ ${d.to})`],
+    ).map(({ item }) => formula(item)),
     ...when(cases.some(hasWake), () => [
       paragraph(
-        t`The wake (Huber and Snyder) has that downdraft, and widens the plume. Where H ≤ Hb + ${w.top}L, σz starts from s = ${w.startZ}L. Where H ≤ ${d.from}Hb, σy starts from s = ${w.startY}W, or ${w.startY}L if W > ${w.wide}Hb. σ0 is that of open ground. Nearer than ${w.cavity}L is the cavity, which is not modelled and takes the widths at ${w.cavity}L.`,
+        t`The wake (Huber and Snyder) has that downdraft, and widens the plume. Where H ≤ Hb + ${w.top}L, σz starts from s = ${w.startZ}L. Where H ≤ ${ratios}Hb, σy starts from s = ${w.startY}W, or ${w.startY}L if W > ${w.wide}Hb. σ0 is that of open ground. Nearer than ${w.cavity}L is the cavity, which is not modelled and takes the widths at ${w.cavity}L.`,
       ),
       formula(`σ = max(s + ${w.growth} (x − ${w.cavity}L), σ_{0}(x))   (${w.cavity}L ≤ x ≤ ${w.end}L)`),
       formula(`σ = σ_{0}(x + x_{v} − ${w.end}L),   σ_{0}(x_{v}) = σ(${w.end}L)   (x > ${w.end}L)`),

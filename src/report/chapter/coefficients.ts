@@ -36,7 +36,7 @@ function coefficientsOf(owner: Case): Coefficient[] {
       .filter(({ method }) => method.method !== 'ratio')
       .map(({ method }): Coefficient => [
         `${t`NO2 from NOx`} (${method.method})`,
-        numbersOf(method) || 'α, β, γ',
+        method.method === 'exponential' ? 'α, β, γ' : numbersOf(method),
         method.standing,
       ]),
     ...plantCoefficients(owner),

@@ -1,5 +1,5 @@
 // One-hour conditions: how they are computed, and what was tried.
-import { BUILDING, FUMIGATION } from '../../../data/point.js';
+import { BUILDING, FUMIGATION, type Recalled } from '../../../data/point.js';
 import { substanceOf } from '../../../data/substances.js';
 import { downwashSpeedMS } from '../../dispersion/release.js';
 import { AXIS_HEIGHT_M } from '../../engine/one-hour/axis.js';
@@ -108,14 +108,23 @@ export function oneHourConditions(cases: readonly Case[]): Block[] {
 }
 
 export function plantCoefficients(owner: Case): Coefficient[] {
-  const { downdraft, wake } = BUILDING;
+  const [{ wake }, { recalled, given }] = [BUILDING, owner.coefficients];
+  const row = (name: string, key: keyof Recalled): Coefficient => [
+    name,
+    String(recalled[key]),
+    given.includes(key) ? 'given' : 'recalled',
+  ];
   const rows = owner.pollutants.map((each) => ({ name: each, ...substanceOf(each) }));
   return [
-    ...only(hasBuildingEffect(owner), [t`Downdraft`, Object.values(downdraft).join(', '), 'recalled']),
+    ...only(
+      hasBuildingEffect(owner),
+      row(t`Part of the rise lost to downdraft`, 'downdraft_loss'),
+      row(t`Downdraft: its fall with H/Hb`, 'downdraft_slope'),
+    ),
     ...only(
       hasWake(owner),
       [t`Wake`, [wake.startZ, wake.startY, wake.growth].join(', '), 'read'],
-      [t`Wake: the H/Hb up to which σy widens`, String(downdraft.from), 'recalled'],
+      row(t`Wake: the H/Hb up to which σy widens`, 'wake_sigma_y_ratio'),
     ),
     ...only(owner.oneHours.some(isFumigation), [t`Fumigation`, Object.values(FUMIGATION).join(', '), 'read']),
     ...rows.flatMap(({ name, standard, sigmaYFactor }) => [

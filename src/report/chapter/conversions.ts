@@ -1,5 +1,4 @@
 // The conversions from NOx to NO2 and from the year to the day, as the method states them.
-import { NO2_EXPONENTIAL } from '../../../data/conversions.js';
 import { needsBackground, type No2Method } from '../../dispersion/no2.js';
 import { t } from '../../language.js';
 import type { Case, DailyMethod } from '../../scenario/model.js';
@@ -64,17 +63,13 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
           : '',
       ),
       ...stated(no2),
-      ...when(
-        cases.flatMap(no2MethodsOf).some(({ method }) => method.method === 'exponential'),
-        () => {
-          const { stacks, vehicles, betaByDay } = NO2_EXPONENTIAL;
-          return [
-            paragraph(
-              t`The exponential model converts each source's NOx at its distance r (m). β is ${betaByDay} by day and 0 by night. α and γ are ${stacks.alpha} and ${stacks.gamma} for stacks and ships, and ${vehicles.alpha} and ${vehicles.gamma} for other sources. With many sources it errs high.`,
-            ),
-          ];
-        },
-      ),
+      ...distinct(cases, (owner) =>
+        no2MethodsOf(owner).flatMap(({ method }) => {
+          if (method.method !== 'exponential') return [];
+          const { stacks, vehicles, betaByDay } = method;
+          return t`The exponential model converts each source's NOx at its distance r (m). β is ${betaByDay} by day and 0 by night. α and γ are ${stacks.alpha} and ${stacks.gamma} for stacks and ships, and ${vehicles.alpha} and ${vehicles.gamma} for other sources. With many sources it errs high.`;
+        }),
+      ).map(({ item }) => paragraph(item)),
     ]),
     ...when(daily.length, () => [
       heading(t`From the annual mean to the daily value`),

@@ -214,6 +214,7 @@ const pieces = z
 export const coefficientKeys = {
   ...someOf(Object.keys(RECALLED) as (keyof typeof RECALLED)[], z.number().min(1e-6).max(10_000)).shape,
   ...someOf(['averaging_exponent', 'ship_nox_exponent'], z.number().positive().max(3)).shape,
+  ...someOf(['downdraft_loss', 'no2_alpha_stacks', 'no2_alpha_vehicles'], z.number().min(0).max(1)).shape,
   concawe_from: z.literal([1, 2]).optional().describe("1 or 2, the speed in m/s from which CONCAWE's rise is used"),
   sigma_y: someOf(WHOLE_CLASSES, pieces).optional().describe('σy = g·x^a by class, as [[a, g, up to x], …, [a, g]]'),
   class_speeds: z
