@@ -68,12 +68,17 @@ export async function readMeasurements(
     if (sums.length > 0) byPollutant.set('NOx', sums);
   }
   const headed = pollutants.filter((each) => series.columns.some(({ element }) => element === each));
-  if (byPollutant.size === 0 && headed.length > 0 && headed.every((each) => series.values[each]!.times().length === 0))
-    refuse(
+  const empty = headed.filter((each) => series.values[each]!.times().length === 0);
+  if (empty.length > 0 && headed.every((each) => empty.includes(each) || substanceOf(each).monitored !== 'fitted')) {
+    // A station of PM2.5 alone still gives that.
+    const said = [
       { file: source.files[0]!.file },
-      t`The columns of ${headed.join(', ')} are empty in every hour: this station does not measure them.`,
+      t`The columns of ${empty.join(', ')} are empty in every hour: this station does not measure them.`,
       t`Use the files of a station that does.`,
-    );
+    ] as const;
+    if (empty.length === headed.length && byPollutant.size === 0) refuse(...said);
+    inputs.warnings.add(...said);
+  }
   if (byPollutant.size === 0) {
     refuse(
       { file: source.files[0]!.file },

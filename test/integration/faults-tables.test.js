@@ -127,7 +127,6 @@ describe.skipIf(skipWithout(existsSync(FAULTS)))('shared faults', () => {
   test.each([
     ['nies-other/TD20210600.txt', air, /OX, for which no conversion is fitted/],
     ['nies-other/TD20211200.txt', air, /PM25, for which no conversion is fitted/],
-    ['not-measured/soramame-pm25-only.csv', air, /this station does not measure them/],
     ['not-measured/soramame-pm25-only.csv', wind, /this station does not measure it/],
     ['not-measured/taira-dated.csv', wind, /this station does not measure it/],
     ...['monthly-one-column', 'monthly-split', 'ten-day-three-stations'].flatMap((name) =>
@@ -135,6 +134,13 @@ describe.skipIf(skipWithout(existsSync(FAULTS)))('shared faults', () => {
     ),
   ])('%s is refused for its real cause', async (name, read, pattern) => {
     await expect(read(name)).rejects.toThrow(pattern);
+  });
+
+  test('a station of PM2.5 alone gives that, and says that it measures nothing else', async () => {
+    const result = await air('not-measured/soramame-pm25-only.csv');
+    expect(said(result)).toMatch(/NO2.*this station does not measure them/);
+    expect(result.measurements.pollutants.map(({ pollutant }) => pollutant)).toEqual(['PM2.5']);
+    expectNear(result.measurements.pollutants[0].summaries[0].mean, 309 / 29, 1e-9);
   });
 
   test('hour-unheaded', async () => {
