@@ -5,8 +5,8 @@ import { FURTHEST_M } from '../engine/one-hour/axis.js';
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { t } from '../language.js';
-import { isInCavity, warnOfCavity } from '../scenario/buildings.js';
-import { AXIS_MAXIMUM, type Case, conditionOf, GRID_MAXIMUM, HOURLY, oneHourOf, roadUnder } from '../scenario/model.js';
+import { liesInCavity, warnOfCavity } from '../scenario/buildings.js';
+import { AXIS_MAXIMUM, type Case, conditionOf, GRID_MAXIMUM, HOURLY, roadUnder } from '../scenario/model.js';
 import { allSources } from '../scenario/sources/kinds.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
 import { givenLevels, type GridResult, mapsOf } from './grid.js';
@@ -104,9 +104,7 @@ function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Wa
   const nameOf = ({ receptor, period }: Result): string =>
     (receptor === GRID_MAXIMUM ? t`the grid's maximum` : t`the maximum on the axis`) +
     (conditionOf(period) ? ` (${conditionOf(period)})` : '');
-  const inCavity = maxima.filter(
-    ({ period, x, y }) => (oneHourOf(owner, period) ?? owner).buildingEffect && isInCavity(owner, [x, y]),
-  );
+  const inCavity = maxima.filter((each) => liesInCavity(owner, each));
   warnOfCavity(inCavity.map(nameOf), owner.place, warnings);
   const far = maxima.filter(({ distance = 0 }) => distance > FURTHEST_M / 2);
   if (far.length > 0)

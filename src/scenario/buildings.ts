@@ -8,7 +8,7 @@ import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
-import type { Building, Case, PointSource, Sources } from './model.js';
+import { type Building, type Case, oneHourOf, type Period, type PointSource, type Sources } from './model.js';
 import type { ConditionSpec } from './schema/case.js';
 import { groundOf, loadPolygons } from './shapes.js';
 
@@ -80,13 +80,21 @@ export function affecting(
 }
 
 /** Whether a place lies nearer than 3L to an outlet that is in a building's wake when the wind blows towards it. */
-export function isInCavity({ points }: Sources, [x, y]: XY): boolean {
+function isInCavity({ points }: Sources, [x, y]: XY): boolean {
   return points.some(({ footprint, outlet: { neighbours, heightM } }) => {
     if (footprint.kind !== 'point' || !neighbours) return false;
     const [dx, dy] = [x - footprint.at[0], y - footprint.at[1]];
     const obstacle = obstacleFor(neighbours, (Math.atan2(-dx, -dy) * 180) / Math.PI);
     return obstacle && heightM <= wakeTopM(obstacle) && Math.hypot(dx, dy) < BUILDING.wake.cavity * obstacle.lengthM;
   });
+}
+
+export const hasBuildingEffect = (owner: Case): boolean =>
+  [owner, ...owner.oneHours].some(({ buildingEffect }) => buildingEffect);
+
+/** Whether a result lies in a cavity, over a period in which buildings have an effect. */
+export function liesInCavity(owner: Case, { period, x, y }: { period: Period; x: number; y: number }): boolean {
+  return (oneHourOf(owner, period) ?? owner).buildingEffect !== undefined && isInCavity(owner, [x, y]);
 }
 
 export function warnOfCavity(names: readonly string[], place: Place, warnings: Warnings): void {
@@ -100,7 +108,7 @@ export function warnOfCavity(names: readonly string[], place: Place, warnings: W
 
 export function warnOfBuildings(owner: Case, { root, inputs }: Context): void {
   const [{ place }, oneHour] = [root.at('buildings'), root.at('one_hour')];
-  if ([owner, ...owner.oneHours].some(({ buildingEffect }) => buildingEffect))
+  if (hasBuildingEffect(owner))
     warnOfCavity(
       owner.receptors.filter(({ at }) => isInCavity(owner, at)).map(({ name }) => name),
       place,

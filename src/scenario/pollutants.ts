@@ -64,8 +64,7 @@ function isTaken(name: string): boolean {
   return name in Object.prototype || DEVICE.test(name) || RESERVED.some((each) => keyOf(each) === keyOf(name));
 }
 
-/** The rows of the scenario's own substances. */
-export function ownRowsOf(root: Entry<CaseSpec>): OwnRows {
+function readOwnRows(root: Entry<CaseSpec>): OwnRows {
   const entries = root.at('substances').entries();
   const rows = mapAll(entries, ([name, entry]): [string, SubstanceRow] => {
     if (isTaken(name) || entries.find(([other]) => keyOf(other) === keyOf(name))![0] !== name)
@@ -96,11 +95,15 @@ export function ownRowsOf(root: Entry<CaseSpec>): OwnRows {
 
 const ownRows = new WeakMap<Entry<CaseSpec>, OwnRows>();
 
+/** The rows of the scenario's own substances. Every row of a table asks, so they are read once. */
+export function ownRowsOf(root: Entry<CaseSpec>): OwnRows {
+  if (!ownRows.has(root)) ownRows.set(root, readOwnRows(root));
+  return ownRows.get(root)!;
+}
+
 /** Any substance's row, while a case is loaded. */
 export function rowOf(root: Entry<CaseSpec>, name: Substance): SubstanceRow {
-  if (isBuiltIn(name)) return substanceOf(name);
-  if (!ownRows.has(root)) ownRows.set(root, ownRowsOf(root));
-  return ownRows.get(root)!.get(name)!;
+  return isBuiltIn(name) ? substanceOf(name) : ownRowsOf(root).get(name)!;
 }
 
 /** Some built-in substances, and then the scenario's own. */

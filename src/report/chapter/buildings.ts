@@ -2,13 +2,11 @@ import { extent, range } from 'd3-array';
 import { BUILDING } from '../../../data/point.js';
 import { type BuildingEffect, widthAcrossM } from '../../dispersion/buildings.js';
 import { t } from '../../language.js';
+import { hasBuildingEffect } from '../../scenario/buildings.js';
 import type { Case } from '../../scenario/model.js';
 import { type Block, formula, heading, inputTable, paragraph, when } from './blocks.js';
 import { asGiven, places } from './cells.js';
 import { distinct, inCases } from './uses.js';
-
-export const hasBuildingEffect = (owner: Case): boolean =>
-  [owner, ...owner.oneHours].some(({ buildingEffect }) => buildingEffect);
 
 export const hasWake = (owner: Case): boolean =>
   [owner, ...owner.oneHours].some(({ buildingEffect }) => buildingEffect === 'wake');

@@ -1,15 +1,16 @@
 // One-hour conditions: how they are computed, and what was tried.
-import { BUILDING, FUMIGATION, type Recalled } from '../../../data/point.js';
+import { BUILDING, FUMIGATION } from '../../../data/point.js';
 import { substanceOf } from '../../../data/substances.js';
 import { downwashSpeedMS } from '../../dispersion/release.js';
 import { AXIS_HEIGHT_M } from '../../engine/one-hour/axis.js';
 import { t } from '../../language.js';
+import { hasBuildingEffect } from '../../scenario/buildings.js';
 import { type Case, isFumigation, type OneHour } from '../../scenario/model.js';
 import { notArisingText } from '../../wording/notes.js';
 import { type Block, type Coefficient, formula, heading, inputTable, only, paragraph, when } from './blocks.js';
-import { effectName, hasBuildingEffect, hasWake } from './buildings.js';
+import { effectName, hasWake } from './buildings.js';
 import { asGiven } from './cells.js';
-import { distinct, inCases } from './uses.js';
+import { distinct, inCases, recalledRows } from './uses.js';
 
 const conditionsIn = ({ oneHours }: Case): OneHour[] => oneHours.filter(({ name }) => name !== undefined);
 
@@ -108,12 +109,7 @@ export function oneHourConditions(cases: readonly Case[]): Block[] {
 }
 
 export function plantCoefficients(owner: Case): Coefficient[] {
-  const [{ wake }, { recalled, given }] = [BUILDING, owner.coefficients];
-  const row = (name: string, key: keyof Recalled): Coefficient => [
-    name,
-    String(recalled[key]),
-    given.includes(key) ? 'given' : 'recalled',
-  ];
+  const [{ wake }, row] = [BUILDING, recalledRows(owner)];
   const rows = owner.pollutants.map((each) => ({ name: each, ...substanceOf(each) }));
   return [
     ...only(

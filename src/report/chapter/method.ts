@@ -2,10 +2,11 @@
 import { FALL } from '../../../data/substances.js';
 import { t } from '../../language.js';
 import { VERSION } from '../../package.js';
+import { hasBuildingEffect } from '../../scenario/buildings.js';
 import type { Case } from '../../scenario/model.js';
 import { namedIn, substanceName } from '../../wording/terms.js';
 import { type Block, heading, inputTable, paragraph, when } from './blocks.js';
-import { buildingBlocks, hasBuildingEffect } from './buildings.js';
+import { buildingBlocks } from './buildings.js';
 import { asGiven, places } from './cells.js';
 import { conditionMethod } from './conditions.js';
 import { conversionBlocks } from './conversions.js';

@@ -6,7 +6,7 @@ import type { Result } from '../../assessment/receptor.js';
 import { judge, type Verdict } from '../../assessment/verdicts.js';
 import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
-import { isInCavity } from '../../scenario/buildings.js';
+import { liesInCavity } from '../../scenario/buildings.js';
 import {
   type Case,
   conditionOf,
@@ -69,12 +69,7 @@ function valueNotes(rows: readonly Row[]): string[] {
     );
     return result.groups.some(({ value }, i) => value > 1.000001 * (nox?.groups[i]!.value ?? Infinity));
   };
-  const inCavity = rows.filter(
-    ({ owner, result }) =>
-      (oneHourOf(owner, result.period) ?? owner).buildingEffect &&
-      !isFall(result.pollutant) &&
-      isInCavity(owner, [result.x, result.y]),
-  );
+  const inCavity = rows.filter(({ owner, result }) => !isFall(result.pollutant) && liesInCavity(owner, result));
   const leavesOut = ({ owner, result }: Row): boolean =>
     isFumigation(oneHourOf(owner, result.period) ?? {}) &&
     owner.roads.length + owner.points.filter(({ outlet }) => !outlet.stack).length > 0;

@@ -1,4 +1,6 @@
 import { groups } from 'd3-array';
+import type { Recalled } from '../../../data/point.js';
+import type { Standing } from '../../../data/standing.js';
 import { amountOf, type Emitted, type Pollutant, substanceOf } from '../../../data/substances.js';
 import type { No2Method } from '../../dispersion/no2.js';
 import type { UsedRecord } from '../../emissions/recorded.js';
@@ -6,6 +8,7 @@ import { t } from '../../language.js';
 import type { Case, DailyMethod, Period } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { namedIn, substanceSymbol } from '../../wording/terms.js';
+import type { Coefficient } from './blocks.js';
 
 /** The first of each kind of item, with the names of the cases that have that kind. */
 export function distinct<T>(
@@ -116,3 +119,15 @@ export function recordsOf({ roads, points }: Case): (UsedRecord & { use: string 
 
 export const VERTICAL = 'V = exp[−(z−H)²/2σ_{z}²] + exp[−(z+H)²/2σ_{z}²]';
 export const PLUME = 'C = Q / (2π u σ_{y} σ_{z}) · exp(−y²/2σ_{y}²) · V';
+
+export const standingOf = ({ coefficients }: Case, key: string): Standing =>
+  coefficients.given.includes(key) ? 'given' : 'recalled';
+
+/** Gives a function for the row of a coefficient that a case may set. */
+export const recalledRows =
+  (owner: Case) =>
+  (name: string, key: keyof Recalled): Coefficient => [
+    name,
+    String(owner.coefficients.recalled[key]),
+    standingOf(owner, key),
+  ];

@@ -1,13 +1,5 @@
 import { FUEL_DIVISOR } from '../../../../../data/machinery.js';
-import {
-  BY_CLASS,
-  CALM_ALPHA_STEP,
-  CONCAWE_FACTOR,
-  type Recalled,
-  SIGMA_Z,
-  type SigmaPieces,
-} from '../../../../../data/point.js';
-import type { Standing } from '../../../../../data/standing.js';
+import { BY_CLASS, CALM_ALPHA_STEP, CONCAWE_FACTOR, SIGMA_Z, type SigmaPieces } from '../../../../../data/point.js';
 import { t } from '../../../../language.js';
 import type { Case } from '../../../../scenario/model.js';
 import {
@@ -22,7 +14,7 @@ import {
   when,
 } from '../../blocks.js';
 import { asGiven, type Cell, places } from '../../cells.js';
-import { distinct, inCases, PLUME, pointsName, usesOf, VERTICAL } from '../../uses.js';
+import { distinct, inCases, PLUME, pointsName, recalledRows, standingOf, usesOf, VERTICAL } from '../../uses.js';
 
 function sigmaRows(pieces: Record<string, SigmaPieces>): Cell[][] {
   return Object.entries(pieces).flatMap(([name, own]) =>
@@ -123,9 +115,7 @@ export function oneHourMethod(cases: readonly Case[]): Block[] {
 
 export function pointCoefficients(owner: Case): Coefficient[] {
   const uses = usesOf([owner]);
-  const { recalled, given, classSpeeds } = owner.coefficients;
-  const unlessGiven = (key: string): Standing => (given.includes(key) ? 'given' : 'recalled');
-  const row = (name: string, key: keyof Recalled): Coefficient => [name, String(recalled[key]), unlessGiven(key)];
+  const [{ classSpeeds }, row] = [owner.coefficients, recalledRows(owner)];
   const inTable = t`In the chapter's tables`;
   const hasEngineTable = owner.points.some(({ items }) =>
     items.some(({ rating }) => rating?.kind === 'machine' && rating.isBuiltIn),
@@ -133,11 +123,11 @@ export function pointCoefficients(owner: Case): Coefficient[] {
   return [
     [t`σz, the puffs' α and γ, and the wind's exponent p`, inTable, 'read'],
     [t`σ of a class between two`, t`Geometric mean`, 'recalled'],
-    [t`The speeds that the classes stand for (m/s)`, classSpeeds.join(', '), unlessGiven('class_speeds')],
+    [t`The speeds that the classes stand for (m/s)`, classSpeeds.join(', '), standingOf(owner, 'class_speeds')],
     ...only(owner.observations?.scheme === 'net-radiation' || owner.observations?.scheme === 'insolation', [
       t`Stability by radiation, from 2 m/s up`,
       'A – G',
-      unlessGiven('stability_by_radiation'),
+      standingOf(owner, 'stability_by_radiation'),
     ]),
     ...only(owner.observations?.scheme === 'cloud', [t`Stability by insolation and cloud`, 'A – G', 'read']),
     ...only(

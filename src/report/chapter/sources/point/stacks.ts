@@ -1,11 +1,11 @@
 import { STABILITIES } from '../../../../../data/weather.js';
 import { releaseOf } from '../../../../dispersion/release.js';
 import { t } from '../../../../language.js';
+import { hasBuildingEffect } from '../../../../scenario/buildings.js';
 import type { Case, Period, PointSource } from '../../../../scenario/model.js';
 import type { Condition } from '../../../../weather/joint-frequency.js';
 import { periodName, unitText } from '../../../../wording/terms.js';
 import { type Block, inputTable } from '../../blocks.js';
-import { hasBuildingEffect } from '../../buildings.js';
 import { asGiven, type Cell, places } from '../../cells.js';
 import { symbolOf } from '../../uses.js';
 
