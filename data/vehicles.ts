@@ -17,7 +17,7 @@ export const CURVES = {
   },
 } as const;
 
-/** Factors for other years, model-transcribed from a published assessment. Standing: read. */
+/** The first table's printed factors, model-transcribed from a published assessment. Standing: read. */
 export const PRINTED_FACTORS = [
   { year: 2025, speedKmH: 30, vehicleClass: 'small', NOx: 0.061, SPM: 0.000903 },
   { year: 2025, speedKmH: 30, vehicleClass: 'large', NOx: 0.552, SPM: 0.008819 },
@@ -26,6 +26,16 @@ export const PRINTED_FACTORS = [
   { year: 2025, speedKmH: 60, vehicleClass: 'small', NOx: 0.038, SPM: 0.000377 },
   { year: 2025, speedKmH: 60, vehicleClass: 'large', NOx: 0.335, SPM: 0.005213 },
 ] as const;
+
+/**
+ * The first year with a table. At the three printed speeds its factors are these multiples of the curves within 0.6%,
+ * and the multiples give its other speeds. Standing: ours.
+ */
+export const FIRST_TABLE = {
+  year: 2025,
+  NOx: { small: 1.031, large: 1.225 },
+  SPM: { small: 1.017, large: 1.044 },
+} as const;
 
 /** The gradient correction's k, uphill then downhill, below 60 km/h and from it. Source: road manual. Standing: recalled. */
 export const GRADIENT = {

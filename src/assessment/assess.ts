@@ -4,12 +4,12 @@ import { evaluate, type EvaluateOptions, secondsFor } from '../engine/evaluate.j
 import { batchesOf, costOf, type Field, gridTasks, receptorTasks, runTasks } from '../engine/fields.js';
 import { hourlyBackground, type HourlyJob, planHourly, STATISTIC_COUNT } from '../engine/hourly/plan.js';
 import type { Scenario } from '../scenario/load.js';
-import { type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
+import type { Case, Receptor } from '../scenario/model.js';
 import { axisResults } from './axis.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
 import { warnOfEngine, warnOfResults } from './cautions.js';
 import { warnOfCoarseGrid } from './coarse-grid.js';
-import { assessGrid, gridMaximum, type GridResult } from './grid.js';
+import { assessGrid, excludedBy, gridMaximum, type GridResult, maximumReceptor, withProjects } from './grid.js';
 import { hourlyAssessor, hourlyQuantities } from './hour-by-hour.js';
 import { fieldsFor, quantitiesOf, quantityOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
@@ -29,7 +29,7 @@ async function hourlyGrids(owner: Case, job: HourlyJob, options: Options): Promi
       ...{ ...quantity, grid, contribution, highestHour },
       background: mean(hourlyBackground(owner, owner.background, quantity.pollutant) ?? []),
       daily: job.outputs[i]!.dailyBackground && (() => daily),
-      maximum: gridMaximum(grid, contribution, owner.siteBoundary),
+      maximum: gridMaximum(grid, contribution, excludedBy(owner)),
     };
   });
 }
@@ -67,8 +67,8 @@ async function assessCase(
   ];
   // The results at the grids' maxima are computed again, group by group.
   const maxima: Result[] = [];
-  for (const { maximum, grid, pollutant, period } of grids) {
-    const receptor = { name: GRID_MAXIMUM, at: maximum.at, heightM: grid.heightM, background: owner.background };
+  for (const each of withProjects(grids)) {
+    const [{ pollutant, period }, receptor] = [each, maximumReceptor(owner, each)];
     const quantity = quantityOf(owner, pollutant, period === 'hour-by-hour' ? 'year' : period);
     const there = await runTasks(receptorTasks(owner, [receptor], options.backend, quantity.period), {
       ...options,
@@ -77,7 +77,7 @@ async function assessCase(
     const result = assessReceptor(owner, receptor, quantity, there, 0);
     maxima.push(
       period === 'hour-by-hour'
-        ? assessHours!(receptor, [result]).results.find((each) => each.pollutant === pollutant)!
+        ? assessHours!(receptor, [result]).results.find((own) => own.pollutant === pollutant)!
         : result,
     );
   }

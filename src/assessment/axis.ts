@@ -1,7 +1,7 @@
 // A named condition's maximum along the axis, and its curve against distance.
 import { extent, groups, range, sum } from 'd3-array';
 import { emittedFor, type Pollutant } from '../../data/substances.js';
-import { oneHourFields } from '../engine/fields.js';
+import { type Field, oneHourFields } from '../engine/fields.js';
 import type { OneHourJob } from '../engine/job.js';
 import { AXIS_HEIGHT_M, axisPeak, fumigationPeak, type Peak } from '../engine/one-hour/axis.js';
 import { planOneHour } from '../engine/one-hour/plan.js';
@@ -46,22 +46,20 @@ export const axisReceptor = (owner: Case, at: XY): Receptor => ({
   background: owner.background,
 });
 
-function resultAt(
+function fieldsOf(
   owner: Case,
-  quantity: Quantity,
-  at: XY,
+  { pollutant, period }: Quantity,
   hour: Pick<Peak, 'weather' | 'degrees'>,
   values: readonly number[],
-): Result {
+): Field[] {
   const layers = [...values.slice(0, owner.groups.length), hour.degrees, hour.weather].map((value) =>
     Float64Array.of(value),
   );
-  const fields = oneHourFields(owner, oneHourOf(owner, quantity.period)!, quantity.pollutant as Pollutant, layers);
-  return assessReceptor(owner, axisReceptor(owner, at), quantity, fields, 0);
+  return oneHourFields(owner, oneHourOf(owner, period)!, pollutant as Pollutant, layers);
 }
 
 /** Each named condition's maximum. Point sources set its place and hour, and every source is then counted there. */
-export function axisResults(owner: Case): Result[] {
+export function axisMaxima(owner: Case): { quantity: Quantity; peak: Peak; fields: Field[] }[] {
   // Pollutants that the sources emit in the same proportions have their peak in the same place.
   const peaks = new Map<string, Peak | undefined>();
   return quantitiesOf(owner).flatMap((quantity) => {
@@ -78,15 +76,17 @@ export function axisResults(owner: Case): Result[] {
     if (!isFumigation(oneHour) && !peaks.has(key)) peaks.set(key, axisPeak(job));
     const peak = fumigated ?? peaks.get(key);
     if (!peak) return [];
-    const result = resultAt(
-      owner,
-      quantity,
-      peak.at,
-      peak,
-      fumigated?.layers ?? worstHourAt(pinned(job, peak), peak.at, AXIS_HEIGHT_M),
-    );
-    return { ...result, distance: peak.distanceM, effectiveHeight: peak.effectiveHeightM };
+    const values = fumigated?.layers ?? worstHourAt(pinned(job, peak), peak.at, AXIS_HEIGHT_M);
+    return { quantity, peak, fields: fieldsOf(owner, quantity, peak, values) };
   });
+}
+
+export function axisResults(owner: Case): Result[] {
+  return axisMaxima(owner).map(({ quantity, peak, fields }) => ({
+    ...assessReceptor(owner, axisReceptor(owner, peak.at), quantity, fields, 0),
+    distance: peak.distanceM,
+    effectiveHeight: peak.effectiveHeightM,
+  }));
 }
 
 /** One pollutant's contribution downwind, in the hour of each condition's maximum. Fumigation has only its maximum. */
@@ -110,7 +110,8 @@ export function axesOf({ scenarioCase: owner, results }: CaseResult): Axis[] {
       const job = pinned(jobFor(owner, quantity), hour);
       const values = distancesM.map((distanceM) => {
         const at = offsetPoint([maximum.x, maximum.y], downwindOf(hour.degrees), distanceM - maximum.distance!, 0);
-        return resultAt(owner, quantity, at, hour, worstHourAt(job, at, AXIS_HEIGHT_M)).contribution;
+        const fields = fieldsOf(owner, quantity, hour, worstHourAt(job, at, AXIS_HEIGHT_M));
+        return assessReceptor(owner, axisReceptor(owner, at), quantity, fields, 0).contribution;
       });
       return { maximum, values };
     });

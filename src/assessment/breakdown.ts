@@ -15,6 +15,7 @@ import { fumigatedIn } from '../engine/one-hour/axis.js';
 import { worstHourAt } from '../engine/one-hour/worst.js';
 import {
   ageingFor,
+  asEmitting,
   type Case,
   type DustSource,
   isFumigation,
@@ -152,6 +153,9 @@ function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, is
  */
 export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) => Part[] {
   const baseFor = remembered((road: Road) => roadBaseAt(road, receptor));
+  const emitting = remembered((pollutant: Emitted) =>
+    remembered((source: PointSource) => asEmitting(source, pollutant)),
+  );
   const unitFor = remembered((no2: No2Method | undefined) =>
     remembered((source: PointSource) => {
       const climate = climateOf(source, owner, no2);
@@ -182,7 +186,7 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
     points: (source) => {
       const { name, group, hours, daysPerYear } = source;
       const weight = rateOf(source, pollutant as Emitted) * workingFraction(hours.length, daysPerYear);
-      return unitFor(no2For(reported, group))(source).map((part) => ({
+      return unitFor(no2For(reported, group))(emitting(pollutant as Emitted)(source)).map((part) => ({
         ...part,
         source: name,
         group,

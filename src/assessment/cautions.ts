@@ -6,10 +6,19 @@ import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
 import { t } from '../language.js';
 import { liesInCavity, warnOfCavity } from '../scenario/buildings.js';
-import { AXIS_MAXIMUM, type Case, conditionOf, GRID_MAXIMUM, HOURLY, roadUnder } from '../scenario/model.js';
+import {
+  type Case,
+  conditionOf,
+  GRID_MAXIMUM,
+  HOURLY,
+  isOnGrid,
+  MAXIMA,
+  PROJECT_MAXIMUM,
+  roadUnder,
+} from '../scenario/model.js';
 import { allSources } from '../scenario/sources/kinds.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
-import { givenLevels, type GridResult, mapsOf } from './grid.js';
+import { givenLevels, type GridResult, mapsOf, withProjects } from './grid.js';
 import type { Result } from './receptor.js';
 import { judge } from './verdicts.js';
 
@@ -46,14 +55,16 @@ export function peaksBeyondGrid(owner: Case, { grid, maximum: { at, value } }: G
 
 function warnOfMaps({ scenarioCase, grids }: CaseResult, warnings: Warnings): void {
   const names = (some: GridResult[]): string => listSome([...new Set(some.map(({ pollutant }) => pollutant))]);
-  const cut = grids.filter((each) => peaksBeyondGrid(scenarioCase, each));
+  const cut = withProjects(grids).filter((each) => peaksBeyondGrid(scenarioCase, each));
   if (cut.length > 0)
     warnings.add(
       scenarioCase.place,
       t`The maximum of ${names(cut)} is on the grid's edge, so a higher value may lie outside.`,
       t`Make the grid larger.`,
     );
-  const blank = grids.filter((each) => (givenLevels(scenarioCase, each)?.[0] ?? 0) > max(each.contribution)!);
+  const blank = withProjects(grids).filter(
+    (each) => (givenLevels(scenarioCase, each)?.[0] ?? 0) > max(each.contribution)!,
+  );
   if (blank.length > 0)
     warnings.add(
       scenarioCase.place,
@@ -100,9 +111,15 @@ function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings
 }
 
 function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Warnings): void {
-  const maxima = results.filter(({ receptor }) => receptor === GRID_MAXIMUM || receptor === AXIS_MAXIMUM);
+  if (results.some(({ receptor, x, y }) => receptor === PROJECT_MAXIMUM && roadUnder(owner.roads, [x, y])))
+    warnings.add(
+      owner.place,
+      t`Outside the site, the whole grid lies on carriageways, and so does the project's maximum.`,
+      t`Make the grid larger.`,
+    );
+  const maxima = results.filter(({ receptor }) => MAXIMA.includes(receptor));
   const nameOf = ({ receptor, period }: Result): string =>
-    (receptor === GRID_MAXIMUM ? t`the grid's maximum` : t`the maximum on the axis`) +
+    (isOnGrid(receptor) ? t`the grid's maximum` : t`the maximum on the axis`) +
     (conditionOf(period) ? ` (${conditionOf(period)})` : '');
   const inCavity = maxima.filter((each) => liesInCavity(owner, each));
   warnOfCavity(inCavity.map(nameOf), owner.place, warnings);
@@ -136,7 +153,8 @@ export function warnOfEngine(cases: readonly Case[], { backend, audit }: AssessO
   const hasOthers = cases.some(
     (owner) =>
       owner.oneHours.length > 0 ||
-      (owner.hourly ?? allSources(owner).some(({ kind, source }) => /area|route/.test(kind.outline(source).shape))),
+      (owner.hourly ??
+        allSources(owner).some(({ kind, source }) => /area|route|car-park/.test(kind.outline(source).shape))),
   );
   if (backend === 'gpu' && hasOthers)
     warnings.add(

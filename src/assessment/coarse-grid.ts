@@ -1,4 +1,4 @@
-import { cross, max } from 'd3-array';
+import { cross, max, sum } from 'd3-array';
 import { substanceOf } from '../../data/substances.js';
 import { receptorTasks, runTasks } from '../engine/fields.js';
 import { listSome, type Warnings } from '../faults.js';
@@ -6,7 +6,9 @@ import { covers } from '../geometry/grid.js';
 import type { XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
+import { isChosen, PROJECT, type Receptor } from '../scenario/model.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
+import { excludedBy, withProjects } from './grid.js';
 import { assessReceptor } from './receptor.js';
 
 /** Around a maximum, in grid steps. */
@@ -46,31 +48,34 @@ export async function warnOfCoarseGrid(
 ): Promise<void> {
   if (warnOfMissedPeak(result, warnings)) return;
   const { scenarioCase: owner, grids } = result;
-  const isInside = owner.siteBoundary && insideTest(owner.siteBoundary);
   const missed: { pollutant: string; ratio: number }[] = [];
-  for (const { grid, maximum, pollutant, period, unit } of grids.filter(
+  for (const { grid, maximum, pollutant, period, unit, statistic } of withProjects(grids).filter(
     (each) => each.period === 'year' && !substanceOf(each.pollutant).from,
   )) {
+    const isExcluded = excludedBy(owner, statistic);
     const probes = cross(BETWEEN, BETWEEN, (i, j): XY => [
       maximum.at[0] + i * grid.spacingM,
       maximum.at[1] + j * grid.spacingM,
     ])
-      .filter((at) => covers(grid, at) && !isInside?.(at))
+      .filter((at) => covers(grid, at) && !isExcluded(at))
       .map((at) => ({ name: '', at, heightM: grid.heightM, background: owner.background }));
+    if (probes.length === 0) continue;
     const fields = await runTasks(receptorTasks(owner, probes, backend === 'gpu' ? 'cpu' : backend, period), {
       signal,
       workers: 1,
     });
-    const ratio =
-      max(probes, (probe, i) => assessReceptor(owner, probe, { pollutant, period, unit }, fields, i).contribution)! /
-      maximum.value;
+    const valueAt = (probe: Receptor, i: number): number =>
+      sum(assessReceptor(owner, probe, { pollutant, period, unit }, fields, i).groups, ({ group, value }) =>
+        isChosen(group, statistic && PROJECT) ? value : 0,
+      );
+    const ratio = max(probes, valueAt)! / maximum.value;
     if (ratio > NOTABLE && maximum.value > 0) missed.push({ pollutant, ratio });
   }
   if (missed.length > 0) {
     const ratio = max(missed, (each) => each.ratio)!.toFixed(1);
     warnings.add(
       owner.place,
-      t`The grid is too coarse to find the maximum of ${listSome(missed.map(({ pollutant }) => pollutant))}: between its receptors there is ${ratio} times as much.`,
+      t`The grid is too coarse to find the maximum of ${listSome([...new Set(missed.map(({ pollutant }) => pollutant))])}: between its receptors there is ${ratio} times as much.`,
       t`Make its \`spacing\` finer, or keep the sources out with \`site_boundary\`.`,
     );
   }

@@ -1,8 +1,11 @@
 import { batchesOf, type Field, gridTasks, receptorTasks, runTasks } from '../engine/fields.js';
 import { gridPoint } from '../geometry/grid.js';
-import { insideTest } from '../geometry/polygon.js';
-import type { Case, Receptor } from '../scenario/model.js';
+import { type Case, isOneHour, oneHourOf, type Receptor } from '../scenario/model.js';
+import { changedSources, withSources } from '../scenario/sources/kinds.js';
+import { remembered } from '../tables/memo.js';
+import { axisMaxima, axisReceptor } from './axis.js';
 import type { AssessOptions } from './case-result.js';
+import { excludedBy } from './grid.js';
 import { fieldsFor, quantitiesOf, type Quantity } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
 
@@ -21,6 +24,8 @@ export interface Headroom extends Pick<Result, 'case' | 'pollutant' | 'period' |
 
 interface Batch {
   fields: Field[];
+  /** Set where the fields serve one pollutant alone. */
+  only?: Quantity['pollutant'];
   receptors: () => Iterable<[index: number, Receptor]>;
 }
 
@@ -30,8 +35,9 @@ const SEVERITY = ['background', 'other-sources', 'limited', 'unlimited'];
 function headroomFor(owner: Case, group: string, quantity: Quantity, batches: readonly Batch[]): Headroom | undefined {
   let best: Headroom = { case: owner.name, ...quantity, status: 'unlimited' };
   let isJudged = false;
-  for (const { fields: all, receptors } of batches) {
+  for (const { fields: all, receptors, only = quantity.pollutant } of batches) {
     const fields = fieldsFor(quantity, all);
+    if (fields.length === 0 || only !== quantity.pollutant) continue;
     const scaled = fields.map((field) => ({ ...field, values: new Float64Array(1) }));
     for (const [index, receptor] of receptors()) {
       const failure = (factor: number, others = 1): Headroom['at'] => {
@@ -72,10 +78,8 @@ function headroomFor(owner: Case, group: string, quantity: Quantity, batches: re
   return isJudged ? best : undefined;
 }
 
-/** A group's headroom for each pollutant that has a limit, over the receptors and the grid outside the site. */
-export async function headroomOf(full: Case, group: string, options: AssessOptions): Promise<Headroom[]> {
-  // The worst hour itself shifts as a group grows, so it is no simple multiple.
-  const owner = { ...full, oneHours: [] };
+/** Each group's values at the receptors, on the grid outside the site, and at the maxima along the axis. */
+async function batchesFor(owner: Case, options: AssessOptions): Promise<Batch[]> {
   const batches: Batch[] = [];
   for (const batch of batchesOf(owner.receptors)) {
     batches.push({
@@ -83,16 +87,76 @@ export async function headroomOf(full: Case, group: string, options: AssessOptio
       receptors: () => batch.entries(),
     });
   }
-  const { grid, siteBoundary, background } = owner;
+  const { grid, background } = owner;
   if (grid) {
-    const isInside = siteBoundary && insideTest(siteBoundary);
+    const isExcluded = excludedBy(owner);
     const receptors = function* (): Iterable<[number, Receptor]> {
       for (let i = 0; i < grid.columns * grid.rows; i++) {
         const at = gridPoint(grid, i);
-        if (!isInside?.(at)) yield [i, { name: 'grid', at, heightM: grid.heightM, background }];
+        if (!isExcluded(at)) yield [i, { name: 'grid', at, heightM: grid.heightM, background }];
       }
     };
     batches.push({ fields: await runTasks(gridTasks([owner], options.backend, true), options), receptors });
   }
-  return quantitiesOf(owner).flatMap((quantity) => headroomFor(owner, group, quantity, batches) ?? []);
+  for (const { quantity, peak, fields } of axisMaxima(owner))
+    batches.push({ fields, only: quantity.pollutant, receptors: () => [axisReceptor(owner, peak.at)].entries() });
+  return batches;
+}
+
+/** With the group this many times as large, the worst hours are its own. */
+const FIRST_TRIAL = 1e6;
+const MOST_TRIALS = 20;
+
+/**
+ * The worst hour shifts as a group grows. So it is sought again at each factor that is found, and every hour so far must
+ * hold. The factor can then only fall, and it is final once the search at it finds no worse hour.
+ */
+async function oneHourHeadroom(
+  owner: Case,
+  group: string,
+  quantity: Quantity,
+  hoursAt: (factor: number) => Promise<Batch[]>,
+): Promise<Headroom | undefined> {
+  const [batches, tried] = [[] as Batch[], [] as number[]];
+  for (let factor = FIRST_TRIAL; ;) {
+    batches.push(...(await hoursAt(factor)));
+    const found = headroomFor(owner, group, quantity, batches);
+    if (tried.push(factor) === MOST_TRIALS) throw new Error('The one-hour headroom did not settle.');
+    factor = found?.factor || 1;
+    if (!found || found.status === 'background' || tried.some((each) => Math.abs(each / factor - 1) < 1e-6))
+      return found;
+  }
+}
+
+/** A group's headroom for each pollutant and period that has a limit. */
+export async function headroomOf(owner: Case, group: string, options: AssessOptions): Promise<Headroom[]> {
+  const means = await batchesFor({ ...owner, oneHours: [] }, options);
+  const hoursOf = remembered((period: Quantity['period']) =>
+    remembered(async (factor: number): Promise<Batch[]> => {
+      const scaled = changedSources(owner, (source, kind) =>
+        kind.scaled(
+          source,
+          (each) => (each === group ? factor : 1),
+          () => 1,
+        ),
+      );
+      const alone = {
+        ...withSources(owner, scaled),
+        hasAnnual: false,
+        seasons: [],
+        oneHours: [oneHourOf(owner, period)!],
+      };
+      const unscaled = (field: Field): Field =>
+        field.group === group ? { ...field, values: field.values.map((value) => value / factor) } : field;
+      return (await batchesFor(alone, options)).map((batch) => ({ ...batch, fields: batch.fields.map(unscaled) }));
+    }),
+  );
+  const found: (Headroom | undefined)[] = [];
+  for (const quantity of quantitiesOf(owner))
+    found.push(
+      isOneHour(quantity.period)
+        ? await oneHourHeadroom(owner, group, quantity, hoursOf(quantity.period))
+        : headroomFor(owner, group, quantity, means),
+    );
+  return found.filter((each) => each !== undefined);
 }

@@ -1,7 +1,7 @@
 import { emittedFor, FALL, isFall, type Substance, substanceOf } from '../../data/substances.js';
 import { no2Contribution, type No2Method } from '../dispersion/no2.js';
 import type { Field } from '../engine/fields.js';
-import { type Background, type Case, oneHourOf, type Period } from '../scenario/model.js';
+import { type Background, type Case, oneHourOf, type Period, PROJECT } from '../scenario/model.js';
 import type { Season } from '../tables/calendar.js';
 
 /** Something that is reported. */
@@ -26,9 +26,12 @@ export function quantitiesOf(owner: Case): Quantity[] {
   ];
 }
 
-/** The fields that a quantity comes from, in the groups' order. */
-export function fieldsFor({ pollutant, period }: Quantity, fields: readonly Field[]): Field[] {
-  const of = (name: Substance): Field[] => fields.filter((each) => each.period === period && each.pollutant === name);
+/** The fields that add up to a quantity, in the groups' order; or the one that holds the project's part of it. */
+export function fieldsFor({ pollutant, period }: Quantity, fields: readonly Field[], isProject = false): Field[] {
+  const of = (name: Substance): Field[] =>
+    fields.filter(
+      (each) => each.period === period && each.pollutant === name && (each.group === PROJECT) === isProject,
+    );
   const own = of(pollutant);
   return own.length > 0 ? own : of(emittedFor(pollutant));
 }
@@ -53,7 +56,7 @@ export function sharesOf(
   const { no2, background } = oneHourOf(scenarioCase, quantity.period) ?? { no2: conversion.no2, background: annual };
   const both = { NOx: background.NOx!, NO2: background.NO2! };
   const own = fields.map(({ group }): No2Method | undefined =>
-    group === undefined ? undefined : conversion.no2ByGroup.get(group),
+    typeof group === 'string' ? conversion.no2ByGroup.get(group) : undefined,
   );
   return (index) => {
     let [noxSoFar, no2SoFar] = [0, 0];
@@ -80,4 +83,15 @@ export function totalOf(quantity: Quantity, scenarioCase: Case, fields: readonly
   }
   const sharesAt = sharesOf(quantity, scenarioCase, fields, scenarioCase.background);
   return total.map((_, i) => sharesAt(i).reduce((a, b) => a + b));
+}
+
+/** The project's part of a quantity at every receptor: the `total`, less what it would be with the existing sources alone. */
+export function projectOf(quantity: Quantity, owner: Case, all: readonly Field[], total: Float64Array): Float64Array {
+  const [[project], [first]] = [fieldsFor(quantity, all, true), fieldsFor(quantity, all)];
+  if (project && quantity.pollutant !== 'NO2') return project.values;
+  // With no field of the project's, the groups are apart, and the existing one is first.
+  const existing = project
+    ? { ...first!, values: first!.values.map((value, i) => Math.max(value - project.values[i]!, 0)) }
+    : first!;
+  return totalOf(quantity, owner, [existing]).map((value, i) => Math.max(total[i]! - value, 0));
 }

@@ -127,7 +127,7 @@ export function assessReceptor(
   const method = dailyMethodFor(quantity, owner);
   const { worst } = fields[0]!;
   return resultOf(owner, receptor, quantity, {
-    groups: fields.map(({ group }, i) => ({ group: group!, value: shares[i]! })),
+    groups: fields.map(({ group }, i) => ({ group: group as string, value: shares[i]! })),
     background,
     daily: method && background !== undefined ? dailyValue(method, sum(shares), background) : undefined,
     condition: worst && conditionAt(owner, quantity, worst, index),

@@ -1,7 +1,7 @@
 import { groups } from 'd3-array';
 import type { CaseResult } from '../assessment/case-result.js';
 import { type AreaOver, areasOver, type Compared } from '../assessment/comparison.js';
-import { givenLevels } from '../assessment/grid.js';
+import { givenLevels, withProjects } from '../assessment/grid.js';
 import { areasCsv, comparisonCsv } from '../exports/comparison.js';
 import { geotiffBytes } from '../exports/geotiff.js';
 import type { Warnings } from '../faults.js';
@@ -24,7 +24,7 @@ export async function addComparison(
 ): Promise<AreaOver[]> {
   await folder.add('comparison.csv', comparisonCsv(rows));
   const areas: AreaOver[] = [];
-  const all = cases.flatMap((owner) => owner.grids.map((result): Mapped => ({ owner, result })));
+  const all = cases.flatMap((owner) => withProjects(owner.grids).map((result): Mapped => ({ owner, result })));
   for (const [stem, alike] of groups(all, ({ result }) => stemOf(result))) {
     const levels =
       givenLevels(alike[0]!.owner.scenarioCase, alike[0]!.result) ??
@@ -36,8 +36,9 @@ export async function addComparison(
         `maps/${owner.scenarioCase.name}/${stem}`,
         mapPicture(owner.scenarioCase, result, contoursOf(result.grid, result.contribution, levels)),
       );
-      areas.push(...areasOver(owner, result, options.thresholds ?? levels));
+      if (!result.statistic) areas.push(...areasOver(owner, result, options.thresholds ?? levels));
     }
+    if (alike[0]!.result.statistic) continue;
     const reference = alike.find(({ owner }) => owner === cases[0]);
     const others = alike.filter((each) => {
       const isAlike = shareGrid(each, reference);

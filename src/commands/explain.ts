@@ -2,10 +2,20 @@ import { z } from 'zod';
 import { assess } from '../assessment/assess.js';
 import { axisReceptor, axisResults } from '../assessment/axis.js';
 import type { AssessOptions } from '../assessment/case-result.js';
+import { hasProjectGrid, maximumReceptor, withProjects } from '../assessment/grid.js';
+import { quantitiesOf } from '../assessment/quantities.js';
 import { type Fault, listSome, refuse } from '../faults.js';
 import { inLanguage, t } from '../language.js';
 import { loadScenario, type Scenario } from '../scenario/load.js';
-import { AXIS_MAXIMUM, type Case, GRID_MAXIMUM, type Receptor } from '../scenario/model.js';
+import {
+  AXIS_MAXIMUM,
+  type Case,
+  GRID_MAXIMUM,
+  isOnGrid,
+  MAXIMA,
+  PROJECT_MAXIMUM,
+  type Receptor,
+} from '../scenario/model.js';
 import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { type Explanation, explanationsOf } from '../wording/explanation.js';
@@ -30,10 +40,11 @@ const OPTIONS = {
   pollutant: z.string().optional().describe("a pollutant's name"),
 };
 
-const namesOf = ({ receptors, grid, oneHours }: Case): string[] => [
-  ...receptors.map(({ name }) => name),
-  ...(grid ? [GRID_MAXIMUM] : []),
-  ...(oneHours.some(({ name }) => name !== undefined) ? [AXIS_MAXIMUM] : []),
+const namesOf = (owner: Case): string[] => [
+  ...owner.receptors.map(({ name }) => name),
+  ...(owner.grid ? [GRID_MAXIMUM] : []),
+  ...(owner.grid && quantitiesOf(owner).some((each) => hasProjectGrid(owner, each)) ? [PROJECT_MAXIMUM] : []),
+  ...(owner.oneHours.some(({ name }) => name !== undefined) ? [AXIS_MAXIMUM] : []),
 ];
 
 async function explainCase(
@@ -62,12 +73,13 @@ async function explainCase(
       return explanationsOf(owner, [each, ...nox], axisReceptor(owner, [each.x, each.y]))[0]!;
     });
   }
-  if (name !== GRID_MAXIMUM) return at(owner.receptors.find((each) => each.name === name)!);
+  if (!isOnGrid(name)) return at(owner.receptors.find((each) => each.name === name)!);
   // Each quantity has its maximum in a place of its own.
   const [onGrid] = await assess({ ...scenario, cases: [{ ...owner, receptors: [] }] }, options);
   const explained: Explanation[] = [];
-  for (const { maximum, grid, pollutant, period } of onGrid!.grids) {
-    const there = await at({ name, at: maximum.at, heightM: grid.heightM, background: owner.background });
+  for (const result of withProjects(onGrid!.grids)) {
+    const [{ pollutant, period }, receptor] = [result, maximumReceptor(owner, result)];
+    const there = receptor.name === name ? await at(receptor) : [];
     explained.push(...there.filter((each) => each.pollutant === pollutant && each.period === period));
   }
   return explained;
@@ -84,7 +96,7 @@ export async function explain(file: string, receptor: string, options: ExplainOp
     checkOptions(options, OPTIONS, { file });
     const scenario = await loadScenario(file, options.case);
     const names = [...new Set(scenario.cases.flatMap(namesOf))];
-    const shown = [GRID_MAXIMUM, AXIS_MAXIMUM].find((each) => receptor === inLanguage('ja', () => receptorText(each)));
+    const shown = MAXIMA.find((each) => receptor === inLanguage('ja', () => receptorText(each)));
     const name = shown && !names.includes(receptor) ? shown : composed(String(receptor));
     const cases = scenario.cases.filter((each) => namesOf(each).includes(name));
     if (cases.length === 0) {

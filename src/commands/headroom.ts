@@ -15,7 +15,7 @@ export interface HeadroomResult {
   group: string;
   /** For each case and pollutant. A case's headroom is its smallest. */
   limits: Headroom[];
-  /** The group's vehicles a day on each road, as each case has them. */
+  /** The group's vehicles a day on each road and in each car park, as each case has them. */
   traffic: { case: string; road: string; small: number; large: number }[];
   warnings: Fault[];
 }
@@ -44,10 +44,10 @@ export async function headroom(
       );
     const limits: Headroom[] = [];
     for (const each of cases) {
-      if (each.oneHours.length > 0)
+      if (each.hourly)
         inputs.warnings.add(
           each.place,
-          t`The headroom leaves one-hour values out.`,
+          t`The headroom leaves out the values that are computed hour by hour.`,
           t`Check them in a run with scale: { ${group}: … }, set to the factor times any scale that the group has now.`,
         );
       if (each.schedule)
@@ -58,20 +58,21 @@ export async function headroom(
         );
       limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
     }
-    if (limits.length === 0 && cases.every(({ hasAnnual }) => !hasAnnual))
-      refuse({ file }, t`The headroom is found from annual means.`, t`Remove annual: false.`);
     if (limits.length === 0)
       refuse(
         { file },
         t`No pollutant has a limit to reach.`,
         t`Give its background, and a target if it has no standard.`,
       );
-    const traffic = cases.flatMap(({ name, roads }) =>
-      roads.flatMap((road) =>
-        road.traffic
-          .filter((each) => each.group === group)
-          .map(({ small, large }) => ({ case: name, road: road.name, small: sum(small), large: sum(large) })),
-      ),
+    const traffic = cases.flatMap(({ name, roads, points }) =>
+      [
+        ...roads.flatMap((road) => road.traffic.map((each) => ({ ...each, road: road.name }))),
+        ...points.flatMap((each) =>
+          each.parking ? { ...each.parking.visits, group: each.group, road: each.name } : [],
+        ),
+      ]
+        .filter((each) => each.group === group)
+        .map(({ road, small, large }) => ({ case: name, road, small: sum(small), large: sum(large) })),
     );
     return { group, limits, traffic, warnings: inputs.warnings.list() };
   });

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { AssessOptions, CaseResult } from '../assessment/case-result.js';
-import { type GridResult, mapsOf } from '../assessment/grid.js';
+import { type GridResult, mapsOf, withProjects } from '../assessment/grid.js';
 import { emissionsCsv } from '../exports/emissions.js';
 import { hoursOverCsv, seriesCsv } from '../exports/hour-by-hour.js';
 import { axisCsv, conditionsCsv, profileCsv, resultsCsv, verdictsCsv } from '../exports/results.js';
@@ -118,7 +118,9 @@ export async function writeOutputs(
   if (only.includes('results')) await writeResults(folder, cases);
   if (only.includes('grids'))
     tasks.push(
-      ...cases.flatMap(({ scenarioCase, grids }) => grids.map((grid) => () => writeGrids(folder, scenarioCase, grid))),
+      ...cases.flatMap(({ scenarioCase, grids }) =>
+        withProjects(grids).map((grid) => () => writeGrids(folder, scenarioCase, grid)),
+      ),
     );
   if (only.includes('maps') || only.includes('report')) {
     const figures = new (await import('../figures/cache.js')).Figures(engine);

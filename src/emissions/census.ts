@@ -34,7 +34,6 @@ export function isCensusFile(sheet: Sheet): boolean {
 }
 
 export interface CensusSection {
-  file: TableRef;
   /** 都道府県指定市コード. It is needed where the section's number occurs under several. */
   city?: string;
   section: string;
@@ -92,34 +91,20 @@ function withNight(counts: (number | undefined)[], shares: readonly number[], pl
   return counts.map((count, i) => count ?? wholeDay * shares[i]!);
 }
 
+const waysOf = (table: CensusTable, rows: readonly SheetRow[]): string[] => [
+  ...new Set(rows.map((row) => table.cell(row, 'way').text)),
+];
+
 /** A section's traffic with both directions added up. A section counted only by day needs a profile for its night. */
-export async function readCensus(
-  choice: CensusSection,
+function sectionTraffic(
+  table: CensusTable,
+  rows: readonly SheetRow[],
+  { section, place }: CensusSection,
   profile: Profile | undefined,
   inputs: Inputs,
-): Promise<Traffic> {
-  const { file, section, place } = choice;
-  if (!isCensusFile(await readSheet(file, inputs)))
-    refuse(place, t`"${file.file}" is not the census's hourly file.`, t`Use 時間帯別交通量表 (zkntrf….csv).`);
-  const table = await readTable(file, COLUMNS, inputs);
-  const rows = sectionRows(table, choice, inputs);
-  const ways = [...new Set(rows.map((row) => table.cell(row, 'way').text))];
-  const observed = table.header.headings.findIndex(({ name }) => name.endsWith('観測・非観測の別'));
-  if (ways.length === 1)
-    inputs.warnings.add(
-      place,
-      t`Section ${section} has counts for one direction only.`,
-      t`Check that it is a one-way road.`,
-    );
-  if (observed >= 0 && table.cell(rows[0]!, observed).text === '2') {
-    inputs.warnings.add(
-      place,
-      t`Section ${section} was not observed in this census (非観測), so its figures are estimates.`,
-      t`Say so in the report.`,
-    );
-  }
+): Traffic {
   const of = (vehicleClass: keyof ByClass<unknown>): number[] => {
-    const both = mapAll(ways, (way) => {
+    const both = mapAll(waysOf(table, rows), (way) => {
       const [row, twin] = rows.filter(
         (each) =>
           table.cell(each, 'way').text === way &&
@@ -145,6 +130,40 @@ export async function readCensus(
     return HOURS.map((_, i) => sum(both, (counts) => counts[i]));
   };
   return { small: of('small'), large: of('large') };
+}
+
+/** The traffic of each of some sections. Warnings about them are put together, at `place`. */
+export async function readCensus(
+  file: TableRef,
+  sections: readonly CensusSection[],
+  { profile, place }: { profile?: Profile; place: Place },
+  inputs: Inputs,
+): Promise<Traffic[]> {
+  if (!isCensusFile(await readSheet(file, inputs)))
+    refuse(place, t`"${file.file}" is not the census's hourly file.`, t`Use 時間帯別交通量表 (zkntrf….csv).`);
+  const table = await readTable(file, COLUMNS, inputs);
+  const observed = table.header.headings.findIndex(({ name }) => name.endsWith('観測・非観測の別'));
+  const [known, oneWay, estimated] = [new Map<SheetRow[], Traffic>(), new Set<string>(), new Set<string>()];
+  const traffic = mapAll(sections, (each) => {
+    const rows = sectionRows(table, each, inputs);
+    if (waysOf(table, rows).length === 1) oneWay.add(each.section);
+    if (observed >= 0 && table.cell(rows[0]!, observed).text === '2') estimated.add(each.section);
+    if (!known.has(rows)) known.set(rows, sectionTraffic(table, rows, each, profile, inputs));
+    return known.get(rows)!;
+  });
+  if (oneWay.size > 0)
+    inputs.warnings.add(
+      place,
+      t`Section ${listSome([...oneWay])} has counts for one direction only.`,
+      t`Check that it is a one-way road.`,
+    );
+  if (estimated.size > 0)
+    inputs.warnings.add(
+      place,
+      t`Section ${listSome([...estimated])} was not observed in this census (非観測), so its figures are estimates.`,
+      t`Say so in the report.`,
+    );
+  return traffic;
 }
 
 /** The shape of a 24-hour count. */

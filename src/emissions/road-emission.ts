@@ -6,6 +6,8 @@ export interface ByClass<T> {
   large: T;
 }
 
+export const CLASSES = ['small', 'large'] as const;
+
 /** Vehicles an hour in both directions together, for hours 1 to 24. */
 export type Traffic = ByClass<readonly number[]>;
 
@@ -31,4 +33,9 @@ export function roadSourceHeightM(structure: Structure, structureHeightM: number
   const topEdgeM = structure === 'embankment' || structure === 'viaduct' ? structureHeightM : 0;
   if (structure === 'embankment' && barrierHeightM === 0) return topEdgeM / 2 + SOURCE_ABOVE_ROAD_M;
   return topEdgeM + barrierHeightM + SOURCE_ABOVE_ROAD_M;
+}
+
+/** What one visit to a car park emits, in g (ours): km driven × g/km + minutes of idling × g/min. */
+export function visitGrams(distanceM: number, factorGKm: number, idlingMinutes: number, idlingGMin: number): number {
+  return (distanceM / 1000) * factorGKm + idlingMinutes * idlingGMin;
 }

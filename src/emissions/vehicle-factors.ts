@@ -1,6 +1,6 @@
 import { index } from 'd3-array';
 import { type Emitted, EMITTED } from '../../data/substances.js';
-import { CURVES, GRADIENT, hasVehicleData, PRINTED_FACTORS } from '../../data/vehicles.js';
+import { CURVES, FIRST_TABLE, GRADIENT, hasVehicleData, PRINTED_FACTORS } from '../../data/vehicles.js';
 import { listSome, mapAllAsync, type Place, refuse } from '../faults.js';
 import { later, t, translate } from '../language.js';
 import type { Cell } from '../tables/cell.js';
@@ -25,7 +25,7 @@ export interface FactorQuery {
   onRecord?: (record: UsedRecord) => void;
 }
 
-/** Gives a factor in g/km, or refuses with what it covers. Nothing is interpolated or extrapolated. */
+/** Gives a factor in g/km, or refuses with what it covers. */
 export type FactorSource = (query: FactorQuery) => number;
 
 type FactorRow = Pick<FactorQuery, 'vehicleClass' | 'year' | 'speedKmH'> &
@@ -33,36 +33,36 @@ type FactorRow = Pick<FactorQuery, 'vehicleClass' | 'year' | 'speedKmH'> &
 
 const OTHERWISE = later('Or give the factor outright, or all factors in a `table`.');
 
-/** Looks a factor up in rows. `alsoYears` are covered by other means. */
-function fromRows(rows: readonly FactorRow[], what: string, alsoYears: number[] = []): FactorSource {
+/** Looks a factor up in rows. Nothing is interpolated or extrapolated. */
+function fromRows(rows: readonly FactorRow[], what: string): FactorSource {
   const byKey = index(rows, (row) => [row.year, row.speedKmH, row.vehicleClass].join());
   return ({ pollutant, vehicleClass, year, speedKmH, place, onRecord }) => {
     const found = byKey.get([year, speedKmH, vehicleClass].join());
     const record = found?.records?.[pollutant];
     if (record) onRecord?.(record);
     if (found?.[pollutant] !== undefined) return found[pollutant];
-    const covered = (some: readonly FactorRow[], key: 'year' | 'speedKmH', more: number[] = []): string =>
+    const covered = (some: readonly FactorRow[], key: 'year' | 'speedKmH'): string =>
       listSome(
-        [...new Set([...some.map((row) => row[key]), ...more])].sort((a, b) => a - b),
+        [...new Set(some.map((row) => row[key]))].sort((a, b) => a - b),
         20,
       );
     const known = rows.filter((row) => row.vehicleClass === vehicleClass && row[pollutant] !== undefined);
     if (known.length === 0)
       refuse(
         place,
-        t`${translate(what)} have no ${pollutant} for ${vehiclesText(vehicleClass)}.`,
+        t`${what} have no ${pollutant} for ${vehiclesText(vehicleClass)}.`,
         t`Give the factor outright, or all factors in a \`table\`.`,
       );
     const ofYear = known.filter((row) => row.year === year);
     if (ofYear.length === 0)
       refuse(
         place,
-        t`${translate(what)} do not cover ${year}.`,
-        t`They cover ${covered(known, 'year', alsoYears)}. To use one of those, write it as \`year\` under \`factors\`, and keep the scenario's. ${translate(OTHERWISE)}`,
+        t`${what} do not cover ${year}.`,
+        t`They cover ${covered(known, 'year')}. To use one of those, write it as \`year\` under \`factors\`, and keep the scenario's. ${translate(OTHERWISE)}`,
       );
     return refuse(
       place,
-      t`${translate(what)} for ${year} do not cover ${speedKmH} km/h.`,
+      t`${what} for ${year} do not cover ${speedKmH} km/h.`,
       t`They cover ${covered(ofYear, 'speedKmH')} km/h. ${translate(OTHERWISE)}`,
     );
   };
@@ -73,11 +73,25 @@ function curveGKm([a, b, c, d]: readonly [number, number, number, number], speed
   return a / speedKmH + b * speedKmH + c * speedKmH ** 2 + d;
 }
 
-const printed = fromRows(PRINTED_FACTORS, later('The built-in factors'), [CURVES.year]);
+/** The built-in table that serves a year: the latest at or before it. Factors fall with the years, so this errs high (ours). */
+export function builtInYearFor(year: number): number | undefined {
+  return [CURVES.year, FIRST_TABLE.year].find((each) => each <= year);
+}
 
-export const builtInFactor: FactorSource = (query) => {
-  const { pollutant, vehicleClass, year, speedKmH, place } = query;
-  if (year !== CURVES.year || !hasVehicleData(pollutant)) return printed(query);
+export const builtInFactor: FactorSource = ({ pollutant, vehicleClass, year, speedKmH, place }) => {
+  if (!hasVehicleData(pollutant))
+    refuse(
+      place,
+      t`${t`The built-in factors`} have no ${pollutant} for ${vehiclesText(vehicleClass)}.`,
+      t`Give the factor outright, or all factors in a \`table\`.`,
+    );
+  const tableYear =
+    builtInYearFor(year) ??
+    refuse(
+      place,
+      t`The built-in factors begin in ${FIRST_TABLE.year}, so they do not cover ${year}.`,
+      t`Give that year's factors outright, or in a \`table\`. Or write year: ${FIRST_TABLE.year} under \`factors\`, which errs low, since older fleets emit more.`,
+    );
   const [slowest, fastest] = CURVES.speedsKmH[vehicleClass];
   if (speedKmH < slowest || speedKmH > fastest) {
     refuse(
@@ -86,7 +100,10 @@ export const builtInFactor: FactorSource = (query) => {
       t`They cover ${slowest} to ${fastest} km/h. ${translate(OTHERWISE)}`,
     );
   }
-  return curveGKm(CURVES[pollutant][vehicleClass], speedKmH);
+  const onCurve = curveGKm(CURVES[pollutant][vehicleClass], speedKmH);
+  if (tableYear === CURVES.year) return onCurve;
+  const printed = PRINTED_FACTORS.find((each) => each.speedKmH === speedKmH && each.vehicleClass === vehicleClass);
+  return printed?.[pollutant] ?? FIRST_TABLE[pollutant][vehicleClass] * onCurve;
 };
 
 const COLUMNS = {

@@ -8,11 +8,14 @@ import {
   ageingFor,
   agesOver,
   type Case,
+  type GroupChoice,
   isFumigation,
   type OneHour,
   type Period,
+  PROJECT,
   type Receptor,
 } from '../scenario/model.js';
+import { hasOwnShare } from '../scenario/sources/kinds.js';
 import { remembered } from '../tables/memo.js';
 import { type Layer, planAnnual, roadParts } from './annual/plan.js';
 import type { Job } from './backends.js';
@@ -22,13 +25,13 @@ import type { Backend } from './job.js';
 import { planOneHour } from './one-hour/plan.js';
 import type { Receptors } from './tiles.js';
 
-/** One pollutant over one period, from one group or from all, at each of some receptors. */
+/** One pollutant over one period, from one group, from the project's or from all, at each of some receptors. */
 export interface Field {
   owner: Case;
   /** NO2 has fields only where it forms on the way. A group that is converted afterwards holds its NOx there. */
   pollutant: Substance;
   period: Period;
-  group?: string;
+  group?: GroupChoice;
   values: Float64Array;
   /** For one hour: the wind's degrees and the weather's index that were worst. */
   worst?: { degrees: Float64Array; weather: Float64Array };
@@ -78,11 +81,14 @@ function annualTasks(
   const wanted = all.filter(({ owner }) => owner.hasAnnual);
   const aged = wanted
     .filter(({ owner, pollutant }) => pollutant === 'NOx' && agesOver(owner, 'year'))
-    .map((layer) => ({ ...layer, no2: ageingFor(layer.owner, 'year', layer.group) }));
+    .map((layer) => ({
+      ...layer,
+      no2: ageingFor(layer.owner, 'year', layer.group === PROJECT ? undefined : layer.group),
+    }));
   return [...taskOf(wanted), ...taskOf(aged, 'NO2')];
 }
 
-function dustLayers(owner: Case, groups: readonly (string | undefined)[]): DustLayer[] {
+function dustLayers(owner: Case, groups: readonly GroupChoice[]): DustLayer[] {
   return owner.seasons.flatMap((period) => groups.map((group) => ({ owner, period, group })));
 }
 
@@ -143,13 +149,16 @@ export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: 
   ];
 }
 
-/** The tasks for every grid. Cases on the same grid share them. Groups are kept apart if asked, or if NO2 needs it. */
+/**
+ * The tasks for every grid. Cases on the same grid share them. Groups are kept apart if asked, or if NO2 needs it.
+ * Otherwise the project has a field beside the whole, where something exists without it.
+ */
 export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = false): Task[] {
-  const groupsOf = (owner: Case, needed = false): (string | undefined)[] =>
-    byGroup || needed ? owner.groups : [undefined];
+  const groupsOf = (owner: Case, givesFall: boolean, needed = false): GroupChoice[] =>
+    byGroup || needed ? owner.groups : [undefined, ...(hasOwnShare(owner, givesFall) ? ([PROJECT] as const) : [])];
   const layersOf = (owner: Case): Layer[] =>
     owner.emitted.flatMap((pollutant) =>
-      groupsOf(owner, pollutant === 'NOx' && owner.conversion.no2ByGroup.size > 0).map((group) => ({
+      groupsOf(owner, false, pollutant === 'NOx' && owner.conversion.no2ByGroup.size > 0).map((group) => ({
         owner,
         pollutant,
         group,
@@ -165,7 +174,7 @@ export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = fa
     return [
       ...annualTasks(alike.flatMap(layersOf), grid, backend),
       ...dustTask(
-        alike.flatMap((owner) => dustLayers(owner, groupsOf(owner))),
+        alike.flatMap((owner) => dustLayers(owner, groupsOf(owner, true))),
         grid,
       ),
       ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid)),

@@ -29,10 +29,17 @@ function rowsOf(owner: Case): CsvValue[][] {
         ...[name, 'road', '', undefined, group, shape.sourceHeightM],
         ...amounts(owner, pollutant, mean(byHour)! * lengthOfM(segments), 24, 365),
       ]),
-    points: ({ name, footprint, group, outlet, hours, daysPerYear, items }) =>
+    points: ({ name, footprint, group, outlet, hours, daysPerYear, items, parking }) =>
       items.flatMap((item) =>
         owner.emitted.map((pollutant) => [
-          ...[name, footprint.kind, item.name, item.count, group, outlet.heightM],
+          ...[
+            name,
+            parking ? 'car-park' : footprint.kind,
+            item.name,
+            parking ? undefined : item.count,
+            group,
+            outlet.heightM,
+          ],
           ...amounts(owner, pollutant, item.rates[pollutant] ?? 0, hours.length, daysPerYear),
         ]),
       ),

@@ -1,6 +1,6 @@
 import { extent } from 'd3-array';
 import type { CaseResult } from '../assessment/case-result.js';
-import { gridMaximum, type GridResult } from '../assessment/grid.js';
+import { excludedBy, gridMaximum, type GridResult } from '../assessment/grid.js';
 import { contourLevels, contoursOf } from './contours.js';
 import { mapPicture } from './map/map.js';
 import type { Picture } from './picture.js';
@@ -33,7 +33,7 @@ export function differencesFrom(
         change.map((value) => -value),
         levels,
       ).map((each) => ({ ...each, level: -each.level }));
-      const { at, value } = gridMaximum(grid, sizes[c]!, owner.scenarioCase.siteBoundary);
+      const { at, value } = gridMaximum(grid, sizes[c]!, excludedBy(owner.scenarioCase));
       const maximum = { at, value: change.includes(value) ? value : -value };
       const contours = [...falls, ...contoursOf(grid, change, levels)];
       return mapPicture(owner.scenarioCase, { ...result, maximum }, contours, reference.owner.scenarioCase.name);

@@ -54,13 +54,14 @@ const RECORDS: { [K in Kind]: { source: (source: SourceOf[K]) => object; methods
     methods: { road: { source: ROAD_MANUAL, standing: 'read', ...ROAD } },
   },
   points: {
-    source: ({ name, outlet: { heightM, stack }, flueGas, hours, daysPerYear }) => ({
+    source: ({ name, outlet: { heightM, stack }, flueGas, hours, daysPerYear, parking }) => ({
       name,
       heightM,
       stack,
       flueGas,
       hours,
       daysPerYear,
+      carPark: parking && { ...parking, factors: parking.factors.map(factorRecord), byHour: undefined },
     }),
     methods: {
       point: {
@@ -87,6 +88,7 @@ function caseRecord(each: Case): object {
     name: each.name,
     year: each.year,
     schedulePeriod: each.schedule && spanName(each.schedule.plan, each.schedule.span),
+    weatherMonths: each.schedule?.weatherMonths,
     crs: each.crs ? `EPSG:${each.crs.epsg}` : null,
     groups: each.groups,
     weather: each.observations && weatherRecord(each.observations),

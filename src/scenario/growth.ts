@@ -30,7 +30,7 @@ export function warnOfUnknownGroups(
     inputs.warnings.add(place, t`No source is in the group "${name}".`, t`The groups are ${listSome(groups)}.`);
 }
 
-/** Applies traffic growth to roads, and each group's `scale` to all its sources. */
+/** Applies traffic growth to roads and car parks, and each group's `scale` to all its sources. */
 export function adjustSources(sources: LoadedSources, context: Context): LoadedSources {
   const { root } = context;
   const [scales, rates] = [root.at('scale'), root.at('growth').at('traffic')].map((entry) => {

@@ -7,7 +7,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import { type Case, type HourByHour, HOURLY } from './model.js';
+import { type Case, drivenOf, type HourByHour, HOURLY } from './model.js';
 import type { HourByHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
@@ -79,7 +79,7 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
       t`Choose the weather's \`year\` or \`fiscal_year\`.`,
     );
   checkOverlap(owner, new Set(hours.map(({ time }) => time)), entry, context);
-  const roads = new Set(owner.roads.map(({ source }) => source));
+  const roads = new Set(drivenOf(owner).map(({ source }) => source));
   const averaged = root
     .at('sources')
     .entries()
@@ -93,6 +93,11 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
       entry.place,
       t`Hour by hour, ${listSome(averaged.map(([name]) => name))} has its mean day's traffic on every day, so the highest hours and days are too low.`,
       t`For those, add a case with the busier day's traffic alone.`,
+    );
+  if (owner.schedule?.weatherMonths)
+    entry.refuse(
+      t`Hour by hour takes a whole year's weather, and the schedule asks for its own months'.`,
+      t`Compute the two in separate cases.`,
     );
   const thresholds = [...FITTED, ...owner.pollutants].map((pollutant) => {
     const given = entry.at('thresholds').as<HourByHour['thresholds']>().at(pollutant);

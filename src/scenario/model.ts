@@ -37,8 +37,8 @@ export interface RoadFactors {
   records: (UsedRecord & { vehicleClass: keyof ByClass<unknown> })[];
   /** Whether a factor was corrected for the gradient. */
   hasGradient: boolean;
-  /** What it was looked up by, unless it is given outright. */
-  lookedUp?: { year: number; speedsKmH: number[] };
+  /** What it was looked up by, unless it is given outright, and the year of the table that served. */
+  lookedUp?: { year: number; tableYear: number; speedsKmH: number[] };
 }
 
 /** One road, or one link of a network. */
@@ -74,7 +74,20 @@ export type Rating =
     }
   | { kind: 'ship'; ratedPS: number; load: number; fuelKgH?: number; sulphurPercent?: number; spmGKg?: number };
 
-/** Machinery, a ship or a stack: whatever follows the NOx manual. */
+/** One group's visits to one level of a car park. */
+export interface Parking {
+  /** An hour, on this level. */
+  visits: Traffic;
+  /** On one visit. */
+  distanceM: ByClass<number>;
+  idlingMinutes: ByClass<number>;
+  factors: RoadFactors[];
+  idlingGMin: BySubstance<ByClass<number>, Emitted>;
+  /** Each pollutant's emission in hours 1 to 24 over its mean while working, and the weather weighted by that. */
+  byHour: BySubstance<{ weights: readonly number[]; joint: JointFrequency }, Emitted>;
+}
+
+/** Machinery, a ship, a stack or a car park: whatever follows the NOx manual. */
 export interface PointSource {
   /** The source's name. A row or feature adds its own after a slash. */
   name: string;
@@ -89,10 +102,11 @@ export interface PointSource {
   /** The hours of the day in which it works, from 1 to 24. */
   hours: readonly number[];
   daysPerYear: number;
-  /** Over its working hours. */
+  /** Over its working hours. A car park has one for each pollutant, and this is the first's. */
   joint: JointFrequency;
   /** What makes up its emission. Each item's rates are those of all `count` together. */
   items: { name: string; count: number; rates: Rates; rating?: Rating }[];
+  parking?: Parking;
 }
 
 /** A works area or a haul road. */
@@ -127,6 +141,9 @@ export type Sources = { [K in Kind]: SourceOf[K][] };
 export interface Schedule {
   plan: WorkPlan;
   span: Span;
+  /** Whether a period under a year takes the weather of its own months, and if this span does, those, from 1 to 12. */
+  hasOwnWeather: boolean;
+  weatherMonths?: number[];
   /** Each scheduled source's emission in each month. */
   monthly: { source: string; pollutant: Emitted; kg: number[] }[];
   /** The case's sources before the schedule was applied, in the same order. */
@@ -326,7 +343,21 @@ export interface Case extends Sources {
 export const EXISTING = 'existing';
 
 export const GRID_MAXIMUM = 'grid/maximum';
+export const PROJECT_MAXIMUM = 'grid/project-maximum';
 export const AXIS_MAXIMUM = 'axis/maximum';
+/** The receptors whose places a run finds. */
+export const MAXIMA: readonly string[] = [GRID_MAXIMUM, PROJECT_MAXIMUM, AXIS_MAXIMUM];
+
+export const isOnGrid = (receptor: string): boolean => receptor === GRID_MAXIMUM || receptor === PROJECT_MAXIMUM;
+
+/** Stands for every group but `existing`, where a group's name could. */
+export const PROJECT = Symbol('project');
+
+/** One group, the project's, or if undefined all. */
+export type GroupChoice = string | typeof PROJECT | undefined;
+
+export const isChosen = (group: string, choice: GroupChoice): boolean =>
+  choice === PROJECT ? group !== EXISTING : group === (choice ?? group);
 
 /** The NO2 method of one group, or of all, over a period. */
 export function no2MethodFor(owner: Case, period: Period, group?: string): No2Method {
@@ -353,6 +384,22 @@ export function ageingKindOf({ outlet, items }: PointSource): 'stacks' | 'vehicl
 /** A source's emission of a pollutant while it works, in its `amountOf` a second. */
 export function rateOf({ items }: PointSource, pollutant: Emitted): number {
   return items.reduce((sum, { rates }) => sum + (rates[pollutant] ?? 0), 0);
+}
+
+/** A source's emission in an hour of the day over `rateOf`: 1 or 0, but for a car park. */
+export function weightAt({ hours, parking }: PointSource, pollutant: Emitted, hour: number): number {
+  return parking?.byHour[pollutant]?.weights[hour - 1] ?? Number(hours.includes(hour));
+}
+
+/** A source with the weather that one of its pollutants meets. */
+export function asEmitting(source: PointSource, pollutant: Emitted): PointSource {
+  const joint = source.parking?.byHour[pollutant]?.joint;
+  return joint ? { ...source, joint } : source;
+}
+
+/** The roads and car parks, with their vehicles' factors. */
+export function drivenOf({ roads, points }: Sources): Pick<Road, 'source' | 'factors'>[] {
+  return [...roads, ...points.flatMap(({ source, parking }) => (parking ? { source, factors: parking.factors } : []))];
 }
 
 export const DEFAULT_GROUP = 'project';

@@ -8,7 +8,7 @@ import { loadBackground } from './background.js';
 import type { Context } from './context.js';
 import { grownBackground } from './growth.js';
 import { checkCount } from './limits.js';
-import { AXIS_MAXIMUM, type Background, type Case, GRID_MAXIMUM, type Receptor, type Road } from './model.js';
+import { type Background, type Case, MAXIMA, type Receptor, type Road } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';
 import type { GridSpec, PointSpec, SectionSpec } from './schema/case.js';
 import { sectionSides } from './sections.js';
@@ -108,7 +108,7 @@ export async function loadReceptors(
   const receptors = [...points, ...sections.flat()].map((each) => receptorOf(each, general, context));
   if (receptors.length === 0 && !grid.grid && !context.root.at('one_hour').at('conditions').given)
     entry.refuse(t`There are no receptors.`, t`Add points, sections or a grid.`);
-  const taken = new Set([GRID_MAXIMUM, AXIS_MAXIMUM]);
+  const taken = new Set(MAXIMA);
   mapAll(receptors, ({ name, place }) => {
     if (taken.has(name)) refuse(place, t`The receptor name "${name}" is already taken.`, t`Give each its own name.`);
     taken.add(name);

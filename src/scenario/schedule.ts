@@ -1,15 +1,17 @@
 import { group, max, sum } from 'd3-array';
-import { peakSpan, readWorkPlan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
+import { monthOfYear, peakSpan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
+import { readWorkPlan } from '../emissions/schedule-table/read.js';
 import { listSome, mapAll, refuse } from '../faults.js';
 import { t } from '../language.js';
 import { codeKey } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import type { Context } from './context.js';
 import { type Case, EXISTING, type Schedule } from './model.js';
-import { emittedOf, perGramOf } from './pollutants.js';
+import { emittedOf, hasAnnual, perGramOf } from './pollutants.js';
 import type { Work } from './sources/kind.js';
 import { allSources, changedSources } from './sources/kinds.js';
 import type { LoadedSources } from './sources/load.js';
+import { isObserved } from './weather.js';
 
 function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Context): Span {
   const entry = root.at('schedule').at('period');
@@ -41,6 +43,27 @@ function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Cont
   );
 }
 
+/** A month's own weather is there only for months of the calendar, and only in hourly observations. */
+function asksOwnWeather({ months }: WorkPlan, { roads, points }: LoadedSources, { root }: Context): boolean {
+  const entry = root.at('schedule').at('weather');
+  if (entry.value !== 'own-months' || !hasAnnual(root)) return false;
+  if (monthOfYear(months[0]!) === undefined)
+    entry.refuse(
+      t`The schedule's months are counted from its start, so their weather is not known.`,
+      t`Write them as 2027-04 or under their years, or remove this.`,
+    );
+  const tabled = [
+    ...roads.filter(({ wind }) => !isObserved(wind)),
+    ...points.filter(({ joint }) => !isObserved(joint)),
+  ];
+  if (tabled.length > 0)
+    entry.refuse(
+      t`${listSome([...new Set(tabled.map(({ source }) => source))])} takes its weather from a table, which has no months.`,
+      t`Use \`hourly\` weather in place of the table, or remove this.`,
+    );
+  return true;
+}
+
 /**
  * The sources as they work in the schedule's period. A mean is that of the period. One-hour values take its highest
  * count, and dust its heaviest month.
@@ -52,11 +75,15 @@ export async function applySchedule(
   const { root, inputs } = context;
   const entry = root.at('schedule');
   if (!entry.given) return sources;
-  const plan = await readWorkPlan(entry.at('table').tableRef(), inputs);
   const names = root
     .at('sources')
     .entries()
     .map(([name]) => name);
+  const plan = await readWorkPlan(
+    entry.at('table').tableRef(),
+    { sources: names, counts: entry.at('counts').value },
+    inputs,
+  );
   mapAll([...plan.work], ([name, { place }]) => {
     if (!names.includes(name))
       refuse(
@@ -78,7 +105,7 @@ export async function applySchedule(
       t`Add their months, if they have any.`,
     );
   const multiplied = sources.points
-    .filter((each) => isPlanned(each) && each.items.some(({ count }) => count > 1))
+    .filter((each) => isPlanned(each) && !each.parking && each.items.some(({ count }) => count > 1))
     .map(({ source }) => source);
   const dusty = sources.dust
     .filter(
@@ -117,6 +144,11 @@ export async function applySchedule(
         }),
     );
   const span = chosenSpan(plan, monthly, context);
+  const hasOwnWeather = asksOwnWeather(plan, sources, context);
+  const weatherMonths =
+    hasOwnWeather && span.length < 12
+      ? plan.months.slice(span.first, span.first + span.length).map((name) => monthOfYear(name)!)
+      : undefined;
   const highest = (values: number[]): number => max(values.slice(span.first, span.first + span.length))!;
   const workOf = (name: string): Work => ({
     mostCount: highest(plan.work.get(name)!.count),
@@ -125,7 +157,10 @@ export async function applySchedule(
   });
   return {
     ...sources,
-    ...changedSources(sources, (each, kind) => (isPlanned(each) ? kind.scheduled(each, workOf(each.source)) : each)),
-    schedule: { plan, span, monthly, sources },
+    ...changedSources(sources, (each, kind) => {
+      const own = weatherMonths ? kind.inMonths(each, weatherMonths) : each;
+      return isPlanned(each) ? kind.scheduled(own, workOf(each.source)) : own;
+    }),
+    schedule: { plan, span, hasOwnWeather, weatherMonths, monthly, sources },
   };
 }

@@ -1,11 +1,12 @@
 import type { LandUse } from '../../data/weather.js';
 import { gather } from '../faults.js';
 import { later, t, translate } from '../language.js';
+import { remembered } from '../tables/memo.js';
 import type { HourlySource } from '../tables/series.js';
 import type { TableRef } from '../tables/sheet.js';
 import type { Entry, TableSpec } from '../tables/yaml/entry.js';
 import { type JointFrequency, jointFrequencyOf, readJointFrequency } from '../weather/joint-frequency.js';
-import { type Observations, observationsOf, readWeather } from '../weather/observations.js';
+import { inMonthsOf, type Observations, observationsOf, readWeather } from '../weather/observations.js';
 import { readSeasonalRose, type SeasonalRose, seasonalRoseOf } from '../weather/seasonal-rose.js';
 import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-by-hour.js';
 import { coefficientsOf } from './coefficients.js';
@@ -81,11 +82,30 @@ function tableFor(
   return table.given ? table.tableRef() : undefined;
 }
 
-/** The joint frequency for any working hours. */
+const derivations = new WeakMap<object, (months: string) => object>();
+
+/** A table that is made from observations, and can be made again from some months of them. */
+function derived<T extends object>(observed: Observations, make: (some: Observations) => T): T {
+  const table = make(observed);
+  derivations.set(
+    table,
+    remembered((months: string) => make(inMonthsOf(observed, JSON.parse(months) as number[]))),
+  );
+  return table;
+}
+
+export const isObserved = (table: JointFrequency | WindByHour): boolean => derivations.has(table);
+
+/** A source's weather in some months of the year, from 1 to 12. A table that was given stays as it is. */
+export function inMonths<T extends JointFrequency | WindByHour>(table: T, months: readonly number[]): T {
+  return (derivations.get(table)?.(JSON.stringify(months)) ?? table) as T;
+}
+
+/** The joint frequency for any working hours, which may have weights. */
 export async function loadJointFrequency(
   own: Entry<TableSpec | undefined>,
   context: Context,
-): Promise<(hours: readonly number[]) => JointFrequency> {
+): Promise<(hours: readonly number[], weights?: readonly number[]) => JointFrequency> {
   const { root, inputs } = context;
   if (!hasAnnual(root)) return () => [];
   const ref = tableFor(
@@ -103,8 +123,11 @@ export async function loadJointFrequency(
     anemometer: () => anemometerHeightM(context),
   });
   const key = `joint ${JSON.stringify([root.at('weather').value, root.at('coefficients').value])}`;
-  return (hours) =>
-    table ?? inputs.once(`${key} ${hours.join()}`, () => jointFrequencyOf(observed!, hours, classSpeeds));
+  return (hours, weights) =>
+    table ??
+    inputs.once(`${key} ${hours.join()} ${weights?.join()}`, () =>
+      derived(observed!, (some) => jointFrequencyOf(some, hours, classSpeeds, weights)),
+    );
 }
 
 export async function loadSeasonalRose(
@@ -135,5 +158,6 @@ export async function loadRoadWind(
     landUse: () => landUseOf(context),
   });
   const key = `wind ${JSON.stringify([weather.value, site])}`;
-  return (sourceHeightM) => inputs.once(`${key} ${sourceHeightM}`, () => windByHourOf(observed!, site, sourceHeightM));
+  return (sourceHeightM) =>
+    inputs.once(`${key} ${sourceHeightM}`, () => derived(observed!, (some) => windByHourOf(some, site, sourceHeightM)));
 }

@@ -17,6 +17,11 @@ export interface Stamp {
   toJapan?: number;
 }
 
+/** The year of an era, such as 令和 or `r`. With no era it is as it is written. */
+export function westernYear(era: string | undefined, digits: string): number {
+  return (ERAS[era ?? ''] ?? 0) + (digits === '元' ? 1 : Number(digits));
+}
+
 /** A time of day in hours, to the second. */
 export function parseClock(text: string): number | undefined {
   const [, hours, minutes, seconds, writtenMinutes, half] = CLOCK.exec(text) ?? [];
@@ -37,8 +42,7 @@ export function parseStamp(plainText: string, epochDays = 0): Stamp | undefined 
   }
   const date = DATE.exec(text);
   if (!date) return undefined;
-  const year = (ERAS[date[1] ?? ''] ?? 0) + (date[2] === '元' ? 1 : Number(date[2]));
-  const day = dayNumber(year, Number(date[3]), Number(date[4]));
+  const day = dayNumber(westernYear(date[1], date[2]!), Number(date[3]), Number(date[4]));
   const rest = text.slice(date[0].length).trim();
   const [zone, name, offset = 0] = ZONE.exec(rest) ?? [''];
   const clock = rest === '' ? undefined : parseClock(rest.slice(0, rest.length - zone.length));

@@ -2,6 +2,7 @@ import { rollups, sum } from 'd3-array';
 import { SPEED_CLASSES, STABILITIES, type Stability } from '../../data/weather.js';
 import { mapAll, refuse } from '../faults.js';
 import { later, t } from '../language.js';
+import { hourOf } from '../tables/calendar.js';
 import type { Cell } from '../tables/cell.js';
 import type { Inputs } from '../tables/files.js';
 import type { TableRef } from '../tables/sheet.js';
@@ -39,11 +40,15 @@ function sorted(entries: JointFrequency): JointFrequency {
   return entries.sort((a, b) => turn(a) - turn(b) || a.speedMS - b.speedMS || rank(a) - rank(b));
 }
 
-/** Direction × speed class × stability over working hours (NOx manual; read). Hours with no class are left out. */
+/**
+ * Direction × speed class × stability over working hours (NOx manual; read). Hours with no class are left out. With
+ * `weights` for hours 1 to 24, each observation counts by that of its hour (ours).
+ */
 export function jointFrequencyOf(
   observed: Observations,
   workingHours: readonly number[],
   speeds: ClassSpeeds = CLASS_SPEEDS,
+  weights?: readonly number[],
 ): JointFrequency {
   const { place, counts, minimumHours } = observed;
   if (counts.withStability < minimumHours) {
@@ -60,10 +65,12 @@ export function jointFrequencyOf(
     stability: stability!,
     isDay,
   });
+  const weightOf = (some: readonly Observation[]): number => sum(some, ({ time }) => weights?.[hourOf(time) - 1] ?? 1);
+  const whole = weightOf(classed);
   const counted = rollups(
-    classed.map(conditionOf),
-    (alike) => ({ ...alike[0]!, share: alike.length / classed.length }),
-    keyOfCondition,
+    classed,
+    (alike) => ({ ...conditionOf(alike[0]!), share: weightOf(alike) / whole }),
+    (each) => keyOfCondition(conditionOf(each)),
   );
   return sorted(counted.map(([, entry]) => entry));
 }

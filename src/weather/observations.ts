@@ -3,7 +3,7 @@ import { VALID_HOURS } from '../../data/measurements.js';
 import { SPEED_CLASSES, type Stability, type StabilityTable } from '../../data/weather.js';
 import { listSome, type Place, refuse } from '../faults.js';
 import { periodText, t } from '../language.js';
-import { formatPeriod, formatTime, hourOf, hoursIn, type Period, type Time } from '../tables/calendar.js';
+import { formatPeriod, formatTime, hourOf, hoursIn, monthOf, type Period, type Time } from '../tables/calendar.js';
 import type { Inputs } from '../tables/files.js';
 import { type HourlySource, periodOf, readSeries, type Series } from '../tables/series.js';
 import { parseNumber } from '../tables/text.js';
@@ -285,4 +285,24 @@ export function hoursOfDay(
   if (missing.length > 0)
     refuse(place, t`Hour ${listSome(missing)} of the day has 0 valid observations.`, t`Use data for every hour.`);
   return chosen;
+}
+
+/** Twenty days. A month with fewer hours has no weather of its own. */
+const LEAST_HOURS_A_MONTH = 480;
+
+/** The observations of some months of the year, from 1 to 12. */
+export function inMonthsOf(observed: Observations, months: readonly number[]): Observations {
+  const hours = observed.hours.filter(({ time }) => months.includes(monthOf(time)));
+  for (const month of months) {
+    const count = hours.filter(
+      ({ time, stability }) => monthOf(time) === month && (stability ?? !observed.scheme),
+    ).length;
+    if (count < LEAST_HOURS_A_MONTH)
+      refuse(
+        observed.place,
+        t`Month ${month} has ${count} valid hours, and ${LEAST_HOURS_A_MONTH} are needed for weather of its own.`,
+        t`Use a year with more, or remove \`weather\` from the schedule.`,
+      );
+  }
+  return { ...observed, hours };
 }

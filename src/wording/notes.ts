@@ -1,9 +1,10 @@
+import { groups } from 'd3-array';
 import { substanceOf } from '../../data/substances.js';
 import { spanName } from '../emissions/schedule.js';
-import { oneLine } from '../faults.js';
+import { listSome, oneLine } from '../faults.js';
 import { later, periodText, t, translate } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
-import type { Case } from '../scenario/model.js';
+import { type Case, drivenOf, type Sources } from '../scenario/model.js';
 import { weatherRecord, type WeatherRecord } from '../weather/summary.js';
 import { significant } from './numbers.js';
 
@@ -54,7 +55,27 @@ export function notArisingText({ notArising }: Case): string[] {
   );
 }
 
-/** What a case derived from observations, a line each. */
+/** Which built-in table served which year, and whose vehicles. */
+export function builtInTables(owner: Sources): { year: number; tableYear: number; sources: string[] }[] {
+  const uses = drivenOf(owner).flatMap(({ source, factors }) =>
+    factors.flatMap(({ origin, lookedUp }) =>
+      Object.values(origin).includes('built-in') ? { ...lookedUp!, source } : [],
+    ),
+  );
+  return groups(uses, ({ year }) => year).map(([year, some]) => ({
+    year,
+    tableYear: some[0]!.tableYear,
+    sources: [...new Set(some.map(({ source }) => source))],
+  }));
+}
+
+function tableText({ year, tableYear, sources }: ReturnType<typeof builtInTables>[number]): string {
+  return year === tableYear
+    ? t`Vehicle factors of ${listSome(sources)}: the built-in table for ${tableYear}`
+    : t`Vehicle factors of ${listSome(sources)}: the built-in table for ${tableYear}, the latest at or before ${year}`;
+}
+
+/** What a case derived from observations and tables, a line each. */
 export function notesOf(each: Case): { case: string; text: string }[] {
   const backgrounds = each.measured.map(
     ({ pollutant, mean, hours, station, period }) =>
@@ -68,6 +89,10 @@ export function notesOf(each: Case): { case: string; text: string }[] {
           t`Period of the schedule: ${periodText(spanName(each.schedule.plan, each.schedule.span))}. A receptor may be worse in another, which the schedule command finds`,
         ]
       : []),
+    ...(each.schedule?.weatherMonths
+      ? [t`The period's mean takes the weather of month ${each.schedule.weatherMonths.join(', ')} alone`]
+      : []),
+    ...builtInTables(each).map(tableText),
     ...fitsOf(each).map(fitText),
     ...notArisingText(each),
   ];

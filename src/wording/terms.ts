@@ -1,10 +1,19 @@
 // What pictures and documents call things, in the current language.
 import { isBuiltIn, isFall, type Substance, substanceOf } from '../../data/substances.js';
+import type { Statistic } from '../assessment/grid.js';
 import { type Quantity, quantityOf } from '../assessment/quantities.js';
 import type { Result } from '../assessment/receptor.js';
 import { currentLanguage, later, t, translate } from '../language.js';
 import { rankOf } from '../monitoring/statistics.js';
-import { type Case, conditionOf, DEFAULT_GROUP, EXISTING, GRID_MAXIMUM, type Period } from '../scenario/model.js';
+import {
+  type Case,
+  conditionOf,
+  DEFAULT_GROUP,
+  EXISTING,
+  GRID_MAXIMUM,
+  type Period,
+  PROJECT_MAXIMUM,
+} from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { metres, significant } from './numbers.js';
 
@@ -52,7 +61,9 @@ export function quantityTitle({
   label,
   period,
   statistic,
-}: Omit<Quantity, 'unit'> & { statistic?: 'daily' | 'maximum' }): string {
+}: Omit<Quantity, 'unit'> & { statistic?: Statistic }): string {
+  if (statistic === 'project')
+    return t`${substanceName({ pollutant, label })}, the project's contribution, ${periodName(period)}`;
   if (statistic === 'maximum') return t`${substanceName({ pollutant, label })} contribution, highest hour`;
   if (statistic)
     return t`${substanceName({ pollutant, label })}, ${dailyName(pollutant)}, ${period === 'year' ? t`by regression` : t`ranked`}`;
@@ -84,6 +95,7 @@ export function groupName(group: string): string {
 
 export function receptorName({ receptor, x, y, pollutant, distance }: Result): string {
   if (distance !== undefined) return t`Maximum on the axis (${distance.toFixed(0)} m)`;
+  if (receptor === PROJECT_MAXIMUM) return t`Project's maximum (${metres(x)}, ${metres(y)})`;
   if (receptor === GRID_MAXIMUM && isFall(pollutant)) return t`Highest fall (${metres(x)}, ${metres(y)})`;
   return receptor === GRID_MAXIMUM ? t`Grid maximum (${metres(x)}, ${metres(y)})` : receptor;
 }

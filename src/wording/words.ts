@@ -1,6 +1,6 @@
 import type { Result } from '../assessment/receptor.js';
 import { currentLanguage, later, t, translate } from '../language.js';
-import { AXIS_MAXIMUM, GRID_MAXIMUM, isOneHour } from '../scenario/model.js';
+import { AXIS_MAXIMUM, GRID_MAXIMUM, isOneHour, MAXIMA, PROJECT_MAXIMUM } from '../scenario/model.js';
 import { periodName, substanceSymbol } from './terms.js';
 
 /** What the results' own words mean. English shows the words themselves. */
@@ -22,6 +22,7 @@ const MEANINGS = new Map([
   ['total', later('total with background')],
   ['daily', later('daily value')],
   [GRID_MAXIMUM, later("the grid's maximum")],
+  [PROJECT_MAXIMUM, later("the project's maximum")],
   [AXIS_MAXIMUM, later('the maximum on the axis')],
 ]);
 
@@ -38,7 +39,7 @@ export function pollutantText(named: Pick<Result, 'pollutant' | 'label'>): strin
 
 /** A receptor's name is the user's own, but for the maxima. */
 export function receptorText(name: string): string {
-  return name === GRID_MAXIMUM || name === AXIS_MAXIMUM ? wordText(name) : name;
+  return MAXIMA.includes(name) ? wordText(name) : name;
 }
 
 export function metText(met: boolean): string {

@@ -102,10 +102,11 @@ describe.skipIf(skipWithout(existsSync(REAL_FILES)))('real files', () => {
     const inputs = new Inputs();
     const section = (city, number) =>
       readCensus(
-        { file: { file: real('census/zkntrf13.csv') }, city, section: number, place: { file: 'test' } },
-        undefined,
+        { file: real('census/zkntrf13.csv') },
+        [{ city, section: number, place: { file: 'test' } }],
+        { place: { file: 'test' } },
         inputs,
-      );
+      ).then(([traffic]) => traffic);
     const { small, large } = await section('13000', '10');
     // The file's cells for 7時台 and 0時台, and its 24-hour totals.
     expect([small[7], large[7], small[0]]).toEqual([2772 + 3802, 1259 + 933, 236 + 263]);

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readTrafficTable, trafficOf } from '../../src/emissions/traffic-table.js';
-import { readWorkPlan } from '../../src/emissions/schedule.js';
+import { readWorkPlan } from '../../src/emissions/schedule-table/read.js';
 import { loadScenario } from '../../src/scenario/load.js';
 import { formatTime } from '../../src/tables/calendar.js';
 import { Inputs } from '../../src/tables/files.js';
@@ -234,6 +234,7 @@ describe('what stands beside the headings', () => {
       (
         await readWorkPlan(
           fileWith(lines(`${heading},工種,月,台数,日数`, `${years[0]},a,12,1,20`, `${years[1]},a,1,1,20`)),
+          { sources: [] },
           new Inputs(),
         )
       ).months;

@@ -13,16 +13,21 @@ const signed = (text: string): string => (text.startsWith('-') ? text : `+${text
 const quantityName = ({ period, unit, ...named }: Pick<Compared, 'pollutant' | 'label' | 'period' | 'unit'>): string =>
   `${pollutantText(named)}${period === 'year' ? '' : `, ${wordText(period)}`} (${unit})`;
 
-function comparedCell(row: Compared | undefined): string {
-  if (!row) return '-';
-  const { total, contribution, difference, percent, verdicts } = row;
+/** The mean with its change, the daily value and the verdict. */
+function comparedCells(row: Compared | undefined): string[] {
+  if (!row) return ['-', '-', '-'];
+  const { total, contribution, daily, difference, percent, verdicts } = row;
   const change = total === undefined ? difference?.contribution : difference?.total;
   const parts = [
     significant(total ?? contribution, 5),
     change !== undefined && signed(significant(change, 3)),
     percent !== undefined && `(${signed(percent.toFixed(2))}%)`,
   ];
-  return [...parts, verdicts.length > 0 && metText(verdicts.every(({ met }) => met))].filter(Boolean).join(' ');
+  return [
+    parts.filter(Boolean).join(' '),
+    daily === undefined ? '-' : significant(daily),
+    verdicts.length > 0 ? metText(verdicts.every(({ met }) => met)) : '-',
+  ];
 }
 
 /** Receptors down and cases across. */
@@ -30,10 +35,10 @@ export function comparisonText(rows: readonly Compared[], reference: string): st
   const cases = [...new Set([reference, ...rows.map((row) => row.case)])];
   const lines = groups(rows, (row) => `${quantityName(row)} ${row.receptor}`).map(([, alike]) => [
     ...[quantityName(alike[0]!), receptorText(alike[0]!.receptor)],
-    ...cases.map((name) => comparedCell(alike.find((row) => row.case === name))),
+    ...cases.flatMap((name) => comparedCells(alike.find((row) => row.case === name))),
   ]);
   const title = t`Means with their background where it is given, and the change from ${oneLine(reference)}`;
-  return `${title}\n${textTable([[...headings(t`pollutant,receptor`), ...cases], ...lines])}`;
+  return `${title}\n${textTable([[...headings(t`pollutant,receptor`), ...cases.flatMap((name) => [name, ...headings(t`daily,verdict`)])], ...lines])}`;
 }
 
 /** Rounded down, so that the figure shown is itself within the limit. */
@@ -58,7 +63,7 @@ export function headroomText(
       ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : translate(STATUS_WORDS[status])],
       ...(at
         ? [
-            `${at.receptor} (${metres(at.x)}, ${metres(at.y)})`,
+            `${receptorText(at.receptor)} (${metres(at.x)}, ${metres(at.y)})`,
             t`${wordText(at.against)} ${at.limit} on the ${wordText(at.statistic)}`,
           ]
         : ['-', '-']),

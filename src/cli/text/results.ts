@@ -3,7 +3,7 @@ import { FALL, isFall } from '../../../data/substances.js';
 import type { Result } from '../../assessment/receptor.js';
 import type { Verdict } from '../../assessment/verdicts.js';
 import { later, t, translate } from '../../language.js';
-import { conditionOf, GRID_MAXIMUM, isOneHour } from '../../scenario/model.js';
+import { conditionOf, isOneHour, isOnGrid } from '../../scenario/model.js';
 import { type Season, SEASONS } from '../../tables/calendar.js';
 import { indexText, metres, significant } from '../../wording/numbers.js';
 import { conditionName, groupName } from '../../wording/terms.js';
@@ -59,7 +59,7 @@ function kindTable(kind: string, results: Result[]): string {
     (result) => `${pollutantText(result)}${isFall(kind) ? `, ${wordText(result.period)}` : ''} (${result.unit})`,
     ({ receptor, x, y, distance, effectiveHeight }) =>
       receptorText(receptor) +
-      (receptor === GRID_MAXIMUM ? ` (${metres(x)}, ${metres(y)})` : '') +
+      (isOnGrid(receptor) ? ` (${metres(x)}, ${metres(y)})` : '') +
       (distance === undefined ? '' : ` (${distance.toFixed(0)} m, He ${effectiveHeight!.toFixed(1)} m)`),
     ...groupNames.map(
       (_, i): TextCell =>

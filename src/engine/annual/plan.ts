@@ -5,17 +5,26 @@ import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { type Climate, workingFraction } from '../../dispersion/point-annual.js';
 import { type Release, releaseOf } from '../../dispersion/release.js';
 import type { RoadShape } from '../../dispersion/road-point.js';
-import { ageingKindOf, type Case, type PointSource, rateOf, type Road } from '../../scenario/model.js';
+import {
+  ageingKindOf,
+  asEmitting,
+  type Case,
+  type GroupChoice,
+  isChosen,
+  type PointSource,
+  rateOf,
+  type Road,
+} from '../../scenario/model.js';
 import { overSources } from '../../scenario/sources/kinds.js';
 import { remembered } from '../../tables/memo.js';
 import { type AnnualJob, type Backend, backendFor, type PointFamily, type RoadEmitter } from '../job.js';
 import { sharing } from '../sharing.js';
 
-/** One annual field to compute: a pollutant from a case's sources, for one group or for all. */
+/** One annual field to compute: a pollutant from a case's sources, for one group, for the project's or for all. */
 export interface Layer {
   owner: Case;
   pollutant: Emitted;
-  group?: string;
+  group?: GroupChoice;
   /** With this it is the NO2 of the exponential model. */
   no2?: No2Method;
   /** Roads to leave out. */
@@ -24,7 +33,7 @@ export interface Layer {
 
 /** A road's emission into a layer for hours 1 to 24, if it has any. */
 export function emissionInto(road: Road, { pollutant, group }: Omit<Layer, 'owner'>): number[] | undefined {
-  const parts = road.emissions.filter((each) => each.pollutant === pollutant && each.group === (group ?? each.group));
+  const parts = road.emissions.filter((each) => each.pollutant === pollutant && isChosen(each.group, group));
   return parts[0]?.byHour.map((_, i) => parts.reduce((total, part) => total + part.byHour[i]!, 0));
 }
 
@@ -100,8 +109,8 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
       },
       points: (source) => {
         const weight = rateOf(source, each.pollutant) * workingFraction(source.hours.length, source.daysPerYear);
-        if (weight > 0 && source.group === (each.group ?? source.group))
-          pointsFor(each.no2).of(source, owner).terms.push({ layer, weight });
+        if (weight > 0 && isChosen(source.group, each.group))
+          pointsFor(each.no2).of(asEmitting(source, each.pollutant), owner).terms.push({ layer, weight });
       },
       dust: () => undefined,
     }),

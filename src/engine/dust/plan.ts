@@ -1,4 +1,4 @@
-import type { Case } from '../../scenario/model.js';
+import { type Case, type GroupChoice, isChosen } from '../../scenario/model.js';
 import type { Season } from '../../tables/calendar.js';
 import type { DustJob } from '../job.js';
 import { sharing } from '../sharing.js';
@@ -6,7 +6,7 @@ import { sharing } from '../sharing.js';
 export interface DustLayer {
   owner: Case;
   period: Season;
-  group?: string;
+  group?: GroupChoice;
 }
 
 export function planDust(layers: readonly DustLayer[]): DustJob {
@@ -16,7 +16,7 @@ export function planDust(layers: readonly DustLayer[]): DustJob {
     (shape) => ({ ...shape, terms: [] }),
   );
   layers.forEach(({ owner, period, group }, layer) => {
-    for (const { regions, rose, c, strength } of owner.dust.filter((each) => each.group === (group ?? each.group))) {
+    for (const { regions, rose, c, strength } of owner.dust.filter((each) => isChosen(each.group, group))) {
       sources.of({ regions, rose: rose.get(period)!, c }, owner).terms.push({ layer, weight: strength });
     }
   });

@@ -19,8 +19,10 @@ import {
   type Kind,
   type PointSource,
   rateOf,
+  weightAt,
 } from '../../scenario/model.js';
 import { dayOf, hourOf } from '../../tables/calendar.js';
+import { HOURS } from '../../tables/hours.js';
 import type { Observation } from '../../weather/observations.js';
 import { windAtHeightMS } from '../../weather/profile.js';
 import { type Backend, backendFor } from '../job.js';
@@ -119,19 +121,28 @@ function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger):
     own.includes(source.group)
       ? rateOf(source, pollutant) * (isAveraged ? source.daysPerYear / 365 : Number(source.daysPerYear > 0))
       : 0;
+  // A car park's pollutants each have a day of their own, so each is planned apart.
+  const emitters = owner.points.flatMap((source) =>
+    (source.parking ? owner.emitted : [undefined]).map((only) => ({
+      source,
+      only,
+      weights: HOURS.map((hour) => weightAt(source, only ?? owner.emitted[0]!, hour)),
+    })),
+  );
   const kinds = ageingsOf(sets).flatMap((no2) =>
-    groups(owner.points, (each) => JSON.stringify([each.outlet, each.hours, no2 && ageingKindOf(each)])).map(
-      ([, alike]) => ({ no2, alike }),
-    ),
+    groups(emitters, ({ source, weights }) =>
+      JSON.stringify([source.outlet, weights, no2 && ageingKindOf(source)]),
+    ).map(([, alike]) => ({ no2, alike })),
   );
   const outlets = kinds.map(({ no2, alike }) => {
-    const { outlet, hours: working } = alike[0]!;
+    const { source: first, weights } = alike[0]!;
     const releases = new Map<string, [index: number, Release]>();
     const columns = range(EVERY_DIRECTION + 1).map(() => new Map<number, number>());
     hours.forEach(({ time, direction, speedMS, stability, isDay }, i) => {
-      if (!working.includes(hourOf(time))) return;
+      const weight = weights[hourOf(time) - 1]!;
+      if (weight === 0) return;
       const own = releaseOf(
-        outlet,
+        first.outlet,
         { speedMS: direction === 'calm' ? 0 : speedMS, stability: stability!, isDay },
         owner.anemometerHeightM!,
         owner.coefficients.recalled,
@@ -141,20 +152,22 @@ function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger):
       const release = {
         ...own,
         speedMS: own.regime === 'wind' ? 1 : own.speedMS,
-        ageing: ageingOf(no2, ageingKindOf(alike[0]!), isDay),
+        ageing: ageingOf(no2, ageingKindOf(first), isDay),
       };
       const key = JSON.stringify(release);
       if (!releases.has(key)) releases.set(key, [releases.size, release]);
       const [index, known] = [releases.get(key)![0], columns[direction === 'calm' ? EVERY_DIRECTION : direction]!];
       if (!known.has(index)) known.set(index, ledger.count++);
-      terms[i]!.push(known.get(index)!, own.regime === 'wind' ? 1 / own.speedMS : 1);
+      terms[i]!.push(known.get(index)!, own.regime === 'wind' ? weight / own.speedMS : weight);
     });
     return {
       releases: [...releases.values()].map(([, release]) => release),
       columns: columns.map((known) => [...known].map(([release, column]) => ({ release, column }))),
-      sources: alike.map((source) => ({
+      sources: alike.map(({ source, only }) => ({
         footprint: source.footprint,
-        rates: sets.map((set) => (set.no2 === no2 ? rateIn(source, set) : 0)),
+        rates: sets.map((set) =>
+          set.no2 === no2 && set.pollutant === (only ?? set.pollutant) ? rateIn(source, set) : 0,
+        ),
       })),
     };
   });

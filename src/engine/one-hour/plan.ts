@@ -1,11 +1,21 @@
-import { greatest, group as groupBy } from 'd3-array';
+import { greatest, group as groupBy, sum } from 'd3-array';
 import { emittedFor, type Pollutant, substanceOf } from '../../../data/substances.js';
 import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { averagingFactor } from '../../dispersion/one-hour.js';
 import type { Outlet } from '../../dispersion/release.js';
 import { offsetPoint } from '../../geometry/plane.js';
-import { ageingFor, ageingKindOf, type Case, type OneHour, rateOf, type Receptor } from '../../scenario/model.js';
+import {
+  ageingFor,
+  ageingKindOf,
+  type Case,
+  type OneHour,
+  rateOf,
+  type Receptor,
+  weightAt,
+} from '../../scenario/model.js';
 import { overSources } from '../../scenario/sources/kinds.js';
+import { HOURS } from '../../tables/hours.js';
+import { remembered } from '../../tables/memo.js';
 import { emissionInto } from '../annual/plan.js';
 import type { OneHourJob } from '../job.js';
 
@@ -17,6 +27,10 @@ export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, in
   const { groups, coefficients } = owner;
   const { directions, weathers, roadExponent, hour, lidM } = oneHour;
   const section = inSection?.section;
+  const busiestHour = remembered((carPark: string): number => {
+    const parts = owner.points.filter(({ source }) => source === carPark);
+    return greatest(HOURS, (each) => sum(parts, (part) => rateOf(part, pollutant) * weightAt(part, pollutant, each)))!;
+  });
   const stacks: Outlet[] = [];
   const [roads, points]: [OneHourJob['roads'], OneHourJob['points']] = [[], []];
   overSources(owner, {
@@ -36,7 +50,9 @@ export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, in
         roads.push({ segments: road.segments, shape: road.shape, section: layout, terms: own, no2 });
     },
     points: (source) => {
-      const [{ name, footprint, outlet, group, hours }, weight] = [source, rateOf(source, pollutant)];
+      const { name, footprint, outlet, group, hours, parking } = source;
+      const part = parking ? weightAt(source, pollutant, hour ?? busiestHour(source.source)) : 1;
+      const weight = part * rateOf(source, pollutant);
       if (hour !== undefined && !hours.includes(hour)) return;
       if (outlet.stack) stacks.push(outlet);
       const no2 = no2Of(group);

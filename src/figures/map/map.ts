@@ -26,12 +26,13 @@ const MOST_ROWS = 9;
 
 function symbolItems(
   owner: Case,
-  { maximum, pollutant, unit }: GridResult,
+  { maximum, pollutant, unit, statistic }: GridResult,
   frame: Frame,
   isChange: boolean,
 ): LegendItem[] {
   const hasReceptors = owner.receptors.some(({ at }) => frame.holds(frame.toPage(at)));
-  const highest = owner.siteBoundary ? t`Maximum outside the site` : t`Maximum`;
+  const plain = owner.siteBoundary ? t`Maximum outside the site` : t`Maximum`;
+  const highest = statistic === 'project' && owner.roads.length > 0 ? t`${plain}, off the carriageways` : plain;
   return [
     ...overlaysOf(owner, pollutant).map(({ label, draw, sample }) => ({
       symbol: (at: XY) => draw([sample(at)]),

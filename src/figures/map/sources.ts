@@ -3,7 +3,15 @@ import type { Path, XY } from '../../geometry/plane.js';
 import { t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
 import { allSources } from '../../scenario/sources/kinds.js';
-import { areaSymbol, buildingSymbol, pointSymbol, roadSymbol, routeSymbol, siteSymbol } from './symbols.js';
+import {
+  areaSymbol,
+  buildingSymbol,
+  carParkSymbol,
+  pointSymbol,
+  roadSymbol,
+  routeSymbol,
+  siteSymbol,
+} from './symbols.js';
 
 /** Something drawn over the contours, with its line in the legend. */
 interface Overlay {
@@ -42,6 +50,7 @@ export function overlaysOf(owner: Case, pollutant: Substance): Overlay[] {
     },
     { label: t`Road`, paths: outlines('road'), draw: roadSymbol, sample: stroke },
     { label: t`Works area`, paths: outlines('area'), draw: areaSymbol, sample: box },
+    { label: t`Car park`, paths: outlines('car-park'), draw: carParkSymbol, sample: box },
     { label: isFall(pollutant) ? t`Haul road` : t`Route`, paths: outlines('route'), draw: routeSymbol, sample: stroke },
     { label: t`Point source`, paths: outlines('point'), draw: pointSymbol, sample: (centre) => [centre] },
     { label: t`Site boundary`, paths: siteBoundary.flat(), draw: siteSymbol, sample: stroke },

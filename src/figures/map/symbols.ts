@@ -71,3 +71,7 @@ export function pointSymbol(paths: readonly Path[]): string {
   );
   return tag('path', { d: pathData(triangles), fill: INK, stroke: '#fff', 'stroke-width': 0.7 });
 }
+
+export function carParkSymbol(rings: readonly Path[]): string {
+  return tag('path', { d: pathData(rings), fill: 'none', stroke: '#006d2c', 'stroke-width': 1.4 });
+}

@@ -5,6 +5,7 @@ import type { Case } from '../../scenario/model.js';
 import { type Block, type Coefficient, paragraph, table } from './blocks.js';
 import { plantCoefficients } from './conditions.js';
 import { descriptionsOf } from './sources/kinds.js';
+import { vehicleCoefficients } from './sources/road/method.js';
 import { dailyMethodsOf, distinct, no2MethodsOf, recordsOf } from './uses.js';
 
 const numbersOf = (method: object): string =>
@@ -17,6 +18,7 @@ function coefficientsOf(owner: Case): Coefficient[] {
     descriptionsOf([owner], givesFall).flatMap(({ coefficients }) => coefficients(owner));
   return [
     ...ofKinds(false),
+    ...vehicleCoefficients(owner),
     ...owner.emitted
       .filter((each) => substanceOf(each, owner).form === 'gas' && owner.perGram[each])
       .map((each): Coefficient => [

@@ -5,7 +5,7 @@ import { type Compared, compareResults } from '../../assessment/comparison.js';
 import { differencesFrom, shareGrid } from '../../figures/differences.js';
 import { Picture } from '../../figures/picture.js';
 import { t } from '../../language.js';
-import { type Case, conditionOf, GRID_MAXIMUM } from '../../scenario/model.js';
+import { type Case, conditionOf, isOnGrid } from '../../scenario/model.js';
 import { contributionName, outcomeName, totalName } from '../../wording/steps.js';
 import { dailyName, periodName, quantityTitle, receptorName, stemOf } from '../../wording/terms.js';
 import { type Block, figure, paragraph, table } from './blocks.js';
@@ -49,9 +49,7 @@ function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Blo
       ...(rows.some(({ verdicts }) => verdicts.length > 0)
         ? [t`The verdict is on all limits together, by the unrounded values.`]
         : []),
-      ...(rows.some(({ receptor }) => receptor === GRID_MAXIMUM)
-        ? [t`Each case has its maximum in its own place.`]
-        : []),
+      ...(rows.some(({ receptor }) => isOnGrid(receptor)) ? [t`Each case has its maximum in its own place.`] : []),
     ],
     mostRows: MOST_RESULT_ROWS,
   });

@@ -15,6 +15,7 @@ import {
   isOneHour,
   oneHourOf,
   type Period,
+  PROJECT_MAXIMUM,
   roadUnder,
 } from '../../scenario/model.js';
 import { fixed, indexText } from '../../wording/numbers.js';
@@ -80,6 +81,10 @@ function valueNotes(rows: readonly Row[]): string[] {
     ],
     [rows.some(leavesOut), t`Fumigation counts stacks alone. The other sources are left out of it.`],
     [maxima.some(({ owner }) => owner.siteBoundary), t`The grid's maximum is the highest outside the site.`],
+    [
+      rows.some(({ result }) => result.receptor === PROJECT_MAXIMUM),
+      t`The project's maximum is where its own contribution is highest, outside any site boundary and off every carriageway.`,
+    ],
     [maxima.some(isCut), t`A maximum lies on the grid's edge, so a higher value may lie outside the grid.`],
     [
       maxima.some(({ owner, result }) => roadUnder(owner.roads, [result.x, result.y])),

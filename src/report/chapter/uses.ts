@@ -5,7 +5,7 @@ import { amountOf, type Emitted, type Pollutant, substanceOf } from '../../../da
 import type { No2Method } from '../../dispersion/no2.js';
 import type { UsedRecord } from '../../emissions/recorded.js';
 import { t } from '../../language.js';
-import type { Case, DailyMethod, Period } from '../../scenario/model.js';
+import { type Case, type DailyMethod, drivenOf, type Period } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { namedIn, substanceSymbol } from '../../wording/terms.js';
 import type { Coefficient } from './blocks.js';
@@ -101,15 +101,15 @@ export const vehicleClasses = (): ['small' | 'large', string][] => [
 ];
 
 /** The test records that factors come from, each with what it is used for. */
-export function recordsOf({ roads, points }: Case): (UsedRecord & { use: string })[] {
+export function recordsOf(owner: Case): (UsedRecord & { use: string })[] {
   const classes = Object.fromEntries(vehicleClasses());
   return [
-    ...roads.flatMap(({ source, factors }) =>
+    ...drivenOf(owner).flatMap(({ source, factors }) =>
       factors.flatMap(({ pollutant, records }) =>
         records.map((each) => ({ ...each, use: `${source} ${pollutant} ${classes[each.vehicleClass]}` })),
       ),
     ),
-    ...points.flatMap(({ items }) =>
+    ...owner.points.flatMap(({ items }) =>
       items.flatMap(({ name, rating }) =>
         rating?.kind === 'machine' ? rating.records.map((each) => ({ ...each, use: name })) : [],
       ),

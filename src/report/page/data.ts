@@ -126,7 +126,7 @@ function receptorsOf(
 export function pageData(cases: readonly CaseResult[], figures: Figures): { data: PageData; notes: string[] } {
   const valueCount = sum(
     cases.flatMap(({ grids }) => grids),
-    ({ contribution, daily }) => contribution.length * (daily ? 2 : 1),
+    ({ contribution, daily, project }) => contribution.length * [contribution, daily, project].filter(Boolean).length,
   );
   const stride = Math.ceil(Math.sqrt(valueCount / MOST_VALUES)) || 1;
   const thin = (grid: Grid): Grid => ({
@@ -153,9 +153,13 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
     const fieldOf = (values: Float64Array): number =>
       placeIn(fields, packed(values, result.grid, thin(result.grid), stride));
     const [field, background, daily] = [fieldOf(result.contribution), result.background, result.daily?.()];
-    const [levels, { highestHour: peak }] = [figures.map(owner, result).contours.map(({ level }) => level), result];
+    const { highestHour: peak, project } = result;
+    const levelsOf = (each: GridResult): number[] => figures.map(owner, each).contours.map(({ level }) => level);
     return [
-      layerOf('contribution', contributionName(result), field, 0, levels),
+      layerOf('contribution', contributionName(result), field, 0, levelsOf(result)),
+      ...(project
+        ? [layerOf('project', t`The project's contribution`, fieldOf(project.contribution), 0, levelsOf(project))]
+        : []),
       ...(background === undefined
         ? []
         : [layerOf('total', totalName(result), field, background, evenLevels(result.contribution, background))]),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { EMITTED, FALL, POLLUTANTS, substanceOf, SUBSTANCES } from '../../../data/substances.js';
 import { later } from '../../language.js';
+import { carPark } from './car-park.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
 import { substances } from './own-substances.js';
 import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './parts.js';
@@ -167,8 +168,8 @@ export const caseSchema = z.strictObject({
     .record(
       z.string(),
       z
-        .discriminatedUnion('type', [road, network, works.point, works.area, works.route, works.dust])
-        .describe('a source with type: road, network, point, area, route or dust'),
+        .discriminatedUnion('type', [road, network, works.point, works.area, works.route, works.dust, carPark])
+        .describe('a source with type: road, network, point, area, route, dust or car-park'),
     )
     .describe('the sources, each under its name'),
   receptors: z
@@ -199,7 +200,17 @@ export const caseSchema = z.strictObject({
     .describe("factors on groups' emissions, such as { project: 1.5 }"),
   schedule: z
     .strictObject({
-      table: table.describe('a table of source,month,count,days'),
+      table: table.describe(
+        'a table with the months across and a row for each source, or one of source,month,count,days',
+      ),
+      counts: z
+        .enum(['daily', 'monthly'])
+        .optional()
+        .describe("daily for how many work at once, or monthly for a month's total of count × days (延べ台数)"),
+      weather: z
+        .enum(['whole-year', 'own-months'])
+        .optional()
+        .describe("whole-year (the default), or own-months for the hourly weather of the period's calendar months"),
       period: z
         .union([z.enum(['peak-year', 'peak-month']), z.tuple([label, label])])
         .optional()

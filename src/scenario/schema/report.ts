@@ -23,7 +23,10 @@ export const maps = z
       .optional()
       .describe('a scale such as 1:5000'),
     style: z.enum(['filled', 'lines']).optional().describe('filled or lines'),
-    levels: someOf([...POLLUTANTS, ...POLLUTANTS.map((each) => `${each}-one-hour`), FALL], levels)
+    levels: someOf(
+      [...POLLUTANTS, ...POLLUTANTS.flatMap((each) => [`${each}-one-hour`, `${each}-project`]), FALL],
+      levels,
+    )
       .optional()
       .describe('levels by map, such as { NO2: [0.0005, 0.001] }'),
     base: z

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { STRUCTURES } from '../../emissions/road-emission.js';
 import { factors } from './factors.js';
 import { geojson, heightM, someOf, table, xy } from './parts.js';
-import { orByDay, profile, traffic, trafficTableKeys } from './traffic.js';
+import { census, orByDay, profile, traffic, trafficTableKeys } from './traffic.js';
 
 export const crossSection = z.strictObject({
   width: z.number().min(1).max(100).describe("the carriageway's width in metres (車道部幅員), such as 6.8"),
@@ -56,8 +56,15 @@ export const network = z.strictObject({
               ...trafficTableKeys,
               key: property.describe('the property, and column, that names each link'),
             }),
+            census.extend({
+              section: property.describe("the links' property that holds 交通量調査単位区間番号"),
+              city: census.shape.city.describe("the code 都道府県指定市コード, or the links' property that holds it"),
+              profile,
+            }),
           ])
-          .describe('{ small, large } naming properties of the links, or { file, key } for a table of all links'),
+          .describe(
+            '{ small, large } naming properties of the links, { file, key } for a table of all links, or { census, section }',
+          ),
       ),
     )
     .describe('for each group, where its traffic is found'),

@@ -8,7 +8,7 @@ export const vehicles = z
   .union([z.array(z.number().min(0).max(MOST_VEHICLES_AN_HOUR)).length(24), daily])
   .describe("24 hourly counts from 0-1 to 23-24, or a day's total with `profile`");
 
-const census = z.strictObject({
+export const census = z.strictObject({
   census: table.describe("the national census's hourly file, such as zkntrf13.csv"),
   city: label.optional().describe('the code 都道府県指定市コード, such as 13100'),
   section: label.describe('the number 交通量調査単位区間番号'),

@@ -5,7 +5,7 @@ import { listSome } from '../../faults.js';
 import { t } from '../../language.js';
 import type { Context } from '../context.js';
 import { warnOfUnknownGroups } from '../growth.js';
-import { type Case, EXISTING, type RoadFactors } from '../model.js';
+import { type Case, drivenOf, EXISTING, type RoadFactors } from '../model.js';
 import { allSources } from '../sources/kinds.js';
 import { warnOfPositions } from './positions.js';
 
@@ -41,9 +41,12 @@ function warnOfIdleConversion({ groups }: Case, context: Context): void {
 /** A printed joint frequency holds for one set of working hours. */
 function warnOfSharedFrequency({ points }: Case, { root, inputs }: Context): void {
   if (
-    [...group(points, ({ joint }) => joint).values()].every(
-      (sharing) => new Set(sharing.map(({ hours }) => hours.join())).size === 1,
-    )
+    [
+      ...group(
+        points.filter(({ parking }) => !parking),
+        ({ joint }) => joint,
+      ).values(),
+    ].every((sharing) => new Set(sharing.map(({ hours }) => hours.join())).size === 1)
   )
     return;
   inputs.warnings.add(
@@ -80,16 +83,17 @@ function warnOfScale(_: Case, { root, inputs }: Context): void {
   }
 }
 
-function warnOfFactors({ emitted, roads }: Case, { root, inputs }: Context): void {
-  for (const name of emitted) {
+function warnOfFactors(owner: Case, { root, inputs }: Context): void {
+  const parks = drivenOf({ ...owner, roads: [] }).map((each) => ({ ...each, name: each.source }));
+  for (const name of owner.emitted) {
     const { mostFactorGKm = Infinity } = substanceOf(name);
     const isHigh = ({ pollutant, gKm }: RoadFactors): boolean =>
       pollutant === name && Math.max(...gKm.small, ...gKm.large) > mostFactorGKm;
-    const high = roads.filter(({ factors }) => factors.some(isHigh)).map((road) => road.name);
+    const high = [...owner.roads, ...parks].filter(({ factors }) => factors.some(isHigh)).map((each) => each.name);
     if (high.length > 0)
       inputs.warnings.add(
         root.at('sources').place,
-        t`On ${listSome(high)}, a vehicle emits over ${mostFactorGKm} g/km of ${name}.`,
+        t`On ${listSome([...new Set(high)])}, a vehicle emits over ${mostFactorGKm} g/km of ${name}.`,
         t`If the factor is in mg/km, divide it by 1000.`,
       );
   }

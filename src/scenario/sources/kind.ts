@@ -15,13 +15,15 @@ export interface SourceKind<S> {
   givesFall: boolean;
   groups(source: S): string[];
   /** In metres. A point is a path of one position. */
-  outline(source: S): { shape: 'road' | 'point' | 'route' | 'area'; paths: readonly Path[] };
+  outline(source: S): { shape: 'road' | 'point' | 'route' | 'area' | 'car-park'; paths: readonly Path[] };
   emits(source: S, pollutant: Emitted): boolean;
   /** `growthOf` is that of traffic. */
   scaled(source: S, scaleOf: (group: string) => number, growthOf: (group: string) => number): S;
   /** What one of it emits on a working day, in ml or mg. */
   perWorkingDay(source: S, pollutant: Emitted): number;
   scheduled(source: S, work: Work): S;
+  /** With the weather of some months of the year, from 1 to 12. */
+  inMonths(source: S, months: readonly number[]): S;
   /** One of it working all year in a group of its own name, or if it is not scheduled, as it is in the group `steady`. */
   apart(source: S, isScheduled: boolean, steady: string): S;
 }

@@ -1,5 +1,5 @@
 // The kinds of source, and the ways to walk them.
-import type { Kind, SourceOf, Sources } from '../model.js';
+import { type Case, EXISTING, type Kind, type SourceOf, type Sources } from '../model.js';
 import { DUST_KIND } from './dust/kind.js';
 import type { SourceKind } from './kind.js';
 import { POINT_KIND } from './point/kind.js';
@@ -42,4 +42,27 @@ export function changedSources(
   change: (source: Source, kind: SourceKind<Source>) => Source,
 ): Sources {
   return sourcesOf((key) => sources[key].map((source) => change(source, KINDS[key])));
+}
+
+/** A case with its sources changed one for one, and its sections on the changed roads. */
+export function withSources(owner: Case, sources: Sources): Case {
+  const twins = new Map(owner.roads.map((road, i) => [road, sources.roads[i]!]));
+  return {
+    ...owner,
+    ...sources,
+    receptors: owner.receptors.map(({ section, ...rest }) => ({
+      ...rest,
+      section: section && {
+        ...section,
+        road: twins.get(section.road)!,
+        street: section.street.map((road) => twins.get(road)!),
+      },
+    })),
+  };
+}
+
+/** Whether the project is a part, and not the whole, of what gives the fall or of what is in the air. */
+export function hasOwnShare(sources: Sources, givesFall: boolean): boolean {
+  const groups = new Set(allSources(sources, givesFall).flatMap(({ kind, source }) => kind.groups(source)));
+  return groups.has(EXISTING) && groups.size > 1;
 }

@@ -11,6 +11,7 @@ import { emittedOf } from '../pollutants.js';
 import type { CaseSpec } from '../schema/case.js';
 import { loadDustSource } from './dust/load.js';
 import { allSources, KINDS, sourcesOf } from './kinds.js';
+import { loadCarPark } from './point/car-park.js';
 import { loadPointSources } from './point/load.js';
 import { loadRoad } from './road/load.js';
 import { loadNetwork } from './road/network.js';
@@ -31,6 +32,7 @@ const LOADERS: Record<CaseSpec['sources'][string]['type'], { [K in Kind]: [K, Lo
   area: ['points', loadPointSources],
   route: ['points', loadPointSources],
   dust: ['dust', loadDustSource],
+  'car-park': ['points', loadCarPark],
 };
 
 /** The seasons that every dust source has wind for. With no dust source, all four have no fall. */

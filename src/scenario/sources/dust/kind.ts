@@ -14,5 +14,6 @@ export const DUST_KIND: SourceKind<DustSource> = {
   }),
   perWorkingDay: () => 0,
   scheduled: (source, { mostUnitDays }) => ({ ...source, strength: source.dailyStrength * mostUnitDays }),
+  inMonths: (source) => source,
   apart: (source) => source,
 };

@@ -1,4 +1,5 @@
-import { type PointSource, rateOf } from '../../model.js';
+import { EXISTING, type PointSource, rateOf } from '../../model.js';
+import { inMonths } from '../../weather.js';
 import type { SourceKind } from '../kind.js';
 
 type Item = PointSource['items'][number];
@@ -9,24 +10,53 @@ export function scaledItem(item: Item, factor: number): Item {
 }
 
 export function scaledPoint(source: PointSource, factor: number): PointSource {
-  return { ...source, items: source.items.map((item) => scaledItem(item, factor)) };
+  const [{ items, parking }, times] = [
+    source,
+    (counts: readonly number[]): number[] => counts.map((each) => factor * each),
+  ];
+  return {
+    ...source,
+    items: items.map((item) => scaledItem(item, factor)),
+    ...(parking && {
+      parking: { ...parking, visits: { small: times(parking.visits.small), large: times(parking.visits.large) } },
+    }),
+  };
+}
+
+/** A schedule leaves a car park's existing visits alone, as it does a road's traffic. */
+const isSteady = ({ parking, group }: PointSource): boolean => parking !== undefined && group === EXISTING;
+
+function pointInMonths(source: PointSource, months: readonly number[]): PointSource {
+  const { joint, parking } = source;
+  const byHour = Object.entries(parking?.byHour ?? {}).map(
+    ([name, each]) => [name, { ...each, joint: inMonths(each.joint, months) }] as const,
+  );
+  return {
+    ...source,
+    joint: inMonths(joint, months),
+    ...(parking && { parking: { ...parking, byHour: Object.fromEntries(byHour) } }),
+  };
 }
 
 /** One-hour values take a schedule's highest count, and its working days keep the mean that of the period. */
 export const POINT_KIND: SourceKind<PointSource> = {
   givesFall: false,
   groups: ({ group }) => [group],
-  outline: ({ footprint, outline }) => ({
-    shape: footprint.kind,
+  outline: ({ footprint, outline, parking }) => ({
+    shape: parking ? 'car-park' : footprint.kind,
     paths: footprint.kind === 'point' ? [[footprint.at]] : outline,
   }),
   emits: (source, pollutant) => rateOf(source, pollutant) > 0,
-  scaled: (source, scaleOf) => scaledPoint(source, scaleOf(source.group)),
-  perWorkingDay: (source, pollutant) => rateOf(source, pollutant) * 3600 * source.hours.length,
-  scheduled: (source, { mostCount, unitDaysAYear }) => ({
-    ...scaledPoint(source, mostCount),
-    daysPerYear: mostCount && unitDaysAYear / mostCount,
-  }),
+  scaled: (source, scaleOf, growthOf) =>
+    scaledPoint(source, scaleOf(source.group) * (source.parking ? growthOf(source.group) : 1)),
+  perWorkingDay: (source, pollutant) => (isSteady(source) ? 0 : rateOf(source, pollutant) * 3600 * source.hours.length),
+  scheduled: (source, { mostCount, unitDaysAYear }) =>
+    isSteady(source)
+      ? source
+      : { ...scaledPoint(source, mostCount), daysPerYear: mostCount && unitDaysAYear / mostCount },
+  inMonths: pointInMonths,
   apart: (source, isScheduled, steady) =>
-    isScheduled ? { ...source, group: source.source, daysPerYear: 365 } : { ...source, group: steady },
+    isScheduled && !isSteady(source)
+      ? { ...source, group: source.source, daysPerYear: 365 }
+      : { ...source, group: steady },
 };

@@ -24,7 +24,7 @@ import { scaledPoint } from './kind.js';
 import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from './records.js';
 import { givenRates, loadEquipment, located } from './strengths.js';
 
-type Shape = { footprint: Footprint; outline: readonly Path[] };
+export type Shape = { footprint: Footprint; outline: readonly Path[] };
 type Own = z.infer<typeof OWN>;
 
 /** One source's shape, and what its row or feature says of it. */
@@ -38,7 +38,7 @@ const routeShape = (paths: Path[], place: Place): Shape => ({
   footprint: { kind: 'route', segments: checkedSegments(paths, place) },
   outline: paths,
 });
-async function areaShape(polygons: Polygon[], place: Place): Promise<Shape> {
+export async function areaShape(polygons: Polygon[], place: Place): Promise<Shape> {
   const { regions, outline } = await groundOf(polygons, place);
   return { footprint: { kind: 'area', regions }, outline };
 }

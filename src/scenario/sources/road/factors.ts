@@ -7,6 +7,7 @@ import type { ByClass } from '../../../emissions/road-emission.js';
 import { type ClassFleet, fleetFactors } from '../../../emissions/turnover.js';
 import {
   builtInFactor,
+  builtInYearFor,
   type FactorQuery,
   type FactorSource,
   gradientMultiplier,
@@ -126,6 +127,7 @@ export async function loadFactors(
   const spec = entry.value ?? {};
   const assessedYear = root.at('year').value;
   const year = spec.year ?? assessedYear;
+  const tableYearOf = (each: number): number | undefined => (origin === 'built-in' ? builtInYearFor(each) : each);
   const stated = await outrightFactors(
     (pollutant, vehicleClass) => entry.at(pollutant as Exclude<Emitted, Own>).at(vehicleClass),
     context,
@@ -200,19 +202,19 @@ export async function loadFactors(
         origin: { small: small!.origin, large: large!.origin },
         records: [small!, large!].flatMap((each) => each.records),
         hasGradient: isLookedUp && gradientsOf(link).some(Boolean),
-        lookedUp: isLookedUp ? { year: year!, speedsKmH } : undefined,
+        lookedUp: isLookedUp ? { year: year!, tableYear: tableYearOf(year!)!, speedsKmH } : undefined,
       };
     });
 
   return (link) => {
     queries.length = 0;
     const factors = factorsFor(link);
-    if (assessedYear === undefined || year === assessedYear) return factors;
+    if (assessedYear === undefined || tableYearOf(year!) === tableYearOf(assessedYear)) return factors;
     // A network's other links may have speeds that the scenario's year lacks.
     const canFollow = !link && queries.every((query) => covers(lookUp, { ...query, year: assessedYear }));
     inputs.warnings.add(
       entry.at('year').place,
-      t`The factors are those of ${year!}, in a scenario for ${assessedYear}.`,
+      t`The factors are those of ${tableYearOf(year!) ?? year!}, in a scenario for ${assessedYear}.`,
       canFollow
         ? t`Remove this \`year\` to follow the scenario's.`
         : t`Keep it if that is meant. Otherwise remove this \`year\`, and give the factors of ${assessedYear} outright or in a \`table\`.`,

@@ -1,6 +1,7 @@
 import { mean, sum } from 'd3-array';
 import { lengthOfM } from '../../../geometry/plane.js';
 import { EXISTING, type Road } from '../../model.js';
+import { inMonths } from '../../weather.js';
 import type { SourceKind } from '../kind.js';
 
 function scaledRoad(road: Road, factorOf: (group: string) => number): Road {
@@ -28,6 +29,7 @@ export const ROAD_KIND: SourceKind<Road> = {
     (sum(emissions, ({ pollutant, group, byHour }) => (pollutant === name && group !== EXISTING ? mean(byHour)! : 0)) *
       lengthOfM(segments)),
   scheduled: (road, { unitDaysAYear }) => scaledRoad(road, (group) => (group === EXISTING ? 1 : unitDaysAYear / 365)),
+  inMonths: (road, months) => ({ ...road, wind: inMonths(road.wind, months) }),
   apart: (road, isScheduled, steady) => ({
     ...road,
     emissions: road.emissions.map((each) => ({

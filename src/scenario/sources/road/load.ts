@@ -1,6 +1,7 @@
 import { ROAD } from '../../../../data/road.js';
+import type { Emitted } from '../../../../data/substances.js';
 import { roadEmission, roadSourceHeightM, type Traffic } from '../../../emissions/road-emission.js';
-import { gather, mapAllAsync, type Place, refuse } from '../../../faults.js';
+import { gather, type Place, refuse } from '../../../faults.js';
 import type { Path } from '../../../geometry/plane.js';
 import { t } from '../../../language.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
@@ -11,7 +12,7 @@ import { crossSection, type CrossSection, type RoadSpec } from '../../schema/roa
 import { checkedSegments, loadPaths } from '../../shapes.js';
 import { loadRoadWind } from '../../weather.js';
 import { loadFactors } from './factors.js';
-import { groupsOf, loadTraffic } from './traffic.js';
+import { loadGroups } from './traffic.js';
 
 type Shape = Pick<Road, 'shape' | 'heightStanding'>;
 
@@ -68,29 +69,35 @@ export function geometryOf(paths: readonly Path[], place: Place): Pick<Road, 'pa
   return { paths, segments: checkedSegments(paths, place) };
 }
 
+/** The ml or mg in a gram of what vehicles emit. One with no mass must have factors of 0. */
+export function vehiclesPerGram(pollutant: Emitted, factors: readonly number[], { root }: Context): number {
+  const perGram = perGramOf(root)[pollutant];
+  if (!perGram && factors.some(Boolean))
+    root
+      .at('pollutants')
+      .refuse(
+        t`A road's factors are in g/km, and the mass of ${pollutant} is not known.`,
+        t`Give factors of 0. For a gas of your own, give its \`molar_mass\` under \`substances\`.`,
+      );
+  return perGram?.value ?? 0;
+}
+
 export function emissionsOf(
   traffic: readonly (readonly [group: string, Traffic])[],
   factors: readonly RoadFactors[],
-  { root }: Context,
+  context: Context,
 ): Pick<Road, 'factors' | 'traffic' | 'emissions'> {
-  const perGram = perGramOf(root);
-  for (const { pollutant, gKm } of factors) {
-    if (!perGram[pollutant] && [...gKm.small, ...gKm.large].some(Boolean))
-      root
-        .at('pollutants')
-        .refuse(
-          t`A road's factors are in g/km, and the mass of ${pollutant} is not known.`,
-          t`Give factors of 0. For a gas of your own, give its \`molar_mass\` under \`substances\`.`,
-        );
-  }
+  const perGram = factors.map(({ pollutant, gKm }) =>
+    vehiclesPerGram(pollutant, [...gKm.small, ...gKm.large], context),
+  );
   return {
     factors: [...factors],
     traffic: traffic.map(([group, vehicles]) => ({ group, ...vehicles })),
     emissions: traffic.flatMap(([group, vehicles]) =>
-      factors.map(({ pollutant, gKm }) => ({
+      factors.map(({ pollutant, gKm }, i) => ({
         group,
         pollutant,
-        byHour: roadEmission(vehicles, gKm, perGram[pollutant]?.value ?? 0),
+        byHour: roadEmission(vehicles, gKm, perGram[i]!),
       })),
     ),
   };
@@ -101,11 +108,7 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
     geometry: async () => geometryOf(await loadPaths(entry.at('path'), context), entry.at('path').place),
     shape: () => shapeOf(crossSectionOf(entry) as CrossSection, entry.place, entry.place, context),
     wind: () => loadRoadWind(entry.at('wind_by_hour'), context),
-    traffic: () =>
-      mapAllAsync(
-        groupsOf(entry.at('traffic')),
-        async ([group, each]) => [group, await loadTraffic(each.as(), context)] as const,
-      ),
+    traffic: () => loadGroups(entry.at('traffic'), context),
     factors: async () => (await loadFactors(entry.at('factors'), context))(),
   });
   return {

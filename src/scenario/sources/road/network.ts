@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { LIMITS } from '../../../../data/limits.js';
+import { readCensus } from '../../../emissions/census.js';
 import type { Traffic } from '../../../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../../../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../../../faults.js';
@@ -82,10 +83,38 @@ async function joinTraffic(
   });
 }
 
+/** Each link's traffic from the census, by the section's number in a property. `city` is a code, or a property too. */
+async function censusTraffic(
+  entry: Entry<Extract<TrafficSpec, { section: string }>>,
+  links: Feature[],
+  context: Context,
+): Promise<Traffic[]> {
+  const [key, city] = [entry.at('section').value, entry.at('city').value?.toString()];
+  const labelOf = (link: Feature, name: string): string =>
+    link.label(name) ||
+    refuse(
+      link.place,
+      t`The link has no "${name}".`,
+      t`Add it, so that its traffic can be found. Put links that the census does not count in a network of their own.`,
+    );
+  if (links.every((link) => link.label(key) === ''))
+    entry
+      .at('section')
+      .refuse(t`No link has a property "${key}".`, t`The first has ${listSome(Object.keys(links[0]!.properties))}.`);
+  const sections = mapAll(links, (link) => ({
+    section: labelOf(link, key),
+    city: city === undefined || parseNumber(city) !== undefined ? city : labelOf(link, city),
+    place: link.place,
+  }));
+  const profile = await loadProfile(entry.at('profile'), context);
+  return readCensus(entry.at('census').tableRef(), sections, { profile, place: entry.place }, context.inputs);
+}
+
 /** One group's traffic on each link. */
 async function loadTraffic(entry: Entry<TrafficSpec>, links: Feature[], context: Context): Promise<Traffic[]> {
   if (isByDay(entry)) return weightedByDay(entry, (day) => loadTraffic(day.as(), links, context));
   if (entry.namesFile) return joinTraffic(entry.as(), links, context);
+  if (entry.as<{ census?: unknown }>().at('census').given) return censusTraffic(entry.as(), links, context);
   const spec = entry.as<Extract<TrafficSpec, { large: string }>>();
   const { small, large } = spec.value;
   const profile = await loadProfile(spec.at('profile'), context);

@@ -1,16 +1,18 @@
-import { type CensusSection, profileOf, readCensus } from '../../../emissions/census.js';
+import { profileOf, readCensus } from '../../../emissions/census.js';
 import { type Profile, readProfile } from '../../../emissions/profile.js';
 import type { ByClass, Traffic } from '../../../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../../../emissions/traffic-table.js';
-import { gather, type Place, refuse } from '../../../faults.js';
+import { gather, mapAllAsync, type Place, refuse } from '../../../faults.js';
 import { t } from '../../../language.js';
+import { Inputs } from '../../../tables/files.js';
 import type { Entry } from '../../../tables/yaml/entry.js';
 import type { Context } from '../../context.js';
 import type { CensusSpec, ProfileSpec, TrafficSpec } from '../../schema/traffic.js';
 
-function censusSection(entry: Entry<CensusSpec>): CensusSection {
-  const [city, section] = [entry.at('city').value?.toString(), String(entry.at('section').value)];
-  return { file: entry.at('census').tableRef(), city, section, place: entry.place };
+async function loadSection(entry: Entry<CensusSpec>, profile: Profile | undefined, inputs: Inputs): Promise<Traffic> {
+  const { place } = entry;
+  const chosen = { city: entry.at('city').value?.toString(), section: String(entry.at('section').value), place };
+  return (await readCensus(entry.at('census').tableRef(), [chosen], { profile, place }, inputs))[0]!;
 }
 
 export async function loadProfile(
@@ -19,7 +21,7 @@ export async function loadProfile(
 ): Promise<Profile | undefined> {
   if (!entry.given) return undefined;
   if (entry.namesFile) return readProfile(entry.tableRef(), inputs);
-  return profileOf(await readCensus(censusSection(entry.as()), undefined, inputs), entry.place);
+  return profileOf(await loadSection(entry.as(), undefined, inputs), entry.place);
 }
 
 /** Hourly counts as they are, or daily totals spread by a profile. */
@@ -69,7 +71,7 @@ export async function weightedByDay(
 }
 
 /** One group's traffic on one road, in any of its forms. */
-export async function loadTraffic(entry: Entry<TrafficSpec>, context: Context): Promise<Traffic> {
+async function loadTraffic(entry: Entry<TrafficSpec>, context: Context): Promise<Traffic> {
   const { inputs } = context;
   if (isByDay(entry)) return (await weightedByDay(entry, async (day) => [await loadTraffic(day.as(), context)]))[0]!;
   const spec = entry.value;
@@ -81,7 +83,7 @@ export async function loadTraffic(entry: Entry<TrafficSpec>, context: Context): 
     );
   }
   const profile = await loadProfile(entry.as<{ profile?: ProfileSpec }>().at('profile'), context);
-  if ('census' in spec) return readCensus(censusSection(entry.as()), profile, inputs);
+  if ('census' in spec) return loadSection(entry.as(), profile, inputs);
   if ('small' in spec) return spreadTraffic(spec, profile, entry.place);
   if (spec.large_percent > 0 && spec.large_percent < 1) {
     inputs.warnings.add(
@@ -92,4 +94,11 @@ export async function loadTraffic(entry: Entry<TrafficSpec>, context: Context): 
   }
   const large = (spec.daily * spec.large_percent) / 100;
   return spreadTraffic({ small: spec.daily - large, large }, profile, entry.place);
+}
+
+export function loadGroups(
+  entry: Entry<Record<string, TrafficSpec>>,
+  context: Context,
+): Promise<(readonly [group: string, Traffic])[]> {
+  return mapAllAsync(groupsOf(entry), async ([group, each]) => [group, await loadTraffic(each, context)] as const);
 }

@@ -7,6 +7,7 @@ import { groupName } from '../../../../wording/terms.js';
 import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
 import { asGiven, type Cell, digits, places } from '../../cells.js';
 import { distinct, emittedOf, pointsName, rateUnit, symbolOf, usesOf } from '../../uses.js';
+import { carParkInputs } from './car-parks.js';
 import { stackTables } from './stacks.js';
 
 /** Hours 9 to 12 are "8–12". */
@@ -44,13 +45,15 @@ function emissionTables(cases: readonly Case[]): Block[] {
   const keys = [t`Source`, t`Item`, t`Count`];
   const symbol = (each: Emitted): string => symbolOf(cases, each);
   const rowsOf = (owner: Case): { key: Cell[]; amounts: (each: Emitted) => Cell[] }[] =>
-    owner.points.flatMap(({ name, items, hours }) =>
-      items.map(({ name: item, count, rates }) => ({
-        key: [name, item || undefined, asGiven(count)],
-        amounts: (each) =>
-          [rates[each], rates[each] && kgADay(owner, each, rates[each], hours.length)].map((value) => digits(value)),
-      })),
-    );
+    owner.points
+      .filter(({ parking }) => !parking)
+      .flatMap(({ name, items, hours }) =>
+        items.map(({ name: item, count, rates }) => ({
+          key: [name, item || undefined, asGiven(count)],
+          amounts: (each) =>
+            [rates[each], rates[each] && kgADay(owner, each, rates[each], hours.length)].map((value) => digits(value)),
+        })),
+      );
   if (emitted.length > MOST_ACROSS)
     return inputTable(
       cases,
@@ -152,5 +155,6 @@ export function pointInputs(cases: readonly Case[]): Block[] {
       ),
     ]),
     ...emissionTables(cases),
+    ...carParkInputs(cases),
   ];
 }

@@ -8,11 +8,11 @@ import { type Block, formula, heading, inputTable, paragraph, when } from '../..
 import { asGiven, type Cell, digits, places } from '../../cells.js';
 import { distinct, emittedOf, rateUnit, symbolOf, vehicleClasses } from '../../uses.js';
 
-const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
+export const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
 
-function lookedUpBy(factors: readonly RoadFactors[]): Cell[] {
-  const { year, speedsKmH } = factors.find(({ lookedUp }) => lookedUp)?.lookedUp ?? {};
-  return [asGiven(year), speedsKmH && [...new Set(extent(speedsKmH))].join('–')];
+export function lookedUpBy(factors: readonly RoadFactors[]): Cell[] {
+  const { tableYear, speedsKmH } = factors.find(({ lookedUp }) => lookedUp)?.lookedUp ?? {};
+  return [asGiven(tableYear), speedsKmH && [...new Set(extent(speedsKmH))].join('–')];
 }
 
 export function roadInputs(cases: readonly Case[]): Block[] {
@@ -50,7 +50,7 @@ export function roadInputs(cases: readonly Case[]): Block[] {
         caption: t`Emission factors (g/km)`,
         headings: [
           t`Road`,
-          t`Year`,
+          t`Table's year`,
           t`Speed (km/h)`,
           ...emitted.flatMap((each) => vehicleClasses().map(([, name]) => `${symbolOf(cases, each)} ${name}`)),
         ],

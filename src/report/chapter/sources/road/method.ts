@@ -1,7 +1,8 @@
 import { ROAD } from '../../../../../data/road.js';
 import { CURVES } from '../../../../../data/vehicles.js';
 import { t } from '../../../../language.js';
-import type { Case, RoadFactors } from '../../../../scenario/model.js';
+import { type Case, drivenOf } from '../../../../scenario/model.js';
+import { builtInTables } from '../../../../wording/notes.js';
 import { type Block, type Coefficient, formula, heading, only, paragraph } from '../../blocks.js';
 import { PLUME, usesOf, VERTICAL } from '../../uses.js';
 
@@ -38,9 +39,6 @@ export function roadMethod(cases: readonly Case[]): Block[] {
 
 export function roadCoefficients({ roads, observations, roadExponent }: Case): Coefficient[] {
   const { sigmaY, sigmaZ, puff } = ROAD;
-  const factors = roads.flatMap((road) => road.factors);
-  const from = (origin: RoadFactors['origin']['small']): boolean =>
-    factors.some((each) => Object.values(each.origin).includes(origin));
   const inTable = t`In the chapter's tables`;
   return [
     [
@@ -65,12 +63,24 @@ export function roadCoefficients({ roads, observations, roadExponent }: Case): C
       roads.some(({ heightStanding }) => heightStanding === 'recalled'),
       [t`Roads: source height from the structure`, inTable, 'recalled'],
     ),
-    ...only(from('built-in'), [
-      t`Vehicles: built-in factors (the curves for ${CURVES.year}, or printed values)`,
+  ];
+}
+
+export function vehicleCoefficients(owner: Case): Coefficient[] {
+  const factors = drivenOf(owner).flatMap((each) => each.factors);
+  const inTable = t`In the chapter's tables`;
+  return [
+    ...builtInTables(owner).map(({ tableYear }): Coefficient => [
+      tableYear === CURVES.year
+        ? t`Vehicles: the curves for ${tableYear}`
+        : t`Vehicles: the factors printed for ${tableYear}, and at other speeds a multiple of the curves for ${CURVES.year}`,
       inTable,
       'recalled',
     ]),
-    ...only(from('fleet'), [t`Vehicles: limits and base factors by model year`, inTable, 'checked']),
+    ...only(
+      factors.some(({ origin }) => Object.values(origin).includes('fleet')),
+      [t`Vehicles: limits and base factors by model year`, inTable, 'checked'],
+    ),
     ...only(
       factors.some(({ hasGradient }) => hasGradient),
       [t`Vehicles: the gradient correction`, '1 + k·i', 'recalled'],
