@@ -60,7 +60,20 @@ export function t(parts: TemplateStringsArray, ...values: Value[]): string {
   return fill(translate(key), values);
 }
 
-/** A period such as `2020-01 to 2020-12`, which records keep in that form, for a reader. */
+let eraFormat: Intl.DateTimeFormat | undefined;
+
+/** A year, in Japanese with its era on a day of it: 令和2年（2020年）. By default that is its last day. */
+export function yearText(year: number, month = 12, day = 31): string {
+  if (currentLanguage() !== 'ja') return String(year);
+  eraFormat ??= new Intl.DateTimeFormat('ja-JP-u-ca-japanese', { era: 'long', year: 'numeric', timeZone: 'UTC' });
+  return `${eraFormat.format(Date.UTC(year, month - 1, day))}（${year}年）`;
+}
+
+/** A date, a month or a period such as `2020-01 to 2020-12`, which records keep in that form, for a reader. */
 export function periodText(period: string): string {
-  return currentLanguage() === 'ja' ? period.replace(' to ', ' ～ ') : period;
+  if (currentLanguage() !== 'ja') return period;
+  if (/^\d{1,4}( to \d+)?$/.test(period)) return `${period.replace(' to ', '～')}か月目`;
+  const dated = (_: string, year: string, month: string, day?: string, hour?: string): string =>
+    `${yearText(Number(year), Number(month), Number(day ?? 1))}${Number(month)}月${day ? `${Number(day)}日` : ''}${hour ? `${Number(hour)}時` : ''}`;
+  return period.replace(/(\d{4})-(\d\d)(?:-(\d\d)(?: (\d\d):00)?)?/g, dated).replace(' to ', '～');
 }

@@ -98,13 +98,13 @@ export interface Axis {
 
 const POINTS_A_DECADE = 40;
 
-export function axesOf({ scenarioCase: owner, results }: CaseResult): Axis[] {
-  const maxima = results.filter(({ receptor }) => receptor === AXIS_MAXIMUM);
-  return groups(maxima, ({ pollutant }) => pollutant).map(([pollutant, own]) => {
-    const [nearest, furthest] = extent(own, ({ distance }) => Math.log10(Math.max(distance!, 1))) as XY;
+/** Each maximum comes with its own case, so that one plot can hold several cases' conditions. */
+export function axesFor(maxima: readonly { owner: Case; maximum: Result }[]): Axis[] {
+  return groups(maxima, ({ maximum }) => maximum.pollutant).map(([pollutant, own]) => {
+    const [nearest, furthest] = extent(own, ({ maximum }) => Math.log10(Math.max(maximum.distance!, 1))) as XY;
     const [from, to] = [Math.min(Math.max(Math.floor(nearest - 0.5), 0), 2), Math.max(Math.ceil(furthest + 0.05), 4)];
     const distancesM = range(from * POINTS_A_DECADE, to * POINTS_A_DECADE + 1).map((i) => 10 ** (i / POINTS_A_DECADE));
-    const curves = own.map((maximum) => {
+    const curves = own.map(({ owner, maximum }) => {
       if (isFumigation(oneHourOf(owner, maximum.period)!)) return { maximum };
       const [quantity, hour] = [quantityOf(owner, pollutant, maximum.period), hourBehind(owner, maximum)];
       const job = pinned(jobFor(owner, quantity), hour);
@@ -115,6 +115,10 @@ export function axesOf({ scenarioCase: owner, results }: CaseResult): Axis[] {
       });
       return { maximum, values };
     });
-    return { quantity: quantityOf(owner, pollutant, 'one-hour'), distancesM, curves };
+    return { quantity: quantityOf(own[0]!.owner, pollutant, 'one-hour'), distancesM, curves };
   });
+}
+
+export function axesOf({ scenarioCase: owner, results }: CaseResult): Axis[] {
+  return axesFor(results.filter(({ receptor }) => receptor === AXIS_MAXIMUM).map((maximum) => ({ owner, maximum })));
 }

@@ -8,12 +8,14 @@ import {
   type Case,
   type DailyMethod,
   EXISTING,
+  isOnGrid,
   oneHourOf,
   type Period,
   rateOf,
   type Receptor,
 } from '../scenario/model.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
+import { type Bearing, bearingOf } from './bearing.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
 import { judge, type Verdict } from './verdicts.js';
@@ -45,6 +47,8 @@ export interface Result {
   projectPercent?: number;
   /** For one hour, the condition that gave it. `direction` is in degrees, and absent in calm. `speed` is in m/s. */
   condition?: { direction?: number; speed: number; stability?: Stability; timeOfDay: 'day' | 'night' };
+  /** For a grid's maxima, where they lie. */
+  bearing?: Bearing;
   /** For `axis/maximum`, in metres: how far downwind it is of the source that gives most, and that plume's height. */
   distance?: number;
   effectiveHeight?: number;
@@ -103,6 +107,7 @@ export function resultOf(
     x: receptor.at[0],
     y: receptor.at[1],
     z: receptor.heightM,
+    ...(isOnGrid(receptor.name) && { bearing: bearingOf(owner, receptor.at) }),
     ...quantity,
     ...{ contribution, groups, background, total, daily },
     ...(substanceOf(quantity.pollutant, owner).form === 'odour' &&

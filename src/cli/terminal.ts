@@ -35,6 +35,8 @@ export function printOutcome(
   else console.log(text());
   printFaults('warning', result.warnings);
   if (result.files) console.error(t`Wrote ${result.files.length} files to ${result.out!}`);
+  if (result.files?.includes('index.html'))
+    console.error(t`Start with report.docx, tables.xlsx and report.html. index.html says what the rest is`);
 }
 
 const QUIET_MS = 1000;

@@ -9,6 +9,7 @@ import { contoursOf } from '../figures/contours.js';
 import { differencesFrom, levelsOver, type Mapped, shareGrid } from '../figures/differences.js';
 import { mapPicture } from '../figures/map/map.js';
 import { yearPlots } from '../figures/plots/years.js';
+import { hubsOf } from '../figures/sector-steps.js';
 import type { OutputFolder } from '../folder/output.js';
 import { t } from '../language.js';
 import { stemOf } from '../wording/terms.js';
@@ -34,7 +35,11 @@ export async function addComparison(
       await addPicture(
         folder,
         `maps/${owner.scenarioCase.name}/${stem}`,
-        mapPicture(owner.scenarioCase, result, contoursOf(result.grid, result.contribution, levels)),
+        mapPicture(
+          owner.scenarioCase,
+          result,
+          contoursOf(result.grid, result.contribution, levels, hubsOf(owner.scenarioCase, result)),
+        ),
       );
       if (!result.statistic) areas.push(...areasOver(owner, result, options.thresholds ?? levels));
     }

@@ -46,13 +46,12 @@ async function writeGrids(folder: OutputFolder, { name, crs }: Case, result: Gri
 async function writeMap(folder: OutputFolder, owner: Case, result: GridResult, figures: Figures): Promise<void> {
   const { contourGeojson } = await import('../exports/geojson.js');
   const { pollutant, period, statistic, unit } = result;
-  const { contours, picture } = figures.map(owner, result);
   const [stem, properties] = [
     `maps/${owner.name}/${stemOf(result)}`,
     { case: owner.name, pollutant, period, statistic, unit },
   ];
-  await addPicture(folder, stem, picture);
-  await folder.add(`${stem}.geojson`, contourGeojson(contours, properties, owner.crs));
+  await addPicture(folder, stem, figures.sheet(result));
+  await folder.add(`${stem}.geojson`, contourGeojson(figures.contours(result), properties, owner.crs));
 }
 
 async function writeProfiles(folder: OutputFolder, owner: Case, figures: Figures): Promise<void> {
@@ -123,7 +122,7 @@ export async function writeOutputs(
       ),
     );
   if (only.includes('maps') || only.includes('report')) {
-    const figures = new (await import('../figures/cache.js')).Figures(engine);
+    const figures = new (await import('../figures/cache.js')).Figures(cases, engine);
     for (const result of only.includes('maps') ? cases : []) {
       const { scenarioCase: owner, grids } = result;
       for (const map of grids.flatMap((grid) => mapsOf(owner, grid)))
@@ -148,4 +147,11 @@ export async function writeOutputs(
   });
   const failed = (await Promise.allSettled(lanes)).find((lane) => lane.status === 'rejected');
   if (failed) throw failed.reason;
+  if (!only.includes('report')) return;
+  const { indexHtml } = await import('../report/writers.js');
+  const { language, title } = cases[0]!.scenarioCase;
+  await folder.add(
+    'index.html',
+    inLanguage(language, () => indexHtml(title, folder.names)),
+  );
 }

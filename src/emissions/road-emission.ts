@@ -9,7 +9,21 @@ export interface ByClass<T> {
 export const CLASSES = ['small', 'large'] as const;
 
 /** Vehicles an hour in both directions together, for hours 1 to 24. */
-export type Traffic = ByClass<readonly number[]>;
+export type Counts = ByClass<readonly number[]>;
+
+/** The year's mean day, with the weekday and the holiday if it was weighted from them. */
+export type Traffic = Counts & { days?: { weekday: Counts; holiday: Counts; holidaysPerYear: number } };
+
+export function scaledTraffic({ days, ...mean }: Traffic, factor: number): Traffic {
+  const scaled = ({ small, large }: Counts): Counts => ({
+    small: small.map((each) => each * factor),
+    large: large.map((each) => each * factor),
+  });
+  return {
+    ...scaled(mean),
+    ...(days && { days: { ...days, weekday: scaled(days.weekday), holiday: scaled(days.holiday) } }),
+  };
+}
 
 /**
  * Emission in each hour, in ml or mg per metre and second (road manual; read):
@@ -22,7 +36,7 @@ export function roadEmission(traffic: Traffic, factorGKm: ByClass<readonly numbe
 }
 
 export const STRUCTURES = ['at-grade', 'embankment', 'cut', 'viaduct'] as const;
-type Structure = (typeof STRUCTURES)[number];
+export type Structure = (typeof STRUCTURES)[number];
 
 /**
  * Source height above the ground, in metres (road manual; recalled): 1 m above a road at grade, half an embankment's

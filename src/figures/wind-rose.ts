@@ -1,7 +1,7 @@
 import { max, nice, ticks } from 'd3-array';
 import type { XY } from '../geometry/plane.js';
 import { later, t, translate } from '../language.js';
-import { DIRECTIONS, SECTOR_RADIANS } from '../weather/directions.js';
+import { directionNames, DIRECTIONS, SECTOR_RADIANS } from '../weather/directions.js';
 import type { Rose } from '../weather/rose.js';
 import { haloText, INK, pathData, svgDocument, tag, text, wrap } from './svg.js';
 
@@ -72,8 +72,13 @@ function panel({ name, rose, hours, isWeak }: RosePanel, [left, top]: XY, { perc
       stroke: '#bbb',
       'stroke-width': 0.6,
     }),
-    ...DIRECTIONS.map((label, i) =>
-      text([at(i, RADIUS + 16)[0], at(i, RADIUS + 11)[1] + 3.5], label, i % 4 ? 8.5 : 11, CENTRED),
+    ...directionNames().map((label, i) =>
+      text(
+        [at(i, RADIUS + (label.length > 2 ? 21 : 16))[0], at(i, RADIUS + 11)[1] + 3.5],
+        label,
+        i % 4 ? 8.5 : 11,
+        CENTRED,
+      ),
     ),
     tag('path', { d: outline(rose.share.map((share) => (100 * share) / percents.at(-1)!)), ...FREQUENCY }),
     tag('path', { d: outline(rose.speedMS.map((speed) => speed / topSpeedMS)), ...SPEED }),

@@ -49,6 +49,11 @@ export class OutputFolder {
     this.disk = new Disk(writer.signal);
   }
 
+  /** The files that have been added. */
+  get names(): string[] {
+    return [...this.hashes.keys()];
+  }
+
   /** Puts right what an earlier run left. */
   async open(): Promise<void> {
     await this.writing(async () => {

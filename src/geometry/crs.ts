@@ -8,6 +8,8 @@ export type LonLat = readonly [longitude: number, latitude: number];
 /** A projected coordinate system, with x east and y north. */
 export interface Crs {
   epsg: number;
+  /** From 1 to 19, unless it is a zone of UTM. */
+  planeZone?: number;
   centralLongitude: number;
   /** In PROJ's words. */
   definition: string;
@@ -21,13 +23,18 @@ export const KNOWN_CRS = later(
 
 interface Definition {
   proj: string;
+  planeZone?: number;
   centralLongitude: number;
 }
 
 function planeZone(zone: number): Definition {
   const [latitude, degrees, minutes] = PLANE_ZONE_ORIGINS[zone - 1]!;
   const centralLongitude = degrees + minutes / 60;
-  return { proj: `+proj=tmerc +lat_0=${latitude} +lon_0=${centralLongitude} +k=0.9999 +ellps=GRS80`, centralLongitude };
+  return {
+    proj: `+proj=tmerc +lat_0=${latitude} +lon_0=${centralLongitude} +k=0.9999 +ellps=GRS80`,
+    centralLongitude,
+    planeZone: zone,
+  };
 }
 
 function utmZone(zone: number, rest: string): Definition {
@@ -47,13 +54,13 @@ const FAMILIES: [firstEpsg: number, count: number, define: (n: number) => Defini
 export async function crsOf(epsg: number): Promise<Crs | undefined> {
   const family = FAMILIES.find(([first, count]) => epsg >= first && epsg < first + count);
   if (!family) return undefined;
-  const { proj, centralLongitude } = family[2](epsg - family[0] + 1);
+  const { proj, ...zone } = family[2](epsg - family[0] + 1);
   const { default: proj4 } = await import('proj4');
   const definition = `${proj} +units=m +no_defs`;
   const converter = proj4('WGS84', definition);
   return {
     epsg,
-    centralLongitude,
+    ...zone,
     definition,
     fromLonLat: (point) => converter.forward<[number, number]>([...point]),
     toLonLat: (point) => converter.inverse<[number, number]>([...point]),

@@ -6,7 +6,8 @@ const MOST_ROWS = 400;
 
 /** About how wide a serif font sets a text, in ems. */
 function ems(text: string): number {
-  let width = 0;
+  // Word sets a quarter of an em between Japanese and Latin.
+  let width = 0.25 * (text.match(/(?=\w[\u3041-\u9fff]|[\u3041-\u9fff]\w)/g)?.length ?? 0);
   for (const each of text)
     width +=
       each > '\u07ff' || 'MW%'.includes(each)
@@ -21,6 +22,9 @@ function ems(text: string): number {
 
 const longestWord = (text: string): number => max(text.split(/ |[^\0-\u07ff]/u), ems)!;
 
+/** A heading's unit goes on a line of its own. */
+export const headingLines = (heading: string): string[] => heading.split(/(?<=\S) ?(?=[(（][^()（）]*[)）]$)/);
+
 /** For each column, three widths in ems: one that keeps its words whole, one for its cells, and one for its heading too. */
 export function columnWidths(
   headings: readonly string[],
@@ -30,7 +34,8 @@ export function columnWidths(
     const texts = [...new Set(rows.slice(0, MOST_ROWS).map((row) => cellText(row[i])))];
     const longest = Math.min(max(texts, ems)!, 34);
     const least = Math.min(Math.max(max([heading, ...texts], longestWord)!, Math.min(longest, 4.1), 2), 14);
-    const cells = Math.max(least, longest, ems(heading) / 3);
-    return [least, cells, Math.max(cells, ems(heading) + 0.3)];
+    const named = max(headingLines(heading), ems)!;
+    const cells = Math.max(least, longest, named / 2 + 0.5);
+    return [least, cells, Math.max(cells, named + 0.3)];
   });
 }

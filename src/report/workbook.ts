@@ -40,7 +40,10 @@ const headingRow = (headings: readonly string[]): Row =>
     alignVertical: 'center',
   }));
 
-const tabOf = ({ label, caption, topic = caption }: Table): string => `${label} ${topic}`.slice(0, MOST_NAME).trim();
+const tabOf = ({ label, caption, topic = caption, tab }: Table): string =>
+  [...legalInXml([label, tab ?? [], topic].flat().join(' ')).replace(/[\\/?*[\]:']/g, ' ')]
+    .reduce((name, each) => (name.length + each.length > MOST_NAME ? name : name + each), '')
+    .trim();
 
 function sheetRows({ label, caption, headings, rows, notes = [] }: Table): Row[] {
   const cut = rows.length > MOST_ROWS ? t` (the first ${MOST_ROWS} of ${rows.length} rows)` : '';
@@ -62,9 +65,7 @@ function withFontsInOrder(name: string, part: Buffer): Buffer {
 }
 
 export async function workbookBytes({ title, blocks }: Chapter): Promise<Uint8Array> {
-  const tables = blocks
-    .filter((block) => block.kind === 'table')
-    .sort((a, b) => Number(a.mostRows === 0) - Number(b.mostRows === 0));
+  const tables = blocks.filter((block) => block.kind === 'table');
   const contents = {
     sheet: t`Contents`,
     columns: [{ width: 36 }, { width: 90 }],

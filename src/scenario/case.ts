@@ -15,6 +15,7 @@ import type { Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
 import { adjustSources, grownBackground } from './growth.js';
 import { loadHourByHour } from './hour-by-hour.js';
+import { statedFactors } from './impact-factors.js';
 import { loadMapStyle } from './maps.js';
 import type { Case } from './model.js';
 import { emittedOf, hasAnnual, ownNamesIn, ownRowsOf, perGramOf, pollutantsOf } from './pollutants.js';
@@ -128,6 +129,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     ...loaded.where,
     maps: loaded.maps,
     report: {
+      factors: statedFactors(context),
       chapter: root.at('report').at('chapter').value?.toString().normalize('NFKC'),
       hasComparison: root.at('report').at('comparison').value ?? true,
       decimals: root.at('report').at('decimals').value ?? {},

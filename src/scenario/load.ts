@@ -9,6 +9,7 @@ import { nearest } from '../tables/yaml/nearest.js';
 import { childOf, isSame, mergePatch, readTree, type Tree } from '../tables/yaml/tree.js';
 import { loadCase } from './case.js';
 import { isFolderName } from './file-names.js';
+import { checkFactors } from './impact-factors.js';
 import { checkCount, checkSize } from './limits.js';
 import type { Case } from './model.js';
 import { ownNamesIn } from './pollutants.js';
@@ -134,5 +135,6 @@ export async function loadScenario(
     checkSize(cases, file);
   }
   if (cases.length < chosen.length || found.length > 0) throw new InputError(mergeFaults(found, sound.length));
+  if (chosen.length === patches.length) checkFactors(cases);
   return { file, cases, inputs };
 }

@@ -48,9 +48,10 @@ async function loadLayer(entry: Entry<BaseLayerSpec>, grid: Grid, context: Conte
 /** How a case's grid is mapped. */
 export async function loadMapStyle(grid: Grid, context: Context): Promise<MapStyle> {
   const entry = context.root.at('maps');
-  const { style = 'filled', levels = {} } = entry.value ?? {};
+  const { style = 'filled', levels = {}, paper, orientation, scale } = entry.value ?? {};
   return {
     sheet: sheetOf(entry, grid),
+    isSheetStated: (paper ?? orientation ?? scale) !== undefined,
     isFilled: style === 'filled',
     levels: Object.fromEntries(
       Object.entries(levels).map(([name, some]) => [name, [...new Set(some)].sort((a, b) => a - b)]),

@@ -1,4 +1,4 @@
-import type { EngineSubstance } from '../../data/machinery.js';
+import { type EngineSubstance, TIERS } from '../../data/machinery.js';
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
 import type { Standing } from '../../data/standing.js';
 import type { BySubstance, Emitted, Fall, OwnRows, Pollutant, Substance } from '../../data/substances.js';
@@ -9,7 +9,7 @@ import type { Outlet } from '../dispersion/release.js';
 import type { RoadShape } from '../dispersion/road-point.js';
 import type { Oxygen, Rates } from '../emissions/rates.js';
 import type { UsedRecord } from '../emissions/recorded.js';
-import type { ByClass, Traffic } from '../emissions/road-emission.js';
+import type { ByClass, Structure, Traffic } from '../emissions/road-emission.js';
 import type { Span, WorkPlan } from '../emissions/schedule.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
@@ -51,6 +51,8 @@ export interface Road {
   shape: RoadShape;
   /** Whether the source height was given or follows from the structure. */
   heightStanding: Standing;
+  /** As it was stated, with the heights of an embankment or a viaduct, and of a barrier. */
+  structure: { kind?: Structure; heightM?: number; barrierM?: number };
   wind: WindByHour;
   factors: RoadFactors[];
   traffic: ({ group: string } & Traffic)[];
@@ -63,6 +65,7 @@ export type Rating =
   | {
       kind: 'machine';
       ratedKW: number;
+      tier: (typeof TIERS)[number];
       /** As the estimating tables give it, also where it comes from a weighed rate. */
       fuelRateGKWh: number;
       isWeighed: boolean;
@@ -141,6 +144,8 @@ export type Sources = { [K in Kind]: SourceOf[K][] };
 export interface Schedule {
   plan: WorkPlan;
   span: Span;
+  /** The pollutant whose peak the span is, unless it was given. */
+  peakOf?: Emitted;
   /** Whether a period under a year takes the weather of its own months, and if this span does, those, from 1 to 12. */
   hasOwnWeather: boolean;
   weatherMonths?: number[];
@@ -273,13 +278,25 @@ export interface BaseLayer {
 
 export interface MapStyle {
   sheet: Sheet;
+  /** Whether the scenario chose the paper or the scale. Then the chapter's maps are whole sheets too. */
+  isSheetStated: boolean;
   isFilled: boolean;
   /** The scenario's own levels, rising, by names such as `NO2` and `NO2-one-hour`. */
   levels: Partial<Record<string, number[]>>;
   base: BaseLayer[];
 }
 
+/** An impact factor as the scenario names it. With no `groups`, the name is that of a group or of an inferred factor. */
+export interface StatedFactor {
+  name: string;
+  place: Place;
+  groups?: string[];
+  cases?: string[];
+  mitigation: string[];
+}
+
 interface ReportStyle {
+  factors: StatedFactor[];
   /** What the numbers of headings and captions begin with. */
   chapter?: string;
   hasComparison: boolean;

@@ -1,5 +1,5 @@
 import { group, max, sum } from 'd3-array';
-import { monthOfYear, peakSpan, type Span, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
+import { monthOfYear, peakSpan, unitDays, unitDaysAYear, type WorkPlan } from '../emissions/schedule.js';
 import { readWorkPlan } from '../emissions/schedule-table/read.js';
 import { listSome, mapAll, refuse } from '../faults.js';
 import { t } from '../language.js';
@@ -13,7 +13,11 @@ import { allSources, changedSources } from './sources/kinds.js';
 import type { LoadedSources } from './sources/load.js';
 import { isObserved } from './weather.js';
 
-function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Context): Span {
+function chosenSpan(
+  plan: WorkPlan,
+  monthly: Schedule['monthly'],
+  { root }: Context,
+): Pick<Schedule, 'span' | 'peakOf'> {
   const entry = root.at('schedule').at('period');
   const period = entry.value ?? 'peak-year';
   if (typeof period !== 'string') {
@@ -27,7 +31,7 @@ function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Cont
           );
     }) as [number, number];
     return last >= first
-      ? { first, length: last - first + 1 }
+      ? { span: { first, length: last - first + 1 } }
       : entry.refuse(t`The period ends before it begins.`, t`Put the earlier month first.`);
   }
   const by = root.at('schedule').at('by').value ?? monthly[0]?.pollutant;
@@ -37,10 +41,11 @@ function chosenSpan(plan: WorkPlan, monthly: Schedule['monthly'], { root }: Cont
       by ? t`The schedule emits no ${by} to find a peak by.` : t`The schedule emits no exhaust to find a peak by.`,
       t`Choose one of \`pollutants\` with \`by\`, or give the period as [first, last].`,
     );
-  return peakSpan(
+  const span = peakSpan(
     plan.months.map((_, i) => sum(kg, (each) => each[i])),
     period === 'peak-year' ? 12 : 1,
   );
+  return { span, peakOf: by };
 }
 
 /** A month's own weather is there only for months of the calendar, and only in hourly observations. */
@@ -143,7 +148,7 @@ export async function applySchedule(
           return { source, pollutant, kg: unitDays(plan, source).map((each) => each * kgADay) };
         }),
     );
-  const span = chosenSpan(plan, monthly, context);
+  const { span, peakOf } = chosenSpan(plan, monthly, context);
   const hasOwnWeather = asksOwnWeather(plan, sources, context);
   const weatherMonths =
     hasOwnWeather && span.length < 12
@@ -161,6 +166,6 @@ export async function applySchedule(
       const own = weatherMonths ? kind.inMonths(each, weatherMonths) : each;
       return isPlanned(each) ? kind.scheduled(own, workOf(each.source)) : own;
     }),
-    schedule: { plan, span, hasOwnWeather, weatherMonths, monthly, sources },
+    schedule: { plan, span, peakOf, hasOwnWeather, weatherMonths, monthly, sources },
   };
 }

@@ -1,6 +1,6 @@
 import { type Place, refuse } from '../faults.js';
 import type { XY } from '../geometry/plane.js';
-import { t } from '../language.js';
+import { currentLanguage, t } from '../language.js';
 import type { Cell } from '../tables/cell.js';
 import type { Column } from '../tables/headings.js';
 import type { Reading } from '../tables/notes.js';
@@ -11,6 +11,9 @@ export const DIRECTIONS: readonly string[] = 'N NNE NE ENE E ESE SE SSE S SSW SW
 
 const DIRECTIONS_JA: readonly string[] =
   '北 北北東 北東 東北東 東 東南東 南東 南南東 南 南南西 南西 西南西 西 西北西 北西 北北西'.split(' ');
+
+/** The directions as a reader of the current language has them. */
+export const directionNames = (): readonly string[] => (currentLanguage() === 'ja' ? DIRECTIONS_JA : DIRECTIONS);
 
 export const SECTOR_RADIANS: number = Math.PI / 8;
 

@@ -1,7 +1,7 @@
 import { rollups, sort, sum } from 'd3-array';
 import { breakdownAt, type Part, REGIMES } from '../assessment/breakdown.js';
 import type { Result } from '../assessment/receptor.js';
-import { t } from '../language.js';
+import { periodText, t } from '../language.js';
 import type { Case, Receptor } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { hourSteps } from './hour-steps.js';
@@ -9,6 +9,7 @@ import { fixed, significant } from './numbers.js';
 import type { Step } from './step.js';
 import { stepsOf, stepText, verdictLine } from './steps.js';
 import { conditionName, groupName, unitText } from './terms.js';
+import { wordText } from './words.js';
 
 interface Share {
   name: string;
@@ -81,7 +82,7 @@ export function shareTables({ shares, unit }: Explanation, most: number): string
     [t`Source`, [...shares.source.slice(0, most), ...(rest.length > 0 ? [others] : [])], String],
     [t`Group`, shares.group, groupName],
     [t`Regime`, shares.regime, (name) => regimes[name]!],
-    [t`Wind direction`, shares.direction, (name) => (name === NO_DIRECTION ? t`No direction` : name)],
+    [t`Wind direction`, shares.direction, (name) => (name === NO_DIRECTION ? t`No direction` : wordText(name))],
   ];
   return lists
     .filter(([, some]) => some.length > 0)
@@ -101,7 +102,7 @@ export function workingLines(each: Explanation): string[] {
     ...(each.condition ? [`${t`Condition`}: ${conditionName(each.condition)}`] : []),
     ...(each.hourly
       ? [
-          t`Highest hour's contribution: ${significant(each.maximum!, 7)} ${unitText(each.unit)}, at ${each.hourly.maximumAt}. A run writes every hour to hourly/`,
+          t`Highest hour's contribution: ${significant(each.maximum!, 7)} ${unitText(each.unit)}, at ${periodText(each.hourly.maximumAt)}. A run writes every hour to hourly/`,
         ]
       : []),
     ...each.steps.map(stepText),

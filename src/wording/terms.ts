@@ -1,8 +1,10 @@
 // What pictures and documents call things, in the current language.
 import { isBuiltIn, isFall, type Substance, substanceOf } from '../../data/substances.js';
+import type { Bearing } from '../assessment/bearing.js';
 import type { Statistic } from '../assessment/grid.js';
 import { type Quantity, quantityOf } from '../assessment/quantities.js';
 import type { Result } from '../assessment/receptor.js';
+import type { Crs } from '../geometry/crs.js';
 import { currentLanguage, later, t, translate } from '../language.js';
 import { rankOf } from '../monitoring/statistics.js';
 import {
@@ -10,12 +12,13 @@ import {
   conditionOf,
   DEFAULT_GROUP,
   EXISTING,
-  GRID_MAXIMUM,
+  isOnGrid,
   type Period,
   PROJECT_MAXIMUM,
 } from '../scenario/model.js';
-import { DIRECTIONS } from '../weather/directions.js';
-import { metres, significant } from './numbers.js';
+import { directionNames } from '../weather/directions.js';
+import { speedClassOf } from '../weather/joint-frequency.js';
+import { significant } from './numbers.js';
 
 /** A substance, with its label if it is the user's own. */
 type Named = Pick<Quantity, 'pollutant' | 'label'>;
@@ -93,11 +96,39 @@ export function groupName(group: string): string {
   return currentLanguage() === 'ja' ? japanese : group;
 }
 
-export function receptorName({ receptor, x, y, pollutant, distance }: Result): string {
+const directionAt = (degrees: number): string => directionNames()[Math.round(degrees / 22.5) % 16]!;
+
+/** 南南東 約780 m. From a road it names the road, since each maximum may have its own. */
+export function bearingText({ road, degrees, distance }: Bearing): string {
+  const roundedM = distance < 20 ? Math.round(distance) : 10 * Math.round(distance / 10);
+  if (roundedM === 0) return road === undefined ? t`at its origin` : t`on ${road}`;
+  const place = t`${directionAt(degrees)}, about ${roundedM.toLocaleString('en')} m`;
+  return road === undefined ? place : t`${place} from ${road}`;
+}
+
+/** What bearings are measured from. */
+export function originText({ from }: Bearing): string {
+  const origins = {
+    stack: t`from the stack`,
+    site: t`from the middle of the site`,
+    sources: t`from the middle of the sources`,
+    road: t`from the centre line`,
+  };
+  return origins[from];
+}
+
+export function receptorName({ receptor, pollutant, distance, bearing }: Result): string {
   if (distance !== undefined) return t`Maximum on the axis (${distance.toFixed(0)} m)`;
-  if (receptor === PROJECT_MAXIMUM) return t`Project's maximum (${metres(x)}, ${metres(y)})`;
-  if (receptor === GRID_MAXIMUM && isFall(pollutant)) return t`Highest fall (${metres(x)}, ${metres(y)})`;
-  return receptor === GRID_MAXIMUM ? t`Grid maximum (${metres(x)}, ${metres(y)})` : receptor;
+  if (!isOnGrid(receptor)) return receptor;
+  const name =
+    receptor === PROJECT_MAXIMUM ? t`Project's maximum` : isFall(pollutant) ? t`Highest fall` : t`Grid maximum`;
+  return bearing ? t`${name} (${bearingText(bearing)})` : name;
+}
+
+const ROMAN = 'I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX'.split(' ');
+
+export function crsName({ planeZone, centralLongitude }: Crs): string {
+  return planeZone ? t`Plane rectangular zone ${ROMAN[planeZone - 1]!}` : t`UTM zone ${(centralLongitude + 183) / 6}`;
 }
 
 export function conditionName(
@@ -105,11 +136,9 @@ export function conditionName(
   calm = t`No wind`,
   time = timeOfDay === 'day' ? t`by day` : t`by night`,
 ): string {
-  const wind =
-    direction === undefined
-      ? calm
-      : `${DIRECTIONS[Math.round(direction / 22.5) % 16]} ${direction}°, ${significant(speed)} m/s`;
-  return [wind, stability ?? [], time].flat().join(', ');
+  const from = direction === undefined ? [] : `${directionAt(direction)} ${direction}°`;
+  const wind = direction === undefined && speedClassOf(speed) === 0 ? calm : `${significant(speed)} m/s`;
+  return [from, wind, stability ?? [], time].flat().join(t`, `);
 }
 
 /** What tells one map from another, in a file's name or as a key. */

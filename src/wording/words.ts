@@ -1,6 +1,7 @@
 import type { Result } from '../assessment/receptor.js';
 import { currentLanguage, later, t, translate } from '../language.js';
 import { AXIS_MAXIMUM, GRID_MAXIMUM, isOneHour, MAXIMA, PROJECT_MAXIMUM } from '../scenario/model.js';
+import { directionNames, DIRECTIONS } from '../weather/directions.js';
 import { periodName, substanceSymbol } from './terms.js';
 
 /** What the results' own words mean. English shows the words themselves. */
@@ -29,6 +30,7 @@ const MEANINGS = new Map([
 /** A word that results hold as data, such as a season, for a reader. */
 export function wordText(word: string): string {
   if (currentLanguage() === 'en') return word;
+  if (DIRECTIONS.includes(word)) return directionNames()[DIRECTIONS.indexOf(word)]!;
   return isOneHour(word) ? periodName(word) : translate(MEANINGS.get(word) ?? word);
 }
 

@@ -2,11 +2,11 @@ import { groups } from 'd3-array';
 import { FALL, isFall } from '../../../data/substances.js';
 import type { Result } from '../../assessment/receptor.js';
 import type { Verdict } from '../../assessment/verdicts.js';
-import { later, t, translate } from '../../language.js';
+import { currentLanguage, later, t, translate } from '../../language.js';
 import { conditionOf, isOneHour, isOnGrid } from '../../scenario/model.js';
 import { type Season, SEASONS } from '../../tables/calendar.js';
 import { indexText, metres, significant } from '../../wording/numbers.js';
-import { conditionName, groupName } from '../../wording/terms.js';
+import { bearingText, conditionName, groupName, originText } from '../../wording/terms.js';
 import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
 
@@ -19,6 +19,12 @@ function verdictText({ against, statistic, limit, met, zone }: Verdict, { period
   const bound = against === 'standard' ? limit : `${name} ${limit}`;
   const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
   return zone === 'within' ? t`${text} (in the zone)` : text;
+}
+
+/** English keeps the coordinates, which go into a scenario as they are. */
+function placeText({ x, y, bearing }: Pick<Result, 'x' | 'y' | 'bearing'>): string {
+  if (!bearing || currentLanguage() === 'en') return ` (${metres(x)}, ${metres(y)})`;
+  return `（${bearing.road === undefined ? originText(bearing) : ''}${bearingText(bearing)}）`;
 }
 
 type TextCell = (result: Result) => string;
@@ -57,9 +63,9 @@ function kindTable(kind: string, results: Result[]): string {
   const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
   const columns: TextCell[] = [
     (result) => `${pollutantText(result)}${isFall(kind) ? `, ${wordText(result.period)}` : ''} (${result.unit})`,
-    ({ receptor, x, y, distance, effectiveHeight }) =>
+    ({ receptor, x, y, bearing, distance, effectiveHeight }) =>
       receptorText(receptor) +
-      (isOnGrid(receptor) ? ` (${metres(x)}, ${metres(y)})` : '') +
+      (isOnGrid(receptor) ? placeText({ x, y, bearing }) : '') +
       (distance === undefined ? '' : ` (${distance.toFixed(0)} m, He ${effectiveHeight!.toFixed(1)} m)`),
     ...groupNames.map(
       (_, i): TextCell =>

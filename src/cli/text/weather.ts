@@ -17,7 +17,7 @@ function observationsText(summary: WeatherSummary): string {
 
 function abnormalYearText({ year, referenceYears, alphaPercent, classes }: AbnormalYear): string {
   const rows = classes.map(({ name, count, mean, f0, lower, upper, rejected }) => [
-    ...[name === 'calm' ? wordText(name) : name, String(count), mean.toFixed(0), f0?.toFixed(2) ?? '-'],
+    ...[wordText(name), String(count), mean.toFixed(0), f0?.toFixed(2) ?? '-'],
     ...[upper.toFixed(0), lower.toFixed(0), rejected ? t`REJECTED` : t`accepted`],
   ]);
   const rejected = classes.filter((each) => each.rejected).length;

@@ -1,6 +1,10 @@
-import { interpolateRdBu, interpolateYlOrRd } from 'd3-scale-chromatic';
+import { min } from 'd3-array';
+import { interpolateBlues, interpolateOranges, interpolateRdBu } from 'd3-scale-chromatic';
+import { substanceOf, SUBSTANCES } from '../../../data/substances.js';
 import type { GridResult } from '../../assessment/grid.js';
+import { judge } from '../../assessment/verdicts.js';
 import { t } from '../../language.js';
+import type { Case } from '../../scenario/model.js';
 import { significant } from '../../wording/numbers.js';
 import { type LegendItem, stroke, swatch } from './legend.js';
 
@@ -10,11 +14,27 @@ function rankOf(level: number, levels: readonly number[]): number {
   return side.filter((each) => Math.abs(each) < Math.abs(level)).length / Math.max(side.length - 1, 3);
 }
 
-/** The fill beyond a level. Lightness falls steadily away from zero, so that it survives greyscale and colour blindness. */
-export function bandColour(level: number, levels: readonly number[]): string {
+/** The strictest limit that a map's values bear on. NOx is taken by NO2's. */
+export function limitFor({ targets }: Case, { pollutant, period, statistic }: GridResult): number | undefined {
+  const judged = { pollutant: SUBSTANCES.find((each) => substanceOf(each).from === pollutant) ?? pollutant, period };
+  const values = statistic === 'maximum' ? { 'highest-hour': 0 } : { contribution: 0, total: 0, daily: 0 };
+  return min(judge(judged, values, targets), ({ limit }) => limit);
+}
+
+/** How dark the darkest band is, from 0 to 1: pale at a thousandth of the limit and below, and with no limit. */
+function depthOf(top: number, limit: number | undefined): number {
+  return limit === undefined ? 0.3 : 0.26 + 0.07 * Math.min(Math.max(Math.log10(top / limit) + 3, 0), 3);
+}
+
+/**
+ * The fill beyond a level: blue, and orange from the limit up. Lightness falls steadily away from zero, so that it
+ * survives greyscale and colour blindness.
+ */
+export function bandColour(level: number, levels: readonly number[], limit?: number): string {
   const part = rankOf(level, levels);
-  if (levels.every((each) => each > 0)) return interpolateYlOrRd(0.08 + 0.72 * part);
-  return interpolateRdBu(0.5 - Math.sign(level) * (0.08 + 0.32 * part));
+  if (levels.some((each) => each < 0)) return interpolateRdBu(0.5 - Math.sign(level) * (0.05 + 0.2 * part));
+  const depth = 0.04 + part * depthOf(Math.max(...levels), limit);
+  return level >= (limit ?? Infinity) ? interpolateOranges(Math.max(depth, 0.3)) : interpolateBlues(depth);
 }
 
 const DASHES = ['none', '9 3', '2 2.5'];
@@ -29,8 +49,8 @@ export function contourStroke(
   const isChange = levels.some((each) => each < 0);
   return {
     fill: 'none',
-    stroke: isFilled ? '#5c3317' : level < 0 ? '#08519c' : '#99000d',
-    'stroke-width': isFilled ? 0.6 : 0.7 + 1.3 * rankOf(level, levels),
+    stroke: isChange && level > 0 ? '#99000d' : '#08457e',
+    'stroke-width': isFilled ? 0.8 : 0.7 + 1.3 * rankOf(level, levels),
     'stroke-dasharray': level < 0 ? '4 2.5' : isFilled || isChange ? 'none' : DASHES[higher % DASHES.length]!,
     'stroke-linejoin': 'round',
   };
@@ -48,7 +68,7 @@ export function bandName(lower: number | undefined, upper: number | undefined): 
 export function bandItems(
   levels: readonly number[],
   { maximum }: GridResult,
-  { isFilled, opacity }: { isFilled: boolean; opacity: number },
+  { isFilled, opacity, limit }: { isFilled: boolean; opacity: number; limit?: number },
 ): LegendItem[] {
   const rising = levels.toSorted((a, b) => a - b);
   if (rising.length === 0) return [{ symbol: swatch('#fff'), label: t`${significant(maximum.value, 3)} everywhere` }];
@@ -60,7 +80,10 @@ export function bandItems(
     .map((upper, i) => {
       const lower = rising[i - 1];
       const outer = lower! > 0 ? lower : upper! < 0 ? upper : undefined;
-      return { symbol: swatch(outer ? bandColour(outer, levels) : '#fff', opacity), label: bandName(lower, upper) };
+      return {
+        symbol: swatch(outer ? bandColour(outer, levels, limit) : '#fff', opacity),
+        label: bandName(lower, upper),
+      };
     })
     .reverse();
 }

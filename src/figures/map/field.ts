@@ -5,15 +5,14 @@ import type { Case } from '../../scenario/model.js';
 import { significant } from '../../wording/numbers.js';
 import type { Contour } from '../contours.js';
 import { pathData, tag } from '../svg.js';
-import { bandColour, contourStroke } from './bands.js';
+import { bandColour, contourStroke, limitFor } from './bands.js';
 import { baseMarkup } from './base.js';
 import type { Frame } from './frame.js';
 import { Labeller } from './labels.js';
+import { drawMarks } from './marks.js';
 import { overlaysOf } from './sources.js';
-import { maximumSymbol, receptorSymbol } from './symbols.js';
+import { maximumSymbol } from './symbols.js';
 
-/** More names than this would hide the map. */
-const MOST_NAMED_RECEPTORS = 40;
 /** Over a base map. */
 export const BAND_OPACITY = 0.6;
 
@@ -40,27 +39,19 @@ export function drawField(owner: Case, result: GridResult, contours: readonly Co
   lines.forEach((paths, i) => labeller.avoid(paths, i));
   const bands = isFilled
     ? rings.map((paths, i) =>
-        tag('path', { d: pathData(paths), fill: bandColour(levels[i]!, levels), 'fill-rule': 'evenodd' }),
+        tag('path', {
+          d: pathData(paths),
+          fill: bandColour(levels[i]!, levels, limitFor(owner, result)),
+          'fill-rule': 'evenodd',
+        }),
       )
     : [];
   const strokes = lines.map((paths, i) =>
     tag('path', { d: pathData(paths), ...contourStroke(levels[i]!, levels, isFilled) }),
   );
-  const overlays = overlaysOf(owner, result.pollutant).map(({ label, paths, draw }) => {
-    const drawn = onPage(paths);
-    labeller.avoid(drawn, label);
-    for (const path of drawn) if (path.length === 1 && frame.holds(path[0]!)) labeller.reserve(path[0]!, 9);
-    return draw(drawn);
-  });
-
-  const receptors = owner.receptors
-    .map(({ name, at }) => ({ name, at: frame.toPage(at) }))
-    .filter(({ at }) => frame.holds(at));
   const maximum = frame.toPage(result.maximum.at);
-  for (const { at } of receptors) labeller.reserve(at, 7);
   labeller.reserve(maximum, 14);
-  const names =
-    receptors.length <= MOST_NAMED_RECEPTORS ? receptors.map(({ at, name }) => labeller.beside(at, name)) : [];
+  const marks = drawMarks(overlaysOf(owner, result.pollutant), owner.receptors, frame, labeller);
   const values = [...levels.keys()].reverse().map((i) => labeller.along(lines[i]!, significant(levels[i]!, 8), i));
 
   // Under translucent bands a base map shows through. Its lines go over opaque ones.
@@ -76,12 +67,11 @@ export function drawField(owner: Case, result: GridResult, contours: readonly Co
   );
   const filled = tag('g', { opacity: under.length > 0 ? BAND_OPACITY : undefined }, ...bands);
   return [
-    ...[...under, filled, ...over, ...strokes, ...overlays],
+    ...[...under, filled, ...over, ...strokes, ...marks.under],
     frame.surround(),
     frame.axes(),
     maximumSymbol(maximum),
-    ...names,
-    ...receptors.map(({ at }) => receptorSymbol(at)),
+    ...marks.over,
     ...values,
   ];
 }

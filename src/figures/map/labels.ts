@@ -16,7 +16,7 @@ const cellOf = ([x, y]: XY): number => Math.floor(y / CELL) * 4096 + Math.floor(
 const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Points at even steps along a path. */
-function resample(path: Path, step: number): XY[] {
+export function resample(path: Path, step: number): XY[] {
   const points: XY[] = [];
   let ahead = 0;
   path.slice(1).forEach((to, i) => {
@@ -64,8 +64,8 @@ export class Labeller {
   }
 
   /** A name beside a marker. Where that is taken or would be read as another's, it stands off with a leader line. */
-  beside(at: XY, name: string, size = SIZE): string {
-    const width = textWidth(name, size);
+  beside(at: XY, name: string, style: Record<string, string> = {}): string {
+    const [size, width] = [SIZE, textWidth(name, SIZE)];
     const candidates = [0, 1, 2, 3].flatMap((ring) =>
       SIDES.map(([dx, dy], i) => {
         const anchor: XY = [at[0] + dx * ((dy ? 8 : 12) + 10 * ring), at[1] + dy * (13 + 14 * ring)];
@@ -90,7 +90,10 @@ export class Labeller {
     this.take(best.area);
     const leader =
       best.ring > 0 ? tag('path', { d: pathData([[at, best.anchor]]), stroke: INK, 'stroke-width': 0.6 }) : '';
-    return leader + haloText([best.centre[0], best.centre[1] + size * 0.36], name, size, { 'text-anchor': 'middle' });
+    return (
+      leader +
+      haloText([best.centre[0], best.centre[1] + size * 0.36], name, size, { ...style, 'text-anchor': 'middle' })
+    );
   }
 
   /** A contour's value along its straightest and clearest stretches. */

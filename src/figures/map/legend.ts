@@ -14,9 +14,9 @@ export function swatch(fill: string, opacity = 1): (centre: XY) => string {
   return ([x, y]) =>
     tag('rect', {
       x: x - 10,
-      y: y - 8,
+      y: y - 6,
       width: 20,
-      height: 16,
+      height: 12,
       fill,
       'fill-opacity': opacity,
       stroke: INK,
@@ -36,18 +36,19 @@ export function legend(
   [left, top]: XY,
   width: number,
   items: readonly LegendItem[],
+  pitch = 16,
 ): { markup: string; bottom: number } {
   let y = top;
   const parts = items.map(({ symbol, label, notes = [], gap = 0 }) => {
-    y += gap + 8;
+    y += gap + pitch / 2;
     const drawn = symbol?.([left + 10, y]) ?? '';
     const indent = symbol ? INDENT : 0;
     // A range of numbers shrinks to fit, where words would wrap.
     const size = /^-?\d/.test(label) ? Math.min(SIZE, (width - indent) / textWidth(label, 1.001)) : SIZE;
-    const lines = [...wrap(label, size, width - indent), ...notes].map((line, i) =>
-      text([left + indent, y + 3.5 + i * 13], line, size),
-    );
-    y += 8 + (lines.length - 1) * 13;
+    const lines = [label, ...notes]
+      .flatMap((each) => wrap(each, size, width - indent))
+      .map((line, i) => text([left + indent, y + 3.5 + i * 13], line, size));
+    y += pitch / 2 + (lines.length - 1) * 13;
     return drawn + lines.join('');
   });
   return { markup: tag('g', { class: 'legend' }, ...parts), bottom: y };

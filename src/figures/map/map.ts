@@ -1,56 +1,49 @@
 // A contour map on its sheet of paper.
 import { AROUND_FRAME_MM, MARGIN_MM } from '../../../data/paper.js';
 import { isFall } from '../../../data/substances.js';
+import { bearingOf } from '../../assessment/bearing.js';
 import type { GridResult } from '../../assessment/grid.js';
-import type { XY } from '../../geometry/plane.js';
 import { frameRoomMm, paperSizeMm } from '../../geometry/sheet.js';
-import { inLanguage, t } from '../../language.js';
+import { currentLanguage, inLanguage, t } from '../../language.js';
 import { type Case, isOneHour, type OneHour, oneHourOf } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { metres, significant } from '../../wording/numbers.js';
-import { caseLabel, quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
+import { bearingText, caseLabel, originText, quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
 import type { Contour } from '../contours.js';
 import { Picture } from '../picture.js';
 import { fitted, svgDocument, text, UNITS_PER_MM } from '../svg.js';
-import { bandItems } from './bands.js';
+import { bandItems, limitFor } from './bands.js';
 import { BAND_OPACITY, drawField } from './field.js';
-import { Frame, northArrow } from './frame.js';
+import { Frame } from './frame.js';
+import { bearings, COLUMN_WIDTH, halfPage, scaleLine } from './half-page.js';
 import { legend, type LegendItem } from './legend.js';
+import { markItems } from './marks.js';
 import { overlaysOf } from './sources.js';
-import { maximumSymbol, receptorSymbol } from './symbols.js';
+import { maximumSymbol } from './symbols.js';
 
 const units = (mm: number): number => mm * UNITS_PER_MM;
-const COLUMN_WIDTH = 168;
 /** The rows that fit in a column of the legend below the frame. */
 const MOST_ROWS = 9;
 
-function symbolItems(
-  owner: Case,
-  { maximum, pollutant, unit, statistic }: GridResult,
-  frame: Frame,
-  isChange: boolean,
-): LegendItem[] {
-  const hasReceptors = owner.receptors.some(({ at }) => frame.holds(frame.toPage(at)));
-  const plain = owner.siteBoundary ? t`Maximum outside the site` : t`Maximum`;
-  const highest = statistic === 'project' && owner.roads.length > 0 ? t`${plain}, off the carriageways` : plain;
-  return [
-    ...overlaysOf(owner, pollutant).map(({ label, draw, sample }) => ({
-      symbol: (at: XY) => draw([sample(at)]),
-      label,
-    })),
-    ...(hasReceptors ? [{ symbol: receptorSymbol, label: t`Receptor` }] : []),
-    {
-      symbol: maximumSymbol,
-      label: isChange
-        ? t`Largest change`
-        : isFall(pollutant)
-          ? owner.siteBoundary
-            ? t`Highest fall outside the site`
-            : t`Highest fall`
-          : highest,
-      notes: [`${significant(maximum.value, 3)} ${unitText(unit)}`, `(${maximum.at.map(metres).join(', ')})`],
-    },
-  ];
+function maximumItem(owner: Case, { maximum, pollutant, unit, statistic }: GridResult, isChange: boolean): LegendItem {
+  const plain = isFall(pollutant)
+    ? [t`Highest fall`, t`Highest fall outside the site`]
+    : [t`Maximum`, t`Maximum outside the site`];
+  const highest = plain[Number(owner.siteBoundary !== undefined)]!;
+  const bearing = bearingOf(owner, maximum.at);
+  const place = bearing ? [...(bearing.road === undefined ? [originText(bearing)] : []), bearingText(bearing)] : [];
+  return {
+    symbol: maximumSymbol,
+    label: isChange
+      ? t`Largest change`
+      : statistic === 'project' && owner.roads.length > 0
+        ? t`${highest}, off the carriageways`
+        : highest,
+    notes: [
+      `${significant(maximum.value, 3)} ${unitText(unit)}`,
+      ...(currentLanguage() === 'ja' ? place : place.reverse()),
+    ],
+  };
 }
 
 /** What a one-hour map was computed for. */
@@ -70,37 +63,43 @@ function conditionLine({ points }: Case, { directions, weathers, lidM }: OneHour
   ].join(t`, `);
 }
 
-/** North, the scale and the small print, from a top left corner down. */
-function bearings(
-  { maps, crs }: Case,
-  { grid, pollutant }: GridResult,
-  frame: Frame,
-  [left, top]: XY,
-): { markup: string; bottom: number } {
-  const { sheet, base } = maps!;
-  const spacing = metres(grid.spacingM);
-  const lines = [
-    t`Scale 1:${sheet.scale.toLocaleString('en')} on ${sheet.paper}`,
-    isFall(pollutant) ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`,
-    t`Axes: metres east, north`,
-    crs ? `EPSG:${crs.epsg}` : '',
-  ].filter(Boolean);
-  const credit = base
-    .map((layer) => layer.credit)
-    .filter(Boolean)
-    .join(' / ');
-  const creditTop = top + 66 + 12 * lines.length;
-  const markup = [
-    northArrow([left + 10, top + 16]),
-    frame.scaleBar([left + 36, top + 28]),
-    ...lines.map((line, i) => text([left, top + 66 + 12 * i], line, 8.5)),
-    credit && fitted([left, creditTop], credit, 8.5, COLUMN_WIDTH, 4),
-  ];
-  return { markup: markup.join(''), bottom: creditTop + (credit ? 40 : -6) };
+interface Options {
+  /** With this, the map shows the change from that case. */
+  reference?: string;
+  isForChapter?: boolean;
 }
 
-function draw(owner: Case, result: GridResult, contours: readonly Contour[], reference?: string): Picture {
-  const { sheet, isFilled, base } = owner.maps!;
+function legendOf(
+  owner: Case,
+  result: GridResult,
+  contours: readonly Contour[],
+  frame: Frame,
+  { reference }: Options,
+): { bands: LegendItem[]; symbols: LegendItem[]; together: LegendItem[] } {
+  const { isFilled, base } = owner.maps!;
+  const opacity = base.some(({ raster }) => raster) ? BAND_OPACITY : 1;
+  const bands = [
+    { label: `${substanceSymbol(result)} (${unitText(result.unit)})` },
+    ...bandItems(
+      contours.map(({ level }) => level),
+      result,
+      { isFilled, opacity, limit: limitFor(owner, result) },
+    ),
+  ];
+  const symbols = [
+    ...markItems(overlaysOf(owner, result.pollutant), owner.receptors, frame),
+    maximumItem(owner, result, reference !== undefined),
+  ];
+  return { bands, symbols, together: [...bands, { ...symbols[0]!, gap: 8 }, ...symbols.slice(1)] };
+}
+
+function gridLine({ grid, pollutant }: GridResult): string {
+  const spacing = metres(grid.spacingM);
+  return isFall(pollutant) ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`;
+}
+
+function onSheet(owner: Case, result: GridResult, contours: readonly Contour[], { reference }: Options): Picture {
+  const { sheet } = owner.maps!;
   const [width, height] = paperSizeMm(sheet).map(units) as [number, number];
   const margin = units(MARGIN_MM);
   const room = units(frameRoomMm(sheet)[0]);
@@ -108,28 +107,20 @@ function draw(owner: Case, result: GridResult, contours: readonly Contour[], ref
   const frame = new Frame(result.grid, [left, margin + units(AROUND_FRAME_MM.title)], units(1000 / sheet.scale), room);
   const foot = frame.top + frame.height + units(AROUND_FRAME_MM.bottomAxis);
 
-  const opacity = base.some(({ raster }) => raster) ? BAND_OPACITY : 1;
-  const bands = [
-    { label: `${substanceSymbol(result)} (${unitText(result.unit)})` },
-    ...bandItems(
-      contours.map(({ level }) => level),
-      result,
-      { isFilled, opacity },
-    ),
-  ];
-  const symbols = symbolItems(owner, result, frame, reference !== undefined);
+  const { bands, symbols, together } = legendOf(owner, result, contours, frame, { reference });
+  const lines = [scaleLine(sheet.scale, sheet.paper), gridLine(result)];
   let keys: { markup: string; bottom: number }[];
   if (sheet.orientation === 'portrait') {
     const columns = bands.length > MOST_ROWS ? [bands.slice(0, 7), bands.slice(7), symbols] : [bands, symbols];
     const step = Math.min((room - COLUMN_WIDTH) / columns.length, 250);
     keys = [
-      ...columns.map((items, i) => legend([left + i * step, foot], step - 6, items)),
-      bearings(owner, result, frame, [left + columns.length * step, foot]),
+      ...columns.map((items, i) => legend([left + i * step, foot], step - 6, items, 14)),
+      bearings(owner, lines, frame, [left + columns.length * step, foot]),
     ];
   } else {
     const corner = left + room + 16;
-    const key = legend([corner, frame.top], COLUMN_WIDTH, [...bands, { ...symbols[0]!, gap: 8 }, ...symbols.slice(1)]);
-    keys = [key, bearings(owner, result, frame, [corner, key.bottom + 8])];
+    const key = legend([corner, frame.top], COLUMN_WIDTH, together);
+    keys = [key, bearings(owner, lines, frame, [corner, key.bottom + 8])];
   }
 
   const subject = quantityTitle(result);
@@ -153,7 +144,19 @@ function draw(owner: Case, result: GridResult, contours: readonly Contour[], ref
   });
 }
 
-/** A contour map for print. With a `reference` it shows the change from that case. */
-export function mapPicture(owner: Case, result: GridResult, contours: readonly Contour[], reference?: string): Picture {
-  return inLanguage(owner.language, () => draw(owner, result, contours, reference));
+/** A contour map for print: a whole sheet, or for the chapter half a page, unless the scenario chose its sheet. */
+export function mapPicture(
+  owner: Case,
+  result: GridResult,
+  contours: readonly Contour[],
+  options: Options = {},
+): Picture {
+  return inLanguage(owner.language, () =>
+    options.isForChapter && !owner.maps!.isSheetStated
+      ? halfPage(owner, result.grid, { title: quantityTitle(result), lines: [gridLine(result)] }, (frame) => ({
+          inside: drawField(owner, result, contours, frame),
+          items: legendOf(owner, result, contours, frame, options).together,
+        }))
+      : onSheet(owner, result, contours, options),
+  );
 }

@@ -13,7 +13,7 @@ export function siteSymbol(paths: readonly Path[]): string {
   return tag('path', {
     d: pathData(paths),
     fill: 'none',
-    stroke: '#08306b',
+    stroke: '#b2182b',
     'stroke-width': 1.4,
     'stroke-dasharray': '9 3 2 3',
   });
@@ -28,7 +28,7 @@ export function maximumSymbol([x, y]: XY): string {
     const radius = i % 2 ? 3.4 : 8.5;
     return [x + radius * Math.sin((i * Math.PI) / 5), y - radius * Math.cos((i * Math.PI) / 5)];
   });
-  return tag('path', { d: `${pathData([star])}Z`, fill: '#0b3d91', stroke: '#fff', 'stroke-width': 1 });
+  return tag('path', { d: `${pathData([star])}Z`, fill: '#b2182b', stroke: '#fff', 'stroke-width': 1 });
 }
 
 export function buildingSymbol(rings: readonly Path[]): string {

@@ -9,9 +9,10 @@ import { stroke } from '../map/legend.js';
 import { tag } from '../svg.js';
 import { chartSvg, SERIES_COLOURS, SERIES_DASHES, VALUE_AXIS } from './chart.js';
 
-function draw(owner: Case, { quantity, distancesM, curves }: Axis): string {
+/** `names` are all the conditions, so that each keeps its colour from one plot to the next. An empty title is left out. */
+export function curvesSvg({ quantity, distancesM, curves }: Axis, names: readonly string[], title: string): string {
   const series = curves.map((curve) => {
-    const i = owner.oneHours.findIndex(({ period }) => period === curve.maximum.period);
+    const i = names.indexOf(conditionOf(curve.maximum.period)!);
     return {
       ...curve,
       colour: SERIES_COLOURS[i % SERIES_COLOURS.length]!,
@@ -24,7 +25,7 @@ function draw(owner: Case, { quantity, distancesM, curves }: Axis): string {
   );
   const mark = (colour: string, isAlone: boolean): object => ({ fill: isAlone ? colour : '#fff', stroke: colour });
   return chartSvg({
-    title: [t`${quantityTitle(quantity)}, downwind on the axis`, caseLabel(owner.name)].filter(Boolean).join('  |  '),
+    title,
     xLabel: t`Distance downwind (m)`,
     yLabel: `${substanceSymbol(quantity)} (${unitText(quantity.unit)})`,
     x: {
@@ -55,5 +56,9 @@ function draw(owner: Case, { quantity, distancesM, curves }: Axis): string {
 
 /** Concentration against distance for one pollutant, with a line for each condition and a dot at its maximum. */
 export function axisSvg(owner: Case, axis: Axis): string {
-  return inLanguage(owner.language, () => draw(owner, axis));
+  const names = owner.oneHours.map(({ name }) => name ?? '');
+  return inLanguage(owner.language, () => {
+    const title = [t`${quantityTitle(axis.quantity)}, downwind on the axis`, caseLabel(owner.name)];
+    return curvesSvg(axis, names, title.filter(Boolean).join('  |  '));
+  });
 }

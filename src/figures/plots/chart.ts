@@ -38,12 +38,13 @@ function panelMarkup({ xLabel, yLabel, ...options }: Panel, [width, height]: XY,
   ].join('');
 }
 
-/** A chart for print, as SVG. */
+/** A chart for print, as SVG. With no title it is lower, for a page that gives it a caption. */
 export function chartSvg({ title, key, ...panel }: Panel & { title: string; key?: LegendItem[] }): string {
-  const drawnKey = key && legend([WIDTH - 6, 52], LEGEND_WIDTH, key);
+  const [top, height] = title ? [52, HEIGHT] : [10, 280];
+  const drawnKey = key && legend([WIDTH - 6, top], LEGEND_WIDTH, key);
   const width = WIDTH + (key ? LEGEND_WIDTH : 0);
-  return svgDocument(width, Math.max(HEIGHT, (drawnKey?.bottom ?? 0) + 10), title, [
-    panelMarkup(panel, [WIDTH, HEIGHT], 52),
+  return svgDocument(width, Math.max(height, (drawnKey?.bottom ?? 0) + 10), title, [
+    panelMarkup(panel, [WIDTH, height], top),
     fitted([88, 24], title, 12, width - 96, 2),
     drawnKey?.markup ?? '',
   ]);

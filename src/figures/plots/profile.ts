@@ -4,7 +4,7 @@ import type { Profile } from '../../assessment/profile.js';
 import type { Result } from '../../assessment/receptor.js';
 import { inLanguage, t } from '../../language.js';
 import { type Case, EXISTING } from '../../scenario/model.js';
-import { DIRECTIONS, SECTOR_RADIANS } from '../../weather/directions.js';
+import { directionNames, SECTOR_RADIANS } from '../../weather/directions.js';
 import { caseLabel, substanceSymbol, unitText } from '../../wording/terms.js';
 import { stroke, swatch } from '../map/legend.js';
 import { receptorSymbol } from '../map/symbols.js';
@@ -24,7 +24,7 @@ function draw(owner: Case, { name, sides, offsetsM, results }: Profile): string 
     ...(hasBoth ? [{ label: t`The project's sources`, valueOf: projectOf }] : []),
   ].map((each, i) => ({ ...each, colour: SERIES_COLOURS[3 * i]!, dash: SERIES_DASHES[i]! }));
   const panels = results.map((line): Panel => ({
-    xLabel: t`Metres from the centre line, ${DIRECTIONS[(right + 8) % 16]!} to ${DIRECTIONS[right % 16]!}`,
+    xLabel: t`Metres from the centre line, ${directionNames()[(right + 8) % 16]!} to ${directionNames()[right % 16]!}`,
     yLabel: `${substanceSymbol(line[0]!)} (${unitText(line[0]!.unit)})`,
     x: { label: null, ticks: 7 },
     y: { ...VALUE_AXIS, ticks: 4, ...(line.every(({ contribution }) => contribution === 0) && { domain: [0, 1] }) },

@@ -9,8 +9,13 @@ import { chartSvg, SERIES_COLOURS, VALUE_AXIS } from './chart.js';
 
 const PEAK_FILL = '#e4e4e4';
 
-/** Each month's emission of a pollutant, stacked by source, over a band for the peak twelve months. */
-export function schedulePlotSvg({ plan, monthly }: Schedule, pollutant: Emitted, peak: Span): string {
+/** Each month's emission of a pollutant, stacked by source, over a band for a span of months. */
+export function schedulePlotSvg(
+  { plan, monthly }: Schedule,
+  pollutant: Emitted,
+  peak: Span,
+  isForChapter = false,
+): string {
   const { months } = plan;
   const sources = monthly
     .filter((each) => each.pollutant === pollutant)
@@ -18,7 +23,7 @@ export function schedulePlotSvg({ plan, monthly }: Schedule, pollutant: Emitted,
   const bars = sources.flatMap(({ kg, fill }) => kg.map((value, i) => ({ month: months[i], value, fill })));
   const step = Math.ceil((months.length * months.at(-1)!.length) / 40);
   return chartSvg({
-    title: t`${pollutant} monthly emission`,
+    title: isForChapter ? '' : t`${pollutant} monthly emission`,
     xLabel: t`Month`,
     yLabel: `${pollutant} (${unitText('kg/month')})`,
     x: { type: 'band', domain: months, ticks: months.filter((_, i) => i % step === 0), label: null },
@@ -44,7 +49,7 @@ export function schedulePlotSvg({ plan, monthly }: Schedule, pollutant: Emitted,
     key: [
       ...sources.map(({ source, fill }) => ({ label: source, symbol: swatch(fill) })).reverse(),
       {
-        label: t`Peak twelve months`,
+        label: isForChapter ? t`Period assessed` : t`Peak twelve months`,
         notes: [spanName(plan, peak).replace(' to ', ' – ')],
         symbol: swatch(PEAK_FILL),
         gap: 12,

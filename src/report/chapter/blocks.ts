@@ -1,19 +1,24 @@
 // What a chapter is made of. Word, Excel and the page are all written from this.
-import { groups } from 'd3-array';
 import type { Standing } from '../../../data/standing.js';
 import type { Picture } from '../../figures/picture.js';
 import type { Sheet } from '../../geometry/sheet.js';
 import { currentLanguage, t } from '../../language.js';
-import type { Case } from '../../scenario/model.js';
 import type { Cell } from './cells.js';
 
-export interface Table {
-  kind: 'table';
+interface Captioned {
   /** Such as "Table 3". Set when the chapter is numbered. */
   label?: string;
-  /** A few words of our own for a sheet's tab, where the caption is long or holds a user's text. */
+  /** A few words of our own for a sheet's tab and for the sentence that leads to it, where the caption is longer. */
   topic?: string;
   caption: string;
+  /** Whether it stands in the appendix, and is only named where it belongs. */
+  isAppended?: boolean;
+}
+
+export interface Table extends Captioned {
+  kind: 'table';
+  /** What leads the topic on its sheet's tab. */
+  tab?: string;
   /** Each with its unit. */
   headings: string[];
   rows: Cell[][];
@@ -22,40 +27,88 @@ export interface Table {
   mostRows?: number;
 }
 
-export interface Figure {
+export interface Figure extends Captioned {
   kind: 'figure';
-  label?: string;
-  caption: string;
   picture: Picture;
 }
 
+/** Level 1 is a part, 2 one of its fixed items, and 3 a topic. Those of the appendix have no label. */
 export interface Heading {
   kind: 'heading';
   label?: string;
-  level: 1 | 2;
+  level: 1 | 2 | 3;
   text: string;
+  startsPage?: boolean;
 }
 
-/** In a formula, `_{…}` is lowered and `^{…}` raised. It never holds a user's text. */
-export interface Prose {
-  kind: 'paragraph' | 'formula';
-  text: string;
+/** What a sentence can refer to by its label. */
+export type Target = Table | Figure | Heading;
+
+export interface Paragraph {
+  kind: 'paragraph';
+  runs: (string | Target)[];
+  /** `blank` is a marked place for the user's own words. */
+  role?: 'item' | 'blank';
 }
 
-export type Block = Table | Figure | Heading | Prose;
+/** In TeX. It never holds a user's text. */
+export interface Formula {
+  kind: 'formula';
+  tex: string;
+}
+
+/** In a symbol, what follows `_` is lowered. */
+export interface Symbols {
+  kind: 'symbols';
+  rows: { symbol: string; meaning: string }[];
+}
+
+export type Block = Target | Paragraph | Formula | Symbols;
 
 export interface Chapter {
   title: string;
+  /** What the numbers of its parts begin with. */
+  number?: string;
   blocks: Block[];
 }
 
-export const heading = (text: string, level: 1 | 2 = 2): Heading => ({ kind: 'heading', level, text });
-export const paragraph = (...sentences: string[]): Prose => ({
-  kind: 'paragraph',
-  text: sentences.filter(Boolean).join(currentLanguage() === 'ja' ? '' : ' '),
+export const heading = (text: string, level: Heading['level'] = 3): Heading => ({ kind: 'heading', level, text });
+export const joined = (...sentences: string[]): string =>
+  sentences.filter(Boolean).join(currentLanguage() === 'ja' ? '' : ' ');
+export const paragraph = (...sentences: string[]): Paragraph => ({ kind: 'paragraph', runs: [joined(...sentences)] });
+export const formula = (parts: TemplateStringsArray, ...values: (string | number)[]): Formula => ({
+  kind: 'formula',
+  tex: String.raw(parts, ...values),
 });
-export const formula = (text: string): Prose => ({ kind: 'formula', text });
-export const figure = (caption: string, picture: Picture): Figure => ({ kind: 'figure', caption, picture });
+export const figure = (caption: string, picture: Picture, topic?: string): Figure => ({
+  kind: 'figure',
+  caption,
+  picture,
+  topic,
+});
+
+/** From texts such as `C: the concentration | u: the wind speed`. */
+export function symbols(...texts: string[]): Symbols {
+  const pairs = texts.filter(Boolean).flatMap((text) => text.split(' | ').map((each) => each.split(/: (.*)/)));
+  return { kind: 'symbols', rows: pairs.map(([symbol, meaning]) => ({ symbol: symbol!, meaning: meaning! })) };
+}
+
+/** Stands in a text for a label that is not yet known. */
+export const LABEL = '\0';
+
+/** A sentence in which each `LABEL` is that of the next target. */
+export function citing(text: string, ...targets: Target[]): Paragraph {
+  return { kind: 'paragraph', runs: text.split(LABEL).flatMap((piece, i) => [piece, targets[i] ?? []].flat()) };
+}
+
+export const isCaptioned = (block: Block): block is Table | Figure => block.kind === 'table' || block.kind === 'figure';
+
+export const appended = (blocks: readonly Block[]): Block[] =>
+  blocks.map((block) => (isCaptioned(block) ? { ...block, isAppended: true } : block));
+
+/** Blocks under a heading, if there are any. */
+export const under = (text: string, blocks: readonly Block[], level: Heading['level'] = 3): Block[] =>
+  blocks.length > 0 ? [heading(text, level), ...blocks] : [];
 
 /** Blocks that apply only sometimes. */
 export const when = (applies: unknown, blocks: () => Block[]): Block[] => (applies ? blocks() : []);
@@ -69,30 +122,6 @@ export function table(parts: Omit<Table, 'kind'>): Table[] {
     : [];
 }
 
-/** A table of every case's inputs. Cases with the same rows share them, and if all do, no case is named. */
-export function inputTable(
-  cases: readonly Case[],
-  parts: Omit<Table, 'kind' | 'rows'>,
-  rowsOf: (owner: Case) => Cell[][],
-): Table[] {
-  const all = cases.flatMap((owner) => rowsOf(owner).map((row) => ({ name: owner.name, row })));
-  const alike = groups(all, ({ row }) => JSON.stringify(row)).flatMap(([, same]) => {
-    // A case may have the same row twice, and both count.
-    const byCase = groups(same, ({ name }) => name);
-    const most = Math.max(...byCase.map(([, own]) => own.length));
-    return Array.from({ length: most }, (_, i) => ({
-      row: same[0]!.row,
-      names: byCase.filter(([, own]) => own.length > i).map(([name]) => name),
-    }));
-  });
-  const isShared = alike.every(({ names }) => names.length === cases.length);
-  const rows = alike.map(({ row, names }) => [
-    isShared ? undefined : names.length === cases.length ? t`All cases` : names.join(', '),
-    ...row,
-  ]);
-  return table({ ...parts, headings: [t`Case`, ...parts.headings], rows });
-}
-
 const MOST_ROWS = 120;
 
 /** A table as Word and the page show it: cut to length, with a note if it was. */
@@ -104,18 +133,26 @@ export function shownPart({ rows, notes = [], mostRows = MOST_ROWS }: Table): { 
   return { rows: rows.slice(0, mostRows), notes: [...cut, ...notes] };
 }
 
-/** A formula's pieces, each level, lowered or raised. */
-export function formulaRuns(text: string): { text: string; shift?: 'sub' | 'sup' }[] {
-  return text
-    .split(/([_^]\{[^}]*\})/)
-    .map((piece, i) =>
-      i % 2 ? { text: piece.slice(2, -1), shift: piece[0] === '_' ? 'sub' : 'sup' } : { text: piece },
-    );
+/** A table this short is kept on one page, and a label that its next rows repeat is written once. */
+export const KEPT_ROWS = 26;
+
+/** For each cell of a short table, how many rows it covers. One that another covers has 0. */
+export function rowSpans(rows: readonly Cell[][]): number[][] {
+  const continues = (r: number, column: number): boolean =>
+    rows.length <= KEPT_ROWS &&
+    column < Math.min(3, rows[0]!.length - 1) &&
+    r > 0 &&
+    r < rows.length &&
+    rows[r]!.slice(0, column + 1).every((cell, i) => typeof cell === 'string' && cell === rows[r - 1]![i]);
+  const spanFrom = (r: number, column: number): number => (continues(r + 1, column) ? 1 + spanFrom(r + 1, column) : 1);
+  return rows.map((row, r) => row.map((_, column) => (continues(r, column) ? 0 : spanFrom(r, column))));
 }
+
+export const isShown = (block: Block): boolean => block.kind !== 'table' || block.mostRows !== 0;
 
 /** What Word and the page show. */
 export function shownBlocks(blocks: readonly Block[]): Block[] {
-  return blocks.filter((block) => block.kind !== 'table' || block.mostRows !== 0);
+  return blocks.filter((block) => isShown(block));
 }
 
 export type Page = Omit<Sheet, 'scale'>;
@@ -124,7 +161,7 @@ export const TEXT_PAGE: Page = { paper: 'A4', orientation: 'portrait' };
 /** The paper that a block is printed on. A map has its own, and a heading goes with what follows it. */
 export function pageOf(blocks: readonly Block[], index: number): Page {
   const block = blocks[index];
-  if (block?.kind === 'heading') return pageOf(blocks, index + 1);
+  if (block?.kind === 'heading' && block.level > 1) return pageOf(blocks, index + 1);
   return (block?.kind === 'figure' && block.picture.onSheet?.sheet) || TEXT_PAGE;
 }
 

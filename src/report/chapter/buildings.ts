@@ -4,7 +4,8 @@ import { type BuildingEffect, widthAcrossM } from '../../dispersion/buildings.js
 import { t } from '../../language.js';
 import { hasBuildingEffect } from '../../scenario/buildings.js';
 import type { Case } from '../../scenario/model.js';
-import { type Block, formula, heading, inputTable, paragraph, when } from './blocks.js';
+import { type Block, formula, heading, paragraph, symbols, when } from './blocks.js';
+import { inputTable } from './by-case.js';
 import { asGiven, places } from './cells.js';
 import { distinct, inCases } from './uses.js';
 
@@ -29,26 +30,28 @@ export function buildingBlocks(cases: readonly Case[]): Block[] {
       t`Hb is a building's height, W its width across the wind, and L the lesser. It counts where it comes within ${reach}L of a point source. Of several, the one with the greatest Hb + ${w.top}L counts. W is taken for each wind direction. In calm, buildings have no effect.`,
       ...annual.map(({ item, cases: some }) => t`Effect on annual means: ${inCases(item, some, cases)}.`),
     ),
-    paragraph(t`Downdraft (Huber) takes this from the rise ΔH of a stack of height H, for r = H/Hb:`),
+    paragraph(t`Downdraft (Huber) takes this from the rise:`),
     ...distinct(
       cases,
       ({
         coefficients: {
           recalled: { downdraft_loss: loss, downdraft_slope: slope },
         },
-      }) => [`${loss} ΔH   (r ≤ ${d.from}),   (${loss} − ${slope} (r − ${d.from})) ΔH   (${d.from} < r ≤ ${d.to})`],
-    ).map(({ item }) => formula(item)),
+      }) => [
+        formula`\Delta H_d = ${loss} \Delta H \quad \left(r \le ${d.from}\right),\quad \Delta H_d = \left(${loss} - ${slope} \left(r - ${d.from}\right)\right) \Delta H \quad \left(${d.from} < r \le ${d.to}\right)`,
+      ],
+    ).map(({ item }) => item),
+    symbols(t`ΔH, ΔH_d: the rise, and what is lost of it (m) | r: the stack's height over the building's`),
     ...when(cases.some(hasWake), () => [
       paragraph(
         t`The wake (Huber and Snyder) has that downdraft, and widens the plume. Where H ≤ Hb + ${w.top}L, σz starts from s = ${w.startZ}L. Where H ≤ ${ratios}Hb, σy starts from s = ${w.startY}W, or ${w.startY}L if W > ${w.wide}Hb. σ0 is that of open ground. Nearer than ${w.cavity}L is the cavity, which is not modelled and takes the widths at ${w.cavity}L.`,
       ),
-      formula(`σ = max(s + ${w.growth} (x − ${w.cavity}L), σ_{0}(x))   (${w.cavity}L ≤ x ≤ ${w.end}L)`),
-      formula(`σ = σ_{0}(x + x_{v} − ${w.end}L),   σ_{0}(x_{v}) = σ(${w.end}L)   (x > ${w.end}L)`),
+      formula`\sigma = \max\left(s + ${w.growth} \left(x - ${w.cavity} L\right),\ \sigma_0\left(x\right)\right) \quad \left(${w.cavity} L \le x \le ${w.end} L\right)`,
+      formula`\sigma = \sigma_0\left(x + x_v - ${w.end} L\right),\quad \sigma_0\left(x_v\right) = \sigma\left(${w.end} L\right) \quad \left(x > ${w.end} L\right)`,
     ]),
     ...inputTable(
       cases,
       {
-        topic: t`Buildings`,
         caption: t`Buildings near each source`,
         headings: [t`Source`, t`Building`, 'Hb (m)', t`From the source (m)`, t`Least W (m)`, t`Greatest W (m)`],
       },

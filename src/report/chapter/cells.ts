@@ -32,13 +32,16 @@ export function asGiven(value: number | undefined): Amount | undefined {
   return { value, decimals: (fixed(value, most).split('.')[1] ?? '').replace(/0+$/, '').length };
 }
 
+const withPower = (mantissa: string, power: number): string =>
+  `${mantissa}×10${String(power).replace(/./g, (each) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(each)] ?? '⁻')}`;
+
 export function cellText(cell: Cell): string {
   if (typeof cell !== 'object') return cell ?? '–';
   const { value, decimals, hasExponent, isResult } = cell;
   if (hasExponent) {
     const [mantissa, power] = stored(value).toExponential().split('e').map(Number) as [number, number];
     const shown = fixed(mantissa, decimals);
-    return /^-?10/.test(shown) ? `${fixed(mantissa / 10, decimals)}E${power + 1}` : `${shown}E${power}`;
+    return /^-?10/.test(shown) ? withPower(fixed(mantissa / 10, decimals), power + 1) : withPower(shown, power);
   }
   const shown = fixed(value, decimals);
   return isResult && value !== 0 && Number(shown) === 0

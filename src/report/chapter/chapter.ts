@@ -1,48 +1,37 @@
 import type { CaseResult } from '../../assessment/case-result.js';
-import type { Figures } from '../../figures/cache.js';
+import { Figures } from '../../figures/cache.js';
+import { locationPicture } from '../../figures/map/location.js';
 import { t } from '../../language.js';
-import { backgroundBlocks } from './background.js';
-import { type Block, type Chapter, heading } from './blocks.js';
+import { assembled, repeatFinder } from './assemble.js';
+import { type Chapter, under } from './blocks.js';
 import { coefficientBlocks } from './coefficients.js';
 import { comparisonBlocks } from './comparison.js';
-import { mapBlocks } from './maps.js';
-import { methodBlocks } from './method.js';
-import { resultBlocks } from './results.js';
+import { combinedBlocks, factorBlocks } from './parts/factor.js';
+import { presentBlocks } from './parts/present.js';
+import { summaryBlocks } from './parts/summary.js';
+import { allVerdicts } from './results/evaluation.js';
 import { sectionWorkings } from './sections.js';
-import { sourceBlocks } from './sources/sources.js';
-import { weatherBlocks } from './weather.js';
-
-/** Numbers the headings, figures and tables. Those that only the workbook holds have a series of their own. */
-function numbered(blocks: readonly Block[], chapter: string | undefined): Block[] {
-  const count = { part: 0, section: 0, figure: 0, table: 0, working: 0 };
-  const within = (number: number): string => (chapter ? `${chapter}-${number}` : String(number));
-  const labelOf = (block: Block): string | undefined => {
-    if (block.kind === 'figure') return t`Figure ${within(++count.figure)}`;
-    if (block.kind === 'table')
-      return block.mostRows === 0 ? t`Table A${++count.working}` : t`Table ${within(++count.table)}`;
-    if (block.kind !== 'heading') return undefined;
-    if (block.level === 2) return `(${++count.section})`;
-    count.section = 0;
-    return [chapter ?? [], ++count.part].flat().join('.');
-  };
-  return blocks.map((block) => ({ ...block, label: labelOf(block) }));
-}
+import { vertexTable } from './sources/sources.js';
+import { studyOf } from './study.js';
 
 /** The air-quality chapter, in the current language and in the order of published assessments. */
 export async function chapterOf(results: readonly CaseResult[], figures: Figures): Promise<Chapter> {
   const cases = results.map(({ scenarioCase }) => scenarioCase);
   const { title, report } = cases[0]!;
-  const parts: [string, Block[]][] = [
-    [t`Method`, methodBlocks(cases)],
-    [t`Weather`, weatherBlocks(cases)],
-    [t`Sources and emissions`, sourceBlocks(cases)],
-    [t`Background`, backgroundBlocks(cases)],
-    [t`Results and evaluation`, [...resultBlocks(results), ...sectionWorkings(results)]],
-    [t`Distribution`, await mapBlocks(results, figures)],
-    [t`Comparison of cases`, await comparisonBlocks(results)],
-    [t`Coefficients not checked against their manuals`, coefficientBlocks(cases)],
+  const study = studyOf(results);
+  const shared = { figures, location: locationPicture(cases), withoutRepeats: repeatFinder() };
+  const parts = presentBlocks(cases);
+  for (const factor of study.factors) parts.push(...(await factorBlocks(factor, shared)));
+  parts.push(...(await combinedBlocks(study, shared)), ...summaryBlocks(study));
+  const extras = [
+    ...under(t`Comparison of cases`, await comparisonBlocks(results), 2),
+    ...under(t`Coefficients not checked against their manuals`, coefficientBlocks(cases), 2),
+    ...[...allVerdicts(results), ...sectionWorkings(results), ...vertexTable(cases)],
   ];
-  const blocks = parts.flatMap(([name, own]) => (own.length > 0 ? [heading(name, 1), ...own] : []));
   const name = [report.chapter ?? [], t`Air quality`].flat().join(' ');
-  return { title: title ? t`${name}: ${title}` : name, blocks: numbered(blocks, report.chapter) };
+  return {
+    title: title ? t`${name}: ${title}` : name,
+    number: report.chapter,
+    blocks: assembled(parts, extras, report.chapter),
+  };
 }

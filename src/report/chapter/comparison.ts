@@ -11,8 +11,8 @@ import { dailyName, periodName, quantityTitle, receptorName, stemOf } from '../.
 import { type Block, figure, paragraph, table } from './blocks.js';
 import { places } from './cells.js';
 import { resultAmount } from './decimals.js';
-import { chapterGrids } from './maps.js';
-import { MOST_RESULT_ROWS, subjectOf, tableKey, withUnit } from './results.js';
+import { chapterGrids } from './results/pictures.js';
+import { MOST_RESULT_ROWS, subjectOf, tableKey, withUnit } from './results/rows.js';
 
 function comparisonTable(rows: readonly Compared[], cases: readonly Case[]): Block[] {
   const first = rows[0]!;
@@ -77,7 +77,7 @@ export async function comparisonBlocks(results: readonly CaseResult[]): Promise<
       others.filter((each) => shareGrid(each, first)),
     )) {
       if (change.some((value) => value !== 0))
-        blocks.push(figure(t`${quantityTitle(result)}: ${owner.scenarioCase.name} less ${reference}`, draw()));
+        blocks.push(figure(t`${quantityTitle(result)}: ${owner.scenarioCase.name} less ${reference}`, draw(true)));
     }
   }
   return blocks;

@@ -7,9 +7,9 @@ import { t } from '../../language.js';
 import { hasBuildingEffect } from '../../scenario/buildings.js';
 import { type Case, isFumigation, type OneHour } from '../../scenario/model.js';
 import { notArisingText } from '../../wording/notes.js';
-import { type Block, type Coefficient, formula, heading, inputTable, only, paragraph, when } from './blocks.js';
+import { type Block, type Coefficient, formula, heading, only, paragraph, symbols, when } from './blocks.js';
 import { effectName, hasWake } from './buildings.js';
-import { asGiven } from './cells.js';
+import { inputTable } from './by-case.js';
 import { distinct, inCases, recalledRows } from './uses.js';
 
 const conditionsIn = ({ oneHours }: Case): OneHour[] => oneHours.filter(({ name }) => name !== undefined);
@@ -43,20 +43,40 @@ export function conditionMethod(cases: readonly Case[]): Block[] {
       paragraph(
         t`Fumigation follows the US EPA's screening model, with class ${stability}, CONCAWE's effective height He, and σ not widened for the hour. With several stacks, their maxima are added as if they fell in one place.`,
       ),
-      formula('C = Q / (√(2π) u (σ_{y} + H_{e}/8) (H_{e} + 2σ_{z}))'),
+      formula`C = \frac{Q}{\sqrt{2\pi} u \left(\sigma_y + \frac{H_e}{8}\right) \left(H_e + 2\sigma_z\right)}`,
     ]),
     ...when(has('fumigation'), () => [
       paragraph(t`As a ground inversion breaks up, the distance x for a stack of height H solves:`),
-      formula(`x = ${breakUp} u ((H_{e} + 2σ_{z})² − H²) / 2`),
+      formula`x = ${breakUp} u \frac{\left(H_e + 2\sigma_z\right)^2 - H^2}{2}`,
     ]),
     ...when(has('coastal-fumigation'), () => [
       paragraph(
         t`A plume that starts inside the layer from the shore is not counted.`,
         t`By a coast, the distance x for a stack at a distance s from the shore solves:`,
       ),
-      formula(`${layer} √(x + s) = H_{e} + 2σ_{z}`),
+      formula`${layer} \sqrt{x + s} = H_e + 2\sigma_z`,
+    ]),
+    ...when(named.some(isFumigation), () => [
+      symbols(
+        t`H, H_e: the stack's height, and the effective height (m) | x: the distance of the maximum (m)`,
+        has('coastal-fumigation') ? t`s: the distance from the stack to the shore (m)` : '',
+      ),
     ]),
   ];
+}
+
+function otherConditions(oneHour: OneHour, hasPoints: boolean): string {
+  const { lidM, buildingEffect, shoreM, hour, minutes, kind } = oneHour;
+  const stated = [
+    lidM === 'effective-height' ? t`lid at the effective height` : lidM && t`lid at ${lidM} m`,
+    kind === 'downwash' && t`no rise`,
+    kind === 'fumigation' && t`Fumigation`,
+    effectName(buildingEffect),
+    shoreM !== undefined && t`${shoreM} m to the shore`,
+    hour === undefined ? !hasPoints && t`the busiest hour` : t`${hour - 1}:00 to ${hour}:00`,
+    hasPoints && !isFumigation(oneHour) && t`mean of ${minutes} minutes`,
+  ];
+  return stated.filter(Boolean).join(t`, `);
 }
 
 export function oneHourConditions(cases: readonly Case[]): Block[] {
@@ -70,14 +90,10 @@ export function oneHourConditions(cases: readonly Case[]): Block[] {
       headings: [
         t`Special condition`,
         t`Wind direction (°)`,
-        t`Speed (m/s)`,
+        t`Wind speed (m/s)`,
         t`Speed at`,
         t`Stability`,
-        t`Lid (m)`,
-        t`Buildings`,
-        t`To the shore (m)`,
-        t`Hour`,
-        t`Minutes`,
+        t`Other conditions`,
       ],
       notes: cases.some(({ oneHours, points }) => oneHours.some(({ hour }) => hour === undefined) && points.length > 0)
         ? [t`Where no hour is set, every source works at once, under all these conditions, whatever its working hours.`]
@@ -95,11 +111,7 @@ export function oneHourConditions(cases: readonly Case[]): Block[] {
         ),
         oneHour.speedAt === 'source' ? t`Source` : t`Anemometer`,
         points.length > 0 ? list(oneHour.weathers.map(({ stability }) => stability).sort()) : undefined,
-        oneHour.lidM === 'effective-height' ? t`Effective height` : asGiven(oneHour.lidM),
-        effectName(oneHour.buildingEffect),
-        asGiven(oneHour.shoreM),
-        oneHour.hour === undefined ? t`Busiest` : `${oneHour.hour - 1}–${oneHour.hour}`,
-        points.length > 0 && !isFumigation(oneHour) ? asGiven(oneHour.minutes) : undefined,
+        otherConditions(oneHour, points.length > 0),
       ]),
   );
   return [

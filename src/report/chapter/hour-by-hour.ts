@@ -1,6 +1,6 @@
 import type { Result } from '../../assessment/receptor.js';
 import { hasRestDays } from '../../engine/hourly/plan.js';
-import { t } from '../../language.js';
+import { periodText, t } from '../../language.js';
 import { type Case, HOURLY } from '../../scenario/model.js';
 import { dailyName, quantityName, receptorName, unitText } from '../../wording/terms.js';
 import { type Block, heading, paragraph, table, when } from './blocks.js';
@@ -70,7 +70,7 @@ export function hourByHourTable(
       rows: rows.map(({ owner, result }) => [
         ...[hasCases ? result.case : undefined, receptorName(result)],
         ...[result.daily, result.hourly!.estimate].map((value) => resultAmount(owner, result, value, 'daily')),
-        ...[resultAmount(owner, result, result.maximum, 'highest-hour'), result.hourly!.maximumAt],
+        ...[resultAmount(owner, result, result.maximum, 'highest-hour'), periodText(result.hourly!.maximumAt)],
         ...thresholds.map((each) => asGiven(result.hourly!.over.find(({ threshold }) => threshold === each)?.hours)),
       ]),
       mostRows,

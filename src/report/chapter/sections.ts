@@ -5,7 +5,7 @@ import type { CaseResult } from '../../assessment/case-result.js';
 import { roadBaseAt } from '../../assessment/road-base.js';
 import { hourTerms, roadAnnualMean } from '../../dispersion/road-annual.js';
 import { t } from '../../language.js';
-import { DIRECTIONS } from '../../weather/directions.js';
+import { directionNames } from '../../weather/directions.js';
 import { groupName, unitText } from '../../wording/terms.js';
 import { type Block, table } from './blocks.js';
 import { asGiven, type Cell, digits } from './cells.js';
@@ -39,7 +39,7 @@ export function sectionWorkings(cases: readonly CaseResult[]): Block[] {
     ...table({
       topic: t`Base concentrations`,
       caption: t`Sections' base concentrations: Rw by direction (1/m), and Rc (s/m²)`,
-      headings: [...keys, ...DIRECTIONS, `Rc ${t`by day`}`, `Rc ${t`by night`}`],
+      headings: [...keys, ...directionNames(), `Rc ${t`by day`}`, `Rc ${t`by night`}`],
       rows: sides.map(({ key, base }) => [...key, ...Array.from(base, exact)]),
       mostRows: 0,
     }),

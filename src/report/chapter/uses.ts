@@ -2,13 +2,14 @@ import { groups } from 'd3-array';
 import type { Recalled } from '../../../data/point.js';
 import type { Standing } from '../../../data/standing.js';
 import { amountOf, type Emitted, type Pollutant, substanceOf } from '../../../data/substances.js';
+import type { Quantity } from '../../assessment/quantities.js';
 import type { No2Method } from '../../dispersion/no2.js';
 import type { UsedRecord } from '../../emissions/recorded.js';
 import { t } from '../../language.js';
 import { type Case, type DailyMethod, drivenOf, type Period } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
-import { namedIn, substanceSymbol } from '../../wording/terms.js';
-import type { Coefficient } from './blocks.js';
+import { namedIn, substanceSymbol, substanceWord, unitText } from '../../wording/terms.js';
+import { type Coefficient, formula } from './blocks.js';
 
 /** The first of each kind of item, with the names of the cases that have that kind. */
 export function distinct<T>(
@@ -72,14 +73,14 @@ export function dailyMethodsOf({ conversion }: Case): { pollutant: Pollutant; me
 
 /** A caption, with the cases that it is limited to. */
 export function inCases(caption: string, some: readonly string[], all: readonly unknown[]): string {
-  return some.length < all.length ? t`${caption} (${some.join(', ')})` : caption;
+  return some.length < all.length ? t`${caption} (${some.join(t`, `)})` : caption;
 }
 
 /** What the sources of the NOx manual are called in this scenario. */
 export function pointsName(cases: readonly Case[]): string {
   const points = cases.flatMap((each) => each.points);
   if (points.every(({ outlet }) => outlet.stack)) return t`Stacks`;
-  return t`Machinery and other sources`;
+  return points.every(({ parking }) => parking) ? t`Car parks` : t`Machinery and other sources`;
 }
 
 /** The first case that emits a substance. */
@@ -117,8 +118,8 @@ export function recordsOf(owner: Case): (UsedRecord & { use: string })[] {
   ];
 }
 
-export const VERTICAL = 'V = exp[−(z−H)²/2σ_{z}²] + exp[−(z+H)²/2σ_{z}²]';
-export const PLUME = 'C = Q / (2π u σ_{y} σ_{z}) · exp(−y²/2σ_{y}²) · V';
+export const VERTICAL = formula`V = \exp\left(-\frac{\left(z-H\right)^2}{2\sigma_z^2}\right) + \exp\left(-\frac{\left(z+H\right)^2}{2\sigma_z^2}\right)`;
+export const PLUME = formula`C = \frac{Q}{2\pi u \sigma_y \sigma_z} \exp\left(-\frac{y^2}{2\sigma_y^2}\right) V`;
 
 export const standingOf = ({ coefficients }: Case, key: string): Standing =>
   coefficients.given.includes(key) ? 'given' : 'recalled';
@@ -131,3 +132,5 @@ export const recalledRows =
     String(owner.coefficients.recalled[key]),
     standingOf(owner, key),
   ];
+
+export const nameWithUnit = (quantity: Quantity): string => `${substanceWord(quantity)} (${unitText(quantity.unit)})`;

@@ -9,7 +9,7 @@ import type { Result } from '../../assessment/receptor.js';
 import { costOf, receptorTasks } from '../../engine/fields.js';
 import type { Figures } from '../../figures/cache.js';
 import { contourLevels } from '../../figures/contours.js';
-import { bandColour, bandName } from '../../figures/map/bands.js';
+import { bandColour, bandName, limitFor } from '../../figures/map/bands.js';
 import { flatten } from '../../figures/map/base.js';
 import { overlaysOf } from '../../figures/map/sources.js';
 import { siteSymbol } from '../../figures/map/symbols.js';
@@ -85,9 +85,16 @@ function packed(values: Float64Array, { columns }: Grid, thinned: Grid, stride: 
   return deflateSync(bytes, { level: 4 }).toString('base64');
 }
 
-function layerOf(statistic: string, name: string, field: number, offset: number, levels: number[]): PageLayer {
+function layerOf(
+  statistic: string,
+  name: string,
+  field: number,
+  offset: number,
+  levels: number[],
+  limit?: number,
+): PageLayer {
   const bands = range(levels.length + 1).map((i) => ({
-    colour: i > 0 ? bandColour(levels[i - 1]!, levels) : '',
+    colour: i > 0 ? bandColour(levels[i - 1]!, levels, limit) : '',
     name: bandName(levels[i - 1], levels[i]),
   }));
   return { statistic, name, field, offset, levels, bands: levels.length > 0 ? bands : [] };
@@ -154,11 +161,20 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
       placeIn(fields, packed(values, result.grid, thin(result.grid), stride));
     const [field, background, daily] = [fieldOf(result.contribution), result.background, result.daily?.()];
     const { highestHour: peak, project } = result;
-    const levelsOf = (each: GridResult): number[] => figures.map(owner, each).contours.map(({ level }) => level);
+    const levelsOf = (each: GridResult): number[] => figures.contours(each).map(({ level }) => level);
     return [
-      layerOf('contribution', contributionName(result), field, 0, levelsOf(result)),
+      layerOf('contribution', contributionName(result), field, 0, levelsOf(result), limitFor(owner, result)),
       ...(project
-        ? [layerOf('project', t`The project's contribution`, fieldOf(project.contribution), 0, levelsOf(project))]
+        ? [
+            layerOf(
+              'project',
+              t`The project's contribution`,
+              fieldOf(project.contribution),
+              0,
+              levelsOf(project),
+              limitFor(owner, result),
+            ),
+          ]
         : []),
       ...(background === undefined
         ? []

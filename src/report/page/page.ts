@@ -9,13 +9,15 @@ import { packagedFile } from '../../package.js';
 import {
   type Block,
   type Chapter,
-  formulaRuns,
+  KEPT_ROWS,
   pageOf,
+  rowSpans,
   shownBlocks,
   shownPart,
   type Table,
 } from '../chapter/blocks.js';
 import { type Cell, cellText } from '../chapter/cells.js';
+import { mathMarkup, symbolRuns } from '../math.js';
 import { pageData } from './data.js';
 import { STYLE } from './style.js';
 
@@ -23,15 +25,18 @@ import { STYLE } from './style.js';
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: https://cyberjapandata.gsi.go.jp";
 
-function tableHtml(table: Table): string {
+function tableHtml(table: Table, index: number): string {
   const { rows, notes } = shownPart(table);
-  const cell = (each: Cell): string =>
-    `<td${typeof each === 'string' ? '' : ` class="${each ? 'number' : 'none'}"`}>${escaped(cellText(each))}`;
+  const spans = rowSpans(rows);
+  const cell = (each: Cell, span: number): string =>
+    span === 0
+      ? ''
+      : `<td${span > 1 ? ` rowspan="${span}"` : ''}${typeof each === 'string' ? '' : ` class="${each ? 'number' : 'none'}"`}>${escaped(cellText(each))}`;
   return [
-    `<div class="table${rows.length < 15 ? ' short' : ''}"><table${table.headings.length > 10 ? ' class="wide"' : ''}>`,
+    `<div id="part-${index}" class="table${rows.length <= KEPT_ROWS ? ' short' : ''}"><table${table.headings.length > 10 ? ' class="wide"' : ''}>`,
     `<caption>${escaped(`${table.label} ${table.caption}`)}</caption>`,
     `<thead><tr>${table.headings.map((each) => `<th>${escaped(each)}`).join('')}</thead>`,
-    `<tbody>${rows.map((row) => `<tr>${row.map(cell).join('')}`).join('\n')}</tbody></table>`,
+    `<tbody>${rows.map((row, r) => `<tr>${row.map((each, i) => cell(each, spans[r]![i]!)).join('')}`).join('\n')}</tbody></table>`,
     ...notes.map((note) => `<p class="note">${escaped(t`Note: ${note}`)}</p>`),
     '</div>',
   ].join('\n');
@@ -55,17 +60,28 @@ function blockHtml(block: Block, index: number, blocks: readonly Block[], held: 
   const sheet = paper === 'A4' && orientation === 'portrait' ? '' : ` class="${paper}-${orientation}"`;
   switch (block.kind) {
     case 'heading':
-      return `<h${block.level + 1} id="part-${index}"${sheet}>${escaped(`${block.label} ${block.text}`)}</h${block.level + 1}>`;
-    case 'paragraph':
-      return `<p>${escaped(block.text)}</p>`;
+      return `<h${block.level + 1} id="part-${index}"${sheet}>${escaped([block.label ?? [], block.text].flat().join(' '))}</h${block.level + 1}>`;
+    case 'paragraph': {
+      const runs = block.runs.map((each) =>
+        typeof each === 'string'
+          ? escaped(each)
+          : `<a href="#part-${blocks.indexOf(each)}">${escaped(each.label!)}</a>`,
+      );
+      return `<p${block.role ? ` class="${block.role}"` : ''}>${runs.join('')}</p>`;
+    }
     case 'formula':
-      return `<p class="formula">${formulaRuns(block.text)
-        .map(({ text, shift }) => (shift ? `<${shift}>${escaped(text)}</${shift}>` : escaped(text)))
-        .join('')}</p>`;
+      return `<div class="formula">${mathMarkup(block.tex)}</div>`;
+    case 'symbols': {
+      const symbolHtml = (symbol: string): string =>
+        symbolRuns(symbol)
+          .map(({ text, isLowered }) => (isLowered ? `<sub>${text}</sub>` : escaped(text)))
+          .join('');
+      return `<dl>${block.rows.map(({ symbol, meaning }) => `<dt>${symbolHtml(symbol)}<dd>${escaped(meaning)}`).join('')}</dl>`;
+    }
     case 'figure':
-      return `<figure${sheet}>${inlineSvg(block.picture, held)}<figcaption>${escaped(`${block.label} ${block.caption}`)}</figcaption></figure>`;
+      return `<figure id="part-${index}"${sheet}>${inlineSvg(block.picture, held)}<figcaption>${escaped(`${block.label} ${block.caption}`)}</figcaption></figure>`;
     case 'table':
-      return tableHtml(block);
+      return tableHtml(block, index);
   }
 }
 

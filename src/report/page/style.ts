@@ -12,7 +12,8 @@ body { font: 15px/1.65 'BIZ UDPGothic', Meiryo, 'Hiragino Sans', 'Noto Sans CJK 
 h1 { font-size: 1.5em; }
 h2 { font-size: 1.25em; border-bottom: 1px solid #999; margin-top: 2em; }
 h3 { font-size: 1.05em; }
-h2, h3, caption { break-after: avoid; }
+h4 { font-size: 1em; margin: 1em 0 0.3em; }
+h2, h3, h4, caption { break-after: avoid; }
 .switches, #legend, nav { display: flex; flex-wrap: wrap; gap: 4px 18px; margin: 8px 0; }
 select { font: inherit; max-width: 22em; }
 #map { height: min(68vh, 640px); min-height: 380px; border: 1px solid #999; background: #f4f4f4; cursor: crosshair; }
@@ -36,7 +37,13 @@ tr, figure, .short { break-inside: avoid; }
 caption, figcaption { font-weight: bold; text-align: center; padding: 4px; font-size: 0.95rem; }
 figure { margin: 1.2em 0; }
 figure svg { display: block; margin: auto; max-width: 100%; height: auto; }
-.formula { margin: 0.3em 0 0.3em 2.5em; font-family: Cambria, 'Times New Roman', serif; white-space: pre-wrap; }
+.formula { margin: 0.6em 0 0.6em 2.5em; overflow: auto hidden; }
+math { width: fit-content; font-family: 'Cambria Math', 'STIX Two Math', math; font-size: 1.1em; }
+dl { display: grid; grid-template-columns: 7em auto; margin: 0.5em 0 0.5em 3.5em; font-size: 0.87em; }
+dt { font-family: Cambria, 'Times New Roman', serif; font-style: italic; }
+dd { margin: 0; }
+.item { display: list-item; margin: 0.2em 0 0.2em 2em; }
+.blank { background: #fff200; }
 .note { font-size: 0.8em; margin: 2px 0; }
 @page { size: A4; margin: ${MARGIN_MM}mm; }
 ${sheets.join('\n')}

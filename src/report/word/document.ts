@@ -5,91 +5,49 @@ import {
   Footer,
   ImageRun,
   type ISectionOptions,
-  type IStylesOptions,
   Packer,
   PageNumber,
   Paragraph,
-  type ParagraphChild,
-  SimpleField,
   type Table as WordTable,
   TextRun,
 } from 'docx';
 import { MARGIN_MM, PAPERS } from '../../../data/paper.js';
 import type { Picture } from '../../figures/picture.js';
 import { legalInXml } from '../../figures/svg.js';
-import { currentLanguage, t } from '../../language.js';
+import { t } from '../../language.js';
 import {
   type Block,
   type Chapter,
   type Figure,
-  formulaRuns,
   type Page,
   pageOf,
+  type Paragraph as Prose,
   shownBlocks,
   shownPart,
-  type Table,
   TEXT_PAGE,
 } from '../chapter/blocks.js';
 import { undated } from '../office-zip.js';
-import { columnParts, TABLE_SIZES, wordTable } from './table.js';
+import { caption, contents, marked, type Places, reference, run } from './fields.js';
+import { wordEquation } from './math.js';
+import { numbering, ROOM_TWIPS, styles } from './styles.js';
+import { columnParts, symbolTable, wordTable } from './table.js';
 
 const PIXELS_PER_MM = 96 / 25.4;
 
-const run = (text: string): TextRun => new TextRun(legalInXml(text));
 const styled = (style: string, text: string): Paragraph => new Paragraph({ style, children: [run(text)] });
 
-function styles(): IStylesOptions {
-  const isJapanese = currentLanguage() === 'ja';
-  const gothic = { ascii: 'Arial', hAnsi: 'Arial', eastAsia: 'ＭＳ ゴシック' };
-  const heading = (size: number, before: number, outlineLevel?: number): object => ({
-    run: { font: gothic, size: 2 * size, bold: true, color: '000000' },
-    paragraph: { keepNext: true, outlineLevel, spacing: { before, after: 100 } },
-  });
-  return {
-    default: {
-      document: {
-        run: {
-          font: { ascii: 'Times New Roman', hAnsi: 'Times New Roman', eastAsia: 'ＭＳ 明朝' },
-          size: 21,
-          language: { value: 'en-GB', eastAsia: 'ja-JP' },
-        },
-      },
-      title: heading(15, 0),
-      heading1: heading(12.5, 320, 0),
-      heading2: heading(10.5, 220, 1),
-    },
-    paragraphStyles: [
-      { id: 'Normal', name: 'Normal' },
-      ...[
-        {
-          id: 'BodyText',
-          name: 'Body Text',
-          paragraph: { spacing: { before: 100, after: 60 }, indent: { firstLine: isJapanese ? 210 : 0 } },
-        },
-        { id: 'Formula', name: 'Formula', paragraph: { spacing: { before: 60, after: 60 }, indent: { left: 567 } } },
-        {
-          id: 'Caption',
-          name: 'caption',
-          run: { font: gothic, size: 19 },
-          paragraph: { alignment: 'center' as const, spacing: { before: 160, after: 80 } },
-        },
-        { id: 'Note', name: 'Note', run: { size: 16 }, paragraph: { spacing: { before: 30 } } },
-        ...TABLE_SIZES.map((size) => ({ id: `Cell${size}`, name: `Cell ${size}`, run: { size: 2 * size } })),
-      ].map((style) => ({ ...style, basedOn: 'Normal' })),
-    ],
-  };
-}
-
-/** The number is a field, so that Word can renumber captions and list them. */
-function caption({ kind, label, caption: text }: Table | Figure): Paragraph {
-  const [, lead, number] = /^(.*?)(\d+)$/.exec(label!)!;
-  const series = kind === 'table' ? t`Table` : t`Figure`;
-  const children: ParagraphChild[] = [
-    run(lead!),
-    new SimpleField(`SEQ ${series} \\* ARABIC`, number),
-    run(`  ${text}`),
-  ];
-  return new Paragraph({ style: 'Caption', keepNext: kind === 'table', children });
+function prose({ runs, role }: Prose, places: Places, keepNext: boolean): Paragraph {
+  const children = runs.map((each) =>
+    typeof each === 'string'
+      ? new TextRun({
+          text: legalInXml(each),
+          ...(role === 'blank' && { shading: { type: 'clear', color: 'auto', fill: 'FFF200' } }),
+        })
+      : reference(each, places),
+  );
+  return role === 'item'
+    ? new Paragraph({ style: 'Item', numbering: { reference: 'items', level: 0, custom: true }, children })
+    : new Paragraph({ style: 'BodyText', keepNext, children });
 }
 
 /** The library would spend seconds compressing each PNG again, so it gets these, and they are swapped afterwards. */
@@ -112,36 +70,35 @@ function cropOf({ sizeMm: [across, down], contentMm: { left, top, width, height 
     .join(' ')}/>`;
 }
 
-function contentOf(block: Block, index: number, next: Block | undefined): (Paragraph | WordTable)[] {
+function contentOf(block: Block, places: Places, next: Block | undefined): (Paragraph | WordTable)[] {
   switch (block.kind) {
     case 'heading':
-      return [styled(`Heading${block.level}`, `${block.label}  ${block.text}`)];
-    case 'paragraph':
       return [
         new Paragraph({
-          style: 'BodyText',
-          keepNext: next?.kind === 'table' || next?.kind === 'formula',
-          children: [run(block.text)],
+          style: `Heading${block.level}`,
+          pageBreakBefore: block.startsPage,
+          numbering:
+            block.label === undefined ? false : { reference: 'headings', level: block.level - 1, custom: true },
+          children: marked(block, places, [run(block.text)]),
         }),
       ];
-    case 'formula': {
-      const children = formulaRuns(block.text).map(
-        ({ text, shift }) => new TextRun({ text, subScript: shift === 'sub', superScript: shift === 'sup' }),
-      );
-      return [new Paragraph({ style: 'Formula', children })];
-    }
+    case 'paragraph':
+      return [prose(block, places, next?.kind === 'formula')];
+    case 'formula':
+      return [new Paragraph({ style: 'Formula', children: [wordEquation(block.tex)] })];
+    case 'symbols':
+      return [symbolTable(block)];
     case 'figure':
-      return [image(block, index), caption(block)];
+      return [image(block, places.get(block)!), caption(block, places)];
     case 'table': {
       const { rows, notes } = shownPart(block);
-      const room = twips(PAPERS.A4[0] - 2 * MARGIN_MM);
-      const parts = columnParts(block.headings, rows, room).flatMap((columns, i, { length }) => {
+      const parts = columnParts(block.headings, rows, ROOM_TWIPS).flatMap((columns, i, { length }) => {
         const pick = <T>(row: readonly T[]): T[] => columns.map((column) => row[column]!);
         return [
           i === 0
-            ? caption(block)
+            ? caption(block, places)
             : new Paragraph({ style: 'Caption', keepNext: true, children: [run(t`${block.label!} (continued)`)] }),
-          wordTable(pick(block.headings), rows.map(pick), room, notes.length > 0 && i === length - 1),
+          wordTable(pick(block.headings), rows.map(pick), ROOM_TWIPS, notes.length > 0 && i === length - 1),
         ];
       });
       return [...parts, ...notes.map((note) => styled('Note', t`Note: ${note}`))];
@@ -181,17 +138,21 @@ async function drawAll(blocks: readonly Block[], signal?: AbortSignal): Promise<
   return pngs;
 }
 
-export async function docxBytes({ title, blocks: all }: Chapter, signal?: AbortSignal): Promise<Uint8Array> {
+export async function docxBytes({ title, number, blocks: all }: Chapter, signal?: AbortSignal): Promise<Uint8Array> {
   const blocks = shownBlocks(all);
-  const sections = [{ page: TEXT_PAGE, children: [styled('Title', title)] as (Paragraph | WordTable)[] }];
+  const places: Places = new Map(blocks.map((block, i) => [block, i]));
+  const sections = [
+    { page: TEXT_PAGE, children: [styled('Title', title), ...contents(places)] as (Paragraph | WordTable)[] },
+  ];
   for (const [i, block] of blocks.entries()) {
     const page = pageOf(blocks, i);
     const last = sections.at(-1)!.page;
     if (page.paper !== last.paper || page.orientation !== last.orientation) sections.push({ page, children: [] });
-    sections.at(-1)!.children.push(...contentOf(block, i, blocks[i + 1]));
+    sections.at(-1)!.children.push(...contentOf(block, places, blocks[i + 1]));
   }
   const document = new Document({
     ...{ title: legalInXml(title), creator: 'Kazashimo', lastModifiedBy: 'Kazashimo', styles: styles() },
+    numbering: numbering(number),
     sections: sections.map(({ page, children }) => sectionOf(page, children)),
   });
   const [bytes, pngs] = await Promise.all([Packer.toBuffer(document), drawAll(blocks, signal)]);

@@ -1,14 +1,14 @@
 import { range, sum } from 'd3-array';
-import { Paragraph, Table as WordTable, TableCell, TableRow, TextRun } from 'docx';
+import { Paragraph, Table as WordTable, TableBorders, TableCell, TableRow, TextRun } from 'docx';
 import { legalInXml } from '../../figures/svg.js';
+import { KEPT_ROWS, rowSpans, type Symbols } from '../chapter/blocks.js';
 import { type Cell, cellText } from '../chapter/cells.js';
-import { columnWidths } from '../column-widths.js';
+import { columnWidths, headingLines } from '../column-widths.js';
+import { symbolRuns } from '../math.js';
 
 const TWIPS_PER_POINT = 20;
 /** Each size in points has a paragraph style. A table takes the largest that fits. */
 export const TABLE_SIZES = [9, 8, 7, 6];
-/** A table this short is kept on one page. A longer one breaks after an even row, since wind tables have pairs. */
-const KEPT_ROWS = 14;
 
 /** Word opens no table with more. */
 const MOST_COLUMNS = 63;
@@ -63,6 +63,8 @@ export function wordTable(
   const natural = columns.map((each) => twips((1 - part) * each[level] + part * each[level + 1]!, size));
   const widths = natural.map((width) => Math.floor(width * Math.min(roomTwips / sum(natural), 1.3)));
 
+  const spans = rowSpans(rows);
+  // A long table breaks after an even row, since wind tables have pairs.
   const rowOf = (cells: readonly Cell[], index: number): TableRow => {
     const isHeading = index === 0;
     const keepNext =
@@ -70,16 +72,19 @@ export function wordTable(
         ? hasNotes
         : index < 3 || rows.length <= KEPT_ROWS || (index % 2 === 1 && rows.length % 2 === 0);
     const children = cells.map((cell, i) => {
+      const span = spans[index - 1]?.[i] ?? 1;
+      const lines = span === 0 ? [] : (isHeading ? headingLines(headings[i]!) : [cellText(cell)]).map(legalInXml);
       const alignment = isHeading || cell === undefined ? 'center' : typeof cell === 'string' ? undefined : 'right';
       const content = new Paragraph({
         style: `Cell${size}`,
         alignment,
         keepNext: keepNext || undefined,
-        children: [new TextRun(legalInXml(cellText(cell)))],
+        children: lines.map((text, line) => new TextRun({ text, break: line || undefined })),
       });
       return new TableCell({
         children: [content],
         verticalAlign: 'center',
+        verticalMerge: span === 1 ? undefined : span === 0 ? 'continue' : 'restart',
         ...(isHeading && {
           width: { size: widths[i]!, type: 'dxa' },
           shading: { type: 'clear', color: 'auto', fill: 'EEEEEE' },
@@ -95,5 +100,26 @@ export function wordTable(
     layout: 'fixed',
     alignment: 'center',
     margins: { left: padding, right: padding, top: 20, bottom: 20 },
+  });
+}
+
+/** The symbols of the formulas above it, with no rules. */
+export function symbolTable({ rows }: Symbols): WordTable {
+  const widths = [1250, 8000];
+  const cell = (column: number, children: TextRun[]): TableCell =>
+    new TableCell({
+      width: { size: widths[column]!, type: 'dxa' },
+      children: [new Paragraph({ style: 'Symbol', children })],
+    });
+  return new WordTable({
+    rows: rows.map(({ symbol, meaning }) => {
+      const runs = symbolRuns(symbol).map(
+        ({ text, isLowered }) => new TextRun({ text, italics: true, subScript: isLowered }),
+      );
+      return new TableRow({ cantSplit: true, children: [cell(0, runs), cell(1, [new TextRun(legalInXml(meaning))])] });
+    }),
+    ...{ columnWidths: widths, layout: 'fixed', borders: TableBorders.NONE },
+    width: { size: sum(widths), type: 'dxa' },
+    indent: { size: 780, type: 'dxa' },
   });
 }

@@ -39,6 +39,14 @@ export type MapsSpec = z.infer<typeof maps>;
 
 const decimals = z.int().min(0).max(10);
 
+const labels = z.union([label, z.array(label).min(1)]);
+
+const factor = z.strictObject({
+  groups: labels.optional().describe('its groups; if left out, its name is that of a group or of an inferred factor'),
+  cases: labels.optional().describe('the cases in which those groups are this factor; all if left out'),
+  mitigation: labels.optional().describe('your own words on mitigation (環境保全措置): a text, or a list of measures'),
+});
+
 export const report = z
   .strictObject({
     chapter: asLabel(
@@ -46,6 +54,10 @@ export const report = z
     )
       .optional()
       .describe('the number that headings and captions begin with, such as "6.1"'),
+    factors: z
+      .record(z.string(), factor)
+      .optional()
+      .describe("the chapter's impact factors by name and in order, such as { Stack: { groups: [project] } }"),
     comparison: z.boolean().optional().describe('false to leave out the comparison of cases'),
     decimals: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], decimals))
       .extend({ [FALL]: z.strictObject({ monthly: decimals }).optional() })

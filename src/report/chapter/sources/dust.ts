@@ -3,29 +3,38 @@ import { DUST, HAUL_SURFACES } from '../../../../data/dust.js';
 import { t } from '../../../language.js';
 import type { Case } from '../../../scenario/model.js';
 import { groupName } from '../../../wording/terms.js';
-import { type Block, type Coefficient, formula, heading, inputTable, paragraph } from '../blocks.js';
+import { type Block, type Coefficient, formula, heading, paragraph, symbols } from '../blocks.js';
+import { inputTable } from '../by-case.js';
 import { asGiven, digits, places } from '../cells.js';
 
 export function dustMethod(): Block[] {
   return [
     heading(t`Dust fall`),
     paragraph(t`Each season's dust fall (t/km²/month) follows the road manual:`),
-    formula(`R_{d} = Σ_{s} f_{s} · N · max(u_{s}, ${DUST.leastSpeedMS})^{−${DUST.windExponent}} · ∬ x^{−c} · x dx dθ`),
-    paragraph(
-      t`f and u are the share and mean speed of direction s. The integral covers the part of the source that lies upwind in that sector, from ${DUST.nearestM} m outward. N is units × days a month × a / area for a works area, and vehicles a day × days a month × a for a haul road.`,
-      t`a is the base dust fall of one unit or vehicle in a day (t/km²), at 1 m and 1 m/s, and c says how fast it falls off with distance.`,
+    formula`R_d = \sum_{s}{f_s N \left(\max\left(u_s,\ ${DUST.leastSpeedMS}\right)\right)^{-${DUST.windExponent}} \iint{x^{-c} x\, dx\, d\theta}}`,
+    symbols(
+      t`R_d: the dust fall (t/km²/month) | f_s, u_s: the share and the mean speed (m/s) of direction s | N: units × days a month × a / area for a works area, and vehicles a day × days a month × a for a haul road | a: the base dust fall of one unit or vehicle in a day, at 1 m and 1 m/s (t/km²) | c: the exponent of distance | x, θ: the distance (m) and the angle, over the part of the source that lies upwind in that sector, from ${DUST.nearestM} m outward`,
     ),
   ];
 }
 
 export function dustInputs(cases: readonly Case[]): Block[] {
   return [
-    heading(t`Dust fall`),
+    heading(t`Dust sources`),
     ...inputTable(
       cases,
       {
         caption: t`Dust sources`,
-        headings: [t`Source`, t`Group`, t`Area (m²)`, t`Unit-days a month`, t`Vehicles a month`, 'a', 'c', 'N'],
+        headings: [
+          t`Source`,
+          t`Group`,
+          t`Area (m²)`,
+          t`Unit-days a month`,
+          t`Vehicles a month`,
+          t`Base dust fall a`,
+          t`Exponent c`,
+          'N',
+        ],
       },
       ({ dust }) =>
         dust.map(({ source, group, kind, regions, strength, a, c }) => {

@@ -1,13 +1,12 @@
 import { t } from '../../../language.js';
 import type { Case } from '../../../scenario/model.js';
 import { allSources } from '../../../scenario/sources/kinds.js';
-import { type Block, inputTable, paragraph, when } from '../blocks.js';
+import { type Block, paragraph, when } from '../blocks.js';
+import { inputTable } from '../by-case.js';
 import { asGiven, places } from '../cells.js';
 import { distinct, recordsOf } from '../uses.js';
-import { adjustmentBlocks } from './adjustments.js';
-import { descriptionsOf } from './kinds.js';
 
-function recordNote(cases: readonly Case[]): Block[] {
+export function recordNote(cases: readonly Case[]): Block[] {
   const used = distinct(cases, (owner) => recordsOf(owner).map(({ use, name }) => `${use}: ${name}`)).map(
     ({ item }) => item,
   );
@@ -16,7 +15,7 @@ function recordNote(cases: readonly Case[]): Block[] {
   ]);
 }
 
-function vertexTable(cases: readonly Case[]): Block[] {
+export function vertexTable(cases: readonly Case[]): Block[] {
   const parts = {
     topic: t`Coordinates`,
     caption: t`Vertices of roads, routes and areas`,
@@ -31,13 +30,4 @@ function vertexTable(cases: readonly Case[]): Block[] {
       );
     }),
   );
-}
-
-export function sourceBlocks(cases: readonly Case[]): Block[] {
-  return [
-    ...adjustmentBlocks(cases),
-    ...descriptionsOf(cases).flatMap(({ inputs }) => inputs(cases)),
-    ...recordNote(cases),
-    ...vertexTable(cases),
-  ];
 }

@@ -1,7 +1,7 @@
 // A car park: an area source for each level and group, whose emission follows its visits hour by hour.
 import { sum } from 'd3-array';
 import type { Emitted, Own } from '../../../../data/substances.js';
-import { type ByClass, CLASSES, type Traffic, visitGrams } from '../../../emissions/road-emission.js';
+import { type ByClass, CLASSES, type Counts, visitGrams } from '../../../emissions/road-emission.js';
 import { vehiclesText } from '../../../emissions/traffic-columns.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../../../faults.js';
 import { later, t } from '../../../language.js';
@@ -26,7 +26,7 @@ const G_MIN = { 'g/min': 1, 'mg/min': 1e-3, 'g/s': 60, 'mg/s': 0.06, 'g/h': 1 / 
 /** `share` is of the visits. */
 type Level = Shape & { heightM: number; share: number };
 
-const byClass = <T>(of: (vehicleClass: keyof Traffic) => T): ByClass<T> => ({ small: of('small'), large: of('large') });
+const byClass = <T>(of: (vehicleClass: keyof Counts) => T): ByClass<T> => ({ small: of('small'), large: of('large') });
 const forBoth = (given: number | ByClass<number>): ByClass<number> =>
   typeof given === 'number' ? byClass(() => given) : given;
 

@@ -1,3 +1,4 @@
+import { scaledTraffic } from '../../../emissions/road-emission.js';
 import { EXISTING, type PointSource, rateOf } from '../../model.js';
 import { inMonths } from '../../weather.js';
 import type { SourceKind } from '../kind.js';
@@ -10,16 +11,11 @@ export function scaledItem(item: Item, factor: number): Item {
 }
 
 export function scaledPoint(source: PointSource, factor: number): PointSource {
-  const [{ items, parking }, times] = [
-    source,
-    (counts: readonly number[]): number[] => counts.map((each) => factor * each),
-  ];
+  const { items, parking } = source;
   return {
     ...source,
     items: items.map((item) => scaledItem(item, factor)),
-    ...(parking && {
-      parking: { ...parking, visits: { small: times(parking.visits.small), large: times(parking.visits.large) } },
-    }),
+    ...(parking && { parking: { ...parking, visits: scaledTraffic(parking.visits, factor) } }),
   };
 }
 

@@ -156,7 +156,13 @@ function machineRates(each: Machine, { rows }: RateBasis, warnings: Warnings): R
   return {
     rates: { ...bySubstance(rate), ...fuelRates((ratedKW * fuelRate) / FUEL_DIVISOR / 1000, value, rows) },
     rating: {
-      ...{ kind: 'machine', ratedKW, fuelRateGKWh: fuelRate, isWeighed: value.weighed_fuel_rate !== undefined },
+      ...{
+        kind: 'machine',
+        ratedKW,
+        tier: value.tier,
+        fuelRateGKWh: fuelRate,
+        isWeighed: value.weighed_fuel_rate !== undefined,
+      },
       ...{ factorsGKWh: bySubstance(factorOf), cycleFuel, records, sulphurPercent },
       isBuiltIn: ENGINE_KEYS.some((key) => own[key] === undefined),
     },

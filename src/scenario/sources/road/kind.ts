@@ -1,4 +1,5 @@
 import { mean, sum } from 'd3-array';
+import { scaledTraffic } from '../../../emissions/road-emission.js';
 import { lengthOfM } from '../../../geometry/plane.js';
 import { EXISTING, type Road } from '../../model.js';
 import { inMonths } from '../../weather.js';
@@ -8,11 +9,7 @@ function scaledRoad(road: Road, factorOf: (group: string) => number): Road {
   const times = (values: readonly number[], group: string): number[] => values.map((each) => each * factorOf(group));
   return {
     ...road,
-    traffic: road.traffic.map(({ group, small, large }) => ({
-      group,
-      small: times(small, group),
-      large: times(large, group),
-    })),
+    traffic: road.traffic.map(({ group, ...own }) => ({ group, ...scaledTraffic(own, factorOf(group)) })),
     emissions: road.emissions.map((each) => ({ ...each, byHour: times(each.byHour, each.group) })),
   };
 }

@@ -14,18 +14,24 @@ import { loadRoadWind } from '../../weather.js';
 import { loadFactors } from './factors.js';
 import { loadGroups } from './traffic.js';
 
-type Shape = Pick<Road, 'shape' | 'heightStanding'>;
+export type Shape = Pick<Road, 'shape' | 'heightStanding' | 'structure'>;
 
 /** A cross-section's shape. Warnings about it are put at `source`, so that a network's links share them. */
 export function shapeOf(spec: CrossSection, place: Place, source: Place, { inputs }: Context): Shape {
   const { width, height, structure, structure_height: structureHeight, barrier = false } = spec;
   const hasBarrier = typeof barrier === 'number' ? barrier >= ROAD.barrierFromM : barrier;
   const shape = { widthM: width, barrier: hasBarrier };
+  const stated = {
+    kind: structure,
+    heightM: structureHeight,
+    barrierM: typeof barrier === 'number' ? barrier : undefined,
+  };
   if (height !== undefined && (structureHeight || (typeof barrier === 'number' && barrier > 0))) {
     const cause = t`The source height is \`height\`, ${height} m, whatever the height of the structure or the barrier.`;
     inputs.warnings.add(source, cause, t`Remove \`height\` to have it follow from them.`);
   }
-  if (height !== undefined) return { shape: { ...shape, sourceHeightM: height }, heightStanding: 'given' };
+  if (height !== undefined)
+    return { shape: { ...shape, sourceHeightM: height }, heightStanding: 'given', structure: stated };
   if (barrier === true) {
     refuse(
       place,
@@ -56,7 +62,11 @@ export function shapeOf(spec: CrossSection, place: Place, source: Place, { input
     );
   }
   const sourceHeightM = roadSourceHeightM(structure ?? 'at-grade', structureHeight ?? 0, barrier || 0);
-  return { shape: { ...shape, sourceHeightM }, heightStanding: 'recalled' };
+  return {
+    shape: { ...shape, sourceHeightM },
+    heightStanding: 'recalled',
+    structure: { ...stated, kind: structure ?? 'at-grade' },
+  };
 }
 
 /** The cross-section keys that a source gives. */

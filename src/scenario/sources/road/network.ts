@@ -124,11 +124,7 @@ async function loadTraffic(entry: Entry<TrafficSpec>, links: Feature[], context:
   });
 }
 
-function linkShapes(
-  entry: Entry<NetworkSpec>,
-  links: Feature[],
-  context: Context,
-): Pick<Road, 'shape' | 'heightStanding'>[] {
+function linkShapes(entry: Entry<NetworkSpec>, links: Feature[], context: Context): roads.Shape[] {
   const names = entry.at('properties').value ?? {};
   const defaults = roads.crossSectionOf(entry);
   mapAll(entry.at('properties').entries(), ([, name]) => {

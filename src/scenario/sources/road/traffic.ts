@@ -1,6 +1,6 @@
 import { profileOf, readCensus } from '../../../emissions/census.js';
 import { type Profile, readProfile } from '../../../emissions/profile.js';
-import type { ByClass, Traffic } from '../../../emissions/road-emission.js';
+import type { ByClass, Counts, Traffic } from '../../../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../../../emissions/traffic-table.js';
 import { gather, mapAllAsync, type Place, refuse } from '../../../faults.js';
 import { t } from '../../../language.js';
@@ -26,7 +26,7 @@ export async function loadProfile(
 
 /** Hourly counts as they are, or daily totals spread by a profile. */
 export function spreadTraffic(counts: ByClass<number | number[]>, profile: Profile | undefined, place: Place): Traffic {
-  const hourly = (vehicleClass: keyof Traffic): number[] => {
+  const hourly = (vehicleClass: keyof Counts): number[] => {
     const count = counts[vehicleClass];
     if (Array.isArray(count)) return count;
     if (!profile && count > 0) {
@@ -64,9 +64,10 @@ export async function weightedByDay(
     holiday: () => load(days.at('holiday')),
   });
   return weekday.map((traffic, link) => {
-    const mixed = (key: keyof Traffic): number[] =>
+    const mixed = (key: keyof Counts): number[] =>
       traffic[key].map((count, i) => (1 - part) * count + part * holiday[link]![key][i]!);
-    return { small: mixed('small'), large: mixed('large') };
+    const both = { weekday: traffic, holiday: holiday[link]!, holidaysPerYear: days.value.holidays_per_year };
+    return { small: mixed('small'), large: mixed('large'), days: both };
   });
 }
 

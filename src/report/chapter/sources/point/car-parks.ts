@@ -2,10 +2,11 @@ import { mean, sum } from 'd3-array';
 import { kgADay } from '../../../../exports/emissions.js';
 import { t } from '../../../../language.js';
 import type { Case, Parking, PointSource } from '../../../../scenario/model.js';
-import { type Block, formula, inputTable, paragraph, when } from '../../blocks.js';
+import { type Block, formula, heading, paragraph, symbols, when } from '../../blocks.js';
+import { inputTable } from '../../by-case.js';
 import { asGiven, type Cell, digits, places } from '../../cells.js';
 import { emittedOf, symbolOf, vehicleClasses } from '../../uses.js';
-import { hourHeadings, lookedUpBy } from '../road/inputs.js';
+import { daysOf, lookedUpBy, tableYears, trafficByHour } from '../vehicles.js';
 
 type Level = PointSource & { parking: Parking };
 
@@ -17,18 +18,17 @@ export function carParkInputs(cases: readonly Case[]): Block[] {
     levelsOf(owner).flatMap((level) =>
       vehicleClasses().map(([kind, label]) => [level.name, label, ...cells(level, kind)]),
     );
+  const hasDays = cases.flatMap(levelsOf).some(({ parking }) => parking.visits.days);
   const keys = [t`Car park`, t`Class`];
   return when(cases.flatMap(levelsOf).length, () => [
-    paragraph(
-      t`A car park emits Q (g/h), spread over its area, for N visits an hour of each class i. A visit drives L km with the factor E (g/km), and idles for T minutes at I (g/min). Each hour's weather counts by that hour's emission.`,
-    ),
-    formula('Q = Σ_{i} N_{i} (L_{i} E_{i} + T_{i} I_{i})'),
+    ...tableYears(cases.map((owner) => ({ ...owner, roads: [] }))),
     ...inputTable(
       cases,
       {
         caption: t`Visits to car parks`,
         headings: [
           ...keys,
+          t`Kind of day`,
           t`Visits a day`,
           t`Distance driven (m)`,
           t`Idling (minutes)`,
@@ -37,11 +37,15 @@ export function carParkInputs(cases: readonly Case[]): Block[] {
         ],
       },
       (owner) =>
-        byClass(owner, ({ parking }, kind) => [
-          places(sum(parking.visits[kind]), 0),
-          ...[parking.distanceM[kind], parking.idlingMinutes[kind]].map(asGiven),
-          ...lookedUpBy(parking.factors),
-        ]),
+        levelsOf(owner).flatMap(({ name, parking }) =>
+          vehicleClasses().flatMap(([kind, label]) =>
+            daysOf(parking.visits, hasDays).map(([day, counts]) => [
+              ...[name, label, day, places(sum(counts[kind]), 0)],
+              ...[parking.distanceM[kind], parking.idlingMinutes[kind]].map(asGiven),
+              ...lookedUpBy(parking.factors),
+            ]),
+          ),
+        ),
     ),
     ...inputTable(
       cases,
@@ -65,10 +69,19 @@ export function carParkInputs(cases: readonly Case[]): Block[] {
           ]),
         ),
     ),
-    ...inputTable(
-      cases,
-      { topic: t`Hourly visits`, caption: t`Visits by hour`, headings: [...keys, ...hourHeadings()], mostRows: 0 },
-      (owner) => byClass(owner, ({ parking }, kind) => parking.visits[kind].map(asGiven)),
+    ...trafficByHour(cases, t`Visits by hour`, (owner) =>
+      levelsOf(owner).map(({ name, parking }) => [name, parking.visits] as const),
+    ),
+  ]);
+}
+
+export function carParkMethod(cases: readonly Case[]): Block[] {
+  return when(cases.flatMap(levelsOf).length, () => [
+    heading(t`Emission of car parks`),
+    paragraph(t`A car park's emission is spread over its area. Each hour's weather counts by that hour's emission.`),
+    formula`Q = \sum_{i}{N_i \left(L_i E_i + T_i I_i\right)}`,
+    symbols(
+      t`Q: the emission (g/h) | N_i: the visits an hour of class i | L_i, E_i: the distance driven on a visit (km), and its factor (g/km) | T_i, I_i: the minutes of idling on a visit, and their factor (g/min)`,
     ),
   ]);
 }

@@ -2,19 +2,11 @@ import { FUEL_DIVISOR } from '../../../../../data/machinery.js';
 import { BY_CLASS, CALM_ALPHA_STEP, CONCAWE_FACTOR, SIGMA_Z, type SigmaPieces } from '../../../../../data/point.js';
 import { t } from '../../../../language.js';
 import type { Case } from '../../../../scenario/model.js';
-import {
-  type Block,
-  type Coefficient,
-  formula,
-  heading,
-  inputTable,
-  only,
-  paragraph,
-  table,
-  when,
-} from '../../blocks.js';
+import { type Block, type Coefficient, formula, heading, only, paragraph, symbols, table, when } from '../../blocks.js';
+import { inputTable } from '../../by-case.js';
 import { asGiven, type Cell, places } from '../../cells.js';
-import { distinct, inCases, PLUME, pointsName, recalledRows, standingOf, usesOf, VERTICAL } from '../../uses.js';
+import { distinct, inCases, PLUME, recalledRows, standingOf, usesOf, VERTICAL } from '../../uses.js';
+import { carParkMethod } from './car-parks.js';
 
 function sigmaRows(pieces: Record<string, SigmaPieces>): Cell[][] {
   return Object.entries(pieces).flatMap(([name, own]) =>
@@ -22,45 +14,45 @@ function sigmaRows(pieces: Record<string, SigmaPieces>): Cell[][] {
   );
 }
 
-const CALM = 'C = Q / ((2π)^{3/2} γ) · Σ_{±} 1/η²,   η² = R² + (α h/γ)²,   h = z ± H';
+const CALM = formula`C = \frac{Q}{\left(2\pi\right)^{3/2} \gamma} \left(\frac{1}{\eta_1^2} + \frac{1}{\eta_2^2}\right)`;
+const ETAS = formula`\eta_1^2 = R^2 + \frac{\alpha^2}{\gamma^2}\left(z-H\right)^2,\quad \eta_2^2 = R^2 + \frac{\alpha^2}{\gamma^2}\left(z+H\right)^2`;
 
 const sigmaHeadings = (): string[] => [t`Stability`, t`Distance (m)`, 'a', 'g'];
 
-export function pointMethod(cases: readonly Case[]): Block[] {
-  const uses = usesOf(cases);
+function dispersionMethod(cases: readonly Case[]): Block[] {
+  const hasAnnual = cases.some((owner) => owner.hasAnnual);
   return [
-    heading(pointsName(cases)),
-    ...when(
-      cases.some(({ hasAnnual }) => hasAnnual),
-      () => [
-        paragraph(
-          t`These follow the NOx manual (窒素酸化物総量規制マニュアル), with its long-term formulas for wind of 1.0 m/s and over, weak wind of 0.5 to 0.9 m/s, and calm, in that order:`,
-        ),
-        formula(`C = Q / (√(2π) (π/8) R σ_{z} u) · V,   ${VERTICAL}`),
-        formula('C = Q / (√(2π) (π/8) γ) · Σ_{±} exp(−u²h²/2γ²η²) / η²'),
-        formula(CALM),
-        paragraph(
-          t`Q is the emission while working (ml/s or mg/s), R the horizontal distance, H the effective height and z the receptor's (m), and u the wind speed at the outlet (m/s). The first two reach only the sector downwind. The annual mean sums each kind of weather by its share, times (working hours a day / 24) × (working days / 365). Areas and routes are integrated.`,
-          uses.smoothing ? t`Between the centres of two sectors, values are interpolated linearly.` : '',
-        ),
-      ],
-    ),
-    ...when(!cases.some(({ hasAnnual }) => hasAnnual), () => [
+    heading(t`Dispersion from point and area sources`),
+    ...when(hasAnnual, () => [
       paragraph(
-        t`These follow the NOx manual (窒素酸化物総量規制マニュアル). Q is the emission, H the effective height, z the receptor's height, R its distance and u the wind at the outlet. Calm takes:`,
+        t`These follow the NOx manual (窒素酸化物総量規制マニュアル), with its long-term formulas for wind of 1.0 m/s and over, weak wind of 0.5 to 0.9 m/s, and calm, in that order:`,
       ),
-      formula(CALM),
-      formula(VERTICAL),
+      formula`C = \frac{Q}{\sqrt{2\pi} \frac{\pi}{8} R \sigma_z u} V`,
+      formula`C = \frac{Q}{\sqrt{2\pi} \frac{\pi}{8} \gamma} \left(\frac{1}{\eta_1^2} \exp\left(-\frac{u^2 \left(z-H\right)^2}{2\gamma^2 \eta_1^2}\right) + \frac{1}{\eta_2^2} \exp\left(-\frac{u^2 \left(z+H\right)^2}{2\gamma^2 \eta_2^2}\right)\right)`,
+    ]),
+    ...when(!hasAnnual, () => [paragraph(t`These follow the NOx manual (窒素酸化物総量規制マニュアル). Calm takes:`)]),
+    ...[CALM, VERTICAL, ETAS],
+    symbols(
+      t`C: the concentration (ppm or mg/m³) | Q: the emission (ml/s or mg/s) | u: the wind speed at the source (m/s)`,
+      t`R: the horizontal distance (m) | H, z: the effective height of the source, and the receptor's height (m) | σ_z: the vertical spread (m) | α, γ: the puff's coefficients`,
+    ),
+    ...when(hasAnnual, () => [
+      paragraph(
+        t`Wind and weak wind reach only the sector downwind. The annual mean sums each kind of weather by its share, times (working hours a day / 24) × (working days / 365). Areas and routes are integrated.`,
+        usesOf(cases).smoothing ? t`Between the centres of two sectors, values are interpolated linearly.` : '',
+      ),
     ]),
     ...table({
-      topic: 'σz',
+      topic: t`Vertical spread`,
+      isAppended: true,
       caption: t`The vertical spread σz = g·x^a`,
       headings: sigmaHeadings(),
       rows: sigmaRows(SIGMA_Z),
       notes: [t`A class between two takes their geometric mean.`],
     }),
     ...table({
-      topic: 'α γ p',
+      topic: t`Puff coefficients`,
+      isAppended: true,
       caption: t`The puffs' coefficients and the wind's exponent`,
       headings: [t`Stability`, t`α, weak wind`, t`α, calm`, 'γ', 'p'],
       rows: Object.entries(BY_CLASS).map(([name, { alpha, gamma, p }]) => [
@@ -68,22 +60,68 @@ export function pointMethod(cases: readonly Case[]): Block[] {
         ...[alpha, alpha + CALM_ALPHA_STEP, gamma, p].map((value) => places(value, 3)),
       ]),
     }),
-    ...when(uses.stacks, () => [
-      paragraph(
-        t`A hot plume rises by CONCAWE's formula in wind and by Briggs's in calm, for its heat QH (cal/s). Weak wind lies on the line between them.`,
-        ...distinct(cases, ({ coefficients: { recalled } }) =>
-          recalled.concawe_from > 1 ? [t`So does wind under ${recalled.concawe_from} m/s at the top.`] : [],
-        ).map(({ item, cases: some }) => inCases(item, some, cases)),
-      ),
-      ...distinct(cases, ({ coefficients: { recalled: r } }) => [
-        `ΔH = ${CONCAWE_FACTOR} Q_{H}^{1/2} u^{−3/4},   ΔH = ${r.briggs_factor} Q_{H}^{1/4} (dθ/dz)^{−3/8}`,
-        `Q_{H} = ${r.gas_density} × ${r.gas_specific_heat} × Q_{wet} × (T − ${r.air_temperature})`,
-      ]).map(({ item }) => formula(item)),
+  ];
+}
+
+function riseMethod(cases: readonly Case[]): Block[] {
+  const recalled = distinct(cases, ({ coefficients }) => [coefficients.recalled]).map(({ item }) => item);
+  const { downwash } = usesOf(cases);
+  return [
+    heading(t`Effective stack height`),
+    paragraph(
+      t`A hot plume rises by CONCAWE's formula in wind and by Briggs's in calm. Weak wind lies on the line between them.`,
+      ...distinct(cases, ({ coefficients: { recalled: r } }) =>
+        r.concawe_from > 1 ? [t`So does wind under ${r.concawe_from} m/s at the top.`] : [],
+      ).map(({ item, cases: some }) => inCases(item, some, cases)),
+    ),
+    ...recalled.flatMap((r) => [
+      formula`\Delta H = ${CONCAWE_FACTOR} Q_H^{1/2} u^{-3/4},\quad \Delta H = ${r.briggs_factor} Q_H^{1/4} \left(\frac{d\theta}{dz}\right)^{-3/8}`,
+      formula`Q_H = ${r.gas_density} \times ${r.gas_specific_heat} \times Q_w \left(T - ${r.air_temperature}\right)`,
     ]),
-    ...when(uses.downwash, () => [
-      paragraph(t`Where the exit speed v is under 1.5u, a stack of diameter D has downwash in place of the rise:`),
-      formula('ΔH = 2D (v/u − 1.5)'),
+    ...when(downwash, () => [
+      paragraph(t`Where the exit speed is under 1.5 times the wind's, there is downwash in place of the rise:`),
+      formula`\Delta H = 2D \left(\frac{v}{u} - 1.5\right)`,
     ]),
+    symbols(
+      t`ΔH: the rise above the stack's top (m) | Q_H: the heat emitted (cal/s) | Q_w, T: the wet gas (Nm³/s), and its temperature (°C) | dθ/dz: the gradient of potential temperature, ${recalled[0]!.gradient_day} K/m by day and ${recalled[0]!.gradient_night} K/m by night`,
+      downwash ? t`D, v: the tip's inner diameter (m), and the exit speed (m/s)` : '',
+    ),
+  ];
+}
+
+function machineMethod(cases: readonly Case[]): Block[] {
+  const isWeighed = cases.some(({ points }) =>
+    points.some(({ items }) => items.some(({ rating }) => rating?.kind === 'machine' && rating.isWeighed)),
+  );
+  return [
+    heading(t`Emission of machines`),
+    formula`Q = P \times \mathrm{EM} \times \frac{\mathrm{Br}}{${FUEL_DIVISOR}\, b}`,
+    symbols(
+      t`Q: the emission (g/h) | P: the rated power (kW) | EM: the engine's emission factor (g/kWh) | Br: the fuel rate at work (g/kWh) | b: the test cycle's fuel rate (g/kWh)`,
+    ),
+    ...when(isWeighed, () => [paragraph(t`Where the fuel was weighed, Br is ${FUEL_DIVISOR} times the weighed rate.`)]),
+  ];
+}
+
+function shipMethod(cases: readonly Case[]): Block[] {
+  return [
+    heading(t`Emission of ships`),
+    paragraph(t`NOx and SOx are these volumes (Nm³/h). SPM is the fuel times its factor.`),
+    ...distinct(cases, ({ coefficients: { recalled } }) => [
+      formula`\mathrm{NOx} = ${recalled.ship_nox_factor} \left(P A\right)^{${recalled.ship_nox_exponent}},\quad \mathrm{SOx} = W \times \frac{s}{100} \times \frac{22.4}{32}`,
+    ]).map(({ item }) => item),
+    symbols(t`P, A: the rated power (PS), and the load | W, s: the fuel (kg/h), and its sulphur (%)`),
+  ];
+}
+
+export function pointMethod(cases: readonly Case[]): Block[] {
+  const uses = usesOf(cases);
+  return [
+    ...dispersionMethod(cases),
+    ...when(uses.stacks, () => riseMethod(cases)),
+    ...when(uses.machines, () => machineMethod(cases)),
+    ...when(uses.ships, () => shipMethod(cases)),
+    ...carParkMethod(cases),
   ];
 }
 
@@ -96,17 +134,23 @@ export function oneHourMethod(cases: readonly Case[]): Block[] {
       uses.lid ? t`An inversion lid at height L adds mirror sources at intervals of 2L.` : '',
     ),
     ...when(uses.pointHour, () => [
-      paragraph(
-        t`Sources other than roads take these formulas in wind and in weak wind, for an averaging time of T minutes:`,
-      ),
+      paragraph(t`Sources other than roads take these formulas in wind and in weak wind:`),
+      PLUME,
+      formula`C = \frac{Q}{\left(2\pi\right)^{3/2} \gamma} \exp\left(-\frac{u^2}{2\alpha^2}\right) \sum_{i}{\frac{1}{\eta_i^2} \left(1 + \sqrt{\frac{\pi}{2}} k_i \exp\left(\frac{k_i^2}{2}\right) \mathrm{erfc}\left(-\frac{k_i}{\sqrt{2}}\right)\right)}`,
       ...distinct(cases, ({ coefficients }) => [
-        `${PLUME},   σ_{y} = g x^{a} (T/3)^{${coefficients.recalled.averaging_exponent}}`,
-      ]).map(({ item }) => formula(item)),
-      formula('C = Q exp(−u²/2α²) / ((2π)^{3/2} γ) · Σ_{±} [1 + √(π/2) k exp(k²/2) erfc(−k/√2)] / η²'),
-      formula('k = u x / (α η)'),
+        formula`\sigma_y = g x^a \left(\frac{T}{3}\right)^{${coefficients.recalled.averaging_exponent}},\quad k_i = \frac{u x}{\alpha \eta_i}`,
+      ]).map(({ item }) => item),
+      symbols(
+        t`x, y: the distances downwind and across the wind (m) | σ_y: the horizontal spread (m) | T: the averaging time (minutes)`,
+      ),
       ...inputTable(
         cases,
-        { topic: 'σy', caption: t`The horizontal spread σy = g·x^a, over 3 minutes`, headings: sigmaHeadings() },
+        {
+          topic: t`Horizontal spread`,
+          isAppended: true,
+          caption: t`The horizontal spread σy = g·x^a, over 3 minutes`,
+          headings: sigmaHeadings(),
+        },
         ({ coefficients }) => sigmaRows(coefficients.sigmaY),
       ),
     ]),

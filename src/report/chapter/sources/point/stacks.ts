@@ -5,7 +5,8 @@ import { hasBuildingEffect } from '../../../../scenario/buildings.js';
 import type { Case, Period, PointSource } from '../../../../scenario/model.js';
 import type { Condition } from '../../../../weather/joint-frequency.js';
 import { periodName, unitText } from '../../../../wording/terms.js';
-import { type Block, inputTable } from '../../blocks.js';
+import type { Block } from '../../blocks.js';
+import { alikeSources, inputTable } from '../../by-case.js';
 import { asGiven, type Cell, places } from '../../cells.js';
 import { symbolOf } from '../../uses.js';
 
@@ -83,12 +84,15 @@ export function stackTables(cases: readonly Case[]): Block[] {
         headings: [t`Source`, t`Pollutant`, t`Value`],
       },
       ({ points, emitted }) =>
-        points.flatMap(({ name, flueGas }) =>
-          emitted.flatMap((each) =>
-            flueGas?.dryNm3S && flueGas.stated[each] !== undefined
-              ? [[name, symbolOf(cases, each), unitText(String(flueGas.stated[each]))]]
-              : [],
-          ),
+        alikeSources(
+          points.map(({ name, flueGas }) => [
+            name,
+            emitted.flatMap((each) =>
+              flueGas?.dryNm3S && flueGas.stated[each] !== undefined
+                ? [[symbolOf(cases, each), unitText(String(flueGas.stated[each]))]]
+                : [],
+            ),
+          ]),
         ),
     ),
     ...inputTable(
@@ -101,7 +105,7 @@ export function stackTables(cases: readonly Case[]): Block[] {
         headings: [
           t`Source`,
           t`Period`,
-          t`Speed (m/s)`,
+          t`Wind speed (m/s)`,
           t`Stability`,
           t`Time of day`,
           t`Wind at the stack (m/s)`,

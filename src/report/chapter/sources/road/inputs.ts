@@ -1,46 +1,46 @@
-import { extent, mean, sum } from 'd3-array';
+import { mean, sum } from 'd3-array';
+import { type Counts, roadEmission } from '../../../../emissions/road-emission.js';
 import { lengthOfM } from '../../../../geometry/plane.js';
 import { t } from '../../../../language.js';
-import type { Case, RoadFactors } from '../../../../scenario/model.js';
+import type { Case, Road } from '../../../../scenario/model.js';
 import { HOURS } from '../../../../tables/hours.js';
 import { groupName } from '../../../../wording/terms.js';
-import { type Block, formula, heading, inputTable, paragraph, when } from '../../blocks.js';
-import { asGiven, type Cell, digits, places } from '../../cells.js';
-import { distinct, emittedOf, rateUnit, symbolOf, vehicleClasses } from '../../uses.js';
+import { type Block, heading, when } from '../../blocks.js';
+import { inputTable } from '../../by-case.js';
+import { asGiven, digits, places } from '../../cells.js';
+import { emittedOf, rateUnit, symbolOf, vehicleClasses } from '../../uses.js';
+import { daysOf, lookedUpBy, tableYears, trafficByHour } from '../vehicles.js';
 
-export const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
+const hourHeadings = (): string[] => HOURS.map((hour) => `${hour - 1}–${hour}`);
 
-export function lookedUpBy(factors: readonly RoadFactors[]): Cell[] {
-  const { tableYear, speedsKmH } = factors.find(({ lookedUp }) => lookedUp)?.lookedUp ?? {};
-  return [asGiven(tableYear), speedsKmH && [...new Set(extent(speedsKmH))].join('–')];
+function structureText({ structure: { kind, heightM, barrierM }, shape }: Road): string | undefined {
+  const names = { 'at-grade': t`At grade`, embankment: t`Embankment`, cut: t`Cut`, viaduct: t`Viaduct` };
+  const parts = [
+    ...(kind ? [heightM ? `${names[kind]} ${heightM} m` : names[kind]] : []),
+    ...(barrierM ? [t`barrier of ${barrierM} m`] : shape.barrier ? [t`barrier of 3 m or more`] : []),
+  ];
+  return parts.join(t`, `) || undefined;
 }
 
 export function roadInputs(cases: readonly Case[]): Block[] {
   const emitted = emittedOf(cases);
+  const hasDays = cases.some(({ roads }) => roads.some(({ traffic }) => traffic.some(({ days }) => days)));
   const varies = cases.some(({ roads }) =>
     roads.some(({ factors }) => factors.some(({ gKm }) => new Set(gKm.small).size + new Set(gKm.large).size > 2)),
   );
-  const amounts = distinct(cases, (owner) =>
-    owner.emitted.flatMap((each) =>
-      owner.perGram[each] ? `${symbolOf(cases, each)} ${owner.perGram[each].value} ${rateUnit(each, [owner])}/g` : [],
-    ),
-  );
   return [
-    heading(t`Roads`),
-    paragraph(
-      t`A metre of road emits Qt (ml/m·s or mg/m·s) in hour t, for N vehicles an hour of each class i with the factor E (g/km). Vw is ${amounts.map(({ item }) => item).join(t`, `)}.`,
-    ),
-    formula('Q_{t} = V_{w} × (1/3600) × (1/1000) × Σ_{i} N_{it} E_{i}'),
+    heading(t`Roads and traffic`),
+    ...tableYears(cases.map((owner) => ({ ...owner, points: [] }))),
     ...inputTable(
       cases,
-      { caption: t`Road shapes`, headings: [t`Road`, t`Length (m)`, t`Width (m)`, t`Source height (m)`, t`Barrier`] },
+      {
+        caption: t`Road shapes`,
+        headings: [t`Road`, t`Structure`, t`Length (m)`, t`Width (m)`, t`Source height (m)`],
+      },
       ({ roads }) =>
-        roads.map(({ name, segments, shape }) => [
-          name,
-          places(lengthOfM(segments), 0),
-          asGiven(shape.widthM),
-          asGiven(shape.sourceHeightM),
-          shape.barrier ? t`3 m or more` : undefined,
+        roads.map((road) => [
+          ...[road.name, structureText(road), places(lengthOfM(road.segments), 0)],
+          ...[road.shape.widthM, road.shape.sourceHeightM].map(asGiven),
         ]),
     ),
     ...inputTable(
@@ -72,23 +72,34 @@ export function roadInputs(cases: readonly Case[]): Block[] {
       {
         topic: t`Traffic`,
         caption: t`Daily traffic and emission`,
-        notes: [t`The traffic is that of the year's mean day, after any growth, scaling or weighting of holidays.`],
+        notes: cases.some(({ roads, schedule }) => roads.some(({ source }) => schedule?.plan.work.has(source)))
+          ? [t`Scheduled traffic is the mean over all the period's days.`]
+          : [],
         headings: [
-          t`Road`,
-          t`Group`,
+          ...[t`Road`, t`Group`, t`Kind of day`],
           ...vehicleClasses().map(([, name]) => t`${name} (vehicles/day)`),
           ...emitted.map((each) => t`${symbolOf(cases, each)} (${rateUnit(each, cases)}/m·day)`),
         ],
       },
       ({ roads }) =>
-        roads.flatMap(({ name, traffic, emissions }) =>
-          traffic.map(({ group, small, large }) => [
-            ...[name, groupName(group), places(sum(small), 0), places(sum(large), 0)],
-            ...emitted
-              .map((pollutant) => emissions.find((each) => each.group === group && each.pollutant === pollutant))
-              .map((own) => own && digits(3600 * sum(own.byHour))),
-          ]),
+        roads.flatMap(({ name, traffic, emissions, factors }) =>
+          traffic.flatMap(({ group, ...own }) =>
+            daysOf(own, hasDays).map(([day, counts]) => [
+              ...[name, groupName(group), day, places(sum(counts.small), 0), places(sum(counts.large), 0)],
+              ...emitted.map((pollutant) => {
+                const byHour = emissions.find((each) => each.group === group && each.pollutant === pollutant)?.byHour;
+                const gKm = factors.find((each) => each.pollutant === pollutant)?.gKm;
+                const part = (some: Counts): number => sum(roadEmission(some, gKm!, 1));
+                return byHour && digits(3600 * sum(byHour) * (part(counts) / part(own) || 0));
+              }),
+            ]),
+          ),
         ),
+    ),
+    ...trafficByHour(cases, t`Traffic by hour`, ({ roads }) =>
+      roads.flatMap(({ name, traffic }) =>
+        traffic.map(({ group, ...own }) => [`${name} ${groupName(group)}`, own] as const),
+      ),
     ),
     ...inputTable(
       cases,

@@ -3,36 +3,43 @@ import { CURVES } from '../../../../../data/vehicles.js';
 import { t } from '../../../../language.js';
 import { type Case, drivenOf } from '../../../../scenario/model.js';
 import { builtInTables } from '../../../../wording/notes.js';
-import { type Block, type Coefficient, formula, heading, only, paragraph } from '../../blocks.js';
-import { PLUME, usesOf, VERTICAL } from '../../uses.js';
+import { type Block, type Coefficient, formula, heading, only, paragraph, symbols } from '../../blocks.js';
+import { distinct, PLUME, rateUnit, symbolOf, usesOf, VERTICAL } from '../../uses.js';
 
 export function roadMethod(cases: readonly Case[]): Block[] {
   const { sigmaY, sigmaZ, puff, section, weakWindMS, barrierFromM } = ROAD;
+  const amounts = distinct(cases, (owner) =>
+    owner.emitted.flatMap((each) =>
+      owner.perGram[each] ? `${symbolOf(cases, each)} ${owner.perGram[each].value} ${rateUnit(each, [owner])}/g` : [],
+    ),
+  );
   return [
-    heading(t`Roads`),
+    heading(t`Dispersion from roads`),
     paragraph(
       t`Roads follow the road manual (道路環境影響評価の技術手法). Each is a line of point sources. Wind over ${weakWindMS} m/s carries a plume:`,
     ),
-    formula(PLUME),
-    formula(VERTICAL),
-    formula(
-      `σ_{y} = W/2 + ${sigmaY.factor} L^{${sigmaY.exponent}},   σ_{z} = σ_{z0} + ${sigmaZ.factor} L^{${sigmaZ.exponent}},   L = max(x − W/2, 0)`,
+    PLUME,
+    VERTICAL,
+    formula`\sigma_y = \frac{W}{2} + ${sigmaY.factor} L^{${sigmaY.exponent}},\quad \sigma_z = \sigma_{z0} + ${sigmaZ.factor} L^{${sigmaZ.exponent}},\quad L = \max\left(x - \frac{W}{2},\ 0\right)`,
+    paragraph(t`Weaker wind gives a puff:`),
+    formula`C = \frac{Q}{\left(2\pi\right)^{3/2} \alpha^2 \gamma} \left(\frac{1 - \exp\left(-l/t_0^2\right)}{2l} + \frac{1 - \exp\left(-m/t_0^2\right)}{2m}\right)`,
+    formula`l = \frac{1}{2}\left(\frac{x^2+y^2}{\alpha^2} + \frac{\left(z-H\right)^2}{\gamma^2}\right),\quad m = \frac{1}{2}\left(\frac{x^2+y^2}{\alpha^2} + \frac{\left(z+H\right)^2}{\gamma^2}\right),\quad t_0 = \frac{W}{2\alpha}`,
+    symbols(
+      t`C: the concentration (ppm or mg/m³) | Q: the emission (ml/s or mg/s) | u: the wind speed at the source (m/s)`,
+      t`H, z: the heights of the source and the receptor (m) | x, y: the distances downwind and across the wind (m) | σ_y, σ_z: the horizontal and vertical spreads (m) | W: the carriageway's width (m)`,
+      t`σ_z0: the initial spread, ${sigmaZ.initialM} m, or ${sigmaZ.initialWithBarrierM} m with a barrier of ${barrierFromM} m or more | α, γ: the puff's coefficients. α is ${puff.alpha}. γ is ${puff.gammaDay} from 7:00 to 19:00, and ${puff.gammaNight} by night`,
     ),
     paragraph(
-      t`C is the concentration (ppm or mg/m³), Q the emission (ml/s or mg/s), u the wind speed (m/s), H the source height, z the receptor's height, x the distance downwind, y that across the wind, and W the carriageway's width (m). σz0 is ${sigmaZ.initialM} m, or ${sigmaZ.initialWithBarrierM} m with a barrier of ${barrierFromM} m or more. Weaker wind gives a puff:`,
-    ),
-    formula('C = Q / ((2π)^{3/2} α² γ) · { [1 − exp(−l/t_{0}²)] / 2l + [1 − exp(−m/t_{0}²)] / 2m }'),
-    formula('l = [(x²+y²)/α² + (z−H)²/γ²] / 2,   m = [(x²+y²)/α² + (z+H)²/γ²] / 2,   t_{0} = W/2α'),
-    paragraph(
-      t`α is ${puff.alpha}. γ is ${puff.gammaDay} from 7:00 to 19:00, and ${puff.gammaNight} by night. The annual mean is that of the 24 hours:`,
-    ),
-    formula('C_{a} = (1/24) Σ_{t} Q_{t} · [ Σ_{s} (Rw_{s} / uw_{ts}) · fw_{ts} + Rc · fc_{t} ]'),
-    paragraph(
-      t`Rw and Rc are the base concentrations of the plume from direction s and of the puff, at unit emission and speed. fw and uw are that direction's share and mean speed in hour t, fc is the share of weak wind, and Qt the emission of one metre.`,
       usesOf(cases).sections
         ? t`At a section, its own road is straight, with sources every ${section.nearSpacingM} m to ${section.nearReachM} m on either side, and every ${section.farSpacingM} m to ${section.farReachM} m.`
         : '',
       t`Points and grids take the integral along each road's whole length.`,
+      t`The annual mean is that of the 24 hours:`,
+    ),
+    formula`C_a = \frac{1}{24} \sum_{t}{Q_t \left(\sum_{s}{\frac{Rw_s}{uw_{ts}} fw_{ts}} + Rc \cdot fc_t\right)},\quad Q_t = \frac{V_w}{3600 \times 1000} \sum_{i}{N_{it} E_i}`,
+    symbols(
+      t`C_a: the annual mean (ppm or mg/m³) | Q_t: the emission of one metre in hour t (ml/m·s or mg/m·s) | Rw_s, Rc: the base concentrations of the plume from direction s and of the puff | fw_ts, uw_ts: the share and the mean speed (m/s) of direction s in hour t | fc_t: the share of weak wind in hour t | N_it, E_i: the vehicles an hour of class i, and their factor (g/km)`,
+      t`V_w: the amount in one gram, ${amounts.map(({ item }) => item).join(t`, `)}`,
     ),
   ];
 }
