@@ -45,7 +45,7 @@ function inNumber(files, pick) {
 }
 
 function inFile(files, pick) {
-  const name = pick(Object.keys(files).filter((each) => each !== MAIN));
+  const name = pick(Object.keys(files).filter((each) => each !== MAIN && !each.endsWith('.xlsx')));
   const inJson = (text) => {
     const [tree, what] = mutateTree(JSON.parse(text), pick);
     return [JSON.stringify(tree), what];

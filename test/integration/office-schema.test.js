@@ -47,7 +47,7 @@ async function expectValidIn(language, folder) {
 }
 
 describe.skipIf(lacksValidator).each(LANGUAGES)('the Word and Excel files in %s are valid', (language) => {
-  test.each(['development', 'earthworks', 'engine-test', 'harbour', 'incinerator', 'town'])(
+  test.each(['development', 'earthworks', 'engine-test', 'harbour', 'incinerator', 'logistics-centre', 'town'])(
     'for the example %s',
     (name) => expectValidIn(language, join(ROOT, 'scenarios', name)),
   );

@@ -10,7 +10,8 @@ import { joint, shaped, source, square, works } from './works.js';
 
 function example(name) {
   const folder = join(ROOT, 'scenarios', name);
-  const texts = readdirSync(folder).map((file) => [file, readFileSync(join(folder, file), 'utf8')]);
+  const read = (file) => readFileSync(join(folder, file), file.endsWith('.xlsx') ? null : 'utf8');
+  const texts = readdirSync(folder).map((file) => [file, read(file)]);
   const { 'scenario.yaml': yaml, ...files } = Object.fromEntries(texts);
   const main = parse(yaml, { merge: true });
   const { grid } = main.receptors;
