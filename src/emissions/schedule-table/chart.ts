@@ -6,24 +6,26 @@ import { Cell, refuseBroken, warnIfMerged } from '../../tables/cell.js';
 import { Inputs } from '../../tables/files.js';
 import { splitHeading } from '../../tables/notes.js';
 import type { Sheet, SheetRow } from '../../tables/rows.js';
-import { parseNumber } from '../../tables/text.js';
-import { isSummaryLabel, namedSummaries, verifyTotal, verifyTotalRows } from '../../tables/totals.js';
+import { parseNumber, plain } from '../../tables/text.js';
+import { isSummaryLabel, isTotalLabel, namedSummaries, verifyTotal, verifyTotalRows } from '../../tables/totals.js';
 import type { WorkPlan } from '../schedule.js';
-import { isSumHeading, type MonthHeading } from './heading.js';
+import { DAYS, isSumHeading, type MonthHeading, NAMES } from './heading.js';
 import { countIn, daysIn } from './list.js';
 import { monthName, refuseMonth } from './months.js';
 
-const DAYS = /^((月間?|月別|月の)?(稼働|稼動|作業|工事|施工)?日数|(working)?days)$/;
-const NAMES = /^(source|name|発生源|機種|(建設|使用)?機械名?|名称|車種|工種)$/;
-/** A row of count × days, a share or an extreme, which is no source's. */
+/** A row of count × days, which is no source's. */
 const DERIVED = /^月?延べ?(稼働)?(台数|台日|隻数)$/;
-const MONTHLY_TOTALS = /[台隻]\s*[/・]\s*月|台\s*・?\s*日(?!数)|延べ?(稼働)?台数/;
+const MONTHLY_TOTALS = /(台|隻|ユニット)\s*[/・]\s*月|台\s*・?\s*日(?!数)|(延べ?|月間)(稼働)?[台隻]数|月[当あ]たりの?(稼働)?台数/;
+const REMARKS = /備考|摘要|ピーク|番号|^no\.?$|^notes?$/;
 
 /** A chart's sheet, with its heading found. */
 interface Chart extends MonthHeading {
   sheet: Sheet;
   /** The columns before the months. */
   labels: number[];
+  /** The scenario's sources, and whether it has told what the counts are. */
+  sources: ReadonlySet<string>;
+  isStated: boolean;
 }
 
 const cellsOf = ({ sheet, columns }: Chart, row: SheetRow): Cell[] => columns.map((i) => new Cell(sheet, row, i));
@@ -31,30 +33,42 @@ const isLabelled = ({ labels }: Chart, row: SheetRow, pattern: RegExp): boolean 
   labels.some((i) => pattern.test(splitHeading(row.cells[i] ?? '').name));
 const headingsOver = ({ rows }: Chart, column: number): string[] =>
   rows.map(({ cells }) => splitHeading(cells[column] ?? '').name).filter(Boolean);
+const sourcesIn = ({ labels, sources }: Chart, { cells }: SheetRow): string[] =>
+  labels.map((i) => (cells[i] ?? '').trim()).filter((text) => sources.has(text));
+/** A note or a part's heading that is merged across the months leaves them empty. */
+const isFilled = (chart: Chart, row: SheetRow): boolean =>
+  cellsOf(chart, row).some((cell) => !cell.blank && !(cell.mark.isMerged && cell.written === row.cells[chart.labels.at(-1)!]?.trim()));
+const saysMonthly = ({ labels }: Chart, { cells }: SheetRow): boolean =>
+  labels.some((i) => MONTHLY_TOTALS.test(plain(cells[i] ?? '')));
 
 /** Of the columns before the months, the one that names most of the scenario's sources. */
-function nameColumn(chart: Chart, rows: readonly SheetRow[], sources: ReadonlySet<string>): number {
+function nameColumn(chart: Chart, rows: readonly SheetRow[]): number {
   const texts = (i: number): string[] => rows.map(({ cells }) => (cells[i] ?? '').trim());
   const score = (i: number): number =>
-    4 * texts(i).filter((text) => sources.has(text)).length +
+    4 * texts(i).filter((text) => chart.sources.has(text)).length +
     2 * Number(headingsOver(chart, i).some((name) => NAMES.test(name))) +
     Number(texts(i).every((text) => text !== '' && parseNumber(text) === undefined));
   return greatest(chart.labels, score)!;
 }
 
 /** A month's total of count × days would be multiplied by its days again. */
-function refuseMonthlyTotals(chart: Chart, rows: readonly SheetRow[]): void {
-  const { sheet, titles, labels, columns } = chart;
-  const cells = [
-    ...titles.flatMap((row) => row.cells.map((_, i) => new Cell(sheet, row, i))),
-    ...chart.rows.flatMap((row) => [...labels, ...columns].map((i) => new Cell(sheet, row, i))),
-    ...rows.flatMap((row) => labels.map((i) => new Cell(sheet, row, i))),
-  ];
-  const sign = cells.find(({ text }) => MONTHLY_TOTALS.test(text));
+function refuseMonthlyTotals({ isStated }: Chart, cells: readonly Cell[]): void {
+  const sign = cells.find(({ text }) => !isStated && MONTHLY_TOTALS.test(text));
   sign?.refuse(
     t`"${sign.written}" suggests that the numbers are each month's total of count × days, and not how many work at once.`,
     t`Under \`schedule\`, state counts: monthly if they are, or counts: daily if they are not.`,
   );
+}
+
+/** Where a chart may say what its numbers are: its titles and notes, its heading, and its rows' labels. */
+function captionsOf(chart: Chart, rows: readonly SheetRow[]): Cell[] {
+  const { sheet, titles, body, labels, columns } = chart;
+  const notes = body.filter((row) => !isFilled(chart, row) && !isLabelled(chart, row, DERIVED));
+  return [
+    ...[...titles, ...notes].flatMap((row) => row.cells.map((_, i) => new Cell(sheet, row, i))),
+    ...chart.rows.flatMap((row) => [...labels, ...columns].map((i) => new Cell(sheet, row, i))),
+    ...rows.flatMap((row) => labels.map((i) => new Cell(sheet, row, i))),
+  ];
 }
 
 /** A column of sums is verified, and any other with numbers may be a month whose heading was not understood. */
@@ -62,12 +76,11 @@ function checkOtherColumns(chart: Chart, rows: readonly SheetRow[], daysRow: She
   const { sheet, columns, labels } = chart;
   const others = range(max([...rows, daysRow], ({ cells }) => cells.length)!).filter((i) => !columns.includes(i));
   const sums = others.filter((i) => headingsOver(chart, i).some(isSumHeading));
-  const holdsNumber = (row: SheetRow, i: number): boolean => parseNumber(row.cells[i] ?? '') !== undefined;
-  for (const i of others.filter((each) => !sums.includes(each))) {
-    const isKnown = headingsOver(chart, i).some(
-      (name) => isSummaryLabel(name) || /備考|摘要|ピーク|no|番号|note/.test(name),
-    );
-    if (!isKnown && (labels.includes(i) ? [daysRow] : [...rows, daysRow]).some((row) => holdsNumber(row, i) && i > 0))
+  for (const i of others.filter((each) => each > 0 && !sums.includes(each))) {
+    const isKnown = headingsOver(chart, i).some((name) => isSummaryLabel(name) || REMARKS.test(name));
+    // Before the months, a source's row may hold a size or a rating.
+    const telling = labels.includes(i) ? [daysRow] : [...rows, daysRow];
+    if (!isKnown && telling.some(({ cells }) => /^[\d.]+[台隻日]?$/.test(plain(cells[i] ?? ''))))
       refuseMonth(new Cell(sheet, chart.rows.at(-1)!, i));
   }
   const days = cellsOf(chart, daysRow).map(({ text }) => parseFloat(text) || 0);
@@ -80,17 +93,19 @@ function checkOtherColumns(chart: Chart, rows: readonly SheetRow[], daysRow: She
     if (spans.some((span) => Math.abs(unitDaysOver(span) - parseNumber(total.text)!) <= 0.5)) return;
     const readings = spans.map((span) => cells.filter((_, i) => span[i]));
     verifyTotal(total, readings, warnings);
+    // A plain sum that is headed as count × days.
+    const headings = chart.rows.map((each) => new Cell(sheet, each, column));
+    if (row !== daysRow && !total.blank) refuseMonthlyTotals(chart, headings);
   });
 }
 
 /** The rows of sources, and the row of days. Totals are verified and left out, and so are the headings of parts. */
-function bodyOf(chart: Chart, sources: ReadonlySet<string>, { warnings }: Inputs): [SheetRow[], SheetRow] {
+function bodyOf(chart: Chart, { warnings }: Inputs): [SheetRow[], SheetRow] {
   const { sheet, columns, labels } = chart;
-  const isSource = ({ cells }: SheetRow): boolean => labels.some((i) => sources.has((cells[i] ?? '').trim()));
+  const isSource = (row: SheetRow): boolean => sourcesIn(chart, row).length > 0;
   const isRepeat = (row: SheetRow): boolean => chart.rows.some(({ cells }) => cells.join() === row.cells.join());
-  const filled = [...chart.titles.filter((row) => isLabelled(chart, row, DAYS)), ...chart.body].filter(
-    (row) => !isRepeat(row) && (isSource(row) || cellsOf(chart, row).some((cell) => !cell.blank)),
-  );
+  const isCaption = (row: SheetRow): boolean => !isFilled(chart, row) && cellsOf(chart, row).some(({ blank }) => !blank);
+  const filled = chart.body.filter((row) => !isRepeat(row) && (isFilled(chart, row) || (isSource(row) && !isCaption(row))));
   const [daysRow, twin] = filled.filter((row) => isLabelled(chart, row, DAYS));
   if (!daysRow)
     refuse(
@@ -107,22 +122,44 @@ function bodyOf(chart: Chart, sources: ReadonlySet<string>, { warnings }: Inputs
   const rest = filled.filter((row) => row !== daysRow && (isSource(row) || !isLabelled(chart, row, DERIVED)));
   const named = new Set(rest.filter(isSource));
   const summaries = [...namedSummaries(sheet, rest, columns).keys()].filter((row) => !named.has(row));
+  // Only the labels tell a total from a source: a remark may say 最大 too.
+  const isSummary = (row: SheetRow): boolean =>
+    labels.some((i) => (isSource(row) ? isTotalLabel : isSummaryLabel)(row.cells[i] ?? ''));
   const plainRows = rest.filter((row) => !summaries.includes(row));
-  verifyTotalRows(sheet, plainRows, columns, warnings);
-  return [plainRows.filter((row) => !row.cells.some(isSummaryLabel)), daysRow];
+  const unremarked = (row: SheetRow): SheetRow =>
+    isSummary(row) ? row : { ...row, cells: row.cells.map((text) => (isSummaryLabel(text) ? '' : text)) };
+  verifyTotalRows(sheet, plainRows.map(unremarked), columns, warnings);
+  return [plainRows.filter((row) => !isSummary(row)), daysRow];
 }
 
-/** `sources` are the scenario's. `isStated` says that it has told what the counts are. */
+/** Rows of one name are added, so they must count the same thing. */
+function checkRow(chart: Chart, row: SheetRow, cell: Cell, namesakes: readonly SheetRow[], { warnings }: Inputs): void {
+  if (cell.text === '') cell.refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
+  const [one, other] = new Set(sourcesIn(chart, row));
+  if (other)
+    cell.refuse(t`This row names two sources, "${one!}" and "${other}".`, t`Give each source a row of its own.`);
+  const twin = namesakes.find(
+    (each) => chart.labels.every((i) => each.cells[i] === row.cells[i]) || saysMonthly(chart, each) !== saysMonthly(chart, row),
+  );
+  if (twin) cell.refuse(t`${t`This source`} was already given on line ${twin.line}.`, t`Remove one of the two rows.`);
+  if (namesakes.length > 0)
+    warnings.add(
+      cell.place,
+      t`"${cell.written}" has several rows, whose counts are added.`,
+      t`If they are different machines, give each its own name and source.`,
+    );
+}
+
 export function readChart(
   sheet: Sheet,
   heading: MonthHeading,
-  { sources, isStated }: { sources: ReadonlySet<string>; isStated: boolean },
+  known: Pick<Chart, 'sources' | 'isStated'>,
   inputs: Inputs,
 ): WorkPlan {
-  const chart = { ...heading, sheet, labels: range(heading.columns[0]!) };
-  const [rows, daysRow] = bodyOf(chart, sources, inputs);
+  const chart = { ...heading, ...known, sheet, labels: range(heading.columns[0]!) };
+  const [rows, daysRow] = bodyOf(chart, inputs);
   refuseBroken([...rows, daysRow].flatMap((row) => cellsOf(chart, row)));
-  if (!isStated) refuseMonthlyTotals(chart, rows);
+  refuseMonthlyTotals(chart, captionsOf(chart, rows));
   const counts = mapAll(rows, (row) =>
     mapAll(cellsOf(chart, row), (cell) => {
       warnIfMerged(cell, inputs.warnings);
@@ -145,26 +182,13 @@ export function readChart(
   if (first === undefined) refuse(sheet.place, t`The schedule has no counts.`, t`Add a row for each source.`);
   const kept = range(first, last + 1);
 
-  const column = nameColumn(chart, rows, sources);
+  const column = nameColumn(chart, rows);
   const work: WorkPlan['work'] = new Map();
-  const seen = new Map<string, SheetRow>();
   mapAll(rows, (row, r) => {
     const cell = new Cell(sheet, row, column);
-    if (cell.text === '') cell.refuse(t`This row has no name.`, t`Name it, or if it is a total, write 合計.`);
-    const key = JSON.stringify(chart.labels.map((i) => row.cells[i]));
-    if (seen.has(key))
-      cell.refuse(
-        t`${t`This source`} was already given on line ${seen.get(key)!.line}.`,
-        t`Remove one of the two rows.`,
-      );
-    seen.set(key, row);
+    const namesakes = rows.slice(0, r).filter(({ cells }) => cells[column]?.trim() === cell.written);
+    checkRow(chart, row, cell, namesakes, inputs);
     const before = work.get(cell.written);
-    if (before)
-      inputs.warnings.add(
-        cell.place,
-        t`"${cell.written}" has several rows, whose counts are added.`,
-        t`If they are different machines, give each its own name and source.`,
-      );
     work.set(cell.written, {
       place: before?.place ?? cell.place,
       count: kept.map((month, i) => (before?.count[i] ?? 0) + (counts[r]![month] ?? 0)),
