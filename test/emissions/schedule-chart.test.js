@@ -47,7 +47,10 @@ describe("a chart's heading", () => {
     [[NUMBERS], NUMBERED],
     [['機械名,1か月目,2か月目,3か月目,4か月目'], NUMBERED],
     [[',1年目,,2年目,', MONTHS], NUMBERED],
-    [[',1年目,,2年目,', '月,11,12,1,2'], ['11', '12', '13', '14']],
+    [
+      [',1年目,,2年目,', '月,11,12,1,2'],
+      ['11', '12', '13', '14'],
+    ],
     [[',2027年度,,,', NUMBERS], NUMBERED],
     [[',2027年,,,', NUMBERS], NUMBERED],
     [[YEARS, '工事月,1,2,3,4'], NUMBERED],
@@ -87,12 +90,32 @@ describe("a chart's body", () => {
     Object.entries({
       'days above the months': [DAYS, NUMBERS, HOE, CRANE],
       'days under the months': [NUMBERS, DAYS, HOE, CRANE],
-      'dashes, units and full-width digits': [NUMBERS, 'バックホウ,２,３,－,１', 'クレーン,―,1,2,2', 'days,20日,21日,18日,22日'],
-      'subtotals and parts': [NUMBERS, '土工事', HOE, '小計,2,3,0,1', '躯体工事', CRANE, '小計,,1,2,2', '合計,2,4,2,3', DAYS],
+      'dashes, units and full-width digits': [
+        NUMBERS,
+        'バックホウ,２,３,－,１',
+        'クレーン,―,1,2,2',
+        'days,20日,21日,18日,22日',
+      ],
+      'subtotals and parts': [
+        NUMBERS,
+        '土工事',
+        HOE,
+        '小計,2,3,0,1',
+        '躯体工事',
+        CRANE,
+        '小計,,1,2,2',
+        '合計,2,4,2,3',
+        DAYS,
+      ],
       'a row of count × days': [...table, '延べ台数,40,84,36,66'],
       'a column of sums': withColumn(table, '合計', 6, 5, 81),
       'a column of count × days': withColumn(table, '延べ台数', 125, 101, 81),
-      'subtotal columns': [',1,2,計,3,4,計,合計', 'バックホウ,2,3,5,,1,1,6', 'クレーン,,1,1,2,2,4,5', '日数,20,21,41,18,22,40,81'],
+      'subtotal columns': [
+        ',1,2,計,3,4,計,合計',
+        'バックホウ,2,3,5,,1,1,6',
+        'クレーン,,1,1,2,2,4,5',
+        '日数,20,21,41,18,22,40,81',
+      ],
       'remarks that sound like totals': withColumn(table, '備考', '最大', '計'),
       'notes below': [...table, '', '注）台数は1日あたり。', '出典：施工計画'],
     }),
@@ -176,13 +199,19 @@ describe('a whole chart', () => {
       const found = [];
       for (const [command, options] of [[run, { only: ['results'] }], [schedule]]) {
         const { out, files } = await command(file, { out: join(dirname(file), command.name), ...options });
-        found.push(...files.filter((each) => each.endsWith('.csv')).map((each) => readFileSync(join(out, each), 'utf8')));
+        found.push(
+          ...files.filter((each) => each.endsWith('.csv')).map((each) => readFileSync(join(out, each), 'utf8')),
+        );
       }
       return found;
     };
     const expected = await bytes(['s.csv', list]);
     expect(expected.length).toBeGreaterThan(2);
-    for (const each of [['s.xlsx', savedAs('typed', list)], ['s.csv', lines(drawn)], ['s.xlsx', merged]])
+    for (const each of [
+      ['s.xlsx', savedAs('typed', list)],
+      ['s.csv', lines(drawn)],
+      ['s.xlsx', merged],
+    ])
       expect(await bytes(each)).toEqual(expected);
   });
 

@@ -15,7 +15,8 @@ import { monthName, refuseMonth } from './months.js';
 
 /** A row of count × days, which is no source's. */
 const DERIVED = /^月?延べ?(稼働)?(台数|台日|隻数)$/;
-const MONTHLY_TOTALS = /(台|隻|ユニット)\s*[/・]\s*月|台\s*・?\s*日(?!数)|(延べ?|月間)(稼働)?[台隻]数|月[当あ]たりの?(稼働)?台数/;
+const MONTHLY_TOTALS =
+  /(台|隻|ユニット)\s*[/・]\s*月|台\s*・?\s*日(?!数)|(延べ?|月間)(稼働)?[台隻]数|月[当あ]たりの?(稼働)?台数/;
 const REMARKS = /備考|摘要|ピーク|番号|^no\.?$|^notes?$/;
 
 /** A chart's sheet, with its heading found. */
@@ -37,7 +38,9 @@ const sourcesIn = ({ labels, sources }: Chart, { cells }: SheetRow): string[] =>
   labels.map((i) => (cells[i] ?? '').trim()).filter((text) => sources.has(text));
 /** A note or a part's heading that is merged across the months leaves them empty. */
 const isFilled = (chart: Chart, row: SheetRow): boolean =>
-  cellsOf(chart, row).some((cell) => !cell.blank && !(cell.mark.isMerged && cell.written === row.cells[chart.labels.at(-1)!]?.trim()));
+  cellsOf(chart, row).some(
+    (cell) => !cell.blank && !(cell.mark.isMerged && cell.written === row.cells[chart.labels.at(-1)!]?.trim()),
+  );
 const saysMonthly = ({ labels }: Chart, { cells }: SheetRow): boolean =>
   labels.some((i) => MONTHLY_TOTALS.test(plain(cells[i] ?? '')));
 
@@ -104,8 +107,11 @@ function bodyOf(chart: Chart, { warnings }: Inputs): [SheetRow[], SheetRow] {
   const { sheet, columns, labels } = chart;
   const isSource = (row: SheetRow): boolean => sourcesIn(chart, row).length > 0;
   const isRepeat = (row: SheetRow): boolean => chart.rows.some(({ cells }) => cells.join() === row.cells.join());
-  const isCaption = (row: SheetRow): boolean => !isFilled(chart, row) && cellsOf(chart, row).some(({ blank }) => !blank);
-  const filled = chart.body.filter((row) => !isRepeat(row) && (isFilled(chart, row) || (isSource(row) && !isCaption(row))));
+  const isCaption = (row: SheetRow): boolean =>
+    !isFilled(chart, row) && cellsOf(chart, row).some(({ blank }) => !blank);
+  const filled = chart.body.filter(
+    (row) => !isRepeat(row) && (isFilled(chart, row) || (isSource(row) && !isCaption(row))),
+  );
   const [daysRow, twin] = filled.filter((row) => isLabelled(chart, row, DAYS));
   if (!daysRow)
     refuse(
@@ -139,7 +145,8 @@ function checkRow(chart: Chart, row: SheetRow, cell: Cell, namesakes: readonly S
   if (other)
     cell.refuse(t`This row names two sources, "${one!}" and "${other}".`, t`Give each source a row of its own.`);
   const twin = namesakes.find(
-    (each) => chart.labels.every((i) => each.cells[i] === row.cells[i]) || saysMonthly(chart, each) !== saysMonthly(chart, row),
+    (each) =>
+      chart.labels.every((i) => each.cells[i] === row.cells[i]) || saysMonthly(chart, each) !== saysMonthly(chart, row),
   );
   if (twin) cell.refuse(t`${t`This source`} was already given on line ${twin.line}.`, t`Remove one of the two rows.`);
   if (namesakes.length > 0)

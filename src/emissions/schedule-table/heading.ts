@@ -120,7 +120,8 @@ export function monthHeading(sheet: Sheet, top: SheetRow, sources: ReadonlySet<s
   const first = monthColumns(top).some((i) => parseYear(above?.cells[i] ?? '')) ? at - 1 : at;
   const next = below && hasYears(below) && !hasMonths(below) ? at + 2 : at + 1;
   const second = rows[next];
-  const last = second && hasMonths(second) && (isCalendar(second) || isCounted(second) || says(second, MONTHS)) ? next : at;
+  const last =
+    second && hasMonths(second) && (isCalendar(second) || isCounted(second) || says(second, MONTHS)) ? next : at;
   const own = rows.slice(first, last + 1);
   const row = own.find(isCalendar) ?? own.findLast((each) => hasMonths(each) && !isCounted(each)) ?? top;
   const yearRow = own.find((each) => !hasMonths(each));
@@ -131,7 +132,8 @@ export function monthHeading(sheet: Sheet, top: SheetRow, sources: ReadonlySet<s
   );
   const cells = columns.map((i) => new Cell(sheet, row, i));
   const numbers = mapAll(cells, (cell) => parseMonth(cell.text) ?? refuseMonth(cell));
-  const years = yearRow && numbers.every((each) => each <= 12) ? yearsIn(columns.map((i) => new Cell(sheet, yearRow, i))) : [];
+  const years =
+    yearRow && numbers.every((each) => each <= 12) ? yearsIn(columns.map((i) => new Cell(sheet, yearRow, i))) : [];
   checkOrder(cells, numbers, years.length > 0);
   const isFromStart = isCounted(row) && !isCalendar(row) && !years.some((each) => 'ordinal' in each);
   const start = years.length === 0 || isFromStart ? numbers[0]! : firstMonthBy(years, cells, numbers);

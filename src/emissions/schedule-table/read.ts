@@ -24,8 +24,7 @@ export async function readWorkPlan(
 ): Promise<WorkPlan> {
   const sheet = await readSheet(ref, inputs);
   const [top, names] = [monthsAcross(sheet), new Set(sources)];
-  if (top && ref.where)
-    refuse(ref.namedAt!, t`A schedule with its months across is read whole.`, t`Remove \`where\`.`);
+  if (top && ref.where) refuse(ref.namedAt!, t`A schedule with its months across is read whole.`, t`Remove \`where\`.`);
   const plan = top
     ? readChart(sheet, monthHeading(sheet, top, names), { sources: names, isStated: Boolean(counts) }, inputs)
     : await readList(ref, inputs);

@@ -3,7 +3,17 @@ import { dirname, join } from 'node:path';
 import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { explain, headroom, schedule } from '../../../src/index.js';
-import { contributions, expectNear, HOURS, lines, messages, readCsv, runSite, site, trafficCsv } from '../../support/site.js';
+import {
+  contributions,
+  expectNear,
+  HOURS,
+  lines,
+  messages,
+  readCsv,
+  runSite,
+  site,
+  trafficCsv,
+} from '../../support/site.js';
 import { allWeather, pointsAt, square, works } from '../../support/works.js';
 import { changingWeather, yearCsv } from '../../support/year.js';
 
@@ -31,7 +41,11 @@ const expectSame = async (one, other, files) =>
   expectNear(await contributions(one, files), await contributions(other, files), 1e-6);
 
 describe('a car park equals the area sources with its emission', () => {
-  const idling = { minutes: { small: 2, large: 5 }, NOx: { small: '0.02 g/min', large: '24 g/h' }, SPM: { small: 0, large: '10 mg/min' } };
+  const idling = {
+    minutes: { small: 2, large: 5 },
+    NOx: { small: '0.02 g/min', large: '24 g/h' },
+    SPM: { small: 0, large: '10 mg/min' },
+  };
   test.each([
     ['driving', {}, area(10, 0.6)],
     ['idling', { idling }, area(10 + 4 + 20, 0.6 + 0.5)],
@@ -41,7 +55,12 @@ describe('a car park equals the area sources with its emission', () => {
     ['equal levels', { height: [1, 7] }, { a: area(5, 0.3), b: area(5, 0.3, { height: 7 }) }],
     [
       'levels by their spaces',
-      { levels: [{ height: 1, spaces: 90 }, { height: 7, spaces: 30, polygon: square(0, 0, 20) }] },
+      {
+        levels: [
+          { height: 1, spaces: 90 },
+          { height: 7, spaces: 30, polygon: square(0, 0, 20) },
+        ],
+      },
       { a: area(7.5, 0.45), b: area(2.5, 0.15, { height: 7, polygon: square(0, 0, 20) }) },
     ],
   ])('with %s', (_, changes, areas) => expectSame(content(park(changes)), content(areas), steady));
@@ -64,7 +83,11 @@ describe('a car park equals the area sources with its emission', () => {
     const series = async (sources) => {
       const { out, files } = await runSite(content(sources, { ...observed, hour_by_hour: { series: ['p0'] } }), uneven);
       const rows = files.filter((each) => /series/.test(each)).flatMap((each) => readCsv(join(out, each)));
-      return rows.flatMap((row) => Object.keys(row).filter((key) => /NOx|SPM/.test(key)).map((key) => Number(row[key])));
+      return rows.flatMap((row) =>
+        Object.keys(row)
+          .filter((key) => /NOx|SPM/.test(key))
+          .map((key) => Number(row[key])),
+      );
     };
     const expected = await series(shifts);
     expect(expected.filter(Boolean).length).toBeGreaterThan(1000);
@@ -93,15 +116,29 @@ test("a car park that is busy only by day uses only the day's weather", async ()
 });
 
 test('a car park is explained, recorded and listed with its emission', async () => {
-  const whole = content(park({ height: [1, 4] }), { ...observed, background: { NOx: 0.02 }, targets: { NOx: { annual: 0.03 } } });
+  const whole = content(park({ height: [1, 4] }), {
+    ...observed,
+    background: { NOx: 0.02 },
+    targets: { NOx: { annual: 0.03 } },
+  });
   const { results, out } = await runSite(whole, uneven);
   const file = site(whole, uneven);
   for (const each of (await explain(file, 'p0')).results) {
-    const { contribution } = results.find(({ receptor, pollutant }) => receptor === 'p0' && pollutant === each.pollutant);
-    expectNear(sum(each.parts, ({ value }) => value), contribution, 1e-4);
+    const { contribution } = results.find(
+      ({ receptor, pollutant }) => receptor === 'p0' && pollutant === each.pollutant,
+    );
+    expectNear(
+      sum(each.parts, ({ value }) => value),
+      contribution,
+      1e-4,
+    );
   }
   const rows = readCsv(join(out, 'emissions.csv')).filter(({ pollutant }) => pollutant === 'NOx');
-  expectNear(sum(rows, (row) => row.kg_per_year), (365 * (4 * 5 + 2 * 20)) / 1000, 1e-5);
+  expectNear(
+    sum(rows, (row) => row.kg_per_year),
+    (365 * (4 * 5 + 2 * 20)) / 1000,
+    1e-5,
+  );
   const [level] = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8')).cases[0].points;
   expect(level.carPark.visits.large).toEqual(HOURS.map((hour) => (hour === 21 || hour === 22 ? 20 : 0)));
   const { limits, traffic } = await headroom(file, 'project');
@@ -111,7 +148,10 @@ test('a car park is explained, recorded and listed with its emission', async () 
 });
 
 test("a scheduled car park's months weigh what its visits emit", async () => {
-  const file = site(content(park(), { schedule: { table: 's.csv' } }), { ...steady, 's.csv': lines(',1,2', 's,1,2', 'days,20,10') });
+  const file = site(content(park(), { schedule: { table: 's.csv' } }), {
+    ...steady,
+    's.csv': lines(',1,2', 's,1,2', 'days,20,10'),
+  });
   const { peaks } = await schedule(file, { out: join(dirname(file), 'out') });
   expectNear(peaks[0].kg, (40 * 24 * 10) / 1000, 1e-9);
 });
@@ -120,15 +160,35 @@ describe('a car park with', () => {
   const NOx = { small: '0.02 g/min', large: '0.4 g/min' };
   const levels = [{ height: 1, spaces: 5 }];
   test.each([
-    ['faults', { idling: { minutes: 2 } }, /minutes but no factor/, { idling: { minutes: 2, NOx, SPM: { small: 0, large: 0 } } }],
-    ['faults', { idling: { minutes: 2, NOx: { small: NOx.small }, SPM: NOx } }, /no NOx factor for large/, { idling: { minutes: 2, NOx: { ...NOx, large: 0 }, SPM: NOx } }],
+    [
+      'faults',
+      { idling: { minutes: 2 } },
+      /minutes but no factor/,
+      { idling: { minutes: 2, NOx, SPM: { small: 0, large: 0 } } },
+    ],
+    [
+      'faults',
+      { idling: { minutes: 2, NOx: { small: NOx.small }, SPM: NOx } },
+      /no NOx factor for large/,
+      { idling: { minutes: 2, NOx: { ...NOx, large: 0 }, SPM: NOx } },
+    ],
     ['faults', { idling: { minutes: 2, NOx: { ...NOx, large: 0.4 }, SPM: NOx } }, /unit/, {}],
     ['faults', { traffic: {} }, /no visits/, {}],
     ['faults', { traffic: { project: 'none.csv' } }, /no visits/, {}],
     ['faults', { levels, height: 2 }, /its own height/, { levels }],
-    ['warnings', { idling: { minutes: 2, NOx } }, /no factor for SPM/, { idling: { minutes: 2, NOx, SPM: { small: 0, large: 0 } } }],
+    [
+      'warnings',
+      { idling: { minutes: 2, NOx } },
+      /no factor for SPM/,
+      { idling: { minutes: 2, NOx, SPM: { small: 0, large: 0 } } },
+    ],
     ['warnings', { distance: 0.3 }, /For 0.3 km, write 300/, { distance: 300 }],
-    ['warnings', { traffic: { project: 'traffic.csv' } }, /not weighted/, { traffic: { project: 'traffic.csv' }, joint_frequency: 'joint.csv' }],
+    [
+      'warnings',
+      { traffic: { project: 'traffic.csv' } },
+      /not weighted/,
+      { traffic: { project: 'traffic.csv' }, joint_frequency: 'joint.csv' },
+    ],
   ])('%s %j is told so, and the remedy works', async (kind, changes, pattern, mended) => {
     const files = { ...steady, 'none.csv': trafficCsv(() => [0, 0]) };
     expect(await messages(content(park(changes)), files, kind)).toEqual([expect.stringMatching(pattern)]);
