@@ -14,7 +14,7 @@ import { receptorSymbol } from './symbols.js';
 const MOST_NAMED_RECEPTORS = 40;
 
 /** One label for the floors of a building: what their names begin with, and what follows in each. */
-export function floorsName(names: readonly string[]): string {
+function floorsName(names: readonly string[]): string {
   if (names.length === 1) return names[0]!;
   const [first = ''] = names;
   let length = 0;

@@ -13,7 +13,7 @@ export interface SharedRow {
   cells: Cell[];
 }
 
-export function sharedRows(byCase: readonly (readonly [name: string, rows: Cell[][]])[]): SharedRow[] {
+function sharedRows(byCase: readonly (readonly [name: string, rows: Cell[][]])[]): SharedRow[] {
   const all = byCase.flatMap(([name, rows]) => rows.map((cells) => ({ name, cells })));
   return groups(all, ({ cells }) => JSON.stringify(cells)).flatMap(([, same]) => {
     // A case may have the same row twice, and both count.
