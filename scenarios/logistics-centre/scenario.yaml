@@ -6,7 +6,14 @@ title: 物流センター建設事業（架空の例）
 language: ja
 crs: EPSG:6677                # 平面直角座標系 IX 系。座標は [東, 北] の順（m）です
 pollutants: [NO2, SPM]
-report: { chapter: "9.1" }
+report:
+  chapter: "9.1"
+  decimals: { NOx: { annual: 6 }, NO2: { annual: 6 }, SPM: { annual: 7 } }   # 車両の小さな寄与も表に出します
+  factors:                    # 環境保全措置を書かない影響要因には、記入欄が付きます
+    建設機械の稼働:
+      mitigation:
+        - 排出ガス対策型の建設機械を使用する。
+        - 施工区域に散水し、場内の運搬路には鉄板を敷く。
 
 weather: { hourly: jma-2024.csv, fiscal_year: 2024, anemometer_height: 10, land_use: suburban }
 background: { NOx: 0.018, NO2: 0.014, SPM: 0.016 }   # NOx と NO2 は ppm、SPM は mg/m3

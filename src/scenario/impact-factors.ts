@@ -26,6 +26,7 @@ type Activity = keyof typeof ACTIVITIES;
 const ORDER = Object.keys(ACTIVITIES) as Activity[];
 
 const OF_WORKS = /工事|建設|施工|資材|重機|construction|works|haul|machin/i;
+const OF_STACKS = /煙突|stack|chimney|flue/i;
 const OF_SHIPS = /船|ship|vessel|barge/i;
 
 function activitiesOf(owner: Case, group: string): Activity[] {
@@ -40,7 +41,11 @@ function activitiesOf(owner: Case, group: string): Activity[] {
         if (parking) return 'parking';
         if (rating) return rating.kind === 'ship' ? 'ships' : 'machinery';
         if (OF_SHIPS.test(group)) return 'ships';
-        return outlet.stack ? 'stacks' : isWorks || owner.schedule?.plan.work.has(source) ? 'machinery' : 'others';
+        return outlet.stack || OF_STACKS.test(group)
+          ? 'stacks'
+          : isWorks || owner.schedule?.plan.work.has(source)
+            ? 'machinery'
+            : 'others';
       }),
     dust: ({ group: own, kind }) => (own === group ? [kind === 'area' ? 'machinery' : 'worksTraffic'] : []),
   }).flat();

@@ -37,7 +37,7 @@ function maximumItem(owner: Case, { maximum, pollutant, unit, statistic }: GridR
     label: isChange
       ? t`Largest change`
       : statistic === 'project' && owner.roads.length > 0
-        ? t`${highest}, off the carriageways`
+        ? t`Project's maximum`
         : highest,
     notes: [
       `${significant(maximum.value, 3)} ${unitText(unit)}`,

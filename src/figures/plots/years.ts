@@ -52,7 +52,7 @@ function yearPlotSvg(results: readonly Result[], cases: readonly Case[]): string
       text([at[0], at[1] + 3.5], GLYPHS[shape]!, 10, { 'text-anchor': 'middle' });
   return chartSvg({
     title: [quantityTitle(results[0]!), title].filter(Boolean).join('  |  '),
-    xLabel: t`Year`,
+    xLabel: years.some((year) => yearLabel(year, cases).includes('\n')) ? '' : t`Year`,
     yLabel: `${substanceSymbol(results[0]!)} (${unitText(results[0]!.unit)})`,
     x: { type: 'point', domain: years, tickFormat: (year: number) => yearLabel(year, cases), label: null },
     y: VALUE_AXIS,

@@ -1,5 +1,5 @@
 // From the parts' blocks to a chapter: nothing said twice, a sentence for each table and figure, an appendix, and numbers.
-import { groups } from 'd3-array';
+import { groups, sort } from 'd3-array';
 import { Picture } from '../../figures/picture.js';
 import { legalInXml } from '../../figures/svg.js';
 import { currentLanguage, t } from '../../language.js';
@@ -53,11 +53,15 @@ export function repeatFinder(): (part: Heading, blocks: readonly Block[]) => Blo
 /** The sentence that names some tables and figures. Those of one topic in a row are named by their first and last. */
 function leadTo(targets: readonly (Table | Figure)[]): Paragraph {
   const topicOf = ({ topic, caption }: Table | Figure): string => legalInXml(topic ?? caption);
-  const topics = groups(targets, (each) => JSON.stringify([topicOf(each), each.kind, each.isAppended])).map(
-    ([, alike]) => ({
-      text: t`${topicOf(alike[0]!)} (${alike.length > 2 ? t`${LABEL} to ${LABEL}` : alike.map(() => LABEL).join(t`, `)})`,
-      ends: alike.length > 2 ? [alike[0]!, alike.at(-1)!] : alike,
-    }),
+  const topics = groups(targets, topicOf, (each) => `${each.kind} ${each.isAppended ?? false}`).map(
+    ([topic, series]) => {
+      const runs = sort(series, ([, [first]]) => first!.isAppended ?? false).map(([, alike]) => alike);
+      const labels = runs.flatMap((alike) => (alike.length > 2 ? t`${LABEL} to ${LABEL}` : alike.map(() => LABEL)));
+      return {
+        text: t`${topic} (${labels.join(t`, `)})`,
+        ends: runs.flatMap((alike) => (alike.length > 2 ? [alike[0]!, alike.at(-1)!] : alike)),
+      };
+    },
   );
   return citing(t`See: ${topics.map(({ text }) => text).join(t`; `)}.`, ...topics.flatMap(({ ends }) => ends));
 }

@@ -66,7 +66,9 @@ export async function comparisonBlocks(results: readonly CaseResult[]): Promise<
   ];
   if (new Set(cases.flatMap(({ year }) => year ?? [])).size > 1) {
     const { yearPlots } = await import('../../figures/plots/years.js');
-    for (const { quantity, svg } of yearPlots(rows, cases))
+    const yearOf = (row: Compared): number | undefined => cases.find(({ name }) => name === row.case)!.year;
+    const changing = groups(rows, stemOf).flatMap(([, some]) => (new Set(some.map(yearOf)).size > 1 ? some : []));
+    for (const { quantity, svg } of yearPlots(changing, cases))
       blocks.push(figure(t`${quantityTitle(quantity)}, by year`, new Picture(svg)));
   }
   const all = results.flatMap((owner) => chapterGrids(owner).map((result) => ({ owner, result })));

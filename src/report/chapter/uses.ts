@@ -80,7 +80,9 @@ export function inCases(caption: string, some: readonly string[], all: readonly 
 export function pointsName(cases: readonly Case[]): string {
   const points = cases.flatMap((each) => each.points);
   if (points.every(({ outlet }) => outlet.stack)) return t`Stacks`;
-  return points.every(({ parking }) => parking) ? t`Car parks` : t`Machinery and other sources`;
+  if (points.every(({ parking }) => parking)) return t`Car parks`;
+  const hasMachines = points.some(({ items }) => items.some(({ rating }) => rating?.kind === 'machine'));
+  return hasMachines ? t`Machinery and other sources` : t`Point, line and area sources`;
 }
 
 /** The first case that emits a substance. */

@@ -1,4 +1,4 @@
-import { range, sum } from 'd3-array';
+import { range, sort, sum } from 'd3-array';
 import { Paragraph, Table as WordTable, TableBorders, TableCell, TableRow, TextRun } from 'docx';
 import { legalInXml } from '../../figures/svg.js';
 import { KEPT_ROWS, rowSpans, type Symbols } from '../chapter/blocks.js';
@@ -40,6 +40,23 @@ export function columnParts(headings: readonly string[], rows: readonly Cell[][]
   return parts;
 }
 
+type Widths = [narrow: number, wide: number][];
+
+/** Each column the same part of the way to its wider width. */
+function between(columns: Widths, roomTwips: number): number[] {
+  const [narrow, wide] = [0, 1].map((i) => sum(columns, (each) => each[i])) as [number, number];
+  const part = Math.max((roomTwips - narrow) / (wide - narrow || 1), 0);
+  return columns.map(([from, to]) => from + part * (to - from));
+}
+
+/** A heading gets all the room for one line or none of it, since part would leave one letter on the second. */
+function withWholeHeadings(columns: Widths, roomTwips: number): number[] {
+  const widths = columns.map(([narrow]) => narrow);
+  for (const [i, [narrow, wide]] of sort(columns.entries(), ([, [narrow, wide]]) => wide - narrow))
+    if (sum(widths) + wide - narrow <= roomTwips) widths[i] = wide;
+  return widths;
+}
+
 export function wordTable(
   headings: readonly string[],
   rows: readonly Cell[][],
@@ -51,16 +68,19 @@ export function wordTable(
   const twips = (ems: number, size: number): number => twipsOf(ems, size, padding);
   const total = (level: number, size: number): number => sum(columns, (each) => twips(each[level]!, size));
   const size =
-    total(1, 9) <= roomTwips
+    sum(columns, ([, cells, all]) => twips((cells + all) / 2, 9)) <= roomTwips
       ? 9
       : (TABLE_SIZES.slice(1).find((each) => total(0, each) <= roomTwips) ?? TABLE_SIZES.at(-1)!);
-  // The room left over goes first to the cells, and then to the headings.
-  const level = total(1, size) <= roomTwips ? 1 : 0;
-  const part = Math.min(
-    Math.max((roomTwips - total(level, size)) / (total(level + 1, size) - total(level, size) || 1), 0),
-    1,
-  );
-  const natural = columns.map((each) => twips((1 - part) * each[level] + part * each[level + 1]!, size));
+  const natural =
+    total(1, size) <= roomTwips
+      ? withWholeHeadings(
+          columns.map(([, cells, all]) => [twips(cells, size), twips(all, size)]),
+          roomTwips,
+        )
+      : between(
+          columns.map(([least, cells]) => [twips(least, size), twips(cells, size)]),
+          roomTwips,
+        );
   const widths = natural.map((width) => Math.floor(width * Math.min(roomTwips / sum(natural), 1.3)));
 
   const spans = rowSpans(rows);

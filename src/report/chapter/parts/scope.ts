@@ -89,10 +89,18 @@ export function placeBlocks(views: readonly View[], location: Picture): Block[] 
   ];
 }
 
-function timeText({ name, year, schedule }: Case): string[] {
-  const details = schedule ? [periodText(spanName(schedule.plan, schedule.span))] : year ? [yearText(year)] : [];
-  if (name === 'base') return details;
-  return [details.length > 0 ? t`${name} (${details[0]!})` : name];
+const timeOf = ({ year, schedule }: Case): string | undefined =>
+  schedule ? periodText(spanName(schedule.plan, schedule.span)) : year ? yearText(year) : undefined;
+
+/** A case's name need not be a time, so it is only given as a name. */
+function timeTexts(cases: readonly Case[]): string[] {
+  return groups(cases, timeOf).map(([time, alike]) => {
+    const names = alike.map(({ name }) => name).join(t`, `);
+    const when = time ?? t`the time at which the conditions below hold`;
+    return names === 'base'
+      ? t`The prediction is for ${when}.`
+      : t`In the case ${names}, the prediction is for ${when}.`;
+  });
 }
 
 function scheduleText({ schedule }: Case): string[] {
@@ -128,14 +136,8 @@ async function scheduleBlocks(cases: readonly Case[]): Promise<Block[]> {
 
 export async function timeBlocks({ views, described }: Part): Promise<Block[]> {
   const cases = views.map(({ owner }) => owner);
-  const times = cases.flatMap(timeText);
   return [
-    paragraph(
-      times.length > 0
-        ? t`The prediction is for ${times.join(t`, `)}.`
-        : t`The prediction is for the time at which the conditions below hold.`,
-      ...new Set(cases.flatMap(scheduleText)),
-    ),
+    paragraph(...timeTexts(cases), ...new Set(cases.flatMap(scheduleText))),
     ...(await scheduleBlocks(described)),
     ...adjustmentTable(cases),
   ];

@@ -9,7 +9,7 @@ import { t } from '../../../language.js';
 import { conditionOf } from '../../../scenario/model.js';
 import { fixed } from '../../../wording/numbers.js';
 import { contributionName, limitName, outcomeName, totalName, unrounded } from '../../../wording/steps.js';
-import { dailyName, periodName, receptorName, substanceWord } from '../../../wording/terms.js';
+import { bearingText, dailyName, periodName, receptorName, substanceWord } from '../../../wording/terms.js';
 import { type Block, paragraph, table } from '../blocks.js';
 import { sharedTable } from '../by-case.js';
 import { asGiven, type Cell } from '../cells.js';
@@ -27,6 +27,7 @@ import {
   tableKey,
   whereText,
 } from './rows.js';
+import { originNotes } from './notes.js';
 
 export type Judged = Row & { verdict: Verdict };
 
@@ -134,15 +135,20 @@ function outcomeTexts(rows: readonly Row[], hasCases: boolean): string[] {
   ];
 }
 
+/** A maximum needs no name under a heading that says so. */
+function placeCell(result: Result): string {
+  if (result.distance !== undefined) return t`${result.distance.toFixed(0)} m downwind`;
+  const place = result.bearing ? bearingText(result.bearing) : receptorName(result);
+  return isFall(result.pollutant) ? t`${place} (${periodName(result.period)})` : place;
+}
+
 export function evaluationBlocks(views: readonly View[]): Block[] {
   const [rows, all] = [rowsOf(views), views.map(({ owner }) => owner.name)];
   const cellsOf = (each: Judged): Cell[] => [
     nameWithUnit(each.result),
     statisticName(each.verdict, each.result) +
       (conditionOf(each.result.period) ? t` (${conditionOf(each.result.period)!})` : ''),
-    each.result.distance === undefined
-      ? whereText({ ...each, result: { ...each.result, period: plainPeriod(each.result) } }, false)
-      : t`${each.result.distance.toFixed(0)} m downwind`,
+    placeCell(each.result),
     ...verdictCells(each),
   ];
   const byTable = groups(
@@ -165,6 +171,7 @@ export function evaluationBlocks(views: readonly View[]): Block[] {
           ...(views.some(({ isWhole }) => !isWhole)
             ? [t`The predicted values include every other source of the same case.`]
             : []),
+          ...originNotes(shown),
           ...verdictNotes(shown, all.length > 1),
         ],
         mostRows: MOST_RESULT_ROWS,

@@ -7,10 +7,14 @@ import { GRID_MAXIMUM, isFumigation, isOnGrid, oneHourOf, PROJECT_MAXIMUM } from
 import { originText, receptorName, stemOf } from '../../../wording/terms.js';
 import { isOnCarriageway, MOST_RESULT_ROWS, type Row } from './rows.js';
 
+export function originNotes(rows: readonly Row[]): string[] {
+  const origins = [...new Set(rows.flatMap(({ result }) => (result.bearing ? originText(result.bearing) : [])))];
+  return origins.length > 0 ? [t`A maximum's direction and distance are ${origins.join(t`, `)}.`] : [];
+}
+
 /** What a reader must know of some results. */
 export function valueNotes(rows: readonly Row[]): string[] {
   const maxima = rows.filter(({ result }) => isOnGrid(result.receptor));
-  const origins = [...new Set(maxima.flatMap(({ result }) => (result.bearing ? originText(result.bearing) : [])))];
   const isCut = ({ owner, result, view }: Row): boolean =>
     view.all.grids.some((each) => {
       const own = result.receptor === GRID_MAXIMUM ? each : each.project;
@@ -37,10 +41,14 @@ export function valueNotes(rows: readonly Row[]): string[] {
       t`${listSome([...new Set(inCavity.map(({ result }) => receptorName(result)))])} lies in a building's cavity, which is not modelled, so the value there is rough.`,
     ],
     [rows.some(leavesOut), t`Fumigation counts stacks alone. The other sources are left out of it.`],
-    [origins.length > 0, t`A maximum's direction and distance are ${origins.join(t`, `)}.`],
+    ...originNotes(maxima).map((note): [boolean, string] => [true, note]),
     [
       rows.some(({ result }) => result.receptor === PROJECT_MAXIMUM),
       t`The project's maximum is where its own contribution is highest, outside any site boundary and off every carriageway.`,
+    ],
+    [
+      maxima.some(({ view }) => !view.isWhole),
+      t`The maximum was sought for the case's factors together, so this factor's own may lie elsewhere.`,
     ],
     [maxima.some(isCut), t`A maximum lies on the grid's edge, so a higher value may lie outside the grid.`],
     [maxima.some(isOnCarriageway), t`A maximum lies on a carriageway, where the standards do not apply.`],

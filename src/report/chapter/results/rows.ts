@@ -17,6 +17,7 @@ import { periodName, quantityName, receptorName, stemOf, substanceName, unitText
 import type { SharedRow } from '../by-case.js';
 import type { Cell } from '../cells.js';
 import type { View } from '../study.js';
+import { t } from '../../../language.js';
 
 export const MOST_RESULT_ROWS = 400;
 
@@ -57,7 +58,9 @@ export const isOnCarriageway = ({ owner, result }: Row): boolean =>
 /** A row's case, condition, season and receptor, for a sentence. */
 export function whereText({ result }: Row, hasCases: boolean): string {
   const season = isFall(result.pollutant) ? periodName(result.period) : undefined;
-  return [hasCases && result.case, conditionOf(result.period), receptorName(result), season].filter(Boolean).join(' ');
+  const place =
+    [conditionOf(result.period), receptorName(result)].filter(Boolean).join(' ') + (season ? t` (${season})` : '');
+  return hasCases ? t`${place} in the case ${result.case}` : place;
 }
 
 /** Rows by case, with what several cases share once. */

@@ -167,7 +167,10 @@ function tablesOf(rows: readonly Row[], all: readonly string[]): Block[] {
 function highestText(rows: readonly Row[], hasCases: boolean): string {
   const top = greatest(rows, ownShare)!;
   const value = `${cellText(resultAmount(top.owner, top.result, ownShare(top)))} ${unitText(top.result.unit)}`;
-  return t`${subjectOf(top.result)}: the highest contribution is ${value}, at ${whereText(top, hasCases)}.`;
+  const [subject, where] = [subjectOf(top.result), whereText(top, hasCases)];
+  return top.view.isWhole
+    ? t`${subject}: the highest contribution is ${value}, at ${where}.`
+    : t`${subject}: of the receptors below, the highest contribution is ${value}, at ${where}.`;
 }
 
 /** With more quantities, the tables and the summary say it better. */

@@ -23,15 +23,14 @@ function dispersionMethod(cases: readonly Case[]): Block[] {
   const hasAnnual = cases.some((owner) => owner.hasAnnual);
   return [
     heading(t`Dispersion from point and area sources`),
+    paragraph(t`These follow the NOx manual (窒素酸化物総量規制マニュアル).`),
     ...when(hasAnnual, () => [
-      paragraph(
-        t`These follow the NOx manual (窒素酸化物総量規制マニュアル), with its long-term formulas for wind of 1.0 m/s and over, weak wind of 0.5 to 0.9 m/s, and calm, in that order:`,
-      ),
+      paragraph(t`In wind of 1.0 m/s and over, the long-term plume:`),
       formula`C = \frac{Q}{\sqrt{2\pi} \frac{\pi}{8} R \sigma_z u} V`,
+      paragraph(t`In weak wind of 0.5 to 0.9 m/s, the long-term puff:`),
       formula`C = \frac{Q}{\sqrt{2\pi} \frac{\pi}{8} \gamma} \left(\frac{1}{\eta_1^2} \exp\left(-\frac{u^2 \left(z-H\right)^2}{2\gamma^2 \eta_1^2}\right) + \frac{1}{\eta_2^2} \exp\left(-\frac{u^2 \left(z+H\right)^2}{2\gamma^2 \eta_2^2}\right)\right)`,
     ]),
-    ...when(!hasAnnual, () => [paragraph(t`These follow the NOx manual (窒素酸化物総量規制マニュアル). Calm takes:`)]),
-    ...[CALM, VERTICAL, ETAS],
+    ...[paragraph(t`In calm, the puff:`), CALM, paragraph(t`In these:`), VERTICAL, ETAS],
     symbols(
       t`C: the concentration (ppm or mg/m³) | Q: the emission (ml/s or mg/s) | u: the wind speed at the source (m/s)`,
       t`R: the horizontal distance (m) | H, z: the effective height of the source, and the receptor's height (m) | σ_z: the vertical spread (m) | α, γ: the puff's coefficients`,
