@@ -5,9 +5,12 @@ export const LIMITS = {
   yamlMB: 5,
   /** Its values, with aliases expanded. */
   yamlValues: 2_000_000,
-  /** Of YAML and of GeoJSON. */
+  /** Of YAML, GeoJSON and XML. */
   nesting: 40,
   workbookUnpackedMB: 300,
+  /** Any other zip file, with those inside it. One of its files may have `fileMB`. */
+  archiveUnpackedMB: 1000,
+  archiveEntries: 20_000,
   /** Rows × columns, to a sheet's furthest cell. */
   sheetCells: 30_000_000,
   tableRows: 3_000_000,

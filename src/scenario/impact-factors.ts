@@ -27,6 +27,7 @@ const ORDER = Object.keys(ACTIVITIES) as Activity[];
 
 const OF_WORKS = /工事|建設|施工|資材|重機|construction|works|haul|machin/i;
 const OF_STACKS = /煙突|stack|chimney|flue/i;
+const OF_PARKING = /駐車場|car.?park|parking/i;
 const OF_SHIPS = /船|ship|vessel|barge/i;
 
 function activitiesOf(owner: Case, group: string): Activity[] {
@@ -38,7 +39,7 @@ function activitiesOf(owner: Case, group: string): Activity[] {
     roads: (road) => (KINDS.roads.groups(road).includes(group) ? [isWorks ? 'worksTraffic' : 'traffic'] : []),
     points: ({ group: own, source, parking, outlet, items }) =>
       (own === group ? items : []).map(({ rating }) => {
-        if (parking) return 'parking';
+        if (parking || (!rating && OF_PARKING.test(group))) return 'parking';
         if (rating) return rating.kind === 'ship' ? 'ships' : 'machinery';
         if (OF_SHIPS.test(group)) return 'ships';
         return outlet.stack || OF_STACKS.test(group)
@@ -54,8 +55,8 @@ function activitiesOf(owner: Case, group: string): Activity[] {
 
 function nameOf(activities: readonly Activity[], group: string): string {
   const nameFor = (activity: Activity): string =>
-    activity === 'traffic' && currentLanguage() === 'ja' && group.endsWith('車両')
-      ? `${group}の走行`
+    activity === 'traffic' && currentLanguage() === 'ja' && /(車両|走行)$/.test(group)
+      ? group.replace(/車両$/, '車両の走行')
       : translate(ACTIVITIES[activity]);
   return activities.map(nameFor).reduce((a, b) => t`${a}, and ${b[0]!.toLowerCase() + b.slice(1)}`);
 }
