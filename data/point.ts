@@ -92,3 +92,9 @@ export const BUILDING = {
   downdraft: { from: 1.2, to: 2.5 },
   wake: { top: 1.5, cavity: 3, end: 10, growth: 0.067, startZ: 0.7, startY: 0.35, wide: 5 },
 };
+
+/**
+ * The plume path coefficient T: the part of a rise in the ground by which a plume is lifted. A half is Japanese practice
+ * (ERT's PSDM; recalled). A scenario may give its own for the stable classes, as CALPUFF takes 0.35 there (read).
+ */
+export const PLUME_PATH = { usual: 0.5, stableClasses: ['E', 'F', 'G'] } as const;

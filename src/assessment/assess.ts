@@ -13,12 +13,13 @@ import { assessGrid, excludedBy, gridMaximum, type GridResult, maximumReceptor, 
 import { hourlyAssessor, hourlyQuantities } from './hour-by-hour.js';
 import { fieldsFor, quantitiesOf, quantityOf } from './quantities.js';
 import { assessReceptor, type Result } from './receptor.js';
+import { gridReceptors } from '../engine/tiles.js';
 
 type Options = AssessOptions & EvaluateOptions;
 
 async function hourlyGrids(owner: Case, job: HourlyJob, options: Options): Promise<GridResult[]> {
   const grid = owner.grid!;
-  const layers = await evaluate(job, grid, options);
+  const layers = await evaluate(job, gridReceptors(owner), options);
   return hourlyQuantities(owner).map((quantity, i) => {
     const [contribution, highestHour, daily] = layers.slice(STATISTIC_COUNT * i) as [
       Float64Array,

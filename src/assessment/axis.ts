@@ -1,5 +1,5 @@
 // A named condition's maximum along the axis, and its curve against distance.
-import { extent, groups, range, sum } from 'd3-array';
+import { extent, groups, least, range, sum } from 'd3-array';
 import { emittedFor, type Pollutant } from '../../data/substances.js';
 import { type Field, oneHourFields } from '../engine/fields.js';
 import type { OneHourJob } from '../engine/job.js';
@@ -7,7 +7,15 @@ import { AXIS_HEIGHT_M, axisPeak, fumigationPeak, type Peak } from '../engine/on
 import { planOneHour } from '../engine/one-hour/plan.js';
 import { worstHourAt } from '../engine/one-hour/worst.js';
 import { offsetPoint, type XY } from '../geometry/plane.js';
-import { agesOver, AXIS_MAXIMUM, type Case, isFumigation, oneHourOf, type Receptor } from '../scenario/model.js';
+import {
+  agesOver,
+  AXIS_MAXIMUM,
+  type Case,
+  groundUnder,
+  isFumigation,
+  oneHourOf,
+  type Receptor,
+} from '../scenario/model.js';
 import { downwindOf } from '../weather/directions.js';
 import type { CaseResult } from './case-result.js';
 import { quantitiesOf, type Quantity, quantityOf } from './quantities.js';
@@ -73,10 +81,11 @@ export function axisMaxima(owner: Case): { quantity: Quantity; peak: Peak; field
       job.points.map(({ name, weight, ageing }) => [name, (weight / whole).toFixed(9), ageing]),
     ]);
     const fumigated = isFumigation(oneHour) ? fumigationPeak(job, oneHour.shoreM) : undefined;
-    if (!isFumigation(oneHour) && !peaks.has(key)) peaks.set(key, axisPeak(job));
+    if (!isFumigation(oneHour) && !peaks.has(key)) peaks.set(key, axisPeak(job, owner.terrain?.at));
     const peak = fumigated ?? peaks.get(key);
     if (!peak) return [];
-    const values = fumigated?.layers ?? worstHourAt(pinned(job, peak), peak.at, AXIS_HEIGHT_M);
+    const values =
+      fumigated?.layers ?? worstHourAt(pinned(job, peak), peak.at, AXIS_HEIGHT_M, groundUnder(owner, peak));
     return { quantity, peak, fields: fieldsOf(owner, quantity, peak, values) };
   });
 }
@@ -98,6 +107,16 @@ export interface Axis {
 
 const POINTS_A_DECADE = 40;
 
+/** The direction of a maximum's axis. Calm has none, but over terrain its maximum lies one way from its source. */
+function outwardAt({ terrain, points }: Case, { x, y, distance, condition }: Result): XY {
+  if (!terrain || condition!.direction !== undefined) return downwindOf(condition!.direction ?? 0);
+  const ways = points.flatMap(({ footprint }): XY[] =>
+    footprint.kind === 'point' ? [[x - footprint.at[0], y - footprint.at[1]]] : [],
+  );
+  const [dx, dy] = least(ways, (way) => Math.abs(Math.hypot(...way) - distance!))!;
+  return [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+}
+
 /** Each maximum comes with its own case, so that one plot can hold several cases' conditions. */
 export function axesFor(maxima: readonly { owner: Case; maximum: Result }[]): Axis[] {
   return groups(maxima, ({ maximum }) => maximum.pollutant).map(([pollutant, own]) => {
@@ -108,9 +127,10 @@ export function axesFor(maxima: readonly { owner: Case; maximum: Result }[]): Ax
       if (isFumigation(oneHourOf(owner, maximum.period)!)) return { maximum };
       const [quantity, hour] = [quantityOf(owner, pollutant, maximum.period), hourBehind(owner, maximum)];
       const job = pinned(jobFor(owner, quantity), hour);
+      const outward = outwardAt(owner, maximum);
       const values = distancesM.map((distanceM) => {
-        const at = offsetPoint([maximum.x, maximum.y], downwindOf(hour.degrees), distanceM - maximum.distance!, 0);
-        const fields = fieldsOf(owner, quantity, hour, worstHourAt(job, at, AXIS_HEIGHT_M));
+        const at = offsetPoint([maximum.x, maximum.y], outward, distanceM - maximum.distance!, 0);
+        const fields = fieldsOf(owner, quantity, hour, worstHourAt(job, at, AXIS_HEIGHT_M, groundUnder(owner, { at })));
         return assessReceptor(owner, axisReceptor(owner, at), quantity, fields, 0).contribution;
       });
       return { maximum, values };

@@ -8,7 +8,7 @@ import { foldRoadWeights } from '../dispersion/road-annual.js';
 import { PUFF_DAY } from '../dispersion/road-line.js';
 import type { Radial } from '../dispersion/sectors.js';
 import { climateOf, roadParts } from '../engine/annual/plan.js';
-import { fillField } from '../engine/annual/points.js';
+import { unitValue } from '../engine/annual/points.js';
 import { type Curves, directCurves } from '../engine/annual/radial-curves.js';
 import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
 import { fumigatedIn } from '../engine/one-hour/axis.js';
@@ -18,6 +18,7 @@ import {
   asEmitting,
   type Case,
   type DustSource,
+  groundUnder,
   isFumigation,
   oneHourOf,
   type PointSource,
@@ -34,6 +35,8 @@ import { hourBehind, jobFor, pinned } from './axis.js';
 import { seriesFinder } from './hour-by-hour.js';
 import type { Result } from './receptor.js';
 import { roadBaseAt } from './road-base.js';
+import { groundRiseM } from '../dispersion/terrain.js';
+import { climateOver } from '../engine/annual/terrain.js';
 
 export const REGIMES = ['wind', 'weak', 'calm'] as const;
 
@@ -54,7 +57,6 @@ function unitParts(
   { at }: Receptor,
   smoothing: boolean,
 ): Omit<Part, 'source' | 'group'>[] {
-  const field = new Float64Array(1);
   return REGIMES.flatMap((regime, i) =>
     (regime === 'calm' ? [undefined] : range(16)).map((direction) => {
       const only =
@@ -62,14 +64,8 @@ function unitParts(
         (each, distanceM) =>
           each === (direction ?? each) ? radial(each, distanceM) : 0;
       const { value, cumulative } = byRegime[i]!;
-      fillField(
-        field,
-        Float64Array.from(at),
-        footprint,
-        { value: only(value), cumulative: only(cumulative) },
-        { smoothing, relativeError: 1e-4 },
-      );
-      return { regime, direction, value: field[0]! };
+      const curves = { value: only(value), cumulative: only(cumulative) };
+      return { regime, direction, value: unitValue(footprint, curves, at, { smoothing, relativeError: 1e-4 }) };
     }),
   );
 }
@@ -105,7 +101,7 @@ function oneHourParts(owner: Case, receptor: Receptor, result: Result): Part[] {
   return eachSource(owner).flatMap(({ source, ...alone }) => {
     // The lid stays where all the stacks put it.
     const job = { ...jobFor({ ...owner, ...alone }, result, receptor), stacks: whole.stacks };
-    const values = worstHourAt(pinned(job, hour), receptor.at, receptor.heightM);
+    const values = worstHourAt(pinned(job, hour), receptor.at, receptor.heightM, groundUnder(owner, receptor));
     return owner.groups.map((group, i) => ({ source, group, value: values[i]! }));
   });
 }
@@ -158,7 +154,10 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
   );
   const unitFor = remembered((no2: No2Method | undefined) =>
     remembered((source: PointSource) => {
-      const climate = climateOf(source, owner, no2);
+      const climate = climateOver(
+        climateOf(source, owner, no2),
+        groundRiseM(source.groundM, groundUnder(owner, receptor)),
+      );
       const curves = REGIMES.map((regime) =>
         directCurves(
           climate.filter(({ release }) => release.regime === regime),

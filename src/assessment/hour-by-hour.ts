@@ -14,7 +14,7 @@ import {
 } from '../engine/hourly/plan.js';
 import type { Backend } from '../engine/job.js';
 import { RANKS } from '../monitoring/statistics.js';
-import { ageingFor, agesOver, type Case, HOURLY, type Receptor } from '../scenario/model.js';
+import { ageingFor, agesOver, type Case, groundUnder, HOURLY, type Receptor } from '../scenario/model.js';
 import { formatTime } from '../tables/calendar.js';
 import { type Quantity, quantityOf, sharesOf } from './quantities.js';
 import { type Result, resultOf } from './receptor.js';
@@ -51,7 +51,7 @@ export function seriesFinder(
       const base = roadBaseAt(owner.roads[road.index]!, receptor, road.shape);
       if (base) addRoadColumns(values, plan, road, base);
     }
-    addPoints(values, receptor.at, receptor.heightM);
+    addPoints(values, receptor.at, receptor.heightM, groundUnder(owner, receptor));
     return sets.map((_, set) => seriesOf(plan, values, set));
   };
 }

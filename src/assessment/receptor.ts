@@ -8,6 +8,8 @@ import {
   type Case,
   type DailyMethod,
   EXISTING,
+  groundUnder,
+  isFumigation,
   isOnGrid,
   oneHourOf,
   type Period,
@@ -28,6 +30,8 @@ export interface Result {
   x: number;
   y: number;
   z: number;
+  /** With terrain, the ground's height above sea level in metres. Fumigation, which is for level ground, has none. */
+  ground?: number;
   pollutant: Substance;
   period: Period;
   unit: string;
@@ -107,6 +111,8 @@ export function resultOf(
     x: receptor.at[0],
     y: receptor.at[1],
     z: receptor.heightM,
+    ...(owner.terrain &&
+      !isFumigation(oneHourOf(owner, quantity.period) ?? {}) && { ground: groundUnder(owner, receptor) }),
     ...(isOnGrid(receptor.name) && { bearing: bearingOf(owner, receptor.at) }),
     ...quantity,
     ...{ contribution, groups, background, total, daily },

@@ -7,6 +7,7 @@ import { calmPuff, etaSquared, NEAREST_M } from './point-annual.js';
 import { type Release, sigmaYOf, sigmaZOf } from './release.js';
 import { ABREAST_M } from './road-point.js';
 import type { OneHourSetting } from './sigmas.js';
+import { heightOverGroundM } from './terrain.js';
 
 /** σy for an averaging time is the table's × (minutes/3)^0.2. */
 export function averagingFactor(minutes: number, recalled: Recalled): number {
@@ -62,22 +63,34 @@ export function underLid(
 /** A plume this deep, in lid heights, fills the layer evenly to within 10⁻⁸. Any deeper one gives the same. */
 const MIXED_LIDS = 2;
 
-/** The one-hour concentration. */
+/** The one-hour concentration, on ground that is `riseM` above the source's. */
 export function oneHourAt(
   release: Release,
   x: number,
   y: number,
   receptorHeightM: number,
   setting: OneHourSetting,
+  riseM = 0,
 ): number {
-  const value = dilutionAt(release, x, y, receptorHeightM, setting);
+  const value = dilutionAt(release, x, y, receptorHeightM, setting, riseM);
   return release.ageing ? value * no2Share(release.ageing, Math.hypot(x, y)) : value;
 }
 
-/** A plume that would rise through the lid is held at it (ours). */
-function dilutionAt(release: Release, x: number, y: number, receptorHeightM: number, setting: OneHourSetting): number {
+/** A plume that would rise through the lid is held at it, before the ground rises under both. The lid keeps its height (ours). */
+export function plumeHeightM(release: Release, lidM: number | undefined, riseM: number): number {
+  return heightOverGroundM(Math.min(release.sourceHeightM, lidM ?? Infinity), riseM, release.pathCoefficient);
+}
+
+function dilutionAt(
+  release: Release,
+  x: number,
+  y: number,
+  receptorHeightM: number,
+  setting: OneHourSetting,
+  riseM: number,
+): number {
   const { lidM } = setting;
-  const heightM = Math.min(release.sourceHeightM, lidM ?? Infinity);
+  const heightM = plumeHeightM(release, lidM, riseM);
   if (release.regime === 'wind') {
     // A wake is wide from its start, so rounding must not decide whether a receptor abreast is in it.
     if (x <= (release.wake ? ABREAST_M : 0)) return 0;

@@ -1,4 +1,4 @@
-import { BUILDING, BY_CLASS, type Recalled, SIGMA_Z } from '../../data/point.js';
+import { BUILDING, BY_CLASS, PLUME_PATH, type Recalled, SIGMA_Z } from '../../data/point.js';
 import type { Stability } from '../../data/weather.js';
 import { type Condition, speedClassOf } from '../weather/joint-frequency.js';
 import { windAtHeightMS } from '../weather/profile.js';
@@ -22,6 +22,8 @@ export interface Outlet {
   stack?: Stack;
   /** The buildings that may be within reach. */
   neighbours?: readonly Neighbour[];
+  /** Over terrain, T in the stable classes. */
+  stablePath?: number;
 }
 
 /** An outlet under one kind of weather: which formula holds, the wind that it meets, and its effective height. */
@@ -34,6 +36,8 @@ export interface Release {
   wake?: { y?: Spread; z?: Spread };
   /** With this, only the part of the NOx that has become NO2 counts. */
   ageing?: Ageing;
+  /** Over terrain, T. */
+  pathCoefficient?: number;
 }
 
 /** What buildings do in one wind. σy is needed only for one hour. */
@@ -104,7 +108,11 @@ export function releaseOf(
   const openM = stack ? riseM(stack, { regime, speedMS }, isDay, recalled) : 0;
   const obstacle = obstacleOf(outlet, regime, around);
   const lostM = obstacle ? downdraftLoss(heightM, obstacle, recalled) * Math.max(openM, 0) : 0;
-  const release = { regime, stability, speedMS, sourceHeightM: Math.max(heightM + openM - lostM, 0) };
+  const release: Release = { regime, stability, speedMS, sourceHeightM: Math.max(heightM + openM - lostM, 0) };
+  if (outlet.stablePath !== undefined)
+    release.pathCoefficient = PLUME_PATH.stableClasses.some((each) => each === stability)
+      ? outlet.stablePath
+      : PLUME_PATH.usual;
   if (!obstacle || around!.effect !== 'wake' || regime !== 'wind') return release;
   const { setting } = around!;
   const openY = setting && ((x: number): number => setting.sigmaYFactor * sigmaM(setting.sigmaY, stability, x));

@@ -32,13 +32,17 @@ export class Audit {
     );
     const direct = evaluatorFor({ ...job, backend: 'direct' });
     for (const index of new Set([maxIndex(layers[0]!), ...spread])) {
-      const { at, heightM } =
-        'columns' in receptors ? { at: gridPoint(receptors, index), heightM: receptors.heightM } : receptors[index]!;
-      direct({ xy: Float64Array.from(at), heightM }).forEach((exact, layer) => {
-        const percent = (100 * Math.abs(layers[layer]![index]! - exact)) / Math.max(exact, LEAST_VALUE);
-        if (percent > this.selfCheck.worstErrorPercent)
-          Object.assign(this.selfCheck, { worstErrorPercent: percent, at });
-      });
+      const { at, heightM, groundM } =
+        'columns' in receptors
+          ? { at: gridPoint(receptors, index), heightM: receptors.heightM, groundM: receptors.groundM?.[index] }
+          : receptors[index]!;
+      direct({ xy: Float64Array.from(at), heightM, groundM: Float64Array.of(groundM ?? NaN) }).forEach(
+        (exact, layer) => {
+          const percent = (100 * Math.abs(layers[layer]![index]! - exact)) / Math.max(exact, LEAST_VALUE);
+          if (percent > this.selfCheck.worstErrorPercent)
+            Object.assign(this.selfCheck, { worstErrorPercent: percent, at });
+        },
+      );
       this.selfCheck.receptors++;
     }
   }

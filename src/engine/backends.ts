@@ -29,8 +29,8 @@ function annualEvaluator(job: AnnualJob): Evaluator {
 export function evaluatorFor(job: Job): Evaluator {
   if (job.kind === 'annual') return annualEvaluator(job);
   if (job.kind === 'hourly') return job.backend === 'direct' ? directHours(job) : cpuHours(job);
-  return oneByOne(job.layerCount, (receptor, heightM) =>
-    job.kind === 'dust' ? dustAt(job, receptor) : worstHourAt(job, receptor, heightM),
+  return oneByOne(job.layerCount, (receptor, heightM, groundM) =>
+    job.kind === 'dust' ? dustAt(job, receptor) : worstHourAt(job, receptor, heightM, groundM),
   );
 }
 
@@ -62,7 +62,9 @@ export function secondsPerReceptor(job: Job): number {
       ? hours * 1e-7 + segments * 1e-4 + parts * job.columnCount * 2e-7
       : hours * 1.5e-9 + segments * 4e-6 + parts * 3e-7;
   }
-  const points = sum(job.families, ({ sources }) => sum(sources, ({ footprint }) => evaluations(footprint)));
+  const points = sum(job.families, ({ sources }) =>
+    sum(sources, ({ footprint, groundM }) => evaluations(footprint) * (groundM === undefined ? 1 : 4)),
+  );
   return job.backend !== 'direct' ? 5e-7 + segments * 1e-7 + points * 3e-8 : 1e-5 + segments * 1e-4 + points * 5e-6;
 }
 

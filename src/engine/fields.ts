@@ -1,5 +1,5 @@
 // What a case's sources give at its receptors, as tasks for the engine.
-import { group as groupBy } from 'd3-array';
+import { group as groupBy, groups as groupsBy } from 'd3-array';
 import { FALL, type Pollutant, type Substance } from '../../data/substances.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { baseOf, inSection } from '../dispersion/road-line.js';
@@ -8,6 +8,7 @@ import {
   ageingFor,
   agesOver,
   type Case,
+  groundUnder,
   type GroupChoice,
   isFumigation,
   type OneHour,
@@ -23,7 +24,7 @@ import { type DustLayer, planDust } from './dust/plan.js';
 import { evaluate, type EvaluateOptions, secondsFor } from './evaluate.js';
 import type { Backend } from './job.js';
 import { planOneHour } from './one-hour/plan.js';
-import type { Receptors } from './tiles.js';
+import { gridReceptors, type Receptors } from './tiles.js';
 
 /** One pollutant over one period, from one group, from the project's or from all, at each of some receptors. */
 export interface Field {
@@ -139,13 +140,14 @@ export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: 
   const layers = owner.emitted.flatMap((pollutant) =>
     owner.groups.map((group) => ({ owner, pollutant, group, without })),
   );
+  const placed = owner.terrain ? batch.map((each) => ({ ...each, groundM: groundUnder(owner, each) })) : batch;
   return [
-    ...(wants('year') ? annualTasks(layers, batch, backend, batch) : []),
+    ...(wants('year') ? annualTasks(layers, placed, backend, batch) : []),
     ...dustTask(
       dustLayers(owner, owner.groups).filter(({ period }) => wants(period)),
       batch,
     ),
-    ...oneHourTasks(owner, ({ period }) => wants(period), batch, batch[0]),
+    ...oneHourTasks(owner, ({ period }) => wants(period), placed, batch[0]),
   ];
 }
 
@@ -164,22 +166,24 @@ export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = fa
         group,
       })),
     );
-  return [
-    ...groupBy(
-      cases.filter((each) => each.grid),
-      (each) => JSON.stringify(each.grid),
-    ).values(),
-  ].flatMap((alike) => {
-    const grid = alike[0]!.grid!;
-    return [
-      ...annualTasks(alike.flatMap(layersOf), grid, backend),
-      ...dustTask(
-        alike.flatMap((owner) => dustLayers(owner, groupsOf(owner, true))),
-        grid,
-      ),
-      ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid)),
-    ];
-  });
+  const shared = groupsBy(
+    cases.filter((each) => each.grid),
+    (each) => JSON.stringify(each.grid),
+    (each) => each.terrain?.onGrid,
+  );
+  return shared
+    .flatMap(([, byGround]) => byGround)
+    .flatMap(([, alike]) => {
+      const grid = gridReceptors(alike[0]!);
+      return [
+        ...annualTasks(alike.flatMap(layersOf), grid, backend),
+        ...dustTask(
+          alike.flatMap((owner) => dustLayers(owner, groupsOf(owner, true))),
+          grid,
+        ),
+        ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid)),
+      ];
+    });
 }
 
 /** About how many seconds a task takes. */

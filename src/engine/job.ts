@@ -36,7 +36,7 @@ export interface Term {
 export interface PointFamily {
   climate: Climate;
   smoothing: boolean;
-  sources: { footprint: Footprint; terms: Term[] }[];
+  sources: { footprint: Footprint; groundM?: number; terms: Term[] }[];
 }
 
 /** Annual means. */
@@ -81,25 +81,30 @@ export interface OneHourJob {
     no2?: No2Method;
   }[];
   /** `ageing` is by night and by day. */
-  points: (Term & { name: string; footprint: Footprint; outlet: Outlet; ageing?: Ageing[] })[];
+  points: (Term & { name: string; footprint: Footprint; outlet: Outlet; groundM?: number; ageing?: Ageing[] })[];
 }
 
 /** Receptors at one height, as plain data. `xy` holds x and y for each. */
 export interface Tile {
   xy: Float64Array;
   heightM: number;
+  /** With terrain, each one's ground above sea level. */
+  groundM?: Float64Array;
 }
 
 /** Gives the value of layer l at receptor r at `l × receptors + r`. It never depends on the tile's other receptors. */
 export type Evaluator = (tile: Tile) => Float64Array;
 
 /** An evaluator from a function that gives every layer at one receptor. */
-export function oneByOne(layerCount: number, at: (receptor: XY, heightM: number) => ArrayLike<number>): Evaluator {
-  return ({ xy, heightM }) => {
+export function oneByOne(
+  layerCount: number,
+  at: (receptor: XY, heightM: number, groundM: number | undefined) => ArrayLike<number>,
+): Evaluator {
+  return ({ xy, heightM, groundM }) => {
     const count = xy.length / 2;
     const values = new Float64Array(layerCount * count);
     for (let r = 0; r < count; r++) {
-      const layers = at([xy[2 * r]!, xy[2 * r + 1]!], heightM);
+      const layers = at([xy[2 * r]!, xy[2 * r + 1]!], heightM, groundM?.[r]);
       for (let layer = 0; layer < layerCount; layer++) values[layer * count + r] = layers[layer]!;
     }
     return values;

@@ -19,6 +19,7 @@ export function resultsCsv(results: readonly Result[]): string {
     ];
     const others = [
       ['index', result.index, ''],
+      ['ground', result.ground, 'm'],
       ['distance', result.distance, 'm'],
       ['effective_height', result.effectiveHeight, 'm'],
     ] as const;

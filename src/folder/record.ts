@@ -2,7 +2,7 @@ import { dirname, relative, sep } from 'node:path';
 import { sum } from 'd3-array';
 import { DUST } from '../../data/dust.js';
 import { ENGINES, FUEL_DIVISOR } from '../../data/machinery.js';
-import { BY_CLASS, CONCAWE_FACTOR, SIGMA_Z } from '../../data/point.js';
+import { BY_CLASS, CONCAWE_FACTOR, PLUME_PATH, SIGMA_Z } from '../../data/point.js';
 import { ROAD } from '../../data/road.js';
 import { substanceOf } from '../../data/substances.js';
 import type { AssessOptions } from '../assessment/case-result.js';
@@ -54,9 +54,10 @@ const RECORDS: { [K in Kind]: { source: (source: SourceOf[K]) => object; methods
     methods: { road: { source: ROAD_MANUAL, standing: 'read', ...ROAD } },
   },
   points: {
-    source: ({ name, outlet: { heightM, stack }, flueGas, hours, daysPerYear, parking }) => ({
+    source: ({ name, outlet: { heightM, stack }, groundM, flueGas, hours, daysPerYear, parking }) => ({
       name,
       heightM,
+      groundM,
       stack,
       flueGas,
       hours,
@@ -114,6 +115,11 @@ function caseRecord(each: Case): object {
     substances: each.substances.size > 0 ? Object.fromEntries(each.substances) : undefined,
     buildings: listed(each.buildings),
     buildingEffect: each.buildingEffect,
+    terrain: each.terrain && {
+      pathCoefficient: { usual: PLUME_PATH.usual, stable: each.terrain.stablePath },
+      elevation: each.terrain.kinds,
+      gapsM: each.terrain.gapsM,
+    },
   };
 }
 

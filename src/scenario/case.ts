@@ -25,6 +25,7 @@ import { caseSchema, type CaseSpec } from './schema/case.js';
 import { withNames } from './schema/own-substances.js';
 import { warnOfSlips } from './slips/values.js';
 import { loadSources } from './sources/load.js';
+import { overTerrain } from './terrain.js';
 import { loadObservations } from './weather.js';
 
 const once = <T>(load: () => T): (() => T) => remembered<void, T>(load);
@@ -54,7 +55,7 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
     const both = await gather({ sources: () => loadSources(context), buildings });
     return applySchedule(adjustSources(amongBuildings(both.sources, both.buildings), context), context);
   });
-  const receptors = once(() => loadReceptors(async () => (await sources()).roads, context));
+  const receptors = once(() => loadReceptors(sources, context));
   const loaded = await gather({
     schema: () => {
       if (faults.length > 0) throw new InputError(faults);
@@ -138,5 +139,5 @@ export async function loadCase(name: string, place: Place, tree: Tree, inputs: I
   scenarioCase.hourly = loadHourByHour(scenarioCase, context);
   warnOfSlips(scenarioCase, context);
   warnOfBuildings(scenarioCase, context);
-  return scenarioCase;
+  return overTerrain(scenarioCase, context);
 }

@@ -13,6 +13,7 @@ import type { ByClass, Structure, Traffic } from '../emissions/road-emission.js'
 import type { Span, WorkPlan } from '../emissions/schedule.js';
 import type { Place } from '../faults.js';
 import type { Crs } from '../geometry/crs.js';
+import type { Elevation } from '../geometry/elevation/elevation.js';
 import type { Grid } from '../geometry/grid.js';
 import { distanceToM, type Path, type Polygon, type Segment, type XY } from '../geometry/plane.js';
 import type { Raster } from '../geometry/raster.js';
@@ -100,6 +101,8 @@ export interface PointSource {
   outline: readonly Path[];
   group: string;
   outlet: Outlet;
+  /** With terrain, the ground's height above sea level. */
+  groundM?: number;
   /** What its concentrations were stated in: the dry gas, and the oxygen in percent. `stated` is its emission as written. */
   flueGas?: { dryNm3S?: number; oxygen?: Oxygen; stated: BySubstance<string | number, Emitted> };
   /** The hours of the day in which it works, from 1 to 24. */
@@ -222,6 +225,18 @@ export interface Building {
   polygons: Polygon[];
 }
 
+export interface Terrain {
+  /** T in the stable classes. */
+  stablePath: number;
+  kinds: Elevation['kinds'];
+  /** What the scenario gives to water and gaps. */
+  gapsM?: number;
+  /** Metres above sea level, to the centimetre. NaN where it is unknown. */
+  at: (point: XY) => number;
+  /** The same at each receptor of the case's grid. */
+  onGrid?: Float64Array;
+}
+
 /** The key of a background's measurements. It is a symbol, so that records and comparisons pass over them. */
 export const HOURLY = Symbol('hourly');
 
@@ -245,6 +260,8 @@ export interface Receptor {
   name: string;
   at: XY;
   heightM: number;
+  /** The ground's height above sea level, if it is stated. `groundUnder` has it in any case. */
+  groundM?: number;
   background: Background;
   /**
    * For a receptor of a section: its road, the road's direction there, and the offset from the centre line. `street`
@@ -331,6 +348,7 @@ export interface Case extends Sources {
   buildings: Building[];
   /** For annual means and hour by hour. */
   buildingEffect?: BuildingEffect;
+  terrain?: Terrain;
   hourly?: HourByHour;
   schedule?: Schedule;
   /** What has already been applied to the sources and backgrounds. */
@@ -426,4 +444,13 @@ export function roadUnder(roads: readonly Road[], at: XY, marginM = 0): Road | u
   return roads.find(({ segments, shape }) =>
     segments.some((each) => distanceToM(each, at) < shape.widthM / 2 + marginM),
   );
+}
+
+/** A receptor's ground above sea level, if the case has terrain and it is known there. */
+export function groundUnder(
+  { terrain }: Pick<Case, 'terrain'>,
+  { at, groundM }: Pick<Receptor, 'at' | 'groundM'>,
+): number | undefined {
+  const found = groundM ?? terrain?.at(at);
+  return Number.isNaN(found) ? undefined : found;
 }

@@ -113,6 +113,7 @@ export interface PointRow {
   place: Place;
   at: XY;
   heightM?: number;
+  groundM?: number;
   background: Background;
 }
 

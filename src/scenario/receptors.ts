@@ -1,20 +1,17 @@
 import { LIMITS } from '../../data/limits.js';
 import { gather, mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
-import { type Grid, gridPoint } from '../geometry/grid.js';
-import { insideTest } from '../geometry/polygon.js';
 import { later, t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { loadBackground } from './background.js';
 import type { Context } from './context.js';
+import { DEFAULT_HEIGHT_M, loadGrid } from './grid.js';
 import { grownBackground } from './growth.js';
 import { checkCount } from './limits.js';
-import { type Background, type Case, MAXIMA, type Receptor, type Road } from './model.js';
+import { type Background, type Case, MAXIMA, type Receptor, type Road, type Sources } from './model.js';
 import { type PointRow, readPointTable } from './point-table.js';
-import type { GridSpec, PointSpec, SectionSpec } from './schema/case.js';
+import type { PointSpec, SectionSpec } from './schema/case.js';
 import { sectionSides } from './sections.js';
-import { loadBoundary, loadPosition } from './shapes.js';
-
-const DEFAULT_HEIGHT_M = 1.5;
+import { loadPosition } from './shapes.js';
 
 type Placed = Receptor & { place: Place };
 
@@ -29,7 +26,14 @@ function receptorOf(
 async function loadPoint(name: string, entry: Entry<PointSpec>, context: Context): Promise<PointRow> {
   const at = await loadPosition(entry.at('at'), context);
   const background = entry.at('background').given ? await loadBackground(entry.at('background'), context) : {};
-  return { name, place: entry.place, at, heightM: entry.at('height').value, background };
+  return {
+    name,
+    place: entry.place,
+    at,
+    heightM: entry.at('height').value,
+    groundM: entry.at('ground').value,
+    background,
+  };
 }
 
 function loadPoints(context: Context): Promise<PointRow[]> {
@@ -49,59 +53,17 @@ async function loadSection(
   return sides.map(({ side, ...rest }) => ({ ...centre, ...rest, name: `${name}/${side}` }));
 }
 
-function gridOf(entry: Entry<GridSpec>, { inputs }: Context): Grid {
-  const spacingM = entry.at('spacing').value;
-  const [columns, rows] = mapAll([entry.at('x'), entry.at('y')], (span) => {
-    const [from, to] = span.value;
-    const steps = Math.floor((to - from) / spacingM + 1e-6);
-    if (steps < 1)
-      span.refuse(
-        t`From ${from} to ${to} is not one step of ${spacingM} m.`,
-        t`Put the smaller number first, and check \`spacing\`.`,
-      );
-    if ((to - from) / spacingM - steps > 1e-6) {
-      const cause = t`The grid stops at ${Number((from + steps * spacingM).toFixed(6))}, the last whole step before ${to}.`;
-      inputs.warnings.add(span.place, cause, t`Make the span a multiple of \`spacing\`.`);
-    }
-    return steps + 1;
-  }) as [number, number];
-  if (columns * rows > LIMITS.gridReceptors) {
-    entry.refuse(
-      t`${columns} × ${rows} receptors is over the limit of ${LIMITS.gridReceptors}.`,
-      t`Widen \`spacing\`.`,
-    );
-  }
-  const [westM, southM] = [entry.at('x').value[0], entry.at('y').value[0]];
-  return { westM, southM, spacingM, columns, rows, heightM: entry.at('height').value ?? DEFAULT_HEIGHT_M };
-}
-
-async function loadGrid(context: Context): Promise<Pick<Case, 'grid' | 'siteBoundary'>> {
-  const entry = context.root.at('receptors').at('grid').as<GridSpec>();
-  if (!entry.given) return {};
-  const boundary = entry.at('site_boundary');
-  const { grid, siteBoundary } = await gather({
-    grid: () => gridOf(entry, context),
-    siteBoundary: () => (boundary.given ? loadBoundary(boundary.as(), context) : undefined),
-  });
-  if (!siteBoundary) return { grid };
-  const isInside = insideTest(siteBoundary);
-  for (let i = 0; i < grid.columns * grid.rows; i++) if (!isInside(gridPoint(grid, i))) return { grid, siteBoundary };
-  return boundary.refuse(
-    t`The whole grid lies inside the site, so it has no maximum outside.`,
-    t`Make the grid larger.`,
-  );
-}
-
 export async function loadReceptors(
-  roads: () => Promise<Road[]>,
+  sources: () => Promise<Sources>,
   context: Context,
 ): Promise<Pick<Case, 'receptors' | 'grid' | 'siteBoundary'>> {
   const entry = context.root.at('receptors');
+  const roads = async (): Promise<Road[]> => (await sources()).roads;
   const { points, sections, grid } = await gather({
     points: () => loadPoints(context),
     sections: () =>
       mapAllAsync(entry.at('sections').entries(), ([name, each]) => loadSection(name, each, roads, context)),
-    grid: () => loadGrid(context),
+    grid: () => loadGrid(sources, context),
   });
   checkCount(points.length + sections.flat().length, LIMITS.namedReceptors, later('named receptors'), entry.place);
   const general = await context.background();

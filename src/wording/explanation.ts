@@ -10,6 +10,7 @@ import type { Step } from './step.js';
 import { stepsOf, stepText, verdictLine } from './steps.js';
 import { conditionName, groupName, unitText } from './terms.js';
 import { wordText } from './words.js';
+import { groundSteps } from './ground-steps.js';
 
 interface Share {
   name: string;
@@ -61,11 +62,10 @@ export function explanationsOf(owner: Case, results: readonly Result[], receptor
     const nox = results.find(
       (each) => each.pollutant === 'NOx' && each.period === result.period && each.x === result.x && each.y === result.y,
     );
-    return {
-      ...result,
-      shares: sharesOf(result, partsOf?.(result) ?? []),
-      steps: [...(receptor && result.condition ? hourSteps(owner, result) : []), ...stepsOf(owner, result, nox)],
-    };
+    const shares = sharesOf(result, partsOf?.(result) ?? []);
+    const ground = groundSteps(owner, result, result.condition ? [] : shares.source.map(({ name }) => name));
+    const hour = receptor && result.condition ? hourSteps(owner, result) : [];
+    return { ...result, shares, steps: [...ground, ...hour, ...stepsOf(owner, result, nox)] };
   });
 }
 

@@ -18,7 +18,7 @@ import type { Result } from '../assessment/receptor.js';
 import { downdraftLoss, type Spread } from '../dispersion/buildings.js';
 import type { Fumigated } from '../dispersion/fumigation.js';
 import { no2Share } from '../dispersion/no2.js';
-import { oneHourAt } from '../dispersion/one-hour.js';
+import { oneHourAt, plumeHeightM } from '../dispersion/one-hour.js';
 import type { Stack } from '../dispersion/plume-rise.js';
 import { NEAREST_M } from '../dispersion/point-annual.js';
 import { cavityM, obstacleOf, type Release, riseFormula, riseM, sigmaYOf, sigmaZOf } from '../dispersion/release.js';
@@ -32,6 +32,8 @@ import { type Case, isFumigation, oneHourOf } from '../scenario/model.js';
 import { downwindOf } from '../weather/directions.js';
 import { added, n, step, type Step } from './step.js';
 import { substanceSymbol } from './terms.js';
+import { groundRiseM } from '../dispersion/terrain.js';
+import { overGroundSteps } from './ground-steps.js';
 
 type Point = OneHourJob['points'][number];
 
@@ -115,14 +117,14 @@ function heightSteps(job: OneHourJob, { outlet }: Point, release: Release, weath
   ];
 }
 
-function spreadSteps(release: Release, [x, y]: XY, z: number, setting: OneHourSetting): Step[] {
+function spreadSteps(release: Release, [x, y]: XY, z: number, setting: OneHourSetting, upM: number): Step[] {
   const [{ stability, regime, wake, speedMS }, { lidM, sigmaY, sigmaYFactor }] = [release, setting];
   const place = [
     ...(lidM ? [given(t`Lid L`, lidM, 'm')] : []),
     given(t`Distance downwind x`, x, 'm'),
     given(t`Distance across the wind y`, y, 'm'),
   ];
-  const value = oneHourAt({ ...release, ageing: undefined }, x, y, z, setting);
+  const value = oneHourAt({ ...release, ageing: undefined }, x, y, z, setting, upM);
   if (regime !== 'wind' || x <= 0) {
     const { alpha, gamma } = BY_CLASS[stability];
     const puff =
@@ -131,12 +133,12 @@ function spreadSteps(release: Release, [x, y]: XY, z: number, setting: OneHourSe
         : [given('α', regime === 'calm' ? alpha + CALM_ALPHA_STEP : alpha, 'm/s'), given('γ', gamma, 'm/s')];
     return [...place, ...puff, given('C/Q', value, 's/m3')];
   }
-  const [atM, heightM] = [Math.max(x, NEAREST_M), Math.min(release.sourceHeightM, lidM ?? Infinity)];
+  const [atM, heightM] = [Math.max(x, NEAREST_M), plumeHeightM(release, lidM, upM)];
   const [sy, sz] = [sigmaYOf(release, atM, setting), sigmaZOf(release, atM)];
   const lateral = Math.exp(-(y ** 2) / (2 * sy ** 2));
   const below = 2 * Math.PI * speedMS * sy * sz;
   // A plume far deeper than the layer has the same sum as any other that fills it.
-  const vertical = oneHourAt({ ...release, ageing: undefined }, x, 0, z, setting) * below;
+  const vertical = oneHourAt({ ...release, ageing: undefined }, x, 0, z, setting, upM) * below;
   const mirror = (sign: string): string => `exp(−((${n(z)} ${sign} ${n(heightM)})^2) / (2 × ${n(sz)}^2))`;
   return [
     ...place,
@@ -216,10 +218,12 @@ export function hourSteps(owner: Case, result: Result): Step[] {
         if (point.footprint.kind !== 'point') return [];
         const exact = alongAndRight([result.x, result.y], point.footprint.at, downwindOf(degrees));
         const place = exact.map((each) => Number(each.toFixed(6))) as unknown as XY;
-        const value = oneHourAt({ ...releases[i]!, ageing: undefined }, ...place, result.z, setting);
+        const upM = groundRiseM(point.groundM, result.ground);
+        const value = oneHourAt({ ...releases[i]!, ageing: undefined }, ...place, result.z, setting, upM);
         const steps = (): Step[] => [
           ...heightSteps(job, point, releases[i]!, weather, degrees),
-          ...spreadSteps(releases[i]!, place, result.z, setting),
+          ...overGroundSteps(releases[i]!, setting.lidM, point.groundM, result.ground),
+          ...spreadSteps(releases[i]!, place, result.z, setting, upM),
         ];
         return { point, distanceM: Math.hypot(...place), value, steps };
       });

@@ -63,8 +63,9 @@ function kindTable(kind: string, results: Result[]): string {
   const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
   const columns: TextCell[] = [
     (result) => `${pollutantText(result)}${isFall(kind) ? `, ${wordText(result.period)}` : ''} (${result.unit})`,
-    ({ receptor, x, y, bearing, distance, effectiveHeight }) =>
+    ({ receptor, x, y, bearing, distance, effectiveHeight, ground }) =>
       receptorText(receptor) +
+      (ground === undefined ? '' : ` [${t`ground ${ground.toFixed(1)} m`}]`) +
       (isOnGrid(receptor) ? placeText({ x, y, bearing }) : '') +
       (distance === undefined ? '' : ` (${distance.toFixed(0)} m, He ${effectiveHeight!.toFixed(1)} m)`),
     ...groupNames.map(

@@ -94,10 +94,10 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
       return allFamilies.at(-1)!;
     });
     return sharing<PointSource, PointFamily['sources'][number]>(
-      (source, owner) => [familyKey(source, owner), source.footprint],
+      (source, owner) => [familyKey(source, owner), source.footprint, source.groundM],
       (source, owner) => {
         const { sources } = families.of(source, owner);
-        return sources[sources.push({ footprint: source.footprint, terms: [] }) - 1]!;
+        return sources[sources.push({ footprint: source.footprint, groundM: source.groundM, terms: [] }) - 1]!;
       },
     );
   });

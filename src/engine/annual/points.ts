@@ -1,55 +1,83 @@
 import { type Footprint, sizeOf } from '../../dispersion/footprint.js';
 import { areaIntegral, fieldAt, type Integration, lineIntegral } from '../../dispersion/sectors.js';
+import { groundRiseM } from '../../dispersion/terrain.js';
+import type { XY } from '../../geometry/plane.js';
 import type { AnnualJob, PointFamily, Tile } from '../job.js';
 import { type Curves, directCurves, tabulatedCurves } from './radial-curves.js';
+import { type OverRise, directOverRise, tabulatedOverRise } from './terrain.js';
 
 /** A table's small kinks would keep a finer integration from ever settling. */
 const RELATIVE_ERROR = { direct: { route: 1e-6, area: 1e-6 }, cpu: { route: 1e-3, area: 1e-5 } };
 
-/** Fills `field` with one source's annual mean at unit emission, for each receptor. */
-export function fillField(
-  field: Float64Array,
-  xy: Float64Array,
+/** One source's annual mean at unit emission, at one receptor. */
+export function unitValue(
   footprint: Footprint,
-  { value, cumulative, sweep }: Curves,
+  { value, cumulative }: Curves,
+  receptor: XY,
+  options: Integration,
+): number {
+  if (footprint.kind === 'point')
+    return fieldAt(value, receptor[0] - footprint.at[0], receptor[1] - footprint.at[1], options.smoothing);
+  const total =
+    footprint.kind === 'route'
+      ? footprint.segments.reduce((sum, segment) => sum + lineIntegral(value, segment, receptor, options), 0)
+      : footprint.regions.reduce((sum, region) => sum + areaIntegral(cumulative, region, receptor, options), 0);
+  return total / sizeOf(footprint);
+}
+
+type Source = PointFamily['sources'][number];
+
+interface Tables {
+  level: Curves;
+  overRise: OverRise;
+}
+
+function fillField(
+  field: Float64Array,
+  { xy, groundM }: Tile,
+  source: Source,
+  { level, overRise }: Tables,
   options: Integration,
 ): void {
-  if (footprint.kind === 'point') {
-    const [x, y] = footprint.at;
-    if (sweep && !options.smoothing) sweep(field, xy, x, y);
-    else field.fill(NaN);
-    for (let r = 0; r < field.length; r++) {
-      if (Number.isNaN(field[r])) field[r] = fieldAt(value, xy[2 * r]! - x, xy[2 * r + 1]! - y, options.smoothing);
-    }
-    return;
-  }
-  const size = sizeOf(footprint);
+  const { footprint } = source;
+  if (footprint.kind === 'point' && level.sweep && !options.smoothing) level.sweep(field, xy, ...footprint.at);
+  else field.fill(NaN);
+  const hasTerrain = source.groundM !== undefined;
   for (let r = 0; r < field.length; r++) {
-    const receptor = [xy[2 * r]!, xy[2 * r + 1]!] as const;
-    const total =
-      footprint.kind === 'route'
-        ? footprint.segments.reduce((sum, segment) => sum + lineIntegral(value, segment, receptor, options), 0)
-        : footprint.regions.reduce((sum, region) => sum + areaIntegral(cumulative, region, receptor, options), 0);
-    field[r] = total / size;
+    const riseM = hasTerrain ? groundRiseM(source.groundM, groundM![r]) : 0;
+    if (riseM === 0 && !Number.isNaN(field[r])) continue;
+    const receptor: XY = [xy[2 * r]!, xy[2 * r + 1]!];
+    field[r] =
+      riseM === 0
+        ? unitValue(footprint, level, receptor, options)
+        : overRise(riseM, (curves) => unitValue(footprint, curves, receptor, options));
   }
 }
 
 /** Gives a function that adds a job's machinery, ships and stacks to a tile's values. */
 export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, values: Float64Array) => void {
-  const [curvesOf, errors] =
-    backend === 'direct' ? [directCurves, RELATIVE_ERROR.direct] : [tabulatedCurves, RELATIVE_ERROR.cpu];
-  let kept: { heightM: number; curves: Map<PointFamily, Curves> } | undefined;
-  return ({ xy, heightM }, values) => {
+  const [curvesOf, overRiseOf, errors] =
+    backend === 'direct'
+      ? [directCurves, directOverRise, RELATIVE_ERROR.direct]
+      : [tabulatedCurves, tabulatedOverRise, RELATIVE_ERROR.cpu];
+  const tablesOf = ({ climate }: PointFamily, heightM: number): Tables => {
+    let overRise: OverRise | undefined;
+    return {
+      level: curvesOf(climate, heightM),
+      overRise: (riseM, valueBy) => (overRise ??= overRiseOf(climate, heightM))(riseM, valueBy),
+    };
+  };
+  let kept: { heightM: number; tables: Map<PointFamily, Tables> } | undefined;
+  return (tile, values) => {
+    const { xy, heightM } = tile;
     if (kept?.heightM !== heightM)
-      kept = { heightM, curves: new Map(families.map((each) => [each, curvesOf(each.climate, heightM)])) };
+      kept = { heightM, tables: new Map(families.map((each) => [each, tablesOf(each, heightM)])) };
     const field = new Float64Array(xy.length / 2);
-    for (const [{ sources, smoothing }, curves] of kept.curves) {
-      for (const { footprint, terms } of sources) {
-        fillField(field, xy, footprint, curves, {
-          smoothing,
-          relativeError: errors[footprint.kind === 'area' ? 'area' : 'route'],
-        });
-        for (const { layer, weight } of terms) {
+    for (const [{ sources, smoothing }, tables] of kept.tables) {
+      for (const source of sources) {
+        const relativeError = errors[source.footprint.kind === 'area' ? 'area' : 'route'];
+        fillField(field, tile, source, tables, { smoothing, relativeError });
+        for (const { layer, weight } of source.terms) {
           for (let r = 0, i = layer * field.length; r < field.length; r++, i++) values[i]! += weight * field[r]!;
         }
       }

@@ -12,11 +12,11 @@ import { dailyMeans, type HourlyJob, type Output, STATISTIC_COUNT } from './plan
 /** Every hour by the formulas as written, in float64. */
 export function directHours(job: HourlyJob): Evaluator {
   const addPoints = pointColumns(job, true);
-  return oneByOne(job.layerCount, (receptor, receptorHeightM) => {
+  return oneByOne(job.layerCount, (receptor, receptorHeightM, groundM) => {
     const values = new Float64Array(job.setCount * job.columnCount);
     for (const road of job.roads)
       addRoadColumns(values, job, road, baseOf(alongPath(road.segments, receptor), { ...road.shape, receptorHeightM }));
-    addPoints(values, receptor, receptorHeightM);
+    addPoints(values, receptor, receptorHeightM, groundM);
     return job.outputs.flatMap(({ parts, averaged, ratios, dailyBackground, rank }) => {
       const summed = (own: Output['parts']): Float64Array =>
         own
@@ -72,7 +72,7 @@ export function cpuHours(job: HourlyJob): Evaluator {
   const ranks = outputs.map(({ rank }) => days.length - RANKS[rank](range(days.length)));
   const bounds = Int32Array.from(days.flat());
 
-  return ({ xy, heightM }) => {
+  return ({ xy, heightM, groundM }) => {
     const count = xy.length / 2;
     const results = new Float64Array(job.layerCount * count);
     const values = range(BATCH).map(() => new Float64Array(setCount * columnCount));
@@ -86,7 +86,9 @@ export function cpuHours(job: HourlyJob): Evaluator {
           addRoadColumns(own, job, road, base);
         });
       });
-      some.forEach((own, r) => addPoints(own, [xy[2 * (first + r)]!, xy[2 * (first + r) + 1]!], heightM));
+      some.forEach((own, r) =>
+        addPoints(own, [xy[2 * (first + r)]!, xy[2 * (first + r) + 1]!], heightM, groundM?.[first + r]),
+      );
 
       const at = wasm.scratch({
         ...{

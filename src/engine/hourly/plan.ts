@@ -58,7 +58,7 @@ export interface HourlyPlan {
   outlets: {
     releases: Release[];
     columns: { column: number; release: number }[][];
-    sources: { footprint: Footprint; rates: number[] }[];
+    sources: { footprint: Footprint; groundM?: number; rates: number[] }[];
   }[];
   smoothing: boolean;
   /** Hour i has the terms from `starts[i]` to `starts[i + 1]`. */
@@ -165,6 +165,7 @@ function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger):
       columns: columns.map((known) => [...known].map(([release, column]) => ({ release, column }))),
       sources: alike.map(({ source, only }) => ({
         footprint: source.footprint,
+        groundM: source.groundM,
         rates: sets.map((set) =>
           set.no2 === no2 && set.pollutant === (only ?? set.pollutant) ? rateIn(source, set) : 0,
         ),

@@ -9,6 +9,8 @@ import { alongAndRight, offsetPoint, type XY } from '../../geometry/plane.js';
 import { downwindOf } from '../../weather/directions.js';
 import type { OneHourJob } from '../job.js';
 import { feelsBuildings, hoursOf } from './releases.js';
+import { groundRiseM } from '../../dispersion/terrain.js';
+import { remembered } from '../../tables/memo.js';
 
 export const AXIS_HEIGHT_M = 1.5;
 /** The search ends here. */
@@ -23,8 +25,11 @@ export interface Peak {
   effectiveHeightM: number;
 }
 
-const DISTANCES_M = range(0, Math.log10(FURTHEST_M) + 0.01, 1 / 16).map((power) => 10 ** power);
-const STEP = DISTANCES_M[1]!;
+const distancesOf = (perDecade: number): number[] =>
+  range(0, Math.log10(FURTHEST_M) + 0.001, 1 / perDecade).map((power) => 10 ** power);
+/** A hill is far narrower than a plume's own maximum, so over terrain the search is finer, along and around. */
+const DISTANCES_M = { flat: distancesOf(16), terrain: distancesOf(80) };
+const TERRAIN_DEGREES = 2;
 const [MOST_LINES, REFINED, MOST_ROUNDS] = [4, 6, 8];
 
 type Placed = { index: number; at: XY; weight: number };
@@ -50,7 +55,7 @@ function originsOf(sources: readonly Placed[], job: OneHourJob): XY[] {
 }
 
 /** The winds to try: those that line two sources up, and all round where buildings or several sources tell them apart. */
-function directionsOf(job: OneHourJob, origins: readonly XY[]): readonly number[] {
+function directionsOf(job: OneHourJob, origins: readonly XY[], hasTerrain: boolean): readonly number[] {
   if (job.directions) return job.directions;
   const places = origins.slice(0, -1);
   const lined = cross(places, places).flatMap(([a, b]) =>
@@ -59,7 +64,19 @@ function directionsOf(job: OneHourJob, origins: readonly XY[]): readonly number[
   return [
     ...new Set([
       ...lined,
-      ...range(0, 360, feelsBuildings(job) ? 5 : places.length > 2 ? 22.5 : places.length > 1 ? 90 : 360),
+      ...range(
+        0,
+        360,
+        hasTerrain
+          ? TERRAIN_DEGREES
+          : feelsBuildings(job)
+            ? 5
+            : places.length > 2
+              ? 22.5
+              : places.length > 1
+                ? 90
+                : 360,
+      ),
     ]),
   ];
 }
@@ -73,38 +90,58 @@ interface Line {
   value: number;
 }
 
-/** Nothing, if no point source emits. */
-export function axisPeak(job: OneHourJob): Peak | undefined {
+/** Nothing, if no point source emits. `groundAt` is the terrain, if there is one. */
+export function axisPeak(job: OneHourJob, groundAt?: (at: XY) => number): Peak | undefined {
   const sources = placedIn(job);
   if (sources.length === 0) return undefined;
   const [origins, hourAt] = [originsOf(sources, job), hoursOf(job)];
+  const distancesM = DISTANCES_M[groundAt ? 'terrain' : 'flat'];
+  const step = distancesM[1]!;
   /** Gives a function for each source's value at a distance along a line, and to the right of it. */
   const valuesOn = ({
     weather,
     degrees,
     origin,
-  }: Omit<Line, 'alongM' | 'value'>): ((alongM: number, rightM?: number) => number[]) => {
+  }: Omit<Line, 'alongM' | 'value'>): ((alongM: number, rightM?: number, groundM?: number) => number[]) => {
     const { releases, setting } = hourAt(weather, degrees);
     const offsets = sources.map(({ at }) => alongAndRight(origin, at, downwindOf(degrees)));
-    return (alongM, rightM = 0) =>
-      sources.map(
-        ({ weight, index }, i) =>
-          weight *
-          oneHourAt(releases[index]!, offsets[i]![0] + alongM, offsets[i]![1] + rightM, AXIS_HEIGHT_M, setting),
-      );
+    return (alongM, rightM = 0, groundM = groundAt?.(offsetPoint(origin, downwindOf(degrees), alongM, rightM))) =>
+      sources.map(({ weight, index }, i) => {
+        const [[x, y], riseM] = [offsets[i]!, groundRiseM(job.points[index]!.groundM, groundM)];
+        return weight * oneHourAt(releases[index]!, x + alongM, y + rightM, AXIS_HEIGHT_M, setting, riseM);
+      });
   };
   /** A cavity has one value throughout, which is reported at its far end. */
   const nearestM = ({ weather, degrees }: Pick<Line, 'weather' | 'degrees'>): number =>
     Math.max(0.999999 * min(sources, ({ index }) => cavityM(hourAt(weather, degrees).releases[index]!))!, 1);
+  const groundsOn = remembered((origin: XY) =>
+    remembered((degrees: number) =>
+      distancesM.map((each) => groundAt?.(offsetPoint(origin, downwindOf(degrees), each, 0))),
+    ),
+  );
+  const scanned = (line: Omit<Line, 'alongM' | 'value'>): Line => {
+    const [at, grounds] = [valuesOn(line), groundsOn(line.origin)(line.degrees)];
+    const values = distancesM.map((each, i) => sum(at(each, 0, grounds[i])));
+    const best = greatestIndex(values)!;
+    return { ...line, alongM: Math.max(distancesM[best]!, nearestM(line)), value: values[best]! };
+  };
   const sharpened = (line: Line): Line => {
     const at = valuesOn(line);
     const [alongM, value] = highestBetween(
       (each) => sum(at(each)),
-      Math.max(line.alongM / STEP, nearestM(line)),
-      Math.min(line.alongM * STEP, FURTHEST_M),
+      Math.max(line.alongM / step, nearestM(line)),
+      Math.min(line.alongM * step, FURTHEST_M),
     );
-    return { ...line, alongM, value };
+    return groundAt && value < line.value ? line : { ...line, alongM, value };
   };
+  /** Over terrain, the best of the winds between this one and the next that were tried. */
+  const veered = (line: Line): Line =>
+    greatest(
+      range(-TERRAIN_DEGREES, TERRAIN_DEGREES + 0.01, 0.25).map((turn) =>
+        turn === 0 ? line : sharpened(scanned({ ...line, degrees: (line.degrees + turn + 360) % 360 })),
+      ),
+      ({ value }) => value,
+    )!;
   /** Between two plumes, the highest value is on neither's axis. */
   const shifted = (start: Line): Line => {
     let line = start;
@@ -117,14 +154,11 @@ export function axisPeak(job: OneHourJob): Peak | undefined {
     return line;
   };
 
-  const lines = cross(range(job.weathers.length), directionsOf(job, origins)).flatMap(([weather, turned]) =>
-    origins.map((origin): Line => {
-      const line = { weather, origin, degrees: regimeOf(job.weathers[weather]!.speedMS) === 'calm' ? 0 : turned % 360 };
-      const at = valuesOn(line);
-      const values = DISTANCES_M.map((each) => sum(at(each)));
-      const best = greatestIndex(values)!;
-      return { ...line, alongM: Math.max(DISTANCES_M[best]!, nearestM(line)), value: values[best]! };
-    }),
+  const lines = cross(range(job.weathers.length), directionsOf(job, origins, groundAt !== undefined)).flatMap(
+    ([weather, turned]) => {
+      const isRound = !groundAt && regimeOf(job.weathers[weather]!.speedMS) === 'calm';
+      return origins.map((origin) => scanned({ weather, origin, degrees: isRound ? 0 : turned % 360 }));
+    },
   );
   const refined = sort(lines, ({ value }) => -value)
     .filter(({ value }, i, [first]) => i < REFINED || (value > 0.97 * first!.value && i < 40))
@@ -132,6 +166,7 @@ export function axisPeak(job: OneHourJob): Peak | undefined {
   const best = greatest(
     sort(refined, ({ value }) => -value)
       .slice(0, REFINED)
+      .map(groundAt && !job.directions ? veered : (line) => line)
       .map(origins.length > 1 ? shifted : (line) => line),
     ({ value }) => value,
   )!;

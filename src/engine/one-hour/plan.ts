@@ -50,14 +50,14 @@ export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, in
         roads.push({ segments: road.segments, shape: road.shape, section: layout, terms: own, no2 });
     },
     points: (source) => {
-      const { name, footprint, outlet, group, hours, parking } = source;
+      const { name, footprint, outlet, groundM, group, hours, parking } = source;
       const part = parking ? weightAt(source, pollutant, hour ?? busiestHour(source.source)) : 1;
       const weight = part * rateOf(source, pollutant);
       if (hour !== undefined && !hours.includes(hour)) return;
       if (outlet.stack) stacks.push(outlet);
       const no2 = no2Of(group);
       const ageing = no2 && [false, true].map((isDay) => ageingOf(no2, ageingKindOf(source), isDay)!);
-      if (weight > 0) points.push({ name, footprint, outlet, layer: groups.indexOf(group), weight, ageing });
+      if (weight > 0) points.push({ name, footprint, outlet, groundM, layer: groups.indexOf(group), weight, ageing });
     },
     dust: () => undefined,
   });

@@ -11,6 +11,7 @@ import { speedClassOf } from '../../weather/joint-frequency.js';
 import { windAtHeightMS } from '../../weather/profile.js';
 import type { OneHourJob, Term } from '../job.js';
 import { hoursOf } from './releases.js';
+import { groundRiseM } from '../../dispersion/terrain.js';
 
 /** One source at one receptor: its value at unit emission, for a weather's index and the wind's degrees. */
 interface Reach {
@@ -55,8 +56,8 @@ function roadReach(
   };
 }
 
-function pointReach(job: OneHourJob, index: number, parts: Part[], receptorHeightM: number): Reach {
-  const hourAt = hoursOf(job);
+function pointReach(job: OneHourJob, index: number, parts: Part[], receptorHeightM: number, groundM?: number): Reach {
+  const [hourAt, riseM] = [hoursOf(job), groundRiseM(job.points[index]!.groundM, groundM)];
   return {
     terms: [job.points[index]!],
     at: (weather, degrees) => {
@@ -64,7 +65,8 @@ function pointReach(job: OneHourJob, index: number, parts: Part[], receptorHeigh
       const { releases, setting } = hourAt(weather, degrees);
       let total = 0;
       for (const { dx, dy, share } of parts)
-        total += share * oneHourAt(releases[index]!, dx * ex + dy * ey, dx * ey - dy * ex, receptorHeightM, setting);
+        total +=
+          share * oneHourAt(releases[index]!, dx * ex + dy * ey, dx * ey - dy * ex, receptorHeightM, setting, riseM);
       return total;
     },
   };
@@ -101,13 +103,13 @@ function bearingsFrom(job: OneHourJob, parts: Part[][]): number[] {
  * The worst condition at a receptor, as the job's layers. With no directions stated, every weather is tried in the 16
  * directions and straight from the sources, and the best few are then turned by degrees and by tenths of one.
  */
-export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number): number[] {
+export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number, groundM: number | undefined): number[] {
   const roads = job.roads.map((road) => roadReach(job, road, receptor, heightM));
   const partsAt = (coarseness: number): Part[][] =>
     job.points.map(({ footprint }) => partsOf(footprint, receptor, coarseness));
   const reachesOf = (parts: Part[][]): Reach[] => [
     ...roads,
-    ...job.points.map((_, i) => pointReach(job, i, parts[i]!, heightM)),
+    ...job.points.map((_, i) => pointReach(job, i, parts[i]!, heightM, groundM)),
   ];
   const parts = partsAt(1);
   const fine = reachesOf(parts);

@@ -7,7 +7,8 @@ import type { Contour } from '../contours.js';
 import { pathData, tag } from '../svg.js';
 import { bandColour, contourStroke, limitFor } from './bands.js';
 import { baseMarkup } from './base.js';
-import type { Frame } from './frame.js';
+import { withoutBorder, type Frame } from './frame.js';
+import { drawGround } from './ground.js';
 import { Labeller } from './labels.js';
 import { drawMarks } from './marks.js';
 import { overlaysOf } from './sources.js';
@@ -15,19 +16,6 @@ import { maximumSymbol } from './symbols.js';
 
 /** Over a base map. */
 export const BAND_OPACITY = 0.6;
-
-/** Rings run along the border where a band reaches it. Those stretches are no contour. */
-function withoutBorder(rings: readonly Path[], frame: Frame): Path[] {
-  return rings.flatMap((ring) => {
-    const pieces: Path[number][][] = [[]];
-    ring.forEach((point, i) => {
-      const isAlong = i > 0 && !frame.holds(point, 0.01) && !frame.holds(ring[i - 1]!, 0.01);
-      if (isAlong) pieces.push([point]);
-      else pieces.at(-1)!.push(point);
-    });
-    return pieces.filter((piece) => piece.length > 1);
-  });
-}
 
 export function drawField(owner: Case, result: GridResult, contours: readonly Contour[], frame: Frame): string[] {
   const { isFilled, base } = owner.maps!;
@@ -66,12 +54,14 @@ export function drawField(owner: Case, result: GridResult, contours: readonly Co
     frame,
   );
   const filled = tag('g', { opacity: under.length > 0 ? BAND_OPACITY : undefined }, ...bands);
+  const ground = drawGround(owner, result.grid, frame);
   return [
-    ...[...under, filled, ...over, ...strokes, ...marks.under],
+    ...[...under, filled, ground.lines, ...over, ...strokes, ...marks.under],
     frame.surround(),
     frame.axes(),
     maximumSymbol(maximum),
     ...marks.over,
     ...values,
+    ...ground.labels(labeller),
   ];
 }

@@ -1,6 +1,6 @@
 import { ticks, tickStep } from 'd3-array';
 import { type Grid, gridPosition } from '../../geometry/grid.js';
-import type { XY } from '../../geometry/plane.js';
+import type { Path, XY } from '../../geometry/plane.js';
 import { metres } from '../../wording/numbers.js';
 import { type Box, INK, pathData, tag, text, textWidth } from '../svg.js';
 
@@ -120,4 +120,17 @@ export function northArrow([x, y]: XY): string {
     half(1, '#fff'),
     text([x, y - 5], 'N', 12, { 'text-anchor': 'middle' }),
   );
+}
+
+/** Rings run along the border where a band reaches it. Those stretches are no contour. */
+export function withoutBorder(rings: readonly Path[], frame: Frame): Path[] {
+  return rings.flatMap((ring) => {
+    const pieces: Path[number][][] = [[]];
+    ring.forEach((point, i) => {
+      const isAlong = i > 0 && !frame.holds(point, 0.01) && !frame.holds(ring[i - 1]!, 0.01);
+      if (isAlong) pieces.push([point]);
+      else pieces.at(-1)!.push(point);
+    });
+    return pieces.filter((piece) => piece.length > 1);
+  });
 }

@@ -97,7 +97,7 @@ export class Labeller {
   }
 
   /** A contour's value along its straightest and clearest stretches. */
-  along(paths: readonly Path[], name: string, owner: unknown): string {
+  along(paths: readonly Path[], name: string, owner: unknown, style = {}): string {
     const width = textWidth(name, SIZE) + 4;
     const reach = Math.ceil(width / 4);
     const lines = paths.map((path) => resample(path, 2));
@@ -127,7 +127,7 @@ export class Labeller {
         'stroke-width': 7,
         transform,
       });
-      markup += haloText([0, SIZE * 0.36], name, SIZE, { 'text-anchor': 'middle', transform });
+      markup += haloText([0, SIZE * 0.36], name, SIZE, { ...style, 'text-anchor': 'middle', transform });
       if (placed.push(centre) === MOST_LABELS_A_LEVEL) break;
     }
     return markup;

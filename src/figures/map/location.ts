@@ -13,6 +13,7 @@ import { halfPage } from './half-page.js';
 import { Labeller, resample } from './labels.js';
 import { drawMarks, markItems } from './marks.js';
 import { overlaysOf } from './sources.js';
+import { drawGround, groundItems } from './ground.js';
 
 const MOST_NAMED_SOURCES = 12;
 const STEPS = 100;
@@ -60,21 +61,23 @@ export function locationPicture(cases: readonly Case[]): Picture {
     ...sourcesOf((key) => cases.flatMap((owner) => [...owner[key]])),
     receptors: cases.flatMap(({ receptors }) => receptors),
     buildings: cases.flatMap(({ buildings }) => buildings),
+    terrain: cases.find(({ terrain }) => terrain)?.terrain,
     siteBoundary: cases.find(({ siteBoundary }) => siteBoundary)?.siteBoundary,
   };
   const base = lead.maps?.base ?? [];
   // A base map is known only over its grid.
-  const isOnGrid = lead.grid && (base.length > 0 || whole.receptors.length === 0);
+  const isOnGrid = lead.grid && (base.length > 0 || lead.terrain || whole.receptors.length === 0);
   const grid = isOnGrid ? lead.grid! : extentOf(whole);
   return halfPage(lead, grid, { title: t`Sources and receptors`, lines: [] }, (frame) => {
     const [labeller, overlays] = [new Labeller(frame), overlaysOf(whole)];
     const { under, over } = drawMarks(overlays, whole.receptors, frame, labeller);
+    const ground = drawGround(whole, grid, frame);
     return {
       inside: [
-        ...[...baseMarkup(base, grid, frame), ...under, frame.surround(), frame.axes()],
-        ...[...over, ...sourceNames(whole, frame, labeller)],
+        ...[...baseMarkup(base, grid, frame), ground.lines, ...under, frame.surround(), frame.axes()],
+        ...[...over, ...sourceNames(whole, frame, labeller), ...ground.labels(labeller)],
       ],
-      items: markItems(overlays, whole.receptors, frame),
+      items: [...markItems(overlays, whole.receptors, frame), ...groundItems(whole, grid)],
     };
   });
 }

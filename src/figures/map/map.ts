@@ -15,6 +15,7 @@ import { fitted, svgDocument, text, UNITS_PER_MM } from '../svg.js';
 import { bandItems, limitFor } from './bands.js';
 import { BAND_OPACITY, drawField } from './field.js';
 import { Frame } from './frame.js';
+import { groundItems } from './ground.js';
 import { bearings, COLUMN_WIDTH, halfPage, scaleLine } from './half-page.js';
 import { legend, type LegendItem } from './legend.js';
 import { markItems } from './marks.js';
@@ -88,6 +89,7 @@ function legendOf(
   ];
   const symbols = [
     ...markItems(overlaysOf(owner, result.pollutant), owner.receptors, frame),
+    ...groundItems(owner, result.grid),
     maximumItem(owner, result, reference !== undefined),
   ];
   return { bands, symbols, together: [...bands, { ...symbols[0]!, gap: 8 }, ...symbols.slice(1)] };

@@ -49,7 +49,7 @@ export function schedulePlotSvg(
     key: [
       ...sources.map(({ source, fill }) => ({ label: source, symbol: swatch(fill) })).reverse(),
       {
-        label: isForChapter ? t`Period assessed` : t`Peak twelve months`,
+        label: isForChapter || peak.length < 12 ? t`Period assessed` : t`Peak twelve months`,
         notes: [spanName(plan, peak).replace(' to ', ' – ')],
         symbol: swatch(PEAK_FILL),
         gap: 12,

@@ -6,6 +6,7 @@ import { type Block, type Coefficient, paragraph, table } from './blocks.js';
 import { plantCoefficients } from './conditions.js';
 import { descriptionsOf } from './sources/kinds.js';
 import { vehicleCoefficients } from './sources/road/method.js';
+import { terrainCoefficients } from './terrain.js';
 import { dailyMethodsOf, distinct, no2MethodsOf, recordsOf } from './uses.js';
 
 const numbersOf = (method: object): string =>
@@ -42,6 +43,7 @@ function coefficientsOf(owner: Case): Coefficient[] {
         method.standing,
       ]),
     ...plantCoefficients(owner),
+    ...terrainCoefficients(owner),
     ...dailyMethodsOf(owner).map(({ pollutant, method }): Coefficient => [
       t`${pollutant}: the daily value (${method.method})`,
       numbersOf(method),

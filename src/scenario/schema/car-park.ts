@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { EMITTED } from '../../../data/substances.js';
 import { factors } from './factors.js';
-import { label, polygon, someOf } from './parts.js';
+import { ground, label, polygon, someOf } from './parts.js';
 import { orByDay, traffic } from './traffic.js';
 import { area, perSource } from './works.js';
 
@@ -23,6 +23,7 @@ const idling = z.strictObject({
 
 export const carPark = z.strictObject({
   type: z.literal('car-park'),
+  ground,
   polygon,
   height: z
     .union([exhaustHeight, z.array(exhaustHeight).min(1).max(50)])

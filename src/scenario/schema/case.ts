@@ -4,7 +4,7 @@ import { later } from '../../language.js';
 import { carPark } from './car-park.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
 import { substances } from './own-substances.js';
-import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './parts.js';
+import { calendarYear, coordinate, ground, heightM, label, polygon, position, someOf, table } from './parts.js';
 import { maps, report } from './report.js';
 import { network, road } from './roads.js';
 import * as works from './works.js';
@@ -79,7 +79,9 @@ const receptorKeys = {
   background: background.optional(),
 };
 
-const point = z.strictObject({ at: position, ...receptorKeys }).describe('a receptor, such as { at: [120, 40] }');
+const point = z
+  .strictObject({ at: position, ...receptorKeys, ground })
+  .describe('a receptor, such as { at: [120, 40] }');
 export type PointSpec = z.infer<typeof point>;
 
 const section = z.strictObject({
@@ -95,13 +97,39 @@ export type SectionSpec = z.infer<typeof section>;
 const span = z.tuple([coordinate, coordinate]).describe('[from, to] in metres');
 
 const grid = z.strictObject({
-  x: span,
-  y: span,
+  x: span.optional(),
+  y: span.optional(),
+  around: z
+    .union([label, position])
+    .optional()
+    .describe("in place of x and y: a source's name, or a position, for the grid's middle"),
+  radius: z.number().positive().max(100_000).optional().describe('metres from `around` to each side of the grid'),
   spacing: z.number().min(0.01).describe('the distance between receptors in metres'),
   height: receptorKeys.height,
   site_boundary: polygon.optional(),
 });
 export type GridSpec = z.infer<typeof grid>;
+
+const elevationFile = z.string().min(1);
+
+const terrain = z.strictObject({
+  elevation: z
+    .union([elevationFile, z.array(elevationFile).min(1)])
+    .optional()
+    .describe("GSI's elevation in GML, zipped or not, a GeoTIFF or a folder of GSI's tiles; or a list of them"),
+  stable: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('the plume path coefficient T in classes E to G; 0.5 if left out'),
+  gaps: z
+    .number()
+    .min(-500)
+    .max(9000)
+    .optional()
+    .describe('the height in metres of water and gaps in the data, such as 0 for the sea'),
+});
 
 const oneHourKeys = { ...works.oneHourKeys, no2: no2.optional() };
 const condition = z
@@ -183,6 +211,7 @@ export const caseSchema = z.strictObject({
     })
     .optional()
     .describe('points, sections or a grid'),
+  terrain: terrain.optional().describe('the ground, such as { elevation: FG-GML-5238-74-DEM5A.zip }'),
   buildings: works.buildings.optional(),
   building_effect: works.buildingEffect.optional(),
   annual: z.boolean().optional().describe('false to leave annual means out'),

@@ -21,6 +21,13 @@ export const calendarYear = z.int().min(1900).max(2200);
 
 export const heightM = z.number().min(0).max(MOST_HEIGHT_M);
 
+export const ground = z
+  .number()
+  .min(-500)
+  .max(9000)
+  .optional()
+  .describe("the ground's height above sea level in metres, in place of the elevation data's");
+
 const fileName = z.string().min(1).describe("a file's path, from the scenario's folder");
 const where = z.record(z.string(), label).describe('the values that the wanted rows hold, such as { road: no3 }');
 

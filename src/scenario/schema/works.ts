@@ -7,7 +7,7 @@ import { EMITTED, POLLUTANTS } from '../../../data/substances.js';
 import { SPEED_CLASSES, STABILITIES } from '../../../data/weather.js';
 import { MOST_SPEED_MS } from '../../weather/shares.js';
 import { concentration } from './observations.js';
-import { geojson, label, MOST_HEIGHT_M, polygon, position, recorded, someOf, table, xy } from './parts.js';
+import { geojson, ground, label, MOST_HEIGHT_M, polygon, position, recorded, someOf, table, xy } from './parts.js';
 
 /** A bare number passes here, so that its missing unit is named when it is read. */
 const quantity = label;
@@ -115,6 +115,7 @@ const exhaust = {
     .describe('ships [{ name, count, power, load, fuel, sulphur_percent }], or a table of them'),
   stack: stack.partial().optional().describe('flue gas, for plume rise: { wet_gas, temperature, diameter }'),
   from: table.optional().describe('a table or GeoJSON file with one source in each row or feature'),
+  ground,
   joint_frequency: table.optional().describe("this source's own table of direction,speed,stability,frequency_percent"),
 };
 

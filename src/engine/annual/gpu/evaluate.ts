@@ -16,7 +16,9 @@ export function splitForGpu(job: AnnualJob): [onGpu: AnnualJob, onCpu: AnnualJob
     job.families
       .map((family) => ({
         ...family,
-        sources: family.sources.filter(({ footprint }) => (footprint.kind === 'point') === isPoint),
+        sources: family.sources.filter(
+          ({ footprint, groundM }) => (footprint.kind === 'point' && groundM === undefined) === isPoint,
+        ),
       }))
       .filter(({ sources }) => sources.length > 0);
   return [

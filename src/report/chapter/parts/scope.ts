@@ -6,7 +6,7 @@ import { spanName } from '../../../emissions/schedule.js';
 import { crossSectionSvg } from '../../../figures/cross-section.js';
 import { Picture } from '../../../figures/picture.js';
 import { periodText, t, yearText } from '../../../language.js';
-import type { Case, Receptor } from '../../../scenario/model.js';
+import { groundUnder, type Case, type Receptor } from '../../../scenario/model.js';
 import { allSources } from '../../../scenario/sources/kinds.js';
 import { metres } from '../../../wording/numbers.js';
 import { crsName, periodName, substanceName } from '../../../wording/terms.js';
@@ -54,8 +54,11 @@ export function placeBlocks(views: readonly View[], location: Picture): Block[] 
     ({ item }) => t`The system is ${item}.`,
   );
   const notes = [joined(t`x is east and y is north.`, ...systems)];
-  const place = ({ at, heightM }: Receptor): Cell[] => [asGiven(heightM), places(at[0], 1), places(at[1], 1)];
-  const headings = [t`Height (m)`, 'x (m)', 'y (m)'];
+  const place = (owner: Case, each: Receptor): Cell[] => [
+    asGiven(each.heightM),
+    ...[groundUnder(owner, each), ...each.at].map((value) => places(value, 1)),
+  ];
+  const headings = [t`Height (m)`, t`Ground (m)`, 'x (m)', 'y (m)'];
   const drawings = distinct(cases, ({ receptors }) =>
     groups(
       receptors.filter(({ section }) => section),
@@ -67,8 +70,8 @@ export function placeBlocks(views: readonly View[], location: Picture): Block[] 
   ).map(({ item }) => figure(item.caption, new Picture(item.svg), t`Cross-sections`));
   return [
     ...distinct(cases, gridText).map(({ item, cases: some }) => paragraph(inCases(item, some, cases))),
-    ...inputTable(cases, { caption: t`Receptors`, notes, headings: [t`Receptor`, ...headings] }, ({ receptors }) =>
-      receptors.flatMap((each) => (each.section ? [] : [[each.name, ...place(each)]])),
+    ...inputTable(cases, { caption: t`Receptors`, notes, headings: [t`Receptor`, ...headings] }, (owner) =>
+      owner.receptors.flatMap((each) => (each.section ? [] : [[each.name, ...place(owner, each)]])),
     ),
     ...inputTable(
       cases,
@@ -77,10 +80,10 @@ export function placeBlocks(views: readonly View[], location: Picture): Block[] 
         notes,
         headings: [t`Road`, t`Receptor`, t`From the centre line (m)`, ...headings],
       },
-      ({ receptors }) =>
-        receptors.flatMap((each) =>
+      (owner) =>
+        owner.receptors.flatMap((each) =>
           each.section
-            ? [[each.section.road.name, each.name, asGiven(Math.abs(each.section.rightM)), ...place(each)]]
+            ? [[each.section.road.name, each.name, asGiven(Math.abs(each.section.rightM)), ...place(owner, each)]]
             : [],
         ),
     ),
@@ -107,7 +110,7 @@ function scheduleText({ schedule }: Case): string[] {
   const { peakOf, span, weatherMonths } = schedule ?? {};
   return [
     ...(peakOf && span!.length === 1 ? [t`This is the month in which the works emit most ${peakOf}.`] : []),
-    ...(peakOf && span!.length > 1 ? [t`These are the twelve months in which the works emit most ${peakOf}.`] : []),
+    ...(peakOf && span!.length === 12 ? [t`These are the twelve months in which the works emit most ${peakOf}.`] : []),
     ...(weatherMonths ? [t`The mean takes the weather of month ${weatherMonths.join(t`, `)} alone.`] : []),
   ];
 }

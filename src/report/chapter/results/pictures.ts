@@ -35,7 +35,8 @@ export function mapBlocks(views: readonly View[], figures: Figures): Block[] {
   for (const { all, owner } of whole) {
     const grids = chapterGrids(all).filter(
       ({ period, maximum }) =>
-        maximum.value > 0 && !(isOneHour(period) && hasCurve(owner) && !oneHourOf(owner, period)!.directions),
+        maximum.value > 0 &&
+        !(isOneHour(period) && hasCurve(owner) && !owner.terrain && !oneHourOf(owner, period)!.directions),
     );
     const worstFall = greatest(
       grids.filter(({ pollutant }) => isFall(pollutant)),
@@ -43,6 +44,7 @@ export function mapBlocks(views: readonly View[], figures: Figures): Block[] {
     );
     for (const grid of grids) {
       for (const result of mapsOf(owner, grid)) {
+        if (result !== grid.project && result.contribution === grid.project?.contribution) continue;
         const isAppended = (isFall(grid.pollutant) && grid !== worstFall) || result !== (grid.project ?? grid);
         const same = fields.find((each) => isSameField(each.result, result));
         if (same) same.names.push(owner.name);

@@ -52,7 +52,8 @@ function weatherOf({ owner, result }: Row): string | undefined {
   if (!result.condition) return undefined;
   const { directions, buildingEffect } = oneHourOf(owner, result.period)!;
   // On open ground, the maximum on the axis is the same in every wind.
-  const isAny = result.distance !== undefined && !directions && !buildingEffect && owner.roads.length === 0;
+  const isAny =
+    result.distance !== undefined && !directions && !buildingEffect && !owner.terrain && owner.roads.length === 0;
   return conditionName(isAny ? { ...result.condition, direction: undefined } : result.condition);
 }
 
@@ -64,7 +65,7 @@ function valueTable(rows: readonly Row[], all: readonly string[], caption: strin
     ...[t`Background level`, totalName(first), dailyName(first.pollutant)],
   ];
   const headings = [
-    ...[t`Special condition`, t`Receptor`, t`Distance downwind (m)`, t`Effective height (m)`],
+    ...[t`Special condition`, t`Receptor`, t`Ground (m)`, t`Distance downwind (m)`, t`Effective height (m)`],
     ...amounts.map((name) => withUnit(name, first)),
     ...[t`Odour index`, t`Project's share (%)`, t`Condition`],
   ];
@@ -73,7 +74,7 @@ function valueTable(rows: readonly Row[], all: readonly string[], caption: strin
     const ofGroups = shown.map((name) => result.groups.find(({ group }) => group === name)!.value);
     return [
       ...[conditionOf(result.period), result.distance === undefined ? receptorName(result) : undefined],
-      ...[places(result.distance, 0), places(result.effectiveHeight, 1)],
+      ...[places(result.ground, 1), places(result.distance, 0), places(result.effectiveHeight, 1)],
       ...[...ofGroups, result.contribution, result.background, result.total].map((value) =>
         resultAmount(owner, result, value),
       ),

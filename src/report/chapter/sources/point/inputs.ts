@@ -103,13 +103,28 @@ export function pointInputs(cases: readonly Case[]): Block[] {
               t`A scheduled source has its highest count in the period. Its days are a year's count × days at the period's pace, over that count.`,
             ]
           : [],
-        headings: [t`Source`, t`Group`, t`Shape`, 'x (m)', 'y (m)', t`Height (m)`, t`Working hours`, t`Days a year`],
+        headings: [
+          t`Source`,
+          t`Group`,
+          t`Shape`,
+          'x (m)',
+          'y (m)',
+          t`Ground (m)`,
+          t`Height (m)`,
+          t`Working hours`,
+          t`Days a year`,
+        ],
       },
       ({ points }) =>
-        points.map(({ name, group, footprint, outlet: { heightM }, hours, daysPerYear }) => [
+        points.map(({ name, group, footprint, groundM, outlet: { heightM }, hours, daysPerYear }) => [
           ...[name, hasGroups ? groupName(group) : undefined, shapes[footprint.kind]],
           ...[0, 1].map((i) => places(footprint.kind === 'point' ? footprint.at[i] : undefined, 1)),
-          ...[asGiven(heightM), spansOf(hours), places(daysPerYear, Number.isInteger(daysPerYear) ? 0 : 1)],
+          ...[
+            places(groundM, 1),
+            asGiven(heightM),
+            spansOf(hours),
+            places(daysPerYear, Number.isInteger(daysPerYear) ? 0 : 1),
+          ],
         ]),
     ),
     ...stackTables(cases),
