@@ -13,6 +13,8 @@ export const LIMITS = {
   archiveEntries: 20_000,
   /** Rows × columns, to a sheet's furthest cell. */
   sheetCells: 30_000_000,
+  /** Cells of elevation data in the area of the study. */
+  elevationCells: 150_000_000,
   tableRows: 3_000_000,
   cases: 200,
   /** Roads, links, machines and the like, in one case. */

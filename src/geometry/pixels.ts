@@ -24,9 +24,10 @@ const MASK = 4;
 
 const compressionOf = (image: GeoTIFFImage): number => image.fileDirectory.getValue('Compression') ?? 1;
 
-export function checkCompression(image: GeoTIFFImage, place: Place): void {
+/** Only geotiff gives the stored values, which heights need. */
+export function checkCompression(image: GeoTIFFImage, place: Place, needsValues = false): void {
   const code = compressionOf(image);
-  if (![...BY_GEOTIFF, ...BY_LIBTIFF].includes(code))
+  if (![...BY_GEOTIFF, ...(needsValues ? [] : BY_LIBTIFF)].includes(code))
     refuse(
       place,
       t`This TIFF's compression, ${UNREAD[code] ?? code}, cannot be read.`,
@@ -75,7 +76,7 @@ async function tiffRgba(image: GeoTIFFImage, window: Window, noData: number | un
   return rgba;
 }
 
-async function maskOf(tiff: GeoTIFF, window: Window): Promise<Uint8Array | undefined> {
+export async function maskOf(tiff: GeoTIFF, window: Window): Promise<Uint8Array | undefined> {
   for (let i = 1; i < (await tiff.getImageCount()); i++) {
     const image = await tiff.getImage(i);
     if (image.fileDirectory.getValue('NewSubfileType') === MASK)

@@ -21,6 +21,12 @@ export interface Placement {
 
 export const apply = ([a, b, c, d, e, f]: Affine, [i, j]: XY): XY => [a * i + c * j + e, b * i + d * j + f];
 
+/** The inverse of `apply`. */
+export function pixelAt([a, b, c, d, e, f]: Affine, [x, y]: XY): XY {
+  const determinant = a * d - b * c;
+  return [(d * (x - e) - c * (y - f)) / determinant, (a * (y - f) - b * (x - e)) / determinant];
+}
+
 function affineOf(numbers: readonly (number | undefined)[]): Affine | undefined {
   const [a, b, c, d] = numbers as Affine;
   return numbers.length === 6 && numbers.every(Number.isFinite) && a * d !== b * c ? (numbers as Affine) : undefined;

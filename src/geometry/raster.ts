@@ -1,14 +1,14 @@
 // Pictures that know where they lie, placed on the scenario's plane.
 import type { GeoTIFF } from 'geotiff';
 import { type Place, refuse } from '../faults.js';
-import { t, translate } from '../language.js';
+import { t } from '../language.js';
 import type { Inputs } from '../tables/files.js';
-import { type Crs, crsOf, fromWebMercator, GEOGRAPHIC_EPSG, KNOWN_CRS, WEB_MERCATOR_EPSG } from './crs.js';
+import { type Crs } from './crs.js';
 import { type Grid, gridPosition } from './grid.js';
-import { projectChecked, toScenarioPlane } from './lon-lat.js';
 import { checkCompression, cutToPng, type Window } from './pixels.js';
-import { type Affine, apply, type Placement, placementOf } from './placement.js';
+import { type Affine, apply, pixelAt, placementOf } from './placement.js';
 import type { XY } from './plane.js';
+import { systemOf } from './raster-system.js';
 
 export interface Raster {
   width: number;
@@ -22,42 +22,11 @@ const MOST_PIXELS = 120_000_000;
 /** A picture that has to be decoded is cut to the grid, and thinned to this many pixels a side. */
 const MOST_SIDE = 4000;
 
-function pixelAt([a, b, c, d, e, f]: Affine, [x, y]: XY): XY {
-  const determinant = a * d - b * c;
-  return [(d * (x - e) - c * (y - f)) / determinant, (a * (y - f) - b * (x - e)) / determinant];
-}
-
 /** The affine map that touches a curved one at a pixel. */
 function tangentAt(toPlane: (pixel: XY) => XY, [i, j]: XY): Affine {
   const [[x, y], right, below] = [toPlane([i, j]), toPlane([i + 1, j]), toPlane([i, j + 1])];
   const [a, b, c, d] = [right[0] - x, right[1] - y, below[0] - x, below[1] - y];
   return [a, b, c, d, x - a * i - c * j, y - b * i - d * j];
-}
-
-/** From a picture's own coordinates to the scenario's. A world file names no system, so its numbers must tell. */
-async function projection(
-  { own, epsg: stated }: Placement,
-  crs: Crs | undefined,
-  place: Place,
-  inputs: Inputs,
-): Promise<(point: XY) => XY> {
-  const isDegrees = Math.hypot(own[0], own[1]) < 0.005 && Math.abs(own[4]) <= 180 && Math.abs(own[5]) <= 90;
-  const epsg = stated ?? (isDegrees ? GEOGRAPHIC_EPSG[0] : own[4] > 1.3e7 ? WEB_MERCATOR_EPSG : undefined);
-  if (epsg === undefined || epsg === crs?.epsg) return (point) => point;
-  if (GEOGRAPHIC_EPSG.includes(epsg)) return (point) => projectChecked(point, crs, place);
-  if (epsg === WEB_MERCATOR_EPSG) {
-    const toLonLat = await fromWebMercator();
-    return (point) => projectChecked(toLonLat(point), crs, place);
-  }
-  const system =
-    (await crsOf(epsg)) ??
-    refuse(
-      place,
-      t`Its coordinate system, EPSG:${epsg}, is not known.`,
-      t`Export it in EPSG:4326, or in ${translate(KNOWN_CRS)}.`,
-    );
-  const toPlane = toScenarioPlane(system, crs, place.file, inputs);
-  return (point) => toPlane(point, place);
 }
 
 /** The pixels that a grid covers. */
@@ -124,7 +93,7 @@ export async function readRaster(
   if (image) checkCompression(image, place);
   const placement = await placementOf(file, image, namedAt, inputs);
   const { own, noData } = placement;
-  const project = await projection(placement, crs, place, inputs);
+  const { toPlane: project } = await systemOf(placement, crs, place, inputs);
   const curved = (pixel: XY): XY => project(apply(own, pixel));
   const rough = tangentAt(curved, [size[0] / 2, size[1] / 2]);
   const [left, top, right, bottom] = windowOf(rough, grid, size);

@@ -87,6 +87,13 @@ export class Inputs {
     }
   }
 
+  /** `bytes` for files that are many and large, and needed only once: the hash is kept, and the bytes are not. */
+  async passingBytes(file: string, namedAt?: Place): Promise<Uint8Array> {
+    const bytes = await this.bytes(file, namedAt);
+    this.cache.delete(`bytes ${resolve(file)}`);
+    return bytes;
+  }
+
   /** Does a piece of reading once for each key, however many sources and cases ask for it. */
   once<T>(key: string, read: () => T): T {
     if (!this.cache.has(key)) this.cache.set(key, read());
