@@ -5,8 +5,8 @@ import { nearTest } from '../geometry/box-index.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
 import type { XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
-import { type Case, GRID_MAXIMUM, isOneHour, PROJECT_MAXIMUM, type Receptor } from '../scenario/model.js';
-import { hasOwnShare } from '../scenario/sources/kinds.js';
+import { type Case, EXISTING, GRID_MAXIMUM, isOneHour, PROJECT_MAXIMUM, type Receptor } from '../scenario/model.js';
+import { groupsGiving, hasOwnShare } from '../scenario/sources/kinds.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, projectOf, type Quantity, totalOf } from './quantities.js';
 import { dailyMethodFor } from './receptor.js';
@@ -49,9 +49,15 @@ export function gridMaximum(grid: Grid, values: Float64Array, isExcluded: (at: X
   return { at: gridPoint(grid, best), value };
 }
 
-/** Whether a quantity has a grid of the project's own. A worst hour is that of all the sources together, so it has none. */
-export const hasProjectGrid = (owner: Case, { pollutant, period }: Quantity): boolean =>
-  !isOneHour(period) && hasOwnShare(owner, isFall(pollutant));
+/**
+ * Whether a quantity has a grid of the project's own. A worst hour is that of all the sources together, so it has none.
+ * Dust that is all the project's has one where the annual means do, for the sake of a maximum off the carriageways.
+ */
+export function hasProjectGrid(owner: Case, { pollutant, period }: Quantity): boolean {
+  const hasAnnualShare = owner.hasAnnual && hasOwnShare(owner, false);
+  if (!isFall(pollutant)) return !isOneHour(period) && hasAnnualShare;
+  return groupsGiving(owner, true).has(EXISTING) ? hasOwnShare(owner, true) : hasAnnualShare;
+}
 
 function projectGrid(
   owner: Case,
@@ -89,7 +95,11 @@ export function assessGrid(scenarioCase: Case, grid: Grid, quantity: Quantity, a
     method && background !== undefined
       ? () => contribution.map((value) => dailyValue(method, value, background))
       : undefined;
-  const project = projectGrid(scenarioCase, grid, quantity, () => projectOf(quantity, scenarioCase, all, contribution));
+  const project = projectGrid(scenarioCase, grid, quantity, () =>
+    hasOwnShare(scenarioCase, isFall(quantity.pollutant))
+      ? projectOf(quantity, scenarioCase, all, contribution)
+      : contribution,
+  );
   return {
     ...{ ...quantity, grid, contribution, background, daily, project },
     maximum: gridMaximum(grid, contribution, excludedBy(scenarioCase)),

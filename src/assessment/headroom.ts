@@ -29,6 +29,7 @@ interface Batch {
   receptors: () => Iterable<[index: number, Receptor]>;
 }
 
+export const GRID_POINT = 'grid';
 const MOST_FACTOR = 1e9;
 const SEVERITY = ['background', 'other-sources', 'limited', 'unlimited'];
 
@@ -93,7 +94,7 @@ async function batchesFor(owner: Case, options: AssessOptions): Promise<Batch[]>
     const receptors = function* (): Iterable<[number, Receptor]> {
       for (let i = 0; i < grid.columns * grid.rows; i++) {
         const at = gridPoint(grid, i);
-        if (!isExcluded(at)) yield [i, { name: 'grid', at, heightM: grid.heightM, background }];
+        if (!isExcluded(at)) yield [i, { name: GRID_POINT, at, heightM: grid.heightM, background }];
       }
     };
     batches.push({ fields: await runTasks(gridTasks([owner], options.backend, true), options), receptors });

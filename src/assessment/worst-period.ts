@@ -21,7 +21,7 @@ export interface WorstPeriod {
 const STEADY = '';
 
 /** The case with one of each scheduled source working all year, in a group of the source's own name. */
-function bySource(owner: Case, { plan, sources }: Schedule, month?: number): Case {
+export function bySource(owner: Case, { plan, sources }: Schedule, month?: number): Case {
   const apart = changedSources(sources, (each, kind) =>
     kind.apart(month ? kind.inMonths(each, [month]) : each, plan.work.has(each.source), STEADY),
   );

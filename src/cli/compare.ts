@@ -18,6 +18,6 @@ export function compareCommand(): Command {
       const result = await withProgress((control) =>
         compare(file, { ...options, ...control, cases: cases.length > 0 ? cases : undefined }),
       );
-      printOutcome(result, json, () => comparisonText(result.results, result.reference));
+      printOutcome(result, json, () => comparisonText(result.results, result.reference, result.notes));
     });
 }

@@ -13,6 +13,6 @@ export function headroomCommand(): Command {
       const { headroom } = await import('../commands/headroom.js');
       const { headroomText } = await import('./text/planning.js');
       const result = await headroom(file, group, { ...options, signal: stopSignal() });
-      printOutcome(result, json, () => headroomText(group, result.limits, result.traffic));
+      printOutcome(result, json, () => headroomText(result));
     });
 }

@@ -13,6 +13,6 @@ export function scheduleCommand(): Command {
       const { schedule } = await import('../commands/schedule.js');
       const { scheduleText } = await import('./text/planning.js');
       const result = await schedule(file, { ...options, signal: stopSignal() });
-      printOutcome(result, json, () => scheduleText(result.peaks, result.worst));
+      printOutcome(result, json, () => scheduleText(result));
     });
 }

@@ -6,6 +6,7 @@ import { replaceOutput } from '../folder/output.js';
 import { runRecord } from '../folder/record.js';
 import { t } from '../language.js';
 import { loadScenario } from '../scenario/load.js';
+import { basisNotes, type Note } from '../wording/notes.js';
 import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { outputOf } from './scenario-output.js';
 
@@ -22,6 +23,8 @@ export interface CompareResult {
   reference: string;
   results: Compared[];
   areas: AreaOver[];
+  /** Which weather and which vehicle factors served. */
+  notes: Note[];
   warnings: Fault[];
   out: string;
   files: string[];
@@ -55,6 +58,7 @@ export async function compare(file: string, options: CompareOptions = {}): Promi
       areas = await addComparison(folder, cases, results, warnings, options);
       return runRecord(scenario, engine, out);
     });
-    return { reference: scenario.cases[0]!.name, results, areas, warnings: warnings.list(), out, files };
+    const notes = scenario.cases.flatMap(basisNotes);
+    return { reference: scenario.cases[0]!.name, results, areas, notes, warnings: warnings.list(), out, files };
   });
 }

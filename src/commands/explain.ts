@@ -3,7 +3,7 @@ import { assess } from '../assessment/assess.js';
 import { axisReceptor, axisResults } from '../assessment/axis.js';
 import type { AssessOptions } from '../assessment/case-result.js';
 import { hasProjectGrid, maximumReceptor, withProjects } from '../assessment/grid.js';
-import { quantitiesOf } from '../assessment/quantities.js';
+import { quantitiesOf, type Quantity } from '../assessment/quantities.js';
 import { type Fault, listSome, refuse } from '../faults.js';
 import { inLanguage, t } from '../language.js';
 import { loadScenario, type Scenario } from '../scenario/load.js';
@@ -11,8 +11,10 @@ import {
   AXIS_MAXIMUM,
   type Case,
   GRID_MAXIMUM,
+  isFumigation,
   isOnGrid,
   MAXIMA,
+  oneHourOf,
   PROJECT_MAXIMUM,
   type Receptor,
 } from '../scenario/model.js';
@@ -46,6 +48,36 @@ const namesOf = (owner: Case): string[] => [
   ...(owner.grid && quantitiesOf(owner).some((each) => hasProjectGrid(owner, each)) ? [PROJECT_MAXIMUM] : []),
   ...(owner.oneHours.some(({ name }) => name !== undefined) ? [AXIS_MAXIMUM] : []),
 ];
+
+/** The receptors at which a quantity has a value. */
+function namesWith(owner: Case, quantity: Quantity): string[] {
+  const oneHour = oneHourOf(owner, quantity.period);
+  const onAxis = oneHour?.name === undefined ? [] : [AXIS_MAXIMUM];
+  if (oneHour && isFumigation(oneHour)) return onAxis;
+  const onGrid = owner.grid && (oneHour?.onGrid ?? true) ? [GRID_MAXIMUM] : [];
+  return [...onGrid, ...onAxis, ...owner.receptors.map(({ name }) => name)];
+}
+
+/** The pollutant is not computed at all, or only at other receptors. */
+function refuseEmpty(file: string, cases: readonly Case[], receptor: string, options: ExplainOptions): never {
+  const all = cases.flatMap((owner) => quantitiesOf(owner).map((quantity) => ({ owner, quantity })));
+  const wanted = all.filter(({ quantity }) => quantity.pollutant === (options.pollutant ?? quantity.pollutant));
+  const pollutantsOf = (some: typeof all): string =>
+    listSome([...new Set(some.map(({ quantity }) => quantity.pollutant))]);
+  if (wanted.length === 0)
+    refuse(
+      { file },
+      options.case === undefined
+        ? t`The scenario does not compute ${options.pollutant!}.`
+        : t`The case "${options.case}" does not compute ${options.pollutant!}.`,
+      t`Choose from ${pollutantsOf(all)}.`,
+    );
+  return refuse(
+    { file },
+    t`"${receptor}" has no value of ${pollutantsOf(wanted)}.`,
+    t`Choose a receptor that has: ${listSome([...new Set(wanted.flatMap(({ owner, quantity }) => namesWith(owner, quantity)))])}.`,
+  );
+}
 
 async function explainCase(
   scenario: Scenario,
@@ -109,12 +141,7 @@ export async function explain(file: string, receptor: string, options: ExplainOp
     const all: Explanation[] = [];
     for (const owner of cases) all.push(...(await explainCase(scenario, owner, name, engineOptionsOf(options))));
     const results = all.filter(({ pollutant }) => pollutant === (options.pollutant ?? pollutant));
-    if (results.length === 0)
-      refuse(
-        { file },
-        t`The scenario does not compute ${options.pollutant!}.`,
-        t`Choose from ${listSome([...new Set(all.map(({ pollutant }) => pollutant))])}.`,
-      );
+    if (results.length === 0) refuseEmpty(file, scenario.cases, receptor, options);
     return { results, warnings: scenario.inputs.warnings.list() };
   });
 }

@@ -1,9 +1,14 @@
-import { sum } from 'd3-array';
+import { groups, sum } from 'd3-array';
+import type { AssessOptions } from '../assessment/case-result.js';
 import { type Headroom, headroomOf } from '../assessment/headroom.js';
-import { type Fault, listSome, refuse } from '../faults.js';
+import { worseSpan } from '../assessment/other-periods.js';
+import { type Fault, listSome, refuse, type Warnings } from '../faults.js';
 import { t } from '../language.js';
 import { loadScenario } from '../scenario/load.js';
+import type { Case } from '../scenario/model.js';
 import { composed } from '../tables/text.js';
+import { basisNotes, type Note } from '../wording/notes.js';
+import { pollutantText } from '../wording/words.js';
 import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 
 export interface HeadroomOptions extends Omit<EngineOptions, 'onProgress'> {
@@ -17,7 +22,37 @@ export interface HeadroomResult {
   limits: Headroom[];
   /** The group's vehicles a day on each road and in each car park, as each case has them. */
   traffic: { case: string; road: string; small: number; large: number }[];
+  /** Which weather and which vehicle factors served. */
+  notes: Note[];
   warnings: Fault[];
+}
+
+async function warnOfOtherPeriods(
+  owner: Case,
+  group: string,
+  limits: readonly Headroom[],
+  options: AssessOptions,
+  warnings: Warnings,
+): Promise<void> {
+  const { plan, span, weatherMonths } = owner.schedule!;
+  const found: { name: string; period: string }[] = [];
+  for (const limit of limits) {
+    const worse = await worseSpan(owner, group, limit, options);
+    const ends = worse && [worse.first, worse.first + worse.length - 1].map((i) => plan.months[i]);
+    if (ends) found.push({ name: pollutantText(limit), period: `[${ends.join(', ')}]` });
+  }
+  for (const [period, some] of groups(found, (each) => each.period))
+    warnings.add(
+      owner.place,
+      t`Some receptors get more ${listSome([...new Set(some.map(({ name }) => name))])} in another period of the schedule, so the headroom may be smaller then.`,
+      t`Try period: ${period} under \`schedule\` too.`,
+    );
+  if (weatherMonths && span.length < plan.months.length)
+    warnings.add(
+      owner.place,
+      t`Other months of the schedule have other weather, so the headroom may be smaller then.`,
+      t`Try each receptor's worst month too, which the schedule command finds.`,
+    );
 }
 
 /**
@@ -35,12 +70,12 @@ export async function headroom(
     const group = composed(String(groupName));
     checkOptions(options, ENGINE_OPTIONS, { file });
     const { cases: all, inputs } = await loadScenario(file, options.case);
-    const cases = all.filter(({ groups }) => groups.includes(group));
+    const cases = all.filter((each) => each.groups.includes(group));
     if (cases.length === 0)
       refuse(
         { file },
         t`There is no group "${group}".`,
-        t`Choose from ${listSome([...new Set(all.flatMap(({ groups }) => groups))])}.`,
+        t`Choose from ${listSome([...new Set(all.flatMap((each) => each.groups))])}.`,
       );
     const limits: Headroom[] = [];
     for (const each of cases) {
@@ -50,13 +85,9 @@ export async function headroom(
           t`The headroom leaves out the values that are computed hour by hour.`,
           t`Check them in a run with scale: { ${group}: … }, set to the factor times any scale that the group has now.`,
         );
-      if (each.schedule)
-        inputs.warnings.add(
-          each.place,
-          t`The headroom is that of the schedule's \`period\` alone.`,
-          t`Try each receptor's worst period too.`,
-        );
-      limits.push(...(await headroomOf(each, group, engineOptionsOf(options))));
+      const own = await headroomOf(each, group, engineOptionsOf(options));
+      if (each.schedule) await warnOfOtherPeriods(each, group, own, engineOptionsOf(options), inputs.warnings);
+      limits.push(...own);
     }
     if (limits.length === 0)
       refuse(
@@ -74,6 +105,6 @@ export async function headroom(
         .filter((each) => each.group === group)
         .map(({ road, small, large }) => ({ case: name, road, small: sum(small), large: sum(large) })),
     );
-    return { group, limits, traffic, warnings: inputs.warnings.list() };
+    return { group, limits, traffic, notes: cases.flatMap(basisNotes), warnings: inputs.warnings.list() };
   });
 }

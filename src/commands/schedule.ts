@@ -23,9 +23,11 @@ export interface ScheduleResult {
   months: string[];
   /** Each scheduled source's emission in each of those months. */
   emissions: { source: string; pollutant: Emitted; kg: number[] }[];
-  /** The month, and the twelve months, of most emission. */
+  /** The month, and the twelve months, of most emission. Twelve months hold the whole of a shorter schedule. */
   peaks: { pollutant: Emitted; months: 1 | 12; period: string; kg: number }[];
   worst: WorstPeriod[];
+  /** Whether each worst month took the weather of its own calendar month. */
+  hasOwnWeather: boolean;
   warnings: Fault[];
   out: string;
   files: string[];
@@ -50,7 +52,7 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
         t`Several cases have a schedule.`,
         t`Choose one with --case: ${listSome([owner, ...others].map(({ name }) => name))}.`,
       );
-    const { plan, monthly } = owner.schedule!;
+    const { plan, monthly, hasOwnWeather } = owner.schedule!;
     const engine = engineOptionsOf(options);
     const worst = await worstPeriods(owner, owner.schedule!, engine);
     const totals = groups(monthly, ({ pollutant }) => pollutant).map(([pollutant, some]) => ({
@@ -82,6 +84,6 @@ export async function schedule(file: string, options: ScheduleOptions = {}): Pro
       return { ...runRecord({ ...scenario, cases: [owner] }, engine, out), peaks };
     });
     const warnings = scenario.inputs.warnings.list();
-    return { months: plan.months, emissions: monthly, peaks, worst, warnings, out, files };
+    return { months: plan.months, emissions: monthly, peaks, worst, hasOwnWeather, warnings, out, files };
   });
 }

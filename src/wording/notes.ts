@@ -75,8 +75,30 @@ function tableText({ year, tableYear, sources }: ReturnType<typeof builtInTables
     : t`Vehicle factors of ${listSome(sources)}: the built-in table for ${tableYear}, the latest at or before ${year}`;
 }
 
+export interface Note {
+  case: string;
+  text: string;
+}
+
+function scheduleWeatherText({ schedule }: Case): string[] {
+  if (!schedule?.hasOwnWeather) return [];
+  return [
+    schedule.weatherMonths
+      ? t`The period's mean takes the weather of month ${schedule.weatherMonths.join(', ')} alone`
+      : t`The mean is over twelve months or more, so it takes the whole year's weather`,
+  ];
+}
+
+/** What a case took in place of the period or the year that it names. */
+export function basisNotes(each: Case): Note[] {
+  return [...scheduleWeatherText(each), ...builtInTables(each).map(tableText)].map((text) => ({
+    case: each.name,
+    text: oneLine(text),
+  }));
+}
+
 /** What a case derived from observations and tables, a line each. */
-export function notesOf(each: Case): { case: string; text: string }[] {
+export function notesOf(each: Case): Note[] {
   const backgrounds = each.measured.map(
     ({ pollutant, mean, hours, station, period }) =>
       t`Background ${pollutant}: ${significant(mean)} ${substanceOf(pollutant, each).unit}, the mean of ${hours} hours${atStation(station)}, ${periodText(period)}`,
@@ -89,10 +111,7 @@ export function notesOf(each: Case): { case: string; text: string }[] {
           t`Period of the schedule: ${periodText(spanName(each.schedule.plan, each.schedule.span))}. A receptor may be worse in another, which the schedule command finds`,
         ]
       : []),
-    ...(each.schedule?.weatherMonths
-      ? [t`The period's mean takes the weather of month ${each.schedule.weatherMonths.join(', ')} alone`]
-      : []),
-    ...builtInTables(each).map(tableText),
+    ...basisNotes(each).map(({ text }) => text),
     ...fitsOf(each).map(fitText),
     ...notArisingText(each),
   ];

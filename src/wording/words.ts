@@ -22,6 +22,7 @@ const MEANINGS = new Map([
   ['contribution', later('contribution alone')],
   ['total', later('total with background')],
   ['daily', later('daily value')],
+  ['grid', later('grid point')],
   [GRID_MAXIMUM, later("the grid's maximum")],
   [PROJECT_MAXIMUM, later("the project's maximum")],
   [AXIS_MAXIMUM, later('the maximum on the axis')],

@@ -1,15 +1,17 @@
 // What `compare`, `headroom` and `schedule` print.
 import { groups, least } from 'd3-array';
 import type { Compared } from '../../assessment/comparison.js';
-import type { Headroom } from '../../assessment/headroom.js';
-import type { WorstPeriod } from '../../assessment/worst-period.js';
+import { GRID_POINT } from '../../assessment/headroom.js';
+import type { HeadroomResult } from '../../commands/headroom.js';
+import type { ScheduleResult } from '../../commands/schedule.js';
 import { oneLine } from '../../faults.js';
 import { later, periodText, t, translate } from '../../language.js';
-import { metres, significant } from '../../wording/numbers.js';
+import type { Note } from '../../wording/notes.js';
+import { fixed, metres, significant } from '../../wording/numbers.js';
 import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
 
-const signed = (text: string): string => (text.startsWith('-') ? text : `+${text}`);
+const signed = (text: string): string => (Number(text) > 0 ? `+${text}` : text);
 const quantityName = ({ period, unit, ...named }: Pick<Compared, 'pollutant' | 'label' | 'period' | 'unit'>): string =>
   `${pollutantText(named)}${period === 'year' ? '' : `, ${wordText(period)}`} (${unit})`;
 
@@ -21,7 +23,7 @@ function comparedCells(row: Compared | undefined): string[] {
   const parts = [
     significant(total ?? contribution, 5),
     change !== undefined && signed(significant(change, 3)),
-    percent !== undefined && `(${signed(percent.toFixed(2))}%)`,
+    percent !== undefined && `(${signed(fixed(percent, 2))}%)`,
   ];
   return [
     parts.filter(Boolean).join(' '),
@@ -31,14 +33,19 @@ function comparedCells(row: Compared | undefined): string[] {
 }
 
 /** Receptors down and cases across. */
-export function comparisonText(rows: readonly Compared[], reference: string): string {
+export function comparisonText(rows: readonly Compared[], reference: string, notes: readonly Note[]): string {
   const cases = [...new Set([reference, ...rows.map((row) => row.case)])];
   const lines = groups(rows, (row) => `${quantityName(row)} ${row.receptor}`).map(([, alike]) => [
     ...[quantityName(alike[0]!), receptorText(alike[0]!.receptor)],
     ...cases.flatMap((name) => comparedCells(alike.find((row) => row.case === name))),
   ]);
   const title = t`Means with their background where it is given, and the change from ${oneLine(reference)}`;
-  return `${title}\n${textTable([[...headings(t`pollutant,receptor`), ...cases.flatMap((name) => [name, ...headings(t`daily,verdict`)])], ...lines])}`;
+  const heading = [
+    ...headings(t`pollutant,receptor`),
+    ...cases.flatMap((name) => [name, ...headings(t`daily,verdict`)]),
+  ];
+  const basis = notes.map((note) => `${oneLine(t`Case ${note.case}`)}: ${note.text}`);
+  return [...basis, title, textTable([heading, ...lines])].join('\n');
 }
 
 /** Rounded down, so that the figure shown is itself within the limit. */
@@ -53,17 +60,13 @@ const STATUS_WORDS = {
   unlimited: later('not found: the group gives none of this at the receptors'),
 };
 
-export function headroomText(
-  group: string,
-  limits: readonly Headroom[],
-  traffic: readonly { case: string; road: string; small: number; large: number }[],
-): string {
+export function headroomText({ group, limits, traffic, notes }: HeadroomResult): string {
   const cases = groups(limits, (each) => each.case).map(([name, some]) => {
     const rows = some.map(({ status, factor, at, ...quantity }) => [
       ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : translate(STATUS_WORDS[status])],
       ...(at
         ? [
-            `${receptorText(at.receptor)} (${metres(at.x)}, ${metres(at.y)})`,
+            `${at.receptor === GRID_POINT ? wordText(GRID_POINT) : receptorText(at.receptor)} (${metres(at.x)}, ${metres(at.y)})`,
             t`${wordText(at.against)} ${at.limit} on the ${wordText(at.statistic)}`,
           ]
         : ['-', '-']),
@@ -79,6 +82,7 @@ export function headroomText(
     );
     return [
       oneLine(t`Case ${name}, group ${group}`),
+      ...notes.filter((note) => note.case === name).map(({ text }) => text),
       textTable([headings(t`pollutant,headroom,first receptor,limit`), ...rows]),
       ...vehicles,
     ].join('\n');
@@ -86,12 +90,10 @@ export function headroomText(
   return cases.join('\n\n');
 }
 
-export function scheduleText(
-  peaks: readonly { pollutant: string; months: number; period: string; kg: number }[],
-  worst: readonly WorstPeriod[],
-): string {
+export function scheduleText({ months: all, peaks, worst, hasOwnWeather }: ScheduleResult): string {
   const [month, year] = headings(t`month,twelve months`) as [string, string];
-  const length = (months: number): string => (months === 1 ? month : year);
+  const isShort = all.length < 12;
+  const length = (months: number): string => (months === 1 ? month : isShort ? t`all ${all.length} months` : year);
   const emitted = peaks.map(({ pollutant, months, period, kg }) => [
     pollutant,
     length(months),
@@ -105,5 +107,11 @@ export function scheduleText(
     periodText(period),
     significant(contribution, 3),
   ]);
-  return `${textTable([headings(t`pollutant,peak,period,kg`), ...emitted])}\n\n${textTable([headings(t`pollutant,receptor,worst,period,contribution`), ...received])}`;
+  return [
+    textTable([headings(t`pollutant,peak,period,kg`), ...emitted]),
+    '',
+    textTable([headings(t`pollutant,receptor,worst,period,contribution`), ...received]),
+    ...(isShort ? [t`The whole schedule's contribution is the mean of a year that holds it`] : []),
+    ...(hasOwnWeather ? [t`A worst month takes that month's weather, and a longer period the whole year's`] : []),
+  ].join('\n');
 }

@@ -60,7 +60,10 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
 
 function kindTable(kind: string, results: Result[]): string {
   const { names, cells } = COLUMNS[isOneHour(kind) ? 'one-hour' : kind]!;
-  const groupNames = results[0]!.groups.map(({ group }) => groupName(group));
+  // Few of a case's groups raise dust.
+  const shown = results[0]!.groups
+    .map(({ group }, i) => ({ group, i }))
+    .filter(({ i }) => !isFall(kind) || results.some((each) => each.groups[i]!.value > 0));
   const columns: TextCell[] = [
     (result) => `${pollutantText(result)}${isFall(kind) ? `, ${wordText(result.period)}` : ''} (${result.unit})`,
     ({ receptor, x, y, bearing, distance, effectiveHeight, ground }) =>
@@ -68,8 +71,8 @@ function kindTable(kind: string, results: Result[]): string {
       (ground === undefined ? '' : ` [${t`ground ${ground.toFixed(1)} m`}]`) +
       (isOnGrid(receptor) ? placeText({ x, y, bearing }) : '') +
       (distance === undefined ? '' : ` (${distance.toFixed(0)} m, He ${effectiveHeight!.toFixed(1)} m)`),
-    ...groupNames.map(
-      (_, i): TextCell =>
+    ...shown.map(
+      ({ i }): TextCell =>
         ({ groups }) =>
           significant(groups[i]!.value, 3),
     ),
@@ -83,7 +86,7 @@ function kindTable(kind: string, results: Result[]): string {
   ];
   const ordered = groups(results, ({ pollutant, period }) => `${pollutant} ${period}`).flatMap(([, alike]) => alike);
   return textTable([
-    [...headings(t`pollutant,receptor`), ...groupNames, ...headings(translate(names))],
+    [...headings(t`pollutant,receptor`), ...shown.map(({ group }) => groupName(group)), ...headings(translate(names))],
     ...ordered.map((result) => columns.map((cell) => cell(result))),
   ]);
 }

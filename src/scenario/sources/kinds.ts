@@ -61,8 +61,12 @@ export function withSources(owner: Case, sources: Sources): Case {
   };
 }
 
+/** The groups that give the fall, or those that give what is in the air. */
+export const groupsGiving = (sources: Sources, givesFall: boolean): Set<string> =>
+  new Set(allSources(sources, givesFall).flatMap(({ kind, source }) => kind.groups(source)));
+
 /** Whether the project is a part, and not the whole, of what gives the fall or of what is in the air. */
 export function hasOwnShare(sources: Sources, givesFall: boolean): boolean {
-  const groups = new Set(allSources(sources, givesFall).flatMap(({ kind, source }) => kind.groups(source)));
+  const groups = groupsGiving(sources, givesFall);
   return groups.has(EXISTING) && groups.size > 1;
 }
