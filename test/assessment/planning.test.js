@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { fromFile } from 'geotiff';
 import { describe, expect, test } from 'vitest';
 import { areaOverM2 } from '../../src/assessment/comparison.js';
+import { comparisonText } from '../../src/cli/text/planning.js';
 import { compare, headroom, schedule } from '../../src/index.js';
 import {
   cli,
@@ -126,12 +127,26 @@ describe('compare', () => {
   test('takes the first case named as the reference, and needs two', () => {
     const file = site({ ...content, receptors: pointsAt([30, 10]) });
     expect(cli(['compare', file, '2030', '2025'], { cwd: dirname(file) }).stdout).toMatch(
-      /change from 2030\n.*2030 +2025\n.*\n.* meets +[\d.]+ \+[\d.]+ \(\+[\d.]+%\) EXCEEDS/,
+      /change from 2030\n.*2030 +daily +verdict +2025 +daily +verdict\n.*\n.* meets +[\d.]+ \+[\d.]+ \(\+[\d.]+%\) +- +EXCEEDS/,
     );
     expect(cli(['compare', file, '2030'], { cwd: dirname(file) })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('two cases'),
     });
+  });
+
+  test('prints the daily value and its verdict beside each mean, and no sign on a change that rounds to 0', async () => {
+    const cases = { a: {}, b: { scale: { existing: 0.999 } }, c: { background: { SPM: 0.05 } } };
+    const { results, reference } = await inFolder(compare, scenario({ pollutants: ['SPM'], background, cases }));
+    const cells = comparisonText(results, reference, []).trimEnd().split('\n').at(-1).split(/ {2,}/).slice(2);
+    // With next to no contribution, the road manual's daily value is (1.71 + 0.37) × mean + 0.0063 + 0.0014.
+    expectNear(
+      [1, 4, 7].map((i) => Number(cells[i])),
+      [0.0389, 0.0389, 0.1117],
+      0.001,
+    );
+    expect([2, 5, 8].map((i) => cells[i])).toEqual(['meets', 'meets', 'EXCEEDS']);
+    expect(cells[3]).toMatch(/^[\d.]+ -[\d.]+ \(0\.00%\)$/);
   });
 
   test("an area counts the grid's border by half", () => {

@@ -63,7 +63,7 @@ test('a factor given outright wins, class by class', async () => {
       origin: { small: 'built-in', large: 'given' },
       records: [],
       hasGradient: false,
-      lookedUp: { year: 2025, speedsKmH: [50] },
+      lookedUp: { year: 2025, tableYear: 2025, speedsKmH: [50] },
     },
   ]);
 });
@@ -139,8 +139,8 @@ test("a calendar year's factor weights model years, types and weights", async ()
 });
 
 test.each([
-  [{ year: 2027, speed: 50 }, /do not cover 2027\. They cover 2025, 2030/],
-  [{ year: 2025, speed: 40 }, /do not cover 40 km\/h\. They cover 30, 50, 60/],
+  [{ year: 2024, speed: 50 }, /begin in 2025, so they do not cover 2024/],
+  [{ year: 2025, speed: 100 }, /large vehicles do not cover 100 km\/h\. They cover 20 to 90/],
   [{ year: 2030, speed: 100 }, /large vehicles do not cover 100 km\/h\. They cover 20 to 90/],
   [{ speed: 40 }, /or `year` to look them up/],
   [{ year: 2030, speed: 40, gradient: 5 }, /5 is out of range/],

@@ -215,10 +215,27 @@ describe('a whole chart', () => {
       expect(await bytes(each)).toEqual(expected);
   });
 
-  test('offers the nearest name for a row that names no source', async () => {
-    const files = { ...weather, 's.csv': lines(drawn).replace('バックホウ', 'バックホー') };
-    expect(await messages(content('s.csv'), files)).toEqual([
-      expect.stringMatching(/no source "バックホー"\. Did you mean "バックホウ"/),
-    ]);
+  test.each([
+    ['バックホウ', 'バックホー', /s\.csv:4 \(cell C4\): There is no source "バックホー"\. Did you mean "バックホウ"/],
+    ['12月,1月', '11月,1月', /s\.csv:3 \(cell G3\): The month "11月" is repeated\. Give every month one column/],
+    [
+      '1月,2月,,',
+      '1月,3月,,',
+      /s\.csv:3 \(cell I3\): The month "3月" does not follow "1月"\. Give every month one column/,
+    ],
+    ['20,21,18,22,81', '20,32,18,22,92', /s\.csv:7 \(cell G7\): .*32 is above 31\. Give the working days of one month/],
+  ])('with %s written as %s is refused at that cell', async (right, wrong, pattern) => {
+    const files = { ...weather, 's.csv': lines(drawn).replace(right, wrong) };
+    expect((await messages(content('s.csv'), files))[0]).toMatch(pattern);
+  });
+
+  test('that skips a month is told to leave its cells blank, and then rests in it', async () => {
+    await expect(read([',1,3', 'クレーン,1,2', 'days,20,21'])).rejects.toThrow(/month of rest blank/);
+    expect(await read([',1,2,3', 'クレーン,1,,2', 'days,20,,21'])).toEqual({
+      months: ['1', '2', '3'],
+      counts: { クレーン: [1, 0, 2] },
+      days: [20, 0, 21],
+      warnings: [],
+    });
   });
 });

@@ -232,4 +232,58 @@ describe('in a scenario', () => {
   ])('%j is refused', async (existing, pattern) => {
     expect(await messages(withTraffic(existing), files)).toEqual([expect.stringMatching(pattern)]);
   });
+
+  describe("a network's links", () => {
+    const pathOf = (i) => [
+      [-60 * i, -500],
+      [-60 * i, 500],
+    ];
+    const { factors } = road();
+    const network = (changes) => {
+      const existing = { census: 'c.csv', section: '区間', city: '市', profile: 'p.csv', ...changes };
+      const net = { type: 'network', links: 'l.geojson', width: 6.8, height: 1, factors, traffic: { existing } };
+      return scenario({ crs: 'EPSG:6677', sources: { net } });
+    };
+    const linked = (...links) => ({
+      ...files,
+      'l.geojson': {
+        type: 'FeatureCollection',
+        crs: { type: 'name', properties: { name: 'EPSG:6677' } },
+        features: links.map((properties, i) => ({
+          type: 'Feature',
+          properties,
+          geometry: { type: 'LineString', coordinates: pathOf(i) },
+        })),
+      },
+    });
+
+    test.each([
+      [
+        '市',
+        [
+          { 区間: '00010', 市: '01000' },
+          { 区間: 10, 市: 1100 },
+        ],
+        (h) => [20 * h, 2 * h],
+      ],
+      [1100, [{ 区間: 20 }, { 区間: '10' }], (h) => (isDay(h) ? [12, 12] : [4, 4])],
+    ])('take their sections by number, with city: %s', async (city, links, first) => {
+      const tables = { '0.csv': trafficCsv(first), '1.csv': trafficCsv((h) => (isDay(h) ? [180, 90] : [60, 30])) };
+      const [a, b] = [0, 1].map((i) => road({ path: pathOf(i), traffic: { existing: `${i}.csv` } }));
+      const expected = await contributions(scenario({ sources: { a, b } }), tables);
+      expectNear(await contributions(network({ city }), linked(...links)), expected, 1e-6);
+    });
+
+    test.each([
+      [{ section: '番号' }, { 区間: 10, 市: 1000 }, /No link has a property "番号"\. The first has 区間, 市/],
+      [{}, { 市: 1000 }, /l\.geojson.*has no "区間"/],
+      [{}, { 区間: 99, 市: 1000 }, /l\.geojson.*99/],
+      [{ city: undefined }, { 区間: 10 }, /l\.geojson.*Choose one with `city`/],
+      [{ profile: undefined }, { 区間: 10, 市: 1100 }, /l\.geojson.*no night counts/],
+    ])('with %j and a link %j are refused', async (changes, link, pattern) => {
+      expect(await messages(network(changes), linked({ 区間: 20, 市: 1100 }, link))).toEqual([
+        expect.stringMatching(pattern),
+      ]);
+    });
+  });
 });

@@ -20,6 +20,10 @@ const FILES = {
   ...allWeather,
   'hours.csv': weatherCsv(hoursFrom('2023-04-01', 3)),
   'factors.csv': lines('year,speed,class,NOx,SO2', '2032,50,small,0.03,0.01', '2032,50,large,0.2,0.02'),
+  'past.csv': lines(
+    'year,speed,class,NOx',
+    ...['2019,45', '2020,50'].flatMap((row) => [`${row},small,0.05`, `${row},large,0.6`]),
+  ),
   'ft.csv': lines('name,x,y,height (ft)', 'a,0,0,500'),
   'm.csv': lines('name,x,y,height (m)', 'a,0,0,5'),
   'monthly.csv': lines('name,x,y,count (台/月)', 'a,0,0,40'),
@@ -140,24 +144,24 @@ test.each([
   ],
   [
     'a year that has none',
-    withFactors({ year: 2030, speed: 50 }, 2032),
-    'remove this `year`, and give the factors of 2032 outright or in a `table`',
-    withFactors({ speed: 50, table: 'factors.csv' }, 2032),
-    outright(0.03, 0.2),
+    withFactors({ year: 2025, speed: 50 }, 2020),
+    'remove this `year`, and give the factors of 2020 outright or in a `table`',
+    withFactors({ speed: 50, table: 'past.csv' }, 2020),
+    outright(0.05, 0.6),
   ],
   [
     'a year that lacks the speed',
-    withFactors({ year: 2030, speed: 45 }, 2025),
-    'give the factors of 2025 outright',
-    withFactors({ speed: 45, NOx: { small: 0.05, large: 0.4 } }, 2025),
+    withFactors({ year: 2019, speed: 45, table: 'past.csv' }, 2020),
+    'give the factors of 2020 outright',
+    withFactors({ speed: 45, NOx: { small: 0.05, large: 0.4 } }, 2020),
     outright(0.05, 0.4),
   ],
   [
     "another year's factors",
-    grown(withFactors({ speed: 50 }, 2029)),
+    grown(withFactors({ speed: 50, table: 'factors.csv' }, 2029)),
     "write it as `year` under `factors`, and keep the scenario's",
-    grown(withFactors({ speed: 50, year: 2025 }, 2029)),
-    outright(1.1 * 0.042, 1.1 * 0.361),
+    grown(withFactors({ speed: 50, table: 'factors.csv', year: 2032 }, 2029)),
+    outright(1.1 * 0.03, 1.1 * 0.2),
   ],
   [
     'factors that cannot be looked up',
@@ -437,8 +441,19 @@ async function added(inputs) {
 
 test("headroom's factor times the present scale brings the receptor to its limit", async () => {
   const scaled = (project) =>
-    emitting({ SPM: '1 mg/s' }, { ...SPM, targets: { SPM: { annual: 0.03 } }, one_hour: HOUR, scale: { project } });
+    emitting(
+      { SPM: '1 mg/s' },
+      {
+        ...SPM,
+        targets: { SPM: { annual: 0.03 } },
+        weather: { ...HOURLY, joint_frequency: 'joint.csv' },
+        hour_by_hour: true,
+        scale: { project },
+      },
+    );
   const { limits, warnings } = await headroom(site(scaled(2), FILES), 'project');
-  expect(warnings.at(-1).remedy).toContain('scale: { project: … }, set to the factor times any scale');
+  expect(warnings.map(({ remedy }) => remedy).join()).toContain(
+    'scale: { project: … }, set to the factor times any scale',
+  );
   expectNear(resultOf(await outcome(scaled(2 * limits[0].factor)), 'SPM').total, 0.03, 1e-6);
 });

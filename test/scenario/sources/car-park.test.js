@@ -28,7 +28,12 @@ const area = (NOx, SPM, changes) => ({
   ...changes,
 });
 const content = (sources, changes) =>
-  works(sources, { pollutants: ['NOx', 'SPM'], receptors: pointsAt([0, -80], [70, 10]), ...changes });
+  works(sources, {
+    pollutants: ['NOx', 'SPM'],
+    background: { SPM: 0.02 },
+    receptors: pointsAt([0, -80], [70, 10]),
+    ...changes,
+  });
 const observed = { weather: { hourly: 'hours.csv', anemometer_height: 10, land_use: 'suburban' } };
 const steady = { ...allWeather, 'v.csv': trafficCsv(() => [100, 10]) };
 // 100 cars an hour from 8 to 12 emit 5 g of NOx and 0.5 g of SPM, and 40 lorries from 20 to 22 emit 20 g and 0.4 g.
@@ -82,10 +87,10 @@ describe('a car park equals the area sources with its emission', () => {
   test('hour by hour', async () => {
     const series = async (sources) => {
       const { out, files } = await runSite(content(sources, { ...observed, hour_by_hour: { series: ['p0'] } }), uneven);
-      const rows = files.filter((each) => /series/.test(each)).flatMap((each) => readCsv(join(out, each)));
+      const rows = files.filter((each) => each.startsWith('hourly/')).flatMap((each) => readCsv(join(out, each)));
       return rows.flatMap((row) =>
         Object.keys(row)
-          .filter((key) => /NOx|SPM/.test(key))
+          .filter((key) => key.endsWith('_contribution'))
           .map((key) => Number(row[key])),
       );
     };
@@ -96,7 +101,7 @@ describe('a car park equals the area sources with its emission', () => {
 
   test.each([
     [undefined, area(20, 0.5)],
-    [10, area(5, 0.5)],
+    ['9-10', area(5, 0.5)],
   ])("in one hour: %s, or each pollutant's busiest", (hour, same) => {
     const changes = { annual: false, one_hour: { speed: 2, stability: 'D', hour } };
     return expectSame(content(park(), changes), content(same, changes), { ...allWeather, ...uneven });
@@ -128,7 +133,7 @@ test('a car park is explained, recorded and listed with its emission', async () 
       ({ receptor, pollutant }) => receptor === 'p0' && pollutant === each.pollutant,
     );
     expectNear(
-      sum(each.parts, ({ value }) => value),
+      sum(each.shares.source, ({ value }) => value),
       contribution,
       1e-4,
     );
