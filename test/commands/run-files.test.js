@@ -26,6 +26,7 @@ test('a run writes the files of the contract', async () => {
   expect(files).toEqual([
     'emissions.csv',
     ...grids,
+    'index.html',
     ...maps,
     'report.docx',
     'report.html',

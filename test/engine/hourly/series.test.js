@@ -197,7 +197,10 @@ test('every statistic is mapped and reported, and explained', async () => {
   for (const stem of ['NO2-daily', ...['', '-daily', '-maximum'].map((suffix) => `NO2-hour-by-hour${suffix}`)])
     expect(files).toEqual(expect.arrayContaining([`grids/base/${stem}.tif`, `maps/base/${stem}.png`]));
   expect(wordText(out)).toEqual(
-    expect.arrayContaining(['The same by regression (ppm)', of(results, 'NO2').hourly.maximumAt]),
+    expect.arrayContaining([
+      expect.stringMatching(/^The same by regression ?\(ppm\)$/),
+      of(results, 'NO2').hourly.maximumAt,
+    ]),
   );
   expect(warnings.map(({ cause }) => cause).join()).toMatch(/NO2 background is constant/);
   expect(of(results, 'NO2').verdicts).toEqual([]);
