@@ -1,9 +1,8 @@
 // What `compare`, `headroom` and `schedule` print.
 import { groups, least } from 'd3-array';
 import type { Compared } from '../../assessment/comparison.js';
-import { GRID_POINT } from '../../assessment/headroom.js';
-import type { HeadroomResult } from '../../commands/headroom.js';
-import type { ScheduleResult } from '../../commands/schedule.js';
+import { GRID_POINT, type Headroom } from '../../assessment/headroom.js';
+import type { WorstPeriod } from '../../assessment/worst-period.js';
 import { oneLine } from '../../faults.js';
 import { later, periodText, t, translate } from '../../language.js';
 import type { Note } from '../../wording/notes.js';
@@ -60,7 +59,14 @@ const STATUS_WORDS = {
   unlimited: later('not found: the group gives none of this at the receptors'),
 };
 
-export function headroomText({ group, limits, traffic, notes }: HeadroomResult): string {
+interface FoundHeadroom {
+  group: string;
+  limits: readonly Headroom[];
+  traffic: readonly { case: string; road: string; small: number; large: number }[];
+  notes: readonly Note[];
+}
+
+export function headroomText({ group, limits, traffic, notes }: FoundHeadroom): string {
   const cases = groups(limits, (each) => each.case).map(([name, some]) => {
     const rows = some.map(({ status, factor, at, ...quantity }) => [
       ...[quantityName(quantity), status === 'limited' ? `× ${factorText(factor!)}` : translate(STATUS_WORDS[status])],
@@ -90,7 +96,14 @@ export function headroomText({ group, limits, traffic, notes }: HeadroomResult):
   return cases.join('\n\n');
 }
 
-export function scheduleText({ months: all, peaks, worst, hasOwnWeather }: ScheduleResult): string {
+interface FoundPeaks {
+  months: readonly string[];
+  peaks: readonly { pollutant: string; months: number; period: string; kg: number }[];
+  worst: readonly WorstPeriod[];
+  hasOwnWeather: boolean;
+}
+
+export function scheduleText({ months: all, peaks, worst, hasOwnWeather }: FoundPeaks): string {
   const [month, year] = headings(t`month,twelve months`) as [string, string];
   const isShort = all.length < 12;
   const length = (months: number): string => (months === 1 ? month : isShort ? t`all ${all.length} months` : year);
