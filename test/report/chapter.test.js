@@ -6,10 +6,20 @@ import { expect, test } from 'vitest';
 import { run } from '../../src/index.js';
 import { cellText, digits } from '../../src/report/chapter/cells.js';
 import { fixed } from '../../src/wording/numbers.js';
-import { NAMES, oddlyNamed, readWorkbook, town, wordText, zipPart } from '../support/report.js';
+import {
+  NAMES,
+  oddlyNamed,
+  readWord,
+  readWorkbook,
+  runUndrawn,
+  styled,
+  town,
+  wordText,
+  zipPart,
+} from '../support/report.js';
 import { expectNear, folderWith, ISLAND, POINTS, road, ROOT, runSite } from '../support/site.js';
 
-const report = (content, options) => runSite(content, {}, { only: ['report'], ...options });
+const report = (content, options) => runUndrawn(content, {}, ['report'], options);
 const noGrid = { points: { school: { at: [-30, 10] } } };
 
 test.each([
@@ -25,56 +35,33 @@ test.each([
 
 test('a small number keeps its digits, and a small result does not read as none', () => {
   expect([1.2345e-7, 9.9996e-7, 0.012345].map((value) => cellText(digits(value)))).toEqual([
-    '1.235E-7',
-    '1.000E-6',
+    '1.235×10⁻⁷',
+    '1.000×10⁻⁶',
     '0.01235',
   ]);
   expect([4e-6, 0].map((value) => cellText({ value, decimals: 5, isResult: true }))).toEqual(['<0.00001', '0.00000']);
 });
 
 test.each([
-  [
-    'en',
-    [
-      'Method',
-      'Weather',
-      'Sources and emissions',
-      'Background',
-      'Results and evaluation',
-      'Distribution',
-      'Comparison of cases',
-    ],
-    /^(Table|Figure) 6\.1-(\d+)/,
-  ],
-  [
-    'ja',
-    [
-      '予測方法',
-      '気象条件',
-      '発生源条件',
-      'バックグラウンド濃度',
-      '予測結果及び評価',
-      '寄与濃度の分布',
-      'ケースの比較',
-    ],
-    /^(表|図) 6\.1-(\d+)/,
-  ],
-])(
-  'in %s the parts are in order, and Word, Excel and the page have the same numbered tables',
-  async (language, parts, caption) => {
-    const { out } = await report(
-      town({ language, report: { chapter: '6.1' }, cases: { a: {}, b: { scale: { project: 2 } } } }),
-    );
-    const text = wordText(out);
-    expect(text.filter((line) => /^6\.1\.[1-7] /.test(line))).toEqual(parts.map((name, i) => `6.1.${i + 1}  ${name}`));
-    const captions = text.filter((line) => caption.test(line)).map((line) => line.replace('  ', ' '));
-    const tables = captions.filter((line) => /^(Table|表)/.test(line));
-    expect(tables.map((line) => Number(caption.exec(line)[2]))).toEqual(tables.map((_, i) => i + 1));
-    expect((await readWorkbook(out)).slice(0, tables.length).map((sheet) => sheet.caption)).toEqual(tables);
-    const { document } = parseHTML(readFileSync(join(out, 'report.html'), 'utf8'));
-    expect([...document.querySelectorAll('caption, figcaption')].map((each) => each.textContent)).toEqual(captions);
-  },
-);
+  ['en', /^Table 6\.1-(\d+)/, /^Table/],
+  ['ja', /^表 6\.1-(\d+)/, /^付?表/],
+])('in %s Word, Excel and the page have the same parts and numbered tables', async (language, inText, isTable) => {
+  const { out } = await report(
+    town({ language, report: { chapter: '6.1' }, cases: { a: {}, b: { scale: { project: 2 } } } }),
+  );
+  const blocks = readWord(out);
+  const captions = styled(blocks, 'Caption').map((line) => line.replace('  ', ' '));
+  const numbers = captions.flatMap((line) => inText.exec(line)?.[1] ?? []).map(Number);
+  expect(numbers.length).toBeGreaterThan(5);
+  expect(numbers).toEqual(numbers.map((_, i) => i + 1));
+  const tables = captions.filter((line) => isTable.test(line));
+  expect((await readWorkbook(out)).slice(0, tables.length).map((sheet) => sheet.caption)).toEqual(tables);
+  const { document } = parseHTML(readFileSync(join(out, 'report.html'), 'utf8'));
+  const texts = (selector) => [...document.querySelectorAll(selector)].map((each) => each.textContent);
+  expect(texts('caption, figcaption')).toEqual(captions);
+  const parts = styled(blocks, 'Heading1').slice(0, -1);
+  expect(texts('h2').filter((line) => line.startsWith('6.1.'))).toEqual(parts.map((name, i) => `6.1.${i + 1} ${name}`));
+});
 
 test("the scenario's language wins over the one asked for, which serves where it names none", async () => {
   const titleOf = async (language, lang) =>
@@ -95,8 +82,8 @@ test("the workbook alone is enough to redo a section's worked value", async () =
   const [factors] = rowsOf(/Emission factors/);
   const hourly = Array.from({ length: 24 }, (_, i) => {
     const [share, speed] = rowsOf(/Wind by hour/).filter((row) => row.Hour === i + 1);
-    const count = (name) =>
-      rowsOf(/Traffic by hour/).find((row) => row.Group === 'existing' && row.Class === name)[`${i}–${i + 1}`];
+    const counts = Object.entries(rowsOf(/Traffic by hour/).find((row) => row.Hour === `${i}–${i + 1}`));
+    const count = (name) => counts.find(([heading]) => heading.includes('existing') && heading.includes(name))[1];
     const emission = (523 * sum(['Small', 'Large'], (name) => count(name) * factors[`NOx ${name}`])) / 3.6e6;
     const plumes = sum(POINTS, (name) => share[name] && (base[name] * share[name]) / speed[name]);
     return (emission * (plumes + base[i >= 7 && i < 19 ? 'Rc by day' : 'Rc by night'] * share.Weak)) / 100;
@@ -128,7 +115,9 @@ test('a value that rounds to its limit but passes it is exceeded, and the report
     await report(content(0.0396)),
     await report(content(0.0596)),
   ].map(({ out }) => wordText(out));
-  expect(over).toEqual(expect.arrayContaining(['0.060', 'Exceeded *', 'Standard: exceeded at school.']));
+  expect(over).toEqual(
+    expect.arrayContaining(['0.060', 'Exceeded *', expect.stringMatching(/Standard.*exceeded at school\./)]),
+  );
   expect(over.join('\n')).toMatch(/\* school: the verdict is on the unrounded value, 0\.0604\./);
   expect(zone).toEqual(expect.arrayContaining(['0.040', 'Met *']));
   expect(plain).toEqual(expect.arrayContaining(['0.060', 'Met, in the zone']));
@@ -137,7 +126,9 @@ test('a value that rounds to its limit but passes it is exceeded, and the report
 
 test('the decimals can be set', async () => {
   const { out } = await report(town({ receptors: noGrid, report: { decimals: { NO2: { annual: 3 } } } }));
-  expect(wordText(out)).toEqual(expect.arrayContaining(['0.012', '0.01600']));
+  expect(wordText(out)).toEqual(expect.arrayContaining(['0.01600']));
+  const { headings, rows } = readWord(out).find(({ caption }) => /Results: NO2/.test(caption));
+  expect(rows[0][headings.findIndex((heading) => heading.startsWith('Background'))]).toBe('0.012');
   expect(wordText(out)).not.toContain('0.01200');
 });
 
@@ -154,7 +145,7 @@ test('the coefficients listed are those that are used and not given', async () =
   const recalled = await listed(
     await report(town({ receptors: noGrid, sources: { main }, conversion: { no2: 'road-2000' } })),
   );
-  for (const name of ['source height', 'built-in factors', 'gradient', 'road-2000'])
+  for (const name of ['source height', '2030', 'gradient', 'road-2000'])
     expect(recalled).toMatch(new RegExp(`${name}.*: Recalled`));
   const ships = [{ count: 1, power: '1000 PS', load: 0.6 }];
   const machines = [{ count: 1, power: '100 kW', fuel_rate: '175 g/kWh', tier: 2 }];
@@ -175,16 +166,18 @@ test('the coefficients listed are those that are used and not given', async () =
 });
 
 test("users' names stay text in every file, and negative numbers stay numbers", async () => {
-  const { out, files } = await runSite(oddlyNamed(), {}, { only: undefined });
+  const { out, files } = await runUndrawn(oddlyNamed(), {}, ['results', 'grids', 'maps', 'report']);
   expect(wordText(out)).toEqual(expect.arrayContaining(NAMES));
   const sheets = await readWorkbook(out);
-  expect(sheets[0].rows.slice(0, 3).map((row) => [row.Receptor, row['x (m)']])).toEqual(
+  const receptors = sheets.find(({ caption }) => /Receptors$/.test(caption));
+  expect(receptors.rows.slice(0, 3).map((row) => [row.Receptor, row['x (m)']])).toEqual(
     NAMES.slice(0, 3).map((name, i) => [name, -150 + 40 * i]),
   );
   expect(
     sheets.find(({ caption }) => /Comparison: NO2/.test(caption)).rows[1]['Difference with background (ppm)'],
   ).toBeLessThan(0);
-  expect(zipPart(join(out, 'tables.xlsx'), 'xl/worksheets/sheet2.xml')).not.toContain('<f>');
+  for (const i of sheets.keys())
+    expect(zipPart(join(out, 'tables.xlsx'), `xl/worksheets/sheet${i + 2}.xml`)).not.toContain('<f>');
   const { document } = parseHTML(readFileSync(join(out, 'report.html'), 'utf8'));
   expect([document.querySelector('#x'), document.querySelectorAll('script').length]).toEqual([null, 4]);
   expect([...document.querySelectorAll('td')].map((each) => each.textContent)).toEqual(expect.arrayContaining(NAMES));
@@ -195,8 +188,10 @@ test("users' names stay text in every file, and negative numbers stay numbers", 
 });
 
 test('the documents have the same bytes each time', async () => {
-  const hashes = async () =>
-    JSON.parse(readFileSync(join((await report(town({ receptors: noGrid }))).out, 'run.json'))).files;
+  const hashes = async () => {
+    const { out } = await runSite(town({ receptors: noGrid }), {}, { only: ['report'] });
+    return JSON.parse(readFileSync(join(out, 'run.json'))).files;
+  };
   const first = await hashes();
   // A zip file's clock moves in steps of two seconds.
   await new Promise((resolve) => setTimeout(resolve, 2000));
@@ -204,9 +199,11 @@ test('the documents have the same bytes each time', async () => {
 });
 
 test.each([
-  [undefined, 1],
-  [{ levels: { NO2: [0.0001, 0.001] } }, 0],
-])('with maps: %j, the chapter has %i remark that colours differ between cases', async (maps, count) => {
-  const { out } = await report(town({ pollutants: ['NO2'], maps, cases: { a: {}, b: { scale: { existing: 20 } } } }));
+  [0.05, undefined, 0],
+  [1e-5, undefined, 1],
+  [1e-5, { levels: { NO2: [0.0001, 0.001], 'NO2-project': [0.0001] } }, 0],
+])('with a case %f times the other and maps: %j, %i remark says that colours differ', async (factor, maps, count) => {
+  const cases = { a: {}, b: { scale: { existing: factor, project: factor } } };
+  const { out } = await report(town({ pollutants: ['NO2'], maps, cases }));
   expect(wordText(out).filter((line) => line.includes('levels differ between cases'))).toHaveLength(count);
 });

@@ -3,14 +3,14 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { places } from '../../src/report/chapter/cells.js';
 import { docxBytes } from '../../src/report/word/document.js';
+import { rowsIn } from '../support/report.js';
 
 async function written(count) {
   const headings = ['Case', 'Receptor', ...range(count).map((i) => `g${i}`)];
   const rows = range(3).map((j) => ['base', `r${j}`, ...range(count).map((i) => places(1000 * j + i, 0))]);
   const table = { kind: 'table', label: 'Table 7', topic: '', caption: 'Wide', headings, rows, notes: ['once'] };
   const xml = strFromU8(unzipSync(await docxBytes({ title: '', blocks: [table] }))['word/document.xml']);
-  const textsOf = (row) => [...row.matchAll(/<w:t [^>]*>([^<]*)/g)].map(([, text]) => text);
-  const parts = xml.match(/<w:tbl>.*?<\/w:tbl>/g).map((each) => each.match(/<w:tr>.*?<\/w:tr>/g).map(textsOf));
+  const parts = xml.match(/<w:tbl>.*?<\/w:tbl>/g).map(rowsIn);
   return { xml, parts };
 }
 
