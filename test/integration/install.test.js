@@ -34,7 +34,7 @@ function installed(specifier) {
   const { status, stdout, stderr } = kazashimo('run', '現場 1/scenario.yaml', '--workers', '2', '--lang', 'ja');
   expect(status, stderr).toBe(0);
   expect(stdout).toContain('ケース');
-  for (const name of ['report.docx', 'report.html', 'tables.xlsx', 'maps/base/NO2.png'])
+  for (const name of ['index.html', 'report.docx', 'report.html', 'tables.xlsx', 'maps/base/NO2.png'])
     expect(existsSync(join(folder, 'output/scenario', name))).toBe(true);
   return { folder, kazashimo };
 }

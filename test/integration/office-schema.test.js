@@ -1,5 +1,4 @@
 // Microsoft's Open XML SDK checks every part against ISO 29500's transitional schema, and the references between parts.
-import { execFile, spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { max, range } from 'd3-array';
@@ -7,24 +6,13 @@ import { describe, expect, test } from 'vitest';
 import { run } from '../../src/index.js';
 import { undated } from '../../src/report/office-zip.js';
 import { REAL_FILES, skipWithout } from '../support/needs.js';
+import { errorsIn, hasValidator } from '../support/office.js';
 import { oddlyNamed, town, wordText, zipPart } from '../support/report.js';
 import { folderWith, road, ROOT, runSite, scenario } from '../support/site.js';
 
 const JOBS = join(ROOT, '../shared/jobs');
 const LANGUAGES = ['en', 'ja'];
-const lacksValidator = skipWithout(spawnSync('ooxml-validator', ['--help']).status === 0);
-
-/** The command exits with 1 for a file with errors, and prints them all the same. */
-const validateFile = (file, version) =>
-  new Promise((resolve) =>
-    execFile('ooxml-validator', [file, '--officeVersion', version], { maxBuffer: 1e8 }, (_, text) => resolve(text)),
-  ).then(JSON.parse);
-
-/** Office 2010 is the version that ISO 29500 describes. The newest also knows the later extensions. */
-async function errorsIn(file) {
-  const results = await Promise.all(['Office2010', 'Microsoft365'].map((version) => validateFile(file, version)));
-  return results.flatMap(({ errors }) => errors);
-}
+const lacksValidator = skipWithout(hasValidator());
 
 async function expectValid(out) {
   for (const name of ['report.docx', 'tables.xlsx']) expect(await errorsIn(join(out, name))).toEqual([]);
@@ -47,7 +35,9 @@ async function expectValidIn(language, folder) {
 }
 
 describe.skipIf(lacksValidator).each(LANGUAGES)('the Word and Excel files in %s are valid', (language) => {
-  test.each(['development', 'earthworks', 'engine-test', 'harbour', 'incinerator', 'logistics-centre', 'town'])(
+  // In their own language, example-chapters.test.js validates these two.
+  const translated = language === 'en' ? ['incinerator', 'logistics-centre'] : [];
+  test.each(['development', 'earthworks', 'engine-test', 'harbour', 'town', ...translated])(
     'for the example %s',
     (name) => expectValidIn(language, join(ROOT, 'scenarios', name)),
   );
