@@ -71,7 +71,9 @@ function audit(blocks, csv, parts) {
     keyFor(SEASONS, text) ??
     periods.find((each) => each.includes('/') && text.includes(each.split('/')[1])) ??
     (/one-hour|1時間/.test(text) ? 'one-hour' : 'year');
-  const receptorIn = (text) => keyFor(PLACES, text) ?? text.split(' ')[0];
+  const receptorIn = (text) => keyFor(PLACES, text) ?? text.split(/[ （]/)[0];
+  /** An evaluation gives a maximum by its bearing alone, which the results before it have given with its name. */
+  const maxima = new Map();
   const statisticIn = (text) => keyFor(STATISTICS, text) ?? 'total';
 
   /** A row's cases are named by its cell, by a note that explains that cell, by the caption or by a note alone. */
@@ -83,7 +85,8 @@ function audit(blocks, csv, parts) {
 
   function valueRow(kind, table, row, cellOf) {
     const labels = row.filter((_, i) => /^(Special|Season|予測条件|季節)/.test(table.headings[i])).join();
-    const receptor = receptorIn(cellOf(/^Receptor|^予測地点/) ?? table.caption);
+    const place = cellOf(/^Receptor|^予測地点/) ?? table.caption;
+    const receptor = receptorIn(place);
     const pollutant = keyFor(POLLUTANTS, table.caption);
     row.forEach((cell, i) => {
       if (!/^(<|>?-)?[\d.]+$/.test(cell)) return;
@@ -94,6 +97,7 @@ function audit(blocks, csv, parts) {
       for (const name of casesOf(table, cellOf(/^Case|^ケース/))) {
         const key = { case: name, receptor, pollutant, period, statistic, group };
         if (kind === 'results') seen.add(idOf(key));
+        maxima.set([table.part, name, pollutant, /[(（](.*)[)）]/.exec(place)?.[1]].join(), receptor);
         compare(kind, table, cell, key);
       }
     });
@@ -105,8 +109,11 @@ function audit(blocks, csv, parts) {
       ...{ pollutant: keyFor(POLLUTANTS, cellOf(/^Pollutant|^物質/)), receptor: receptorIn(place) },
       ...{ period: periodIn(statistic + place), statistic: statisticIn(statistic) },
     };
-    for (const name of casesOf(table, cellOf(/^Case|^ケース/)))
-      compare('evaluation', table, cellOf(/^Predicted|^予測値/), { ...key, case: name });
+    if (key.pollutant === 'dust' && /about|約/.test(place)) key.receptor = 'grid/maximum';
+    for (const name of casesOf(table, cellOf(/^Case|^ケース/))) {
+      const receptor = maxima.get([table.part, name, key.pollutant, place].join()) ?? key.receptor;
+      compare('evaluation', table, cellOf(/^Predicted|^予測値/), { ...key, case: name, receptor });
+    }
   }
 
   function summaryRow(table, row, cellOf) {

@@ -78,7 +78,7 @@ describe.each(['en', 'ja'])('a whole study in %s', (language) => {
     expect(ranges.filter(([from, to]) => Number(from) >= Number(to))).toEqual([]);
   });
 
-  test('repeats each heading row, and has no column of dashes, list of cases or table that is there twice', async () => {
+  test('repeats each heading row, and has no column of dashes or list of cases', async () => {
     const tables = tablesIn((await written()).blocks);
     expect(tables.length).toBeGreaterThan(30);
     for (const { xml, caption, headings, rows } of tables) {
@@ -93,6 +93,10 @@ describe.each(['en', 'ja'])('a whole study in %s', (language) => {
         caption,
       ).toEqual([]);
     }
+  });
+
+  test('has no table twice', async () => {
+    const tables = tablesIn((await written()).blocks);
     // Factors that share a case are judged on the same totals.
     const contents = tables
       .filter(({ item }) => !/^(Evaluation|評価)/.test(item))
