@@ -14,7 +14,7 @@ test.skipIf(skipWithout(hasCommand('soffice') && hasValidator())).each(['inciner
   'the chapter of %s is valid, and prints with its equations in at most 30 pages before the appendix',
   async (name) => {
     const { out } = await run(join(ROOT, 'scenarios', name, 'scenario.yaml'), { out: folderWith(), only: ['report'] });
-    for (const file of ['report.docx', 'tables.xlsx']) expect(await errorsIn(join(out, file))).toEqual([]);
+    for (const file of ['report.docx', 'tables.xlsx']) expect.soft(await errorsIn(join(out, file))).toEqual([]);
 
     const [pdf] = converted(join(out, 'report.docx'), 'pdf');
     const text = execFileSync('pdftotext', ['-layout', pdf, '-'], { encoding: 'utf8', maxBuffer: 1e8 });
