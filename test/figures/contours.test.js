@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gridMaximum } from '../../src/assessment/grid.js';
+import { excludedBy, gridMaximum } from '../../src/assessment/grid.js';
 import { contourGeojson } from '../../src/exports/geojson.js';
 import { contourLevels, contoursOf } from '../../src/figures/contours.js';
 
@@ -51,7 +51,8 @@ test('the maximum outside a site may lie on its boundary or in its hole', () => 
       [low, high],
       [low, low],
     ].map(([x, y]) => [100 + x, 200 + y]);
-  expect(gridMaximum(grid(3, 3), values)).toEqual({ at: [110, 210], value: 9 });
-  expect(gridMaximum(grid(3, 3), values, [[square(0, 20)]])).toEqual({ at: [120, 210], value: 3 });
-  expect(gridMaximum(grid(3, 3), values, [[square(-5, 25), square(8, 12)]]).value).toBe(9);
+  const outside = (siteBoundary) => gridMaximum(grid(3, 3), values, excludedBy({ siteBoundary }));
+  expect(outside()).toEqual({ at: [110, 210], value: 9 });
+  expect(outside([[square(0, 20)]])).toEqual({ at: [120, 210], value: 3 });
+  expect(outside([[square(-5, 25), square(8, 12)]]).value).toBe(9);
 });
