@@ -103,7 +103,7 @@ export class Warnings {
 }
 
 /** A few items of a list, for a message. */
-export function listSome(items: readonly (string | number)[], most = 8): string {
-  const some = items.slice(0, most).join(', ');
+export function listSome(items: readonly (string | number)[], most = 8, between = ', '): string {
+  const some = items.slice(0, most).join(between);
   return items.length > most ? t`${some} and ${items.length - most} more` : some;
 }

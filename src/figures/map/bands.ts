@@ -1,5 +1,5 @@
 import { min } from 'd3-array';
-import { interpolateBlues, interpolateOranges, interpolateRdBu } from 'd3-scale-chromatic';
+import { interpolateOranges, interpolateRdBu } from 'd3-scale-chromatic';
 import { substanceOf, SUBSTANCES } from '../../../data/substances.js';
 import type { GridResult } from '../../assessment/grid.js';
 import { judge } from '../../assessment/verdicts.js';
@@ -21,9 +21,12 @@ export function limitFor({ targets }: Case, { pollutant, period, statistic }: Gr
   return min(judge(judged, values, targets), ({ limit }) => limit);
 }
 
+/** Even steps from white towards this stay apart in grey. */
+const DEEPEST_BLUE = [33, 113, 181];
+
 /** How dark the darkest band is, from 0 to 1: pale at a thousandth of the limit and below, and with no limit. */
 function depthOf(top: number, limit: number | undefined): number {
-  return limit === undefined ? 0.3 : 0.26 + 0.07 * Math.min(Math.max(Math.log10(top / limit) + 3, 0), 3);
+  return limit === undefined ? 0.42 : 0.42 + 0.05 * Math.min(Math.max(Math.log10(top / limit) + 3, 0), 3);
 }
 
 /**
@@ -33,8 +36,9 @@ function depthOf(top: number, limit: number | undefined): number {
 export function bandColour(level: number, levels: readonly number[], limit?: number): string {
   const part = rankOf(level, levels);
   if (levels.some((each) => each < 0)) return interpolateRdBu(0.5 - Math.sign(level) * (0.05 + 0.2 * part));
-  const depth = 0.04 + part * depthOf(Math.max(...levels), limit);
-  return level >= (limit ?? Infinity) ? interpolateOranges(Math.max(depth, 0.3)) : interpolateBlues(depth);
+  const depth = 0.07 + part * depthOf(Math.max(...levels), limit);
+  if (level >= (limit ?? Infinity)) return interpolateOranges(Math.max(depth, 0.3));
+  return `rgb(${DEEPEST_BLUE.map((each) => Math.round(255 - depth * (255 - each))).join(', ')})`;
 }
 
 const DASHES = ['none', '9 3', '2 2.5'];

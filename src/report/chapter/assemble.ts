@@ -42,27 +42,28 @@ export function repeatFinder(): (part: Heading, blocks: readonly Block[]) => Blo
       topics.filter(({ first }) => first),
       ({ first }) => first!,
     ).map(([first, same]) => {
-      if (same.length === topics.length) return citing(t`This is as in ${LABEL}.`, first);
+      const earlier = t`${LABEL} (${legalInXml(first.text)})`;
+      if (same.length === topics.length) return citing(t`This is as in ${earlier}.`, first);
       const names = same.flatMap(({ topic: [lead] }) => (lead!.kind === 'heading' ? lead!.text : []));
-      return names.length > 0 ? citing(t`These are as in ${LABEL}: ${names.join(t`, `)}.`, first) : same[0]!.topic;
+      return names.length > 0 ? citing(t`These are as in ${earlier}: ${names.join(t`, `)}.`, first) : same[0]!.topic;
     });
     return [...references.flat(), ...topics.flatMap(({ topic, first }) => (first ? [] : topic))];
   };
 }
 
 /** The sentence that names some tables and figures. Those of one topic in a row are named by their first and last. */
-function leadTo(targets: readonly (Table | Figure)[]): Paragraph {
+function leadTo(targets: readonly (Table | Figure)[], own: readonly Block[]): Paragraph {
   const topicOf = ({ topic, caption }: Table | Figure): string => legalInXml(topic ?? caption);
-  const topics = groups(targets, topicOf, (each) => `${each.kind} ${each.isAppended ?? false}`).map(
-    ([topic, series]) => {
-      const runs = sort(series, ([, [first]]) => first!.isAppended ?? false).map(([, alike]) => alike);
-      const labels = runs.flatMap((alike) => (alike.length > 2 ? t`${LABEL} to ${LABEL}` : alike.map(() => LABEL)));
-      return {
-        text: t`${topic} (${labels.join(t`, `)})`,
-        ends: runs.flatMap((alike) => (alike.length > 2 ? [alike[0]!, alike.at(-1)!] : alike)),
-      };
-    },
-  );
+  const topics = groups(targets, topicOf, (each) =>
+    own.includes(each) ? `${each.kind} ${each.isAppended ?? false}` : each,
+  ).map(([topic, series]) => {
+    const runs = sort(series, ([, [first]]) => first!.isAppended ?? false).map(([, alike]) => alike);
+    const labels = runs.flatMap((alike) => (alike.length > 2 ? t`${LABEL} to ${LABEL}` : alike.map(() => LABEL)));
+    return {
+      text: t`${topic} (${labels.join(t`, `)})`,
+      ends: runs.flatMap((alike) => (alike.length > 2 ? [alike[0]!, alike.at(-1)!] : alike)),
+    };
+  });
   return citing(t`See: ${topics.map(({ text }) => text).join(t`; `)}.`, ...topics.flatMap(({ ends }) => ends));
 }
 
@@ -74,7 +75,7 @@ function withLeads(blocks: readonly Block[]): Block[] {
     if (own.length === 0) return run;
     const firsts = own.map((block) => seen.get(keyOf(block)) ?? (seen.set(keyOf(block), block), block));
     const named = [...new Set(firsts)].filter(isShown);
-    return [...(named.length > 0 ? [leadTo(named)] : []), ...own.filter((block, i) => block === firsts[i])];
+    return [...(named.length > 0 ? [leadTo(named, own)] : []), ...own.filter((block, i) => block === firsts[i])];
   });
 }
 

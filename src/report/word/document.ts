@@ -159,6 +159,11 @@ export async function docxBytes({ title, number, blocks: all }: Chapter, signal?
   const crops = blocks.flatMap((block) => (block.kind === 'figure' ? [cropOf(block.picture)] : []));
   return undated(bytes, (name, part) => {
     if (name.endsWith('.png')) return pngs.get(Number(part.toString()))!;
+    // The library writes a level's style later than the schema allows.
+    if (name === 'word/numbering.xml')
+      return Buffer.from(
+        part.toString().replace(/(<w:suff [^>]*><w:lvlText [^>]*><w:lvlJc [^>]*>)(<w:pStyle [^>]*>)/g, '$2$1'),
+      );
     return name === 'word/document.xml'
       ? Buffer.from(part.toString().replace(/<a:srcRect\/>/g, () => crops.shift()!))
       : part;

@@ -64,7 +64,7 @@ export function numbering(chapter: string | undefined): INumberingOptions {
     currentLanguage() === 'ja' ? (['aiueoFullWidth', '%3'] as const) : (['lowerLetter', '%3)'] as const),
   ] as const;
   const levels = forms.map(([format, text], level) => ({
-    ...{ level, format, text, suffix: 'space' as const },
+    ...{ level, format, text, suffix: 'space' as const, alignment: 'left' as const },
     style: { style: `Heading${level + 1}`, paragraph: { indent: { left: 105 * level, hanging: 0 } } },
   }));
   const bullet = {
@@ -76,7 +76,7 @@ export function numbering(chapter: string | undefined): INumberingOptions {
   return {
     config: [
       { reference: 'headings', levels },
-      { reference: 'items', levels: [{ ...bullet, suffix: 'nothing' }] },
+      { reference: 'items', levels: [{ ...bullet, suffix: 'nothing', alignment: 'left' }] },
     ],
   };
 }

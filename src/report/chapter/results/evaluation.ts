@@ -109,7 +109,7 @@ function outcomeTexts(rows: readonly Row[], hasCases: boolean): string[] {
     .filter((each) => !isMet(each))
     .map(([limit, some]) => {
       const failed = some.filter(({ verdict }) => !verdict.met);
-      const places = listSome([...new Set(failed.map((each) => whereText(each, hasCases)))], 20);
+      const places = listSome([...new Set(failed.map((each) => whereText(each, hasCases)))], 20, t`, `);
       const isBackground = failed.some(
         ({ verdict, result }) => verdict.statistic === 'total' && result.background! > verdict.limit,
       );
@@ -176,7 +176,15 @@ export function evaluationBlocks(views: readonly View[]): Block[] {
         ],
         mostRows: MOST_RESULT_ROWS,
       },
-      byTable.flatMap((some) => sharedBy(some, (own) => shownOf(judgedOf(own)).map(cellsOf))),
+      byTable.flatMap((some) =>
+        sharedBy(some, (own) => [
+          ...new Map(
+            shownOf(judgedOf(own))
+              .map(cellsOf)
+              .map((cells) => [JSON.stringify(cells), cells]),
+          ).values(),
+        ]),
+      ),
       1,
     ),
   ];

@@ -47,7 +47,10 @@ export function valueNotes(rows: readonly Row[]): string[] {
       t`The project's maximum is where its own contribution is highest, outside any site boundary and off every carriageway.`,
     ],
     [
-      maxima.some(({ view }) => !view.isWhole),
+      maxima.some(
+        ({ view, result }) =>
+          !view.isWhole && result.groups.some(({ group, value }) => value > 0 && !view.groups.includes(group)),
+      ),
       t`The maximum was sought for the case's factors together, so this factor's own may lie elsewhere.`,
     ],
     [maxima.some(isCut), t`A maximum lies on the grid's edge, so a higher value may lie outside the grid.`],
