@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { descending, mean, sort, zip } from 'd3-array';
+import { descending, group, index, max, mean, sort, zip } from 'd3-array';
 import { assess } from '../dist/src/assessment/assess.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
 
@@ -80,11 +80,15 @@ function scenarioOf({ distanceM, stack, wind, building }, effects) {
 const folder = mkdtempSync(join(tmpdir(), 'kazashimo-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 
+function loaded(scenario) {
+  const file = join(folder, 'scenario.yaml');
+  writeFileSync(file, JSON.stringify(scenario));
+  return loadScenario(file);
+}
+
 /** The value under each effect. Where the building is too low to have one, it is open ground's. */
 async function predict(arc, effects) {
-  const file = join(folder, 'scenario.yaml');
-  writeFileSync(file, JSON.stringify(scenarioOf(arc, effects)));
-  const scenario = await loadScenario(file);
+  const scenario = await loaded(scenarioOf(arc, effects));
   const [{ results }] = await assess(scenario, { backend: 'cpu', workers: 1 });
   const absent = scenario.cases[0].notArising.map(({ name }) => name);
   return effects
@@ -115,3 +119,37 @@ for (const [name, arcs] of Object.entries(TRIALS)) {
   zip(...rows).forEach((predicted, i) => printRow(name, EFFECTS[effects[i]], observed, predicted));
   if ('aermod' in arcs[0]) printRow(name, 'AERMOD', observed, aermod);
 }
+
+/** One hour at Tracy: the highest value among the receptors that measured, on level ground and over terrain. */
+async function tracyHour(hour, measured, receptors) {
+  const arc = {
+    stack: { heightM: 90.95, diameterM: 2.74, kelvin: hour.stack_k, exitMS: hour.exit_m_s },
+    wind: { speedMS: Math.max(hour.wind_m_s, 1), heightM: 100, stability: hour.stability },
+  };
+  const base = scenarioOf(arc, []);
+  const points = (keysOf) =>
+    Object.fromEntries(measured.map(({ receptor }) => [`r${receptor}`, keysOf(receptors.get(receptor))]));
+  const over = (stable) => ({
+    terrain: { stable },
+    sources: { stack: { ground: 1300.2 } },
+    receptors: { points: points((each) => ({ ground: each.elevation_m })) },
+  });
+  const scenario = await loaded({
+    ...base,
+    one_hour: { ...base.one_hour, direction: hour.wind_from_deg, conditions: undefined },
+    receptors: { points: points((each) => ({ at: [each.east_of_stack_m, each.north_of_stack_m], height: 0 })) },
+    cases: { level: {}, half: over(0.5), stable: over(0.35) },
+  });
+  const cases = await assess(scenario, { backend: 'cpu', workers: 1 });
+  return cases.map(({ results }) => hour.q_g_s * max(results, (each) => each.contribution));
+}
+
+const receptors = index(read('tracy-receptors'), (each) => each.receptor);
+const measured = group(read('tracy'), (each) => each.yymmddhh);
+const hours = read('tracy-hours').filter((hour) => measured.has(hour.yymmddhh));
+const highest = (key) => hours.map((hour) => max(measured.get(hour.yymmddhh), (each) => each[key]));
+const rows = [];
+for (const hour of hours) rows.push(await tracyHour(hour, measured.get(hour.yymmddhh), receptors));
+const MODELS = ['level ground', 'terrain, T = 0.5', 'terrain, T = 0.35 when stable'];
+zip(...rows).forEach((predicted, i) => printRow('Tracy', MODELS[i], highest('observed_ug_m3'), predicted));
+printRow('Tracy', 'AERMOD', highest('observed_ug_m3'), highest('aermod_ug_m3'));

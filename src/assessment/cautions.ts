@@ -123,6 +123,15 @@ function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Wa
     (conditionOf(period) ? ` (${conditionOf(period)})` : '');
   const inCavity = maxima.filter((each) => liesInCavity(owner, each));
   warnOfCavity(inCavity.map(nameOf), owner.place, warnings);
+  const offData = maxima.filter(
+    (each) => owner.terrain && each.distance !== undefined && 'ground' in each && each.ground === undefined,
+  );
+  if (offData.length > 0)
+    warnings.add(
+      owner.place,
+      t`${listSome([...new Set(offData.map(nameOf))])} lies where there is no elevation, so the ground there is taken as level with the source.`,
+      t`Add the data to \`elevation\`. If it is the sea, add gaps: 0 to \`terrain\`.`,
+    );
   const far = maxima.filter(({ distance = 0 }) => distance > FURTHEST_M / 2);
   if (far.length > 0)
     warnings.add(
