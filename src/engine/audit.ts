@@ -1,5 +1,5 @@
 // What a run can say of its own back end: a sample recomputed by the formulas as written, and what a GPU did.
-import { maxIndex, range } from 'd3-array';
+import { maxIndex, range, sum } from 'd3-array';
 import { gridPoint } from '../geometry/grid.js';
 import type { XY } from '../geometry/plane.js';
 import { evaluatorFor, type Job, secondsPerCheck } from './backends.js';
@@ -9,9 +9,15 @@ import { receptorCount, type Receptors } from './tiles.js';
 const [SHARE, FEWEST, MOST] = [0.04, 3, 24];
 /** Small jobs are checked only until the run has this many receptors, or the fewest if each takes this long. */
 const [ENOUGH, SLOW_CHECK_S] = [8, 0.02];
+/** A plain search that takes this long is made only at the highest receptor, unless more can be afforded. */
+const SLOW_SEARCH_S = 0.2;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Smaller values than this are beyond Float32, and beyond any meaning. */
 const LEAST_VALUE = 1e-15;
+
+/** Two hours can be almost equally bad, so only the worst hour's total must agree. */
+const compared = (job: Job, values: number[]): number[] =>
+  job.kind === 'one-hour' ? [sum(values.slice(0, -2))] : values;
 
 export class Audit {
   readonly selfCheck: { receptors: number; worstErrorPercent: number; at?: XY } = {
@@ -27,7 +33,8 @@ export class Audit {
     const affordable = Math.floor((SHARE * seconds) / secondsPerCheck(job));
     const enough = secondsPerCheck(job) > SLOW_CHECK_S ? FEWEST : ENOUGH;
     if (affordable === 0 && !('columns' in receptors) && this.selfCheck.receptors >= enough) return;
-    const spread = range(1, Math.min(Math.max(affordable, FEWEST), MOST)).map((i) =>
+    const fewest = job.kind === 'one-hour' && secondsPerCheck(job) > SLOW_SEARCH_S ? 1 : FEWEST;
+    const spread = range(1, Math.min(Math.max(affordable, fewest), MOST)).map((i) =>
       Math.floor(((i * GOLDEN) % 1) * count),
     );
     const direct = evaluatorFor({ ...job, backend: 'direct' });
@@ -36,13 +43,16 @@ export class Audit {
         'columns' in receptors
           ? { at: gridPoint(receptors, index), heightM: receptors.heightM, groundM: receptors.groundM?.[index] }
           : receptors[index]!;
-      direct({ xy: Float64Array.from(at), heightM, groundM: Float64Array.of(groundM ?? NaN) }).forEach(
-        (exact, layer) => {
-          const percent = (100 * Math.abs(layers[layer]![index]! - exact)) / Math.max(exact, LEAST_VALUE);
-          if (percent > this.selfCheck.worstErrorPercent)
-            Object.assign(this.selfCheck, { worstErrorPercent: percent, at });
-        },
+      const found = direct({ xy: Float64Array.from(at), heightM, groundM: Float64Array.of(groundM ?? NaN) });
+      const own = compared(
+        job,
+        layers.map((layer) => layer[index]!),
       );
+      compared(job, [...found]).forEach((exact, layer) => {
+        const percent = (100 * Math.abs(own[layer]! - exact)) / Math.max(exact, LEAST_VALUE);
+        if (percent > this.selfCheck.worstErrorPercent)
+          Object.assign(this.selfCheck, { worstErrorPercent: percent, at });
+      });
       this.selfCheck.receptors++;
     }
   }

@@ -48,12 +48,12 @@ export function secondsPerReceptor(job: Job): number {
     return 1e-7 + 5e-6 * sum(job.sources, ({ regions }) => sum(regions, (region) => region.edges.length));
   const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
   if (job.kind === 'one-hour') {
-    const directions = job.directions?.length ?? 20;
-    return (
-      1e-5 +
-      directions *
-        (segments * 1e-4 + job.weathers.length * 3e-7 * sum(job.points, ({ footprint }) => evaluations(footprint)))
-    );
+    const [directions, parts] = [
+      job.directions?.length ?? 20,
+      sum(job.points, ({ footprint }) => evaluations(footprint)),
+    ];
+    if (job.backend === 'direct') return 1e-5 + directions * (segments * 2e-5 + job.weathers.length * 1e-7 * parts);
+    return 2e-5 + segments * 2e-5 + (job.weathers.length + directions) * 1e-7 * parts;
   }
   if (job.kind === 'hourly') {
     const parts = sum(job.outlets, ({ sources }) => sum(sources, ({ footprint }) => evaluations(footprint)));
@@ -69,7 +69,7 @@ export function secondsPerReceptor(job: Job): number {
 }
 
 /** A rough cost of one receptor by the formulas as written. Among many segments, most are far away and quick. */
-export function secondsPerCheck(job: AnnualJob | HourlyJob): number {
+export function secondsPerCheck(job: AnnualJob | HourlyJob | OneHourJob): number {
   const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
   return (
     secondsPerReceptor({ ...job, backend: 'direct' }) - (job.kind === 'annual' ? 7e-5 * Math.max(segments - 20, 0) : 0)

@@ -115,13 +115,14 @@ function oneHourTasks(
   owner: Case,
   wants: (oneHour: OneHour) => boolean,
   receptors: Receptors,
+  backend: Backend,
   first?: Receptor,
 ): Task[] {
   return owner.oneHours
     .filter((oneHour) => wants(oneHour) && !isFumigation(oneHour))
     .flatMap((oneHour) =>
       dispersedIn(owner, oneHour.period).map((pollutant) => ({
-        job: planOneHour(owner, oneHour, pollutant, first),
+        job: { ...planOneHour(owner, oneHour, pollutant, first), backend },
         receptors,
         fieldsOf: (values) => oneHourFields(owner, oneHour, pollutant, values),
       })),
@@ -147,7 +148,7 @@ export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: 
       dustLayers(owner, owner.groups).filter(({ period }) => wants(period)),
       batch,
     ),
-    ...oneHourTasks(owner, ({ period }) => wants(period), placed, batch[0]),
+    ...oneHourTasks(owner, ({ period }) => wants(period), placed, backend, batch[0]),
   ];
 }
 
@@ -181,7 +182,7 @@ export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = fa
           alike.flatMap((owner) => dustLayers(owner, groupsOf(owner, true))),
           grid,
         ),
-        ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid)),
+        ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid, backend)),
       ];
     });
 }

@@ -57,6 +57,7 @@ export interface DustJob {
 /** The worst hour for one pollutant. Its layers are the groups, then the wind's degrees and the weather's index. */
 export interface OneHourJob {
   kind: 'one-hour';
+  backend: Backend;
   layerCount: number;
   directions?: readonly number[];
   weathers: readonly Omit<Condition, 'direction'>[];

@@ -63,6 +63,7 @@ export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, in
   });
   return {
     kind: 'one-hour',
+    backend: 'cpu',
     layerCount: groups.length + 2,
     directions,
     weathers,

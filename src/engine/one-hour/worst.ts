@@ -1,82 +1,13 @@
+// The worst hour at one receptor.
 import { greatest, range, sum } from 'd3-array';
-import { ROAD } from '../../../data/road.js';
 import { type Part, partsOf } from '../../dispersion/footprint.js';
-import { ageingOf } from '../../dispersion/no2.js';
-import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
-import { alongPath, inSection } from '../../dispersion/road-line.js';
-import { alongAndRight, type XY } from '../../geometry/plane.js';
-import { remembered } from '../../tables/memo.js';
-import { downwindOf } from '../../weather/directions.js';
+import type { XY } from '../../geometry/plane.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
-import { windAtHeightMS } from '../../weather/profile.js';
-import type { OneHourJob, Term } from '../job.js';
-import { hoursOf } from './releases.js';
-import { groundRiseM } from '../../dispersion/terrain.js';
-
-/** One source at one receptor: its value at unit emission, for a weather's index and the wind's degrees. */
-interface Reach {
-  terms: Term[];
-  at: (weather: number, degrees: number) => number;
-}
-
-/** A road's plume is the same shape in every weather, and its puff the same in every direction, so each is kept. */
-function roadReach(
-  job: OneHourJob,
-  { segments, shape, section, terms, no2 }: OneHourJob['roads'][number],
-  receptor: XY,
-  receptorHeightM: number,
-): Reach {
-  const sources = section
-    ? inSection(section.direction, alongAndRight(receptor, section.centre, section.direction)[1])
-    : alongPath(segments, receptor);
-  const baseUnder = remembered((lidM: number | undefined) =>
-    remembered((agesByDay: boolean) =>
-      remembered((key: number | boolean): number => {
-        const at = (sourceHeightM: number): number => {
-          const road = { ...shape, sourceHeightM, receptorHeightM, ageing: ageingOf(no2, 'vehicles', agesByDay) };
-          return typeof key === 'number'
-            ? sources.plume(downwindOf(key), road)
-            : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
-        };
-        return underLid(at, shape.sourceHeightM, lidM, typeof key !== 'number');
-      }),
-    ),
-  );
-  const hourAt = hoursOf(job);
-  return {
-    terms,
-    at: (weather, degrees) => {
-      const { speedMS, isDay } = job.weathers[weather]!;
-      const atRoadMS = job.anemometerHeightM
-        ? windAtHeightMS(speedMS, job.anemometerHeightM, shape.sourceHeightM, job.roadExponent)
-        : speedMS;
-      const base = baseUnder(hourAt(weather, degrees).setting.lidM)(isDay && no2 !== undefined);
-      return atRoadMS > ROAD.weakWindMS ? base(degrees) / atRoadMS : base(isDay);
-    },
-  };
-}
-
-function pointReach(job: OneHourJob, index: number, parts: Part[], receptorHeightM: number, groundM?: number): Reach {
-  const [hourAt, riseM] = [hoursOf(job), groundRiseM(job.points[index]!.groundM, groundM)];
-  return {
-    terms: [job.points[index]!],
-    at: (weather, degrees) => {
-      const [ex, ey] = downwindOf(degrees);
-      const { releases, setting } = hourAt(weather, degrees);
-      let total = 0;
-      for (const { dx, dy, share } of parts)
-        total +=
-          share * oneHourAt(releases[index]!, dx * ex + dy * ey, dx * ey - dy * ex, receptorHeightM, setting, riseM);
-      return total;
-    },
-  };
-}
-
-interface Found {
-  weather: number;
-  degrees: number;
-  value: number;
-}
+import type { OneHourJob } from '../job.js';
+import { pointFan, roadFan } from './fans.js';
+import { type Found, onCompass, quickWorst } from './quick.js';
+import { pointReach, type Reach, roadReach } from './reaches.js';
+import { possibleWeathers } from './weathers.js';
 
 const MOST_BEARINGS = 24;
 const REFINED = 4;
@@ -99,9 +30,44 @@ function bearingsFrom(job: OneHourJob, parts: Part[][]): number[] {
     .map(({ degrees }) => Math.round(10 * degrees) / 10);
 }
 
+function tryAll(job: OneHourJob, reaches: readonly Reach[], weather: number, directions: readonly number[]): Found[] {
+  return (speedClassOf(job.weathers[weather]!.speedMS) === 0 ? directions.slice(0, 1) : directions)
+    .map(onCompass)
+    .map((degrees) => ({
+      weather,
+      degrees,
+      value: sum(reaches, ({ terms, at }) => at(weather, degrees) * sum(terms, ({ weight }) => weight)),
+    }));
+}
+
+const worstOf = (found: Found[]): Found => greatest(found, ({ value }) => value)!;
+
+/** Every weather is tried in some directions, and the best few are then turned by degrees and by tenths of one. */
+function plainWorst(
+  job: OneHourJob,
+  coarse: readonly Reach[],
+  fine: readonly Reach[],
+  directions: readonly number[],
+): Found {
+  const turn = ({ weather, degrees }: Found, steps: number, step: number): Found =>
+    worstOf(
+      tryAll(
+        job,
+        fine,
+        weather,
+        [0, ...range(-steps, steps + 1)].map((i) => degrees + i * step),
+      ),
+    );
+  const byWeather = possibleWeathers(job).map((weather) => tryAll(job, coarse, weather, directions));
+  const ranked = (found: Found[]): Found[] => found.sort((a, b) => b.value - a.value).slice(0, REFINED);
+  // Both the best directions overall and the best few weathers, since either list can crowd out the other.
+  const starts = new Set([...ranked(byWeather.flat()), ...ranked(byWeather.map(worstOf))]);
+  return worstOf([...starts].map((start) => turn(turn(turn(start, 4, 3), 2, 1), 5, 0.1)));
+}
+
 /**
- * The worst condition at a receptor, as the job's layers. With no directions stated, every weather is tried in the 16
- * directions and straight from the sources, and the best few are then turned by degrees and by tenths of one.
+ * The worst condition at a receptor, as the job's layers. Whatever found the hour, its value is by the formulas as
+ * written. `direct` tries every stated hour. With no directions stated it searches in a plain way too, and keeps the higher.
  */
 export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number, groundM: number | undefined): number[] {
   const roads = job.roads.map((road) => roadReach(job, road, receptor, heightM));
@@ -113,40 +79,22 @@ export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number, grou
   ];
   const parts = partsAt(1);
   const fine = reachesOf(parts);
-  const tryAll = (reaches: Reach[], weather: number, directions: readonly number[]): Found[] =>
-    (speedClassOf(job.weathers[weather]!.speedMS) === 0 ? directions.slice(0, 1) : directions).map((turned) => {
-      const degrees = (Math.round(1000 * turned + 720_000) % 360_000) / 1000;
-      return {
-        weather,
-        degrees,
-        value: sum(reaches, ({ terms, at }) => at(weather, degrees) * sum(terms, ({ weight }) => weight)),
-      };
-    });
-  const worstOf = (found: Found[]): Found => greatest(found, ({ value }) => value)!;
-  const turn = ({ weather, degrees }: Found, steps: number, step: number): Found =>
-    worstOf(
-      tryAll(
-        fine,
-        weather,
-        [0, ...range(-steps, steps + 1)].map((i) => degrees + i * step),
-      ),
-    );
-
-  const search = (): Found => {
-    const [coarse, directions] = [
-      reachesOf(partsAt(COARSENESS)),
-      [...range(0, 360, 22.5), ...bearingsFrom(job, parts)],
-    ];
-    const byWeather = job.weathers.map((_, weather) => tryAll(coarse, weather, directions));
-    const ranked = (found: Found[]): Found[] => found.sort((a, b) => b.value - a.value).slice(0, REFINED);
-    // Both the best directions overall and the best few weathers, since either list can crowd out the other.
-    const starts = new Set([...ranked(byWeather.flat()), ...ranked(byWeather.map(worstOf))]);
-    return worstOf([...starts].map((start) => turn(turn(turn(start, 4, 3), 2, 1), 5, 0.1)));
+  const worstHour = (): Omit<Found, 'value'> => {
+    const { directions, weathers, backend } = job;
+    if (directions && weathers.length * directions.length === 1)
+      return { weather: 0, degrees: onCompass(directions[0]!) };
+    if (directions && backend === 'direct')
+      return worstOf(weathers.flatMap((_, i) => tryAll(job, fine, i, directions)));
+    const quick = quickWorst(job, [
+      ...job.roads.map((road) => roadFan(job, road, receptor, heightM)),
+      ...job.points.map((_, i) => pointFan(job, i, parts[i]!, heightM, groundM)),
+    ]);
+    if (backend !== 'direct') return quick;
+    const first = [...range(0, 360, 22.5), ...bearingsFrom(job, parts)];
+    const plain = plainWorst(job, reachesOf(partsAt(COARSENESS)), fine, first);
+    return worstOf([plain, ...tryAll(job, fine, quick.weather, [quick.degrees])]);
   };
-  const { directions } = job;
-  const { weather, degrees } = directions
-    ? worstOf(job.weathers.flatMap((_, i) => tryAll(fine, i, directions)))
-    : search();
+  const { weather, degrees } = worstHour();
   const layers = Array<number>(job.layerCount - 2).fill(0);
   for (const reach of fine) {
     const value = reach.at(weather, degrees);

@@ -1,0 +1,137 @@
+// One weather at one receptor: its value in any wind, and a ceiling on that all round the compass.
+import { downwindOf } from '../../weather/directions.js';
+import type { Fan, Ray, Spread } from './fans.js';
+
+const RADIANS = Math.PI / 180;
+/** The compass is tried in the largest of these steps, in degrees, that is within half the narrowest plume's width. */
+const STEPS = [10, 6, 4, 3, 2, 1.5, 1, 0.6, 0.4, 0.2];
+const ABRUPT_STEP = 1.5;
+/** A ray is left out of a wind that is this many of its widths away. */
+const REACH = 5;
+/** A plume that is narrower than this, in radians, lies under a Gaussian curve of the wind's direction. */
+const NARROW = 0.3;
+/** On its axis a plume falls off no faster than the distance to this power. */
+const STEEPEST = 3;
+
+/** A wide plume can be higher off its axis, where the receptor is less far downwind: (1 + t)^1.5·exp(−t/2σ²) at most. */
+function offAxisGain(width: number): number {
+  const turning = STEEPEST * width * width;
+  return turning > 1 ? turning ** (STEEPEST / 2) * Math.exp((1 - turning) / (2 * width * width)) : 1;
+}
+/** A road's widths stop shrinking at its edge. */
+const ROAD_GAIN = 3;
+
+export class Compass {
+  /** No wind gives more than this. */
+  readonly ceiling: number = 0;
+  /** The rays' values in their own winds, summed. */
+  readonly aligned: number = 0;
+  readonly isAbrupt: boolean;
+  readonly isRound: boolean;
+  private readonly spreads: Spread[];
+  /** Each ray's value in its own wind, and once the compass is scanned, the least cosine of a wind that it counts in. */
+  private readonly peaks: number[] = [];
+  private leastCosines?: number[];
+  private round = 0;
+
+  constructor(
+    readonly weather: number,
+    private readonly fans: readonly Fan[],
+  ) {
+    this.spreads = fans.map(({ spreadIn }) => spreadIn(weather));
+    this.isAbrupt = this.spreads.some(({ isAbrupt }) => isAbrupt);
+    this.isRound = this.spreads.every(({ form }) => form === 'round');
+    for (let f = 0; f < fans.length; f++) {
+      const [{ rays, isRoad }, { form, at, widthAt }] = [fans[f]!, this.spreads[f]!];
+      let total = 0;
+      let nearestM = Infinity;
+      for (const { distanceM, weight } of rays) {
+        const peak = weight * at(distanceM, 0, 0);
+        this.peaks.push(peak);
+        total += peak;
+        nearestM = Math.min(nearestM, distanceM);
+      }
+      if (form === 'round') this.round += total;
+      this.aligned += total;
+      this.ceiling += total * (form !== 'plume' ? 1 : isRoad ? ROAD_GAIN : offAxisGain(widthAt(Math.max(nearestM, 1))));
+    }
+    if (this.isAbrupt) this.ceiling = Infinity;
+  }
+
+  valueAt(degrees: number): number {
+    const [ex, ey] = downwindOf(degrees);
+    let [total, r] = [this.round, 0];
+    for (let f = 0; f < this.fans.length; f++) {
+      const { form, at } = this.spreads[f]!;
+      for (const { dx, dy, distanceM, weight } of this.fans[f]!.rays) {
+        const x = dx * ex + dy * ey;
+        const leastCosine = this.leastCosines?.[r++] ?? -2;
+        if (form !== 'round' && x >= leastCosine * distanceM) total += weight * at(x, dx * ey - dy * ex, degrees);
+      }
+    }
+    return total;
+  }
+
+  /** Ceilings at even steps from north. */
+  scan(): Float64Array {
+    const widths: number[] = [];
+    let narrowest = this.isAbrupt ? 2 * ABRUPT_STEP * RADIANS : Infinity;
+    this.fans.forEach(({ rays }, f) => {
+      const { form, isAbrupt, widthAt } = this.spreads[f]!;
+      for (const { distanceM } of rays) {
+        const counts = form !== 'round' && (isAbrupt || this.peaks[widths.length]! > 1e-9 * this.aligned);
+        widths.push(counts ? widthAt(distanceM) : 0);
+        if (counts) narrowest = Math.min(narrowest, widths.at(-1)!);
+      }
+    });
+    const step = STEPS.find((each) => 2 * each * RADIANS <= narrowest) ?? STEPS.at(-1)!;
+    const ceilings = new Float64Array(Math.round(360 / step)).fill(this.round);
+    const leastCosines: number[] = (this.leastCosines = []);
+    this.fans.forEach(({ rays }, f) => {
+      for (const ray of rays) {
+        const [width, peak] = [widths[leastCosines.length]!, this.peaks[leastCosines.length]!];
+        const reach = width > 0 ? addCeilings(ceilings, ray, this.spreads[f]!, peak, width) : 0;
+        leastCosines.push(reach === 0 ? 2 : reach >= Math.PI ? -2 : Math.cos(reach) - 1e-6);
+      }
+    });
+    return ceilings;
+  }
+}
+
+/** Adds a ceiling on one ray's value to each step that it reaches, and gives that reach in radians. */
+function addCeilings(ceilings: Float64Array, ray: Ray, spread: Spread, peak: number, width: number): number {
+  const { distanceM, weight } = ray;
+  const { form, isAbrupt, at, wideningM } = spread;
+  const isNarrow = form === 'plume' && !isAbrupt && width < NARROW;
+  const sigma = isNarrow
+    ? width / Math.sqrt(1 - STEEPEST * width * width)
+    : width + (wideningM && wideningM / distanceM);
+  const reach = form === 'plume' && distanceM > 0 ? Math.min(REACH * sigma, Math.PI / 2) : Math.PI;
+  const count = ceilings.length;
+  const [step, own] = [(2 * Math.PI) / count, ray.degrees * RADIANS];
+  const first = Math.ceil((own - reach) / step);
+  const last = Math.min(Math.floor((own + reach) / step), first + count - 1);
+  if (isNarrow) {
+    // A Gaussian on even steps needs only products: each value's ratio to the last changes by one factor.
+    const [start, scale] = [first * step - own, -0.5 / (sigma * sigma)];
+    let value = peak * Math.exp(scale * start * start);
+    let ratio = Math.exp(scale * step * (2 * start + step));
+    const change = Math.exp(2 * scale * step * step);
+    for (let k = first; k <= last; k++, value *= ratio, ratio *= change) ceilings[(k + count) % count]! += value;
+  } else if (form === 'drifting' && !isAbrupt) {
+    // At one distance, a drifting puff's logarithm is convex in x, so it lies under the chord from abreast to downwind.
+    const abreast = Math.max(weight * at(0, distanceM, 0), 1e-300);
+    const slope = Math.log(peak / abreast);
+    for (let k = first; k <= last; k++) {
+      const cosine = Math.cos(k * step - own);
+      ceilings[(k + count) % count]! += cosine > 0 ? abreast * Math.exp(slope * cosine) : abreast;
+    }
+  } else {
+    for (let k = first; k <= last; k++) {
+      const index = (k + count) % count;
+      const turn = k * step - own;
+      ceilings[index]! += weight * at(distanceM * Math.cos(turn), distanceM * Math.sin(turn), (360 * index) / count);
+    }
+  }
+  return reach;
+}

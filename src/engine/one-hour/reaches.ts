@@ -1,0 +1,75 @@
+// Each source's value at one receptor, by the formulas as written.
+import { ROAD } from '../../../data/road.js';
+import { type Part } from '../../dispersion/footprint.js';
+import { ageingOf } from '../../dispersion/no2.js';
+import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
+import { alongPath, inSection } from '../../dispersion/road-line.js';
+import { alongAndRight, type XY } from '../../geometry/plane.js';
+import { remembered } from '../../tables/memo.js';
+import { downwindOf } from '../../weather/directions.js';
+import type { OneHourJob, Term } from '../job.js';
+import { hoursOf } from './releases.js';
+import { groundRiseM } from '../../dispersion/terrain.js';
+import { windAtRoadMS } from './weathers.js';
+
+/** One source at one receptor: its value at unit emission, for a weather's index and the wind's degrees. */
+export interface Reach {
+  terms: Term[];
+  at: (weather: number, degrees: number) => number;
+}
+
+/** A road's plume is the same shape in every weather, and its puff the same in every direction, so each is kept. */
+export function roadReach(
+  job: OneHourJob,
+  { segments, shape, section, terms, no2 }: OneHourJob['roads'][number],
+  receptor: XY,
+  receptorHeightM: number,
+): Reach {
+  const sources = section
+    ? inSection(section.direction, alongAndRight(receptor, section.centre, section.direction)[1])
+    : alongPath(segments, receptor);
+  const baseUnder = remembered((lidM: number | undefined) =>
+    remembered((agesByDay: boolean) =>
+      remembered((key: number | boolean): number => {
+        const at = (sourceHeightM: number): number => {
+          const road = { ...shape, sourceHeightM, receptorHeightM, ageing: ageingOf(no2, 'vehicles', agesByDay) };
+          return typeof key === 'number'
+            ? sources.plume(downwindOf(key), road)
+            : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
+        };
+        return underLid(at, shape.sourceHeightM, lidM, typeof key !== 'number');
+      }),
+    ),
+  );
+  const hourAt = hoursOf(job);
+  return {
+    terms,
+    at: (weather, degrees) => {
+      const [{ isDay }, atRoadMS] = [job.weathers[weather]!, windAtRoadMS(job, weather, shape.sourceHeightM)];
+      const base = baseUnder(hourAt(weather, degrees).setting.lidM)(isDay && no2 !== undefined);
+      return atRoadMS ? base(degrees) / atRoadMS : base(isDay);
+    },
+  };
+}
+
+export function pointReach(
+  job: OneHourJob,
+  index: number,
+  parts: Part[],
+  receptorHeightM: number,
+  groundM?: number,
+): Reach {
+  const [hourAt, riseM] = [hoursOf(job), groundRiseM(job.points[index]!.groundM, groundM)];
+  return {
+    terms: [job.points[index]!],
+    at: (weather, degrees) => {
+      const [ex, ey] = downwindOf(degrees);
+      const { releases, setting } = hourAt(weather, degrees);
+      let total = 0;
+      for (const { dx, dy, share } of parts)
+        total +=
+          share * oneHourAt(releases[index]!, dx * ex + dy * ey, dx * ey - dy * ex, receptorHeightM, setting, riseM);
+      return total;
+    },
+  };
+}
