@@ -1,6 +1,7 @@
 // One weather at one receptor: its value in any wind, and a ceiling on that all round the compass.
 import { downwindOf } from '../../weather/directions.js';
-import type { Fan, Ray, Spread } from './fans.js';
+import type { Fan, Ray } from './fans.js';
+import type { Spread } from './spreads.js';
 
 const RADIANS = Math.PI / 180;
 /** The compass is tried in the largest of these steps, in degrees, that is within half the narrowest plume's width. */
@@ -21,11 +22,26 @@ function offAxisGain(width: number): number {
 /** A road's widths stop shrinking at its edge. */
 const ROAD_GAIN = 3;
 
+/** A weather's rays in their own winds, summed, and what no one wind can pass. */
+export function ceilingIn(
+  weather: number,
+  fans: readonly Fan[],
+): { weather: number; aligned: number; ceiling: number } {
+  let [aligned, ceiling] = [0, 0];
+  for (const { rays, nearestM, isRoad, spreadIn } of fans) {
+    const { form, isAbrupt, peakAt, sigmaAt } = spreadIn(weather);
+    let total = 0;
+    for (const ray of rays) total += ray.weight * peakAt(ray.distanceM);
+    const atM = Math.max(nearestM, 1);
+    aligned += total;
+    ceiling += isAbrupt
+      ? Infinity
+      : total * (form !== 'plume' ? 1 : isRoad ? ROAD_GAIN : offAxisGain(sigmaAt(atM) / atM));
+  }
+  return { weather, aligned, ceiling };
+}
+
 export class Compass {
-  /** No wind gives more than this. */
-  readonly ceiling: number = 0;
-  /** The rays' values in their own winds, summed. */
-  readonly aligned: number = 0;
   readonly isAbrupt: boolean;
   readonly isRound: boolean;
   private readonly spreads: Spread[];
@@ -33,6 +49,7 @@ export class Compass {
   private readonly peaks: number[] = [];
   private leastCosines?: number[];
   private round = 0;
+  private aligned = 0;
 
   constructor(
     readonly weather: number,
@@ -42,20 +59,14 @@ export class Compass {
     this.isAbrupt = this.spreads.some(({ isAbrupt }) => isAbrupt);
     this.isRound = this.spreads.every(({ form }) => form === 'round');
     for (let f = 0; f < fans.length; f++) {
-      const [{ rays, isRoad }, { form, at, widthAt }] = [fans[f]!, this.spreads[f]!];
-      let total = 0;
-      let nearestM = Infinity;
-      for (const { distanceM, weight } of rays) {
-        const peak = weight * at(distanceM, 0, 0);
+      const { form, peakAt } = this.spreads[f]!;
+      for (const { distanceM, weight } of fans[f]!.rays) {
+        const peak = weight * peakAt(distanceM);
         this.peaks.push(peak);
-        total += peak;
-        nearestM = Math.min(nearestM, distanceM);
+        this.aligned += peak;
+        if (form === 'round') this.round += peak;
       }
-      if (form === 'round') this.round += total;
-      this.aligned += total;
-      this.ceiling += total * (form !== 'plume' ? 1 : isRoad ? ROAD_GAIN : offAxisGain(widthAt(Math.max(nearestM, 1))));
     }
-    if (this.isAbrupt) this.ceiling = Infinity;
   }
 
   valueAt(degrees: number): number {
@@ -73,19 +84,20 @@ export class Compass {
   }
 
   /** Ceilings at even steps from north. */
-  scan(): Float64Array {
+  scan(): number[] {
     const widths: number[] = [];
     let narrowest = this.isAbrupt ? 2 * ABRUPT_STEP * RADIANS : Infinity;
     this.fans.forEach(({ rays }, f) => {
-      const { form, isAbrupt, widthAt } = this.spreads[f]!;
+      const { form, isAbrupt, sigmaAt } = this.spreads[f]!;
       for (const { distanceM } of rays) {
         const counts = form !== 'round' && (isAbrupt || this.peaks[widths.length]! > 1e-9 * this.aligned);
-        widths.push(counts ? widthAt(distanceM) : 0);
-        if (counts) narrowest = Math.min(narrowest, widths.at(-1)!);
+        const width = counts ? sigmaAt(distanceM || 1e-9) / (distanceM || 1e-9) : 0;
+        widths.push(width);
+        if (counts && width < narrowest) narrowest = width;
       }
     });
     const step = STEPS.find((each) => 2 * each * RADIANS <= narrowest) ?? STEPS.at(-1)!;
-    const ceilings = new Float64Array(Math.round(360 / step)).fill(this.round);
+    const ceilings = Array<number>(Math.round(360 / step)).fill(this.round);
     const leastCosines: number[] = (this.leastCosines = []);
     this.fans.forEach(({ rays }, f) => {
       for (const ray of rays) {
@@ -99,7 +111,7 @@ export class Compass {
 }
 
 /** Adds a ceiling on one ray's value to each step that it reaches, and gives that reach in radians. */
-function addCeilings(ceilings: Float64Array, ray: Ray, spread: Spread, peak: number, width: number): number {
+function addCeilings(ceilings: number[], ray: Ray, spread: Spread, peak: number, width: number): number {
   const { distanceM, weight } = ray;
   const { form, isAbrupt, at, wideningM } = spread;
   const isNarrow = form === 'plume' && !isAbrupt && width < NARROW;
@@ -108,7 +120,7 @@ function addCeilings(ceilings: Float64Array, ray: Ray, spread: Spread, peak: num
     : width + (wideningM && wideningM / distanceM);
   const reach = form === 'plume' && distanceM > 0 ? Math.min(REACH * sigma, Math.PI / 2) : Math.PI;
   const count = ceilings.length;
-  const [step, own] = [(2 * Math.PI) / count, ray.degrees * RADIANS];
+  const [step, own] = [(2 * Math.PI) / count, ray.bearing];
   const first = Math.ceil((own - reach) / step);
   const last = Math.min(Math.floor((own + reach) / step), first + count - 1);
   if (isNarrow) {

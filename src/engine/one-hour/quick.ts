@@ -1,7 +1,6 @@
 // The search for a receptor's worst hour that passes over every weather and wind whose ceiling is too low.
-import { range, sort } from 'd3-array';
 import type { OneHourJob } from '../job.js';
-import { Compass } from './compass.js';
+import { ceilingIn, Compass } from './compass.js';
 import type { Fan } from './fans.js';
 import { possibleWeathers } from './weathers.js';
 
@@ -22,12 +21,15 @@ const JUMP = 0.98;
 /** The highest value within a step of a wind, by halving. */
 function climb(compass: Compass, start: Found, step: number): Found {
   let best = start;
+  const valueAt = (turned: number): number => {
+    const degrees = onCompass(turned);
+    const value = compass.valueAt(degrees);
+    if (value > best.value) best = { weather: best.weather, degrees, value };
+    return value;
+  };
   const tryBoth = (turn: number): number => {
-    const sides = [best.degrees - turn, best.degrees + turn]
-      .map(onCompass)
-      .map((degrees) => ({ ...best, degrees, value: compass.valueAt(degrees) }));
-    for (const side of sides) if (side.value > best.value) best = side;
-    return Math.min(...sides.map(({ value }) => value));
+    const { degrees } = best;
+    return Math.min(valueAt(degrees - turn), valueAt(degrees + turn));
   };
   for (let tenths = Math.ceil(5 * step); tenths > 1; tenths = Math.ceil(tenths / 2)) tryBoth(tenths / 10);
   tryBoth(0.1);
@@ -40,10 +42,9 @@ const isAbove = (found: Found, best: Found): boolean =>
   found.value > best.value || (found.value === best.value && found.weather < best.weather);
 
 export function quickWorst(job: OneHourJob, fans: readonly Fan[]): Found {
-  const compasses = sort(
-    possibleWeathers(job).map((weather) => new Compass(weather, fans)),
-    ({ aligned }) => -aligned,
-  );
+  const weathers = possibleWeathers(job)
+    .map((weather) => ceilingIn(weather, fans))
+    .sort((a, b) => b.aligned - a.aligned);
   const stated = job.directions?.map(onCompass);
   let best: Found = { weather: 0, degrees: stated?.[0] ?? 0, value: 0 };
   const valueIn = (compass: Compass, degrees: number): Found => {
@@ -52,8 +53,9 @@ export function quickWorst(job: OneHourJob, fans: readonly Fan[]): Found {
     return found;
   };
   const summits: { compass: Compass; found: Found; step: number; most: number }[] = [];
-  for (const compass of compasses) {
-    if (compass.ceiling * 1.02 < best.value) continue;
+  for (const { weather, ceiling } of weathers) {
+    if (ceiling * 1.01 < best.value) continue;
+    const compass = new Compass(weather, fans);
     if (compass.isRound) valueIn(compass, stated?.[0] ?? 0);
     else if (stated) stated.forEach((degrees) => valueIn(compass, degrees));
     else {
@@ -61,19 +63,19 @@ export function quickWorst(job: OneHourJob, fans: readonly Fan[]): Found {
       const [count, step] = [ceilings.length, 360 / ceilings.length];
       const least = best.value / gain;
       const tried = new Map<number, Found>();
-      for (const k of range(count)
-        .filter((each) => ceilings[each]! > least)
-        .sort((a, b) => ceilings[b]! - ceilings[a]!)) {
+      const hopeful: number[] = [];
+      for (let k = 0; k < count; k++) if (ceilings[k]! > least) hopeful.push(k);
+      for (const k of hopeful.sort((a, b) => ceilings[b]! - ceilings[a]!)) {
         if (gain * ceilings[k]! <= best.value) break;
         tried.set(k, valueIn(compass, onCompass(k * step)));
       }
       for (const [k, found] of tried) {
         const isSummit = [1, count - 1].every((turn) => found.value >= (tried.get((k + turn) % count)?.value ?? 0));
-        if (isSummit) summits.push({ compass, found, step, most: gain * found.value });
+        if (isSummit) summits.push({ compass, found, step, most: Math.min(gain * found.value, 1.01 * ceiling) });
       }
     }
   }
-  for (const { compass, found, step, most } of sort(summits, (each) => -each.most)) {
+  for (const { compass, found, step, most } of summits.sort((a, b) => b.most - a.most)) {
     if (most <= best.value) break;
     const top = climb(compass, found, step);
     if (isAbove(top, best)) best = top;

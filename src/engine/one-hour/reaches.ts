@@ -1,4 +1,5 @@
 // Each source's value at one receptor, by the formulas as written.
+import { sum } from 'd3-array';
 import { ROAD } from '../../../data/road.js';
 import { type Part } from '../../dispersion/footprint.js';
 import { ageingOf } from '../../dispersion/no2.js';
@@ -24,10 +25,15 @@ export function roadReach(
   { segments, shape, section, terms, no2 }: OneHourJob['roads'][number],
   receptor: XY,
   receptorHeightM: number,
+  negligible: number,
 ): Reach {
   const sources = section
     ? inSection(section.direction, alongAndRight(receptor, section.centre, section.direction)[1])
-    : alongPath(segments, receptor);
+    : alongPath(
+        segments,
+        receptor,
+        job.hasMovingLid || job.setting.lidM ? 0 : negligible / sum(terms, ({ weight }) => weight),
+      );
   const baseUnder = remembered((lidM: number | undefined) =>
     remembered((agesByDay: boolean) =>
       remembered((key: number | boolean): number => {

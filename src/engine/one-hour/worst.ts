@@ -4,13 +4,15 @@ import { type Part, partsOf } from '../../dispersion/footprint.js';
 import type { XY } from '../../geometry/plane.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import type { OneHourJob } from '../job.js';
-import { pointFan, roadFan } from './fans.js';
+import { fansAt } from './fans.js';
 import { type Found, onCompass, quickWorst } from './quick.js';
 import { pointReach, type Reach, roadReach } from './reaches.js';
 import { possibleWeathers } from './weathers.js';
 
 const MOST_BEARINGS = 24;
 const REFINED = 4;
+/** A stretch of road that is sure to give less than this part of the worst hour is passed over. */
+const NEGLIGIBLE = 1e-10;
 /** The first pass only ranks conditions, so it takes areas and routes in fewer parts. */
 const COARSENESS = 4;
 
@@ -70,31 +72,25 @@ function plainWorst(
  * written. `direct` tries every stated hour. With no directions stated it searches in a plain way too, and keeps the higher.
  */
 export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number, groundM: number | undefined): number[] {
-  const roads = job.roads.map((road) => roadReach(job, road, receptor, heightM));
   const partsAt = (coarseness: number): Part[][] =>
     job.points.map(({ footprint }) => partsOf(footprint, receptor, coarseness));
-  const reachesOf = (parts: Part[][]): Reach[] => [
-    ...roads,
-    ...job.points.map((_, i) => pointReach(job, i, parts[i]!, heightM, groundM)),
-  ];
-  const parts = partsAt(1);
-  const fine = reachesOf(parts);
-  const worstHour = (): Omit<Found, 'value'> => {
-    const { directions, weathers, backend } = job;
-    if (directions && weathers.length * directions.length === 1)
-      return { weather: 0, degrees: onCompass(directions[0]!) };
-    if (directions && backend === 'direct')
-      return worstOf(weathers.flatMap((_, i) => tryAll(job, fine, i, directions)));
-    const quick = quickWorst(job, [
-      ...job.roads.map((road) => roadFan(job, road, receptor, heightM)),
-      ...job.points.map((_, i) => pointFan(job, i, parts[i]!, heightM, groundM)),
-    ]);
-    if (backend !== 'direct') return quick;
-    const first = [...range(0, 360, 22.5), ...bearingsFrom(job, parts)];
-    const plain = plainWorst(job, reachesOf(partsAt(COARSENESS)), fine, first);
-    return worstOf([plain, ...tryAll(job, fine, quick.weather, [quick.degrees])]);
+  const roadsOver = (negligible: number): Reach[] =>
+    job.roads.map((road) => roadReach(job, road, receptor, heightM, negligible));
+  const pointsIn = (own: Part[][]): Reach[] => job.points.map((_, i) => pointReach(job, i, own[i]!, heightM, groundM));
+  const [{ directions, weathers, backend }, parts] = [job, partsAt(1)];
+  const search = (): Found => quickWorst(job, fansAt(job, receptor, heightM, groundM, parts));
+  const isPinned = directions && weathers.length * directions.length === 1;
+  const quick = backend === 'direct' || isPinned ? undefined : search();
+  const roads = roadsOver(NEGLIGIBLE * (quick?.value ?? 0));
+  const fine = [...roads, ...pointsIn(parts)];
+  const plain = (): Omit<Found, 'value'> => {
+    if (isPinned) return { weather: 0, degrees: onCompass(directions[0]!) };
+    if (directions) return worstOf(weathers.flatMap((_, i) => tryAll(job, fine, i, directions)));
+    const [first, other] = [[...range(0, 360, 22.5), ...bearingsFrom(job, parts)], search()];
+    const own = plainWorst(job, [...roads, ...pointsIn(partsAt(COARSENESS))], fine, first);
+    return worstOf([own, ...tryAll(job, fine, other.weather, [other.degrees])]);
   };
-  const { weather, degrees } = worstHour();
+  const { weather, degrees } = quick ?? plain();
   const layers = Array<number>(job.layerCount - 2).fill(0);
   for (const reach of fine) {
     const value = reach.at(weather, degrees);
