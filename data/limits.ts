@@ -24,4 +24,11 @@ export const LIMITS = {
   /** Receptors × pollutants and periods, over all cases. */
   gridValues: 150_000_000,
   namedValues: 1_000_000,
+  /** Under one map. */
+  mapTiles: 300,
+  /** Past any of these a tile is left blank, and the run goes on. */
+  fetchedTiles: 1000,
+  tileMB: 2,
+  tileSeconds: 15,
+  allTilesSeconds: 60,
 } as const;

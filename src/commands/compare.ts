@@ -9,6 +9,7 @@ import { loadScenario } from '../scenario/load.js';
 import { basisNotes, type Note } from '../wording/notes.js';
 import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { outputOf } from './scenario-output.js';
+import { addTiles } from './tiles/add.js';
 
 export interface CompareOptions extends EngineOptions {
   /** By default `output/` and the scenario file's name, with `-compare`. */
@@ -49,6 +50,7 @@ export async function compare(file: string, options: CompareOptions = {}): Promi
     if (scenario.cases.length < 2)
       refuse({ file }, t`A comparison needs two cases.`, t`Add \`cases\` to the scenario, and name two or none.`);
     const engine = engineOptionsOf(options);
+    await addTiles(scenario, options.signal);
     const cases = await assess(scenario, engine);
     const results = compareResults(cases);
     const { warnings } = scenario.inputs;

@@ -9,6 +9,7 @@ import { notesOf } from '../wording/notes.js';
 import { checkOptions, ENGINE_OPTIONS, type EngineOptions, engineOptionsOf, inLanguageOf } from './options.js';
 import { OUTPUT_KINDS, type OutputKind, writeOutputs } from './run-files.js';
 import { outputOf } from './scenario-output.js';
+import { addTiles } from './tiles/add.js';
 
 export interface RunOptions extends EngineOptions {
   /** The output folder. By default `output/` and the scenario file's name without its ending. */
@@ -49,6 +50,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
     checkOptions(options, OPTIONS, { file });
     const { out, writerOf } = outputOf(file, options);
     const scenario = await loadScenario(file, options.case);
+    if (only.includes('maps') || only.includes('report')) await addTiles(scenario, options.signal);
     const cases = await assess(scenario, engine);
     const files = await replaceOutput(out, 'run.json', writerOf(scenario), async (folder) => {
       await writeOutputs(folder, cases, {

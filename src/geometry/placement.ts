@@ -7,6 +7,7 @@ import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { decodeText, parseNumber } from '../tables/text.js';
 import { epsgOfWkt, KNOWN_CRS } from './crs.js';
+import { epsgOfKeys, type GeoKeys, horizontalEpsg } from './geo-keys.js';
 import type { XY } from './plane.js';
 
 /** x = a·column + c·row + e and y = b·column + d·row + f, from the picture's top left corner. */
@@ -53,8 +54,10 @@ async function worldFile(picture: string, inputs: Inputs): Promise<Affine | unde
   return [a, b, c, d, x - (a + c) / 2, y - (b + d) / 2];
 }
 
+const keysOf = (image: GeoTIFFImage): GeoKeys => image.getGeoKeys() ?? {};
+
 function tiffTags(image: GeoTIFFImage): Partial<Placement> {
-  const keys = (image.getGeoKeys() ?? {}) as Partial<Record<string, number>>;
+  const keys = keysOf(image);
   const [matrix, tie, size] = (['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'] as const).map(
     (tag): number[] | undefined => image.fileDirectory.getValue(tag),
   );
@@ -64,7 +67,6 @@ function tiffTags(image: GeoTIFFImage): Partial<Placement> {
   const isPixelPoint = keys.GTRasterTypeGeoKey === 2;
   return {
     own: own && isPixelPoint ? [own[0], own[1], own[2], own[3], ...apply(own, [-0.5, -0.5])] : own,
-    epsg: keys.ProjectedCSTypeGeoKey ?? keys.GeographicTypeGeoKey,
     noData: image.getGDALNoData() ?? undefined,
   };
 }
@@ -106,5 +108,6 @@ export async function placementOf(
       t`"${file}" does not say where it lies.`,
       t`Put its world file, "${worldFileNames(file)[0]!}", beside it.`,
     );
-  return { own, epsg: aux.epsg ?? tags.epsg, noData: aux.noData ?? tags.noData };
+  const epsg = aux.epsg ?? (tiff && epsgOfKeys(keysOf(tiff), { file }));
+  return { own, epsg: epsg && horizontalEpsg(epsg), noData: aux.noData ?? tags.noData };
 }

@@ -16,6 +16,8 @@ export interface Raster {
   toPlane: Affine;
   type: 'png' | 'jpeg';
   bytes: Uint8Array;
+  /** Whether it is a PNG of exactly the grid's extent already, with north up. */
+  isCutToGrid?: boolean;
 }
 
 const MOST_PIXELS = 120_000_000;

@@ -25,3 +25,16 @@ export function interpolated(exact: (point: XY) => XY): (point: XY) => XY {
     ];
   };
 }
+
+/** Points around a box, since its sides bend in another system. */
+export function outlineOf([[west, south], [east, north]]: [XY, XY], steps: number): XY[] {
+  return Array.from({ length: steps + 1 }, (_, i): XY[] => {
+    const [x, y] = [west + ((east - west) * i) / steps, south + ((north - south) * i) / steps];
+    return [
+      [x, south],
+      [x, north],
+      [west, y],
+      [east, y],
+    ];
+  }).flat();
+}

@@ -23,3 +23,13 @@ export function tileAffine({ z, x, y }: TileId, pixels: number): Affine {
   const sideM = WORLD_M / 2 ** z;
   return [sideM / pixels, 0, 0, -sideM / pixels, x * sideM - WORLD_M / 2, WORLD_M / 2 - y * sideM];
 }
+
+/** A position in tiles from the world's north-west corner. */
+export function tilePosition(point: LonLat, z: number): XY {
+  const [x, y] = toWebMercator(point);
+  return [(0.5 + x / WORLD_M) * 2 ** z, (0.5 - y / WORLD_M) * 2 ** z];
+}
+
+/** The zoom, not rounded, at which a tile's side is so long on the ground. */
+export const zoomOf = (sideM: number, latitude: number): number =>
+  Math.log2((WORLD_M * Math.cos(latitude * RADIANS)) / sideM);

@@ -9,7 +9,8 @@ import { parseNumber } from '../tables/text.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
 import type { BaseLayer, MapStyle } from './model.js';
-import type { BaseLayerSpec, MapsSpec } from './schema/report.js';
+import type { BaseLayerSpec, MapsSpec, TilesSpec } from './schema/report.js';
+import { loadTiles } from './tiles.js';
 
 function sheetOf(entry: Entry<MapsSpec | undefined>, grid: Grid): Sheet {
   const { paper = 'A4', orientation, scale } = entry.value ?? {};
@@ -49,15 +50,20 @@ async function loadLayer(entry: Entry<BaseLayerSpec>, grid: Grid, context: Conte
 export async function loadMapStyle(grid: Grid, context: Context): Promise<MapStyle> {
   const entry = context.root.at('maps');
   const { style = 'filled', levels = {}, paper, orientation, scale } = entry.value ?? {};
+  const sheet = sheetOf(entry, grid);
   return {
-    sheet: sheetOf(entry, grid),
+    sheet,
     isSheetStated: (paper ?? orientation ?? scale) !== undefined,
     isFilled: style === 'filled',
     levels: Object.fromEntries(
       Object.entries(levels).map(([name, some]) => [name, [...new Set(some)].sort((a, b) => a - b)]),
     ),
     base: entry.at('base').given
-      ? await mapAllAsync(entry.at('base').items(), (each) => loadLayer(each.as(), grid, context))
+      ? await mapAllAsync(entry.at('base').items(), (each) =>
+          each.as<TilesSpec>().at('tiles').given
+            ? loadTiles(each.as(), grid, sheet.scale, context)
+            : loadLayer(each.as(), grid, context),
+        )
       : [],
   };
 }

@@ -19,6 +19,7 @@ import { distanceToM, type Path, type Polygon, type Segment, type XY } from '../
 import type { Raster } from '../geometry/raster.js';
 import type { Region } from '../geometry/rings.js';
 import type { Sheet } from '../geometry/sheet.js';
+import type { TileBlock } from '../geometry/tiled-map.js';
 import type { Language } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
 import type { Season, Time } from '../tables/calendar.js';
@@ -286,11 +287,21 @@ export type Targets = Partial<
   Record<Substance, { annual?: number; daily?: number; one_hour?: number; monthly?: number }>
 >;
 
-/** A layer of the user's base map: a picture or lines. */
+export interface TiledMap {
+  block: TileBlock;
+  /** Where the tiles are, or are kept once fetched. */
+  folder: string;
+  /** The address to fetch them from. */
+  template?: string;
+  place: Place;
+}
+
+/** A layer of the user's base map: a picture or lines; or tiles, which a command that draws makes into a picture. */
 export interface BaseLayer {
   credit: string;
   raster?: Raster;
   paths?: Path[];
+  tiles?: TiledMap;
 }
 
 export interface MapStyle {

@@ -15,8 +15,7 @@ const dataUrl = (type: string, bytes: Uint8Array): string =>
 const flattened = new WeakMap<Raster, { id: string; href: string }>();
 
 /** A raster cut to exactly the grid's extent with north up, as a PNG. It is no finer than the original. */
-export function flatten(raster: Raster, grid: Grid): { id: string; href: string } {
-  if (flattened.has(raster)) return flattened.get(raster)!;
+function cutToGrid(raster: Raster, grid: Grid): Uint8Array {
   const [east, north] = gridPosition(grid, grid.columns - 1, grid.rows - 1);
   const [a, b, c, d, e, f] = raster.toPlane;
   const sidesM = [east - grid.westM, north - grid.southM];
@@ -31,7 +30,12 @@ export function flatten(raster: Raster, grid: Grid): { id: string; href: string 
     href: dataUrl(raster.type, raster.bytes),
   });
   const svg = tag('svg', { xmlns: 'http://www.w3.org/2000/svg', width, height }, image);
-  const png = new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng();
+  return new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng();
+}
+
+export function flatten(raster: Raster, grid: Grid): { id: string; href: string } {
+  if (flattened.has(raster)) return flattened.get(raster)!;
+  const png = raster.isCutToGrid ? raster.bytes : cutToGrid(raster, grid);
   flattened.set(raster, { id: `base-${sha256(png).slice(0, 12)}`, href: dataUrl('png', png) });
   return flattened.get(raster)!;
 }
@@ -40,7 +44,7 @@ export function flatten(raster: Raster, grid: Grid): { id: string; href: string 
 export function baseMarkup(layers: readonly BaseLayer[], grid: Grid, frame: Frame): string[] {
   return layers.map(({ raster, paths }) => {
     if (!raster) {
-      const d = pathData(paths!.map((path) => path.map(frame.toPage)));
+      const d = pathData((paths ?? []).map((path) => path.map(frame.toPage)));
       return tag('path', { d, fill: 'none', stroke: '#777', 'stroke-width': 0.5 });
     }
     const { id, href } = flatten(raster, grid);

@@ -6,8 +6,9 @@ import type { Inputs } from '../../tables/files.js';
 import type { Crs } from '../crs.js';
 import type { Window } from '../pixels.js';
 import { type Affine, apply, pixelAt, type Placement } from '../placement.js';
-import type { XY } from '../plane.js';
+import { boxOf, type XY } from '../plane.js';
 import { type RasterSystem, systemOf } from '../raster-system.js';
+import { outlineOf } from '../warp.js';
 import type { Elevation } from './elevation.js';
 
 export interface Patch {
@@ -35,32 +36,6 @@ export interface Cut {
 const [LOWEST_M, HIGHEST_M, HIGHEST_IN_JAPAN_M] = [-500, 9000, 4000];
 const MARGIN_CELLS = 2;
 const STEPS = 16;
-
-export function boxAround(points: readonly XY[]): [XY, XY] {
-  const [low, high]: [number, number][] = [
-    [Infinity, Infinity],
-    [-Infinity, -Infinity],
-  ];
-  for (const point of points)
-    for (const i of [0, 1] as const) {
-      if (point[i] < low![i]) low![i] = point[i];
-      if (point[i] > high![i]) high![i] = point[i];
-    }
-  return [low!, high!];
-}
-
-/** Points around a box, since its sides bend in another system. */
-export function outlineOf([[west, south], [east, north]]: [XY, XY], steps: number): XY[] {
-  return Array.from({ length: steps + 1 }, (_, i): XY[] => {
-    const [x, y] = [west + ((east - west) * i) / steps, south + ((north - south) * i) / steps];
-    return [
-      [x, south],
-      [x, north],
-      [west, y],
-      [east, y],
-    ];
-  }).flat();
-}
 
 /** Collects the patches of one reading. */
 export class Patches {
@@ -92,7 +67,7 @@ export class Patches {
         system.name,
         outlineOf(this.reach, STEPS).map((at) => system.curved?.fromPlane(at) ?? at),
       );
-    const [low, high] = boxAround(this.outlines.get(system.name)!.map((at) => pixelAt(placement.own, at)));
+    const [low, high] = boxOf(this.outlines.get(system.name)!.map((at) => pixelAt(placement.own, at)));
     const window: Window = [
       Math.max(Math.floor(low[0]) - MARGIN_CELLS, 0),
       Math.max(Math.floor(low[1]) - MARGIN_CELLS, 0),

@@ -8,13 +8,14 @@ import { type Inputs, namesIn, onDisk } from '../../tables/files.js';
 import type { TableRef } from '../../tables/sheet.js';
 import type { Crs } from '../crs.js';
 import { apply } from '../placement.js';
-import type { XY } from '../plane.js';
+import { boxOf, type XY } from '../plane.js';
+import { outlineOf } from '../warp.js';
 import type { Elevation } from './elevation.js';
 import { isTiff, readGeoTiff } from './geotiff.js';
 import { isGsiGml, readGsiGml } from './gsi-gml.js';
 import { readGsiTile, tileIdOf } from './gsi-tiles.js';
 import { Mosaic } from './mosaic.js';
-import { boxAround, outlineOf, type Patch, Patches } from './patch.js';
+import { type Patch, Patches } from './patch.js';
 
 /** Enough for a product's folder, then z/x/y. It also ends a circle of links. */
 const MOST_DEPTH = 5;
@@ -117,7 +118,7 @@ export async function readElevation(
     if (!mosaics.some((mosaic) => mosaic.first.kind === patch.kind && mosaic.take(patch)))
       mosaics.push(new Mosaic(patch));
   const kinds = mosaics.map(({ first }) => ({ kind: first.kind, cellM: sideM(first) }));
-  const bounds = boxAround(patches.kept.flatMap(cornersOf));
+  const bounds: [XY, XY] = [...boxOf(patches.kept.flatMap(cornersOf))];
   // A metre allows for the bend of a side between the points that were projected.
   const [west, south, east, north] = [bounds[0][0] - 1, bounds[0][1] - 1, bounds[1][0] + 1, bounds[1][1] + 1];
   return {

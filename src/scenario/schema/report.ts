@@ -14,6 +14,13 @@ const file = z.string().min(1);
 const baseLayer = z.union([file, z.strictObject({ file, credit: label.optional() })]);
 export type BaseLayerSpec = z.infer<typeof baseLayer>;
 
+const tiles = z.strictObject({
+  tiles: file.describe('gsi-pale, gsi-standard, the address of XYZ tiles, or a folder of them'),
+  credit: label.optional().describe('the source, as it is printed on each map'),
+  max_zoom: z.int().min(0).max(24).optional().describe('the finest zoom to use, such as 16'),
+});
+export type TilesSpec = z.infer<typeof tiles>;
+
 export const maps = z
   .strictObject({
     paper: z.enum(['A4', 'A3']).optional().describe('A4 or A3'),
@@ -30,9 +37,11 @@ export const maps = z
       .optional()
       .describe('levels by map, such as { NO2: [0.0005, 0.001] }'),
     base: z
-      .union([baseLayer, z.array(baseLayer)])
+      .union([baseLayer, tiles, z.array(z.union([baseLayer, tiles]))])
       .optional()
-      .describe('a GeoTIFF, an image with a world file, or GeoJSON, as FILE or { file, credit }; or a list of them'),
+      .describe(
+        'a GeoTIFF, an image with a world file, or GeoJSON, as FILE or { file, credit }; { tiles: gsi-pale }; or a list of them',
+      ),
   })
   .describe('how maps are printed, such as { paper: A3, scale: 1:5000 }');
 export type MapsSpec = z.infer<typeof maps>;
