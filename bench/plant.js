@@ -1,11 +1,7 @@
 import { join } from 'node:path';
 import { range, zip } from 'd3-array';
-import { planAnnual } from '../dist/src/engine/annual/plan.js';
-import { gridPoint } from '../dist/src/geometry/grid.js';
-import { loadScenario } from '../dist/src/scenario/load.js';
-import { baselineOf } from './baseline.js';
-import { ROAD_SCENARIO } from './road-scenario.js';
-import { commandPeakMB, evenSample, figure, scratch, sourcesAlong, timed } from './support.js';
+import { commandPeakMB, figure, scratch, timed } from './support.js';
+import { yardstickJob } from './yardstick.js';
 
 /** Every stack has its own place, height, gas and mix of emissions. */
 const stackOf = (i) => ({
@@ -49,21 +45,10 @@ const plant = (stacks, conditions) => ({
   },
 });
 const folder = scratch({
-  'road.yaml': ROAD_SCENARIO,
   'stated.yaml': plant(2, STATED),
   'wake.yaml': plant(2, { ...STATED, downdraft: { building_effect: 'wake' } }),
   'many.yaml': plant(20, STATED),
 });
-
-/** The unit of time: a million evaluations of the plain annual road formula, with its weights already folded. */
-async function yardstickJob() {
-  const [owner] = (await loadScenario(join(folder, 'road.yaml'))).cases;
-  const [job, { grid }] = [planAnnual([{ owner, pollutant: 'NOx' }], 'cpu'), owner];
-  const count = 1e6 / sourcesAlong(job.roads[0].segments).length;
-  const receptors = evenSample(grid.columns * grid.rows, count).map((i) => gridPoint(grid, i));
-  const baseline = baselineOf(job, grid.heightM);
-  return () => receptors.map(baseline);
-}
 
 console.log("A plant's six one-hour conditions, for six substances");
 const yardstick = await yardstickJob();

@@ -35,10 +35,10 @@ export function scratch(files) {
   return folder;
 }
 
-/** Runs the whole command in a process of its own, and gives its peak memory in MB. */
-export function commandPeakMB(args) {
+/** Runs the whole command, or another script, in a process of its own, and gives its peak memory in MB. */
+export function commandPeakMB(args, script = 'dist/src/cli/main.js') {
   const report = new URL('print-peak.js', import.meta.url).href;
-  const argv = ['--import', report, inRepository('dist/src/cli/main.js'), ...args];
+  const argv = ['--import', report, inRepository(script), ...args];
   const stdout = execFileSync(process.execPath, argv, {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'ignore'],
