@@ -191,6 +191,15 @@ describe('a GeoTIFF', () => {
     expect(at(point)).toBeCloseTo(489.2, 2);
   });
 
+  it.each([
+    [400, 1],
+    [3, 0],
+  ])('at %d m, has %d warnings of zeros beside it', async (heightM, count) => {
+    const inputs = new Inputs();
+    await read({ 'a.tif': tiff({}, ([x]) => (x < 0 ? 0 : heightM)) }, { reach, inputs });
+    expect(inputs.warnings.list()).toHaveLength(count);
+  });
+
   it('joins neighbours', async () => {
     const { at } = await read({ 'a.tif': tiff({ columns: 10 }), 'b.tif': tiff({ west: 0 }) }, { reach });
     expect([-4, 0, 4].map((x) => at([x, 0]))).toEqual([499.2, 500, 500.8]);

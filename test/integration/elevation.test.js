@@ -76,6 +76,11 @@ describe.skipIf(skipWithout(existsSync(FUJI)))('real elevation files', () => {
     expect(at(centre(128, 128))).toBeCloseTo(501.67, 2);
   });
 
+  it('refuses a GeoTIFF whose download stopped half way', async () => {
+    const file = join(folderWith({ 'half.tif': readFileSync(FUJI).subarray(0, 300_000) }), 'half.tif');
+    await expect(ground(file, 6676, [138.7, 35.3], 100)).rejects.toThrow(/cut short/);
+  });
+
   it("has Fuji's height in the cell that holds its summit", async () => {
     // This file's cells end on whole seconds.
     const point = [138.7274, 35.3606].map((degrees) => (Math.floor(degrees * 3600) + 0.5) / 3600);

@@ -46,8 +46,8 @@ async function gather(
   const outcomeOf = async (id: TileId): Promise<Outcome> => {
     disk.signal?.throwIfAborted();
     const known = await kept.read(id);
-    if (known ?? !template) return typeof known === 'object' ? known : {};
-    const answer = await ask(template!, id);
+    if (known !== undefined || !template) return typeof known === 'object' ? known : {};
+    const answer = await ask(template, id);
     if ('failure' in answer) return answer;
     if ('isAbsent' in answer) return keep(id, 'missing').then(() => ({}));
     // A proxy's login page must not be kept in a tile's place.

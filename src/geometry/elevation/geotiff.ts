@@ -9,6 +9,7 @@ import type { Patches } from './patch.js';
 /** Programs write these for no data, often without saying so. */
 const USUAL_NO_DATA = [-9999, -32767, -32768];
 const METRE = 9001;
+const STEP_FROM_ZERO_M = 30;
 /** Decoding a strip at a time keeps only the result in memory. */
 const CELLS_AT_ONCE = 4_000_000;
 
@@ -36,6 +37,26 @@ function checkBands(image: GeoTIFFImage, place: Place): void {
       t`This is a picture or has several bands, so it is not elevation data.`,
       t`Export the heights themselves from GIS, as one band of 16 bits or more: in QGIS, as raw data and not as a rendered image.`,
     );
+}
+
+/** GIS fills the corners of a converted raster with 0 unless it is given a no-data value. Real ground has no such step. */
+function hasZeroBesideHighGround(heightsM: Float32Array, columns: number): boolean {
+  const isHigh = (i: number): boolean => heightsM[i]! >= STEP_FROM_ZERO_M;
+  return heightsM.some(
+    (heightM, i) =>
+      heightM === 0 &&
+      (isHigh(i - columns) ||
+        isHigh(i + columns) ||
+        (i % columns > 0 && isHigh(i - 1)) ||
+        ((i + 1) % columns > 0 && isHigh(i + 1))),
+  );
+}
+
+/** A download that stopped is refused whichever part of it the study needs. */
+async function checkWhole({ fileDirectory: tags, isTiled }: GeoTIFFImage, length: number): Promise<void> {
+  const offsets = (await tags.loadValue(isTiled ? 'TileOffsets' : 'StripOffsets'))!;
+  const counts = (await tags.loadValue(isTiled ? 'TileByteCounts' : 'StripByteCounts'))!;
+  if (Array.from(offsets).some((offset, i) => Number(offset) + Number(counts[i]) > length)) throw new RangeError();
 }
 
 async function read(tiff: GeoTIFF, file: string, namedAt: Place, patches: Patches): Promise<void> {
@@ -67,6 +88,12 @@ async function read(tiff: GeoTIFF, file: string, namedAt: Place, patches: Patche
         );
     }
   }
+  if (hasZeroBesideHighGround(heightsM, right - left))
+    patches.inputs.warnings.add(
+      place,
+      t`Cells of exactly 0 m lie beside ground of ${STEP_FROM_ZERO_M} m or more, and are taken as real heights.`,
+      t`If 0 stands for water or no data, set it as the no-data value in GIS.`,
+    );
   patches.add(cut, placement.own, { kind: 'geotiff', heightsM });
 }
 
@@ -74,7 +101,9 @@ export async function readGeoTiff(bytes: Uint8Array, file: string, namedAt: Plac
   const { fromArrayBuffer } = await import('geotiff');
   const whole = bytes.byteLength === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
   try {
-    await read(await fromArrayBuffer(whole.buffer as ArrayBuffer), file, namedAt, patches);
+    const tiff = await fromArrayBuffer(whole.buffer as ArrayBuffer);
+    await checkWhole(await tiff.getImage(), bytes.length);
+    await read(tiff, file, namedAt, patches);
   } catch (error) {
     if (error instanceof InputError) throw error;
     refuse({ file }, t`This GeoTIFF is damaged or cut short.`, t`Download or export the file again.`);
