@@ -5,12 +5,15 @@ export const LIMITS = {
   yamlMB: 5,
   /** Its values, with aliases expanded. */
   yamlValues: 2_000_000,
-  /** Of YAML, GeoJSON and XML. */
+  /** Of YAML, GeoJSON, XML and a drawing's blocks. */
   nesting: 40,
   workbookUnpackedMB: 300,
   /** Any other zip file, with those inside it. One of its files may have `fileMB`. */
   archiveUnpackedMB: 1000,
   archiveEntries: 20_000,
+  /** Of a DXF, with its blocks and arcs expanded. */
+  drawingEntities: 1_000_000,
+  drawingPoints: 10_000_000,
   /** Rows × columns, to a sheet's furthest cell. */
   sheetCells: 30_000_000,
   tableRows: 3_000_000,

@@ -7,7 +7,7 @@ export interface Place {
   line?: number;
   /** A table's cell as Excel names it, such as `C12`. */
   cell?: string;
-  /** The path to a key in a scenario or GeoJSON file, such as `sources.coast-road.width`. */
+  /** The path to a key in a scenario or GIS file, such as `sources.coast-road.width`. */
   key?: string;
 }
 

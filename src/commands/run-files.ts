@@ -51,7 +51,16 @@ async function writeMap(folder: OutputFolder, owner: Case, result: GridResult, f
     { case: owner.name, pollutant, period, statistic, unit },
   ];
   await addPicture(folder, stem, figures.sheet(result));
-  await folder.add(`${stem}.geojson`, contourGeojson(figures.contours(result), properties, owner.crs));
+  const [contours, formats] = [figures.contours(result), owner.maps?.formats ?? []];
+  await folder.add(`${stem}.geojson`, contourGeojson(contours, properties, owner.crs));
+  if (formats.includes('kml')) {
+    const { contourKml } = await import('../exports/kml.js');
+    await folder.add(`${stem}.kml`, contourKml(contours, `${owner.name} ${stemOf(result)}`, properties, owner.crs!));
+  }
+  if (formats.includes('dxf')) {
+    const { contourDxf } = await import('../exports/dxf.js');
+    await folder.add(`${stem}.dxf`, contourDxf(contours, stemOf(result), unit));
+  }
 }
 
 async function writeProfiles(folder: OutputFolder, owner: Case, figures: Figures): Promise<void> {

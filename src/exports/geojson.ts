@@ -9,7 +9,7 @@ import { closeRing } from '../geometry/polygon.js';
 const PER_METRE = 1000;
 
 /** The polygons inside `rings` and outside `cutOut`, with outer rings anticlockwise. */
-function difference(rings: readonly Path[], cutOut: readonly Path[]): Polygon[] {
+export function difference(rings: readonly Path[], cutOut: readonly Path[]): Polygon[] {
   const [x0, y0] = (rings[0]?.[0] ?? [0, 0]).map(Math.round) as [number, number];
   const whole = (paths: readonly Path[]): Paths64 =>
     paths.map((path) =>

@@ -14,6 +14,7 @@ import type { Case, DailyMethod, Kind, RoadFactors, SourceOf } from '../scenario
 import { kindsOf } from '../scenario/sources/kinds.js';
 import type { Inputs } from '../tables/files.js';
 import { weatherRecord } from '../weather/summary.js';
+import { buildingsThatCount } from '../scenario/neighbours.js';
 
 /** A path from a folder, written the same on every system. */
 export function portablePath(from: string, to: string): string {
@@ -112,7 +113,7 @@ function caseRecord(each: Case): object {
     conditions: listed(oneHours.filter(({ name }) => name !== undefined)),
     notArising: listed(each.notArising.map(({ name }) => name)),
     substances: each.substances.size > 0 ? Object.fromEntries(each.substances) : undefined,
-    buildings: listed(each.buildings),
+    buildings: listed(buildingsThatCount(each)),
     buildingEffect: each.buildingEffect,
   };
 }

@@ -2,7 +2,7 @@ import { PLANE_ZONE_ORIGINS } from '../../data/plane-zones.js';
 import { later } from '../language.js';
 import type { XY } from './plane.js';
 
-/** Degrees east and north on WGS 84, which JGD2000 and JGD2011 are taken to equal. */
+/** Degrees east and north on WGS 84, which JGD2000, JGD2011 and JGD2024 are taken to equal. */
 export type LonLat = readonly [longitude: number, latitude: number];
 
 /** A projected coordinate system, with x east and y north. */
@@ -27,11 +27,11 @@ interface Definition {
   centralLongitude: number;
 }
 
-function planeZone(zone: number): Definition {
+function planeZone(zone: number, datum = '+ellps=GRS80'): Definition {
   const [latitude, degrees, minutes] = PLANE_ZONE_ORIGINS[zone - 1]!;
   const centralLongitude = degrees + minutes / 60;
   return {
-    proj: `+proj=tmerc +lat_0=${latitude} +lon_0=${centralLongitude} +k=0.9999 +ellps=GRS80`,
+    proj: `+proj=tmerc +lat_0=${latitude} +lon_0=${centralLongitude} +k=0.9999 ${datum}`,
     centralLongitude,
     planeZone: zone,
   };
@@ -41,7 +41,13 @@ function utmZone(zone: number, rest: string): Definition {
   return { proj: `+proj=utm +zone=${zone} ${rest}`, centralLongitude: zone * 6 - 183 };
 }
 
-const FAMILIES: [firstEpsg: number, count: number, define: (n: number) => Definition][] = [
+type Family = [firstEpsg: number, count: number, define: (n: number) => Definition];
+
+const familyOf = (families: readonly Family[], epsg: number): Family | undefined =>
+  families.find(([first, count]) => epsg >= first && epsg < first + count);
+
+/** JGD2024 changed only heights, so EPSG gives it JGD2011's codes. */
+const FAMILIES: Family[] = [
   [6669, 19, planeZone],
   [2443, 19, planeZone],
   [6688, 5, (n) => utmZone(50 + n, '+ellps=GRS80')],
@@ -51,8 +57,10 @@ const FAMILIES: [firstEpsg: number, count: number, define: (n: number) => Defini
 ];
 
 /** The built-in system with this EPSG code, if there is one. */
-export async function crsOf(epsg: number): Promise<Crs | undefined> {
-  const family = FAMILIES.find(([first, count]) => epsg >= first && epsg < first + count);
+export async function crsOf(code: number): Promise<Crs | undefined> {
+  // 10162 to 10174 are zones I to XIII with heights.
+  const epsg = code >= 10162 && code <= 10174 ? code - 10162 + 6669 : code;
+  const family = familyOf(FAMILIES, epsg);
   if (!family) return undefined;
   const { proj, ...zone } = family[2](epsg - family[0] + 1);
   const { default: proj4 } = await import('proj4');
@@ -67,7 +75,31 @@ export async function crsOf(epsg: number): Promise<Crs | undefined> {
   };
 }
 
-export const GEOGRAPHIC_EPSG = [4326, 4612, 6668];
+/** WGS 84 and the JGDs in degrees: plain, with heights, and under ESRI's own codes. */
+export const GEOGRAPHIC_EPSG = [4326, 4612, 6668, 4947, 4979, 6667, 6696, 6697, 9518, 9707, 104020, 104111, 104221];
+
+/** EPSG's transformation 15483, which it states to be good to `TOKYO_ACCURACY_M`. */
+const TOKYO = '+ellps=bessel +towgs84=-146.414,507.337,680.507';
+export const TOKYO_ACCURACY_M = 9;
+export const TOKYO_GEOGRAPHIC_EPSG = [4301, 6700, 7414];
+
+/** Each with the first code of the same zones on today's datum. */
+const TOKYO_FAMILIES: [Family, number][] = [
+  [[30161, 19, (n) => planeZone(n, TOKYO)], 6669],
+  [[3092, 5, (n) => utmZone(50 + n, TOKYO)], 6688],
+];
+
+/** For a system on Tokyo Datum: the shift to today's degrees, and today's code for its zone if it has one. */
+export async function fromTokyo(epsg: number): Promise<{ toLonLat: Crs['toLonLat']; zoneEpsg?: number } | undefined> {
+  const [family, today] = TOKYO_FAMILIES.find(([each]) => familyOf([each], epsg)) ?? [];
+  if (!family && !TOKYO_GEOGRAPHIC_EPSG.includes(epsg)) return undefined;
+  const definition = family ? family[2](epsg - family[0] + 1).proj : `+proj=longlat ${TOKYO}`;
+  const converter = (await import('proj4')).default(definition, 'WGS84');
+  return {
+    toLonLat: (point) => converter.forward<[number, number]>([...point]),
+    zoneEpsg: family && today! + epsg - family[0],
+  };
+}
 
 /** The system of web maps. It stretches distances, so it serves only for base maps. */
 export const WEB_MERCATOR_EPSG = 3857;
@@ -75,23 +107,4 @@ export const WEB_MERCATOR_EPSG = 3857;
 export async function fromWebMercator(): Promise<Crs['toLonLat']> {
   const converter = (await import('proj4')).default(`EPSG:${WEB_MERCATOR_EPSG}`, 'WGS84');
   return (point) => converter.forward<[number, number]>([...point]);
-}
-
-/** ArcGIS writes a system's name with no code. A zone's number is added to the code here. */
-const ESRI_NAMES: [RegExp, number][] = [
-  [/^JGD_20\d\d_Japan_Zone_(1?\d)$/, 6668],
-  [/^JGD_20\d\d_UTM_Zone_5([1-5])N$/, 6687],
-  [/^WGS_1984_UTM_Zone_(\d+)N$/, 32600],
-  [/^WGS_1984_UTM_Zone_(\d+)S$/, 32700],
-  [/^WGS_1984_Web_Mercator_Auxiliary_Sphere$/, WEB_MERCATOR_EPSG],
-  [/^GCS_(?:WGS_1984|JGD_20\d\d)$/, 4326],
-];
-
-/** The code of a system in well-known text. Its own comes last, and those further in are its datum's and its unit's. */
-export function epsgOfWkt(wkt: string): number | undefined {
-  const code = /(?:^EPSG:(\d+)|(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\])$/.exec(wkt);
-  if (code) return Number(code[1] ?? code[2]);
-  const name = /"([^"]*)"/.exec(wkt)?.[1] ?? '';
-  const [pattern, base] = ESRI_NAMES.find(([each]) => each.test(name)) ?? [];
-  return pattern && base! + Number(pattern.exec(name)![1] ?? 0);
 }

@@ -6,8 +6,9 @@ import { type Place, refuse } from '../faults.js';
 import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { decodeText, parseNumber } from '../tables/text.js';
-import { epsgOfWkt, KNOWN_CRS } from './crs.js';
+import { KNOWN_CRS } from './crs.js';
 import type { XY } from './plane.js';
+import { epsgOfWkt } from './wkt.js';
 
 /** x = a·column + c·row + e and y = b·column + d·row + f, from the picture's top left corner. */
 export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];

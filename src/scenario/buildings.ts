@@ -1,49 +1,42 @@
 // Buildings, and which outlets they can reach.
-import { min, range } from 'd3-array';
+import { range } from 'd3-array';
 import { BUILDING } from '../../data/point.js';
-import { type BuildingEffect, type Neighbour, type Obstacle, obstacleFor, wakeTopM } from '../dispersion/buildings.js';
+import { type BuildingEffect, type Obstacle, obstacleFor, wakeTopM } from '../dispersion/buildings.js';
 import { listSome, mapAllAsync, type Place, type Warnings } from '../faults.js';
-import { distanceToM, segmentsOf, type XY } from '../geometry/plane.js';
-import { insideTest } from '../geometry/polygon.js';
+import { type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
 import { type Building, type Case, oneHourOf, type Period, type PointSource, type Sources } from './model.js';
 import type { ConditionSpec } from './schema/case.js';
 import { groundOf, loadPolygons } from './shapes.js';
+import { buildingsFrom } from './building-files.js';
+import { warnOfFarBuildings } from './neighbours.js';
 
-export function loadBuildings(context: Context): Promise<Building[]> {
-  return mapAllAsync(context.root.at('buildings').entries(), async ([name, entry]) => {
-    const polygons = await loadPolygons(entry.at('polygon'), context);
-    await groundOf(polygons, entry.at('polygon').place);
-    if (polygons.length > 1)
-      context.inputs.warnings.add(
-        entry.place,
-        t`All ${polygons.length} polygons are taken as one building, as wide as they are together.`,
-        t`If they are several, list each with its own \`where\`.`,
-      );
-    return { name, heightM: entry.at('height').value, polygons };
-  });
-}
-
-/** The sources, each point knowing the buildings that are within 5 of their heights. Areas and routes feel none. */
-export function amongBuildings<S extends Sources>(sources: S, buildings: readonly Building[]): S {
-  if (buildings.length === 0) return sources;
-  const shapes = buildings.map(({ name, heightM, polygons }) => ({
-    ...{ name, heightM, isInside: insideTest(polygons) },
-    edges: segmentsOf(polygons.flat()),
-    corners: polygons.flatMap(([outer]) => outer!),
-  }));
-  const points = sources.points.map((source) => {
-    if (source.footprint.kind !== 'point') return source;
-    const { at } = source.footprint;
-    const neighbours = shapes.flatMap(({ isInside, edges, ...rest }): Neighbour[] => {
-      const distanceM = isInside(at) ? 0 : min(edges, (edge) => distanceToM(edge, at))!;
-      return distanceM <= BUILDING.reach * rest.heightM + 1e-6 ? [{ ...rest, distanceM }] : [];
-    });
-    return neighbours.length > 0 ? { ...source, outlet: { ...source.outlet, neighbours } } : source;
-  });
-  return { ...sources, points };
+export async function loadBuildings(context: Context): Promise<Building[]> {
+  const lists = await mapAllAsync(
+    context.root.at('buildings').entries(),
+    async ([name, entry]): Promise<Building[]> => {
+      if (entry.at('polygon').given === entry.at('from').given)
+        entry.refuse(t`It needs either \`${'polygon'}\` or \`from\`.`, t`Give one of the two.`);
+      if (entry.at('from').given) return buildingsFrom(name, entry.at('from'), entry.at('height'), context);
+      const heightM = entry.at('height').value;
+      if (typeof heightM !== 'number')
+        return entry
+          .at('height')
+          .refuse(t`The building needs its \`height\` as a number.`, t`Give it in metres, such as height: 35.`);
+      const polygons = await loadPolygons(entry.at('polygon').as(), context);
+      await groundOf(polygons, entry.at('polygon').place);
+      if (polygons.length > 1)
+        context.inputs.warnings.add(
+          entry.place,
+          t`All ${polygons.length} polygons are taken as one building, as wide as they are together.`,
+          t`If they are several, list each with its own \`where\`.`,
+        );
+      return [{ name, heightM, polygons }];
+    },
+  );
+  return lists.flat();
 }
 
 /** The effect that a key chooses. It needs a building to have it. */
@@ -114,6 +107,7 @@ export function warnOfBuildings(owner: Case, { root, inputs }: Context): void {
       place,
       inputs.warnings,
     );
+  warnOfFarBuildings(owner, place, inputs.warnings);
   const choosers = [
     root,
     oneHour,

@@ -1,6 +1,5 @@
 import { least } from 'd3-array';
 import { mapAllAsync } from '../faults.js';
-import { readFeatures } from '../geometry/geojson.js';
 import { type Grid, gridPosition } from '../geometry/grid.js';
 import { readRaster, refuseOffGrid } from '../geometry/raster.js';
 import { leastScale, roundScale, type Sheet } from '../geometry/sheet.js';
@@ -10,6 +9,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
 import type { BaseLayer, MapStyle } from './model.js';
 import type { BaseLayerSpec, MapsSpec } from './schema/report.js';
+import { namesFeatures, loadFeatures } from './features.js';
 
 function sheetOf(entry: Entry<MapsSpec | undefined>, grid: Grid): Sheet {
   const { paper = 'A4', orientation, scale } = entry.value ?? {};
@@ -33,16 +33,29 @@ function sheetOf(entry: Entry<MapsSpec | undefined>, grid: Grid): Sheet {
 async function loadLayer(entry: Entry<BaseLayerSpec>, grid: Grid, context: Context): Promise<BaseLayer> {
   const [ref, crs, { inputs }] = [entry.tableRef(), await context.crs(), context];
   const credit = typeof entry.value === 'string' ? '' : String(entry.value.credit ?? '');
-  return inputs.once(`base ${JSON.stringify([ref.file, credit, grid, crs?.epsg])}`, async (): Promise<BaseLayer> => {
-    if (!/json$/i.test(ref.file)) return { credit, raster: await readRaster(ref.file, entry.place, grid, crs, inputs) };
-    const [low, high] = [gridPosition(grid, 0, 0), gridPosition(grid, grid.columns - 1, grid.rows - 1)];
-    const paths = (await readFeatures(ref, crs, inputs))
-      .flatMap((feature) => feature.outlines())
-      .filter((path) =>
-        ([0, 1] as const).every((i) => path.some((at) => at[i] >= low[i]) && path.some((at) => at[i] <= high[i])),
-      );
-    return paths.length > 0 ? { credit, paths } : refuseOffGrid({ file: ref.file });
-  });
+  return inputs.once(
+    `base ${JSON.stringify([ref.file, entry.value, grid, crs?.epsg])}`,
+    async (): Promise<BaseLayer> => {
+      if (!namesFeatures(entry)) return { credit, raster: await readRaster(ref.file, entry.place, grid, crs, inputs) };
+      const [low, high] = [gridPosition(grid, 0, 0), gridPosition(grid, grid.columns - 1, grid.rows - 1)];
+      const paths = (await loadFeatures(entry, context, { isEveryLayer: true }))
+        .flatMap((feature) => feature.outlines())
+        .filter((path) =>
+          ([0, 1] as const).every((i) => path.some((at) => at[i] >= low[i]) && path.some((at) => at[i] <= high[i])),
+        );
+      return paths.length > 0 ? { credit, paths } : refuseOffGrid({ file: ref.file });
+    },
+  );
+}
+
+async function formatsOf(entry: Entry<MapsSpec | undefined>, context: Context): Promise<MapStyle['formats']> {
+  const formats = entry.at('formats');
+  if (formats.value?.includes('kml') && !(await context.crs()))
+    formats.refuse(
+      t`KML is in longitude and latitude, but the scenario has no crs.`,
+      t`Add the plane zone of the site, such as crs: EPSG:6677 for Tokyo, or take kml out.`,
+    );
+  return formats.value ?? [];
 }
 
 /** How a case's grid is mapped. */
@@ -52,6 +65,7 @@ export async function loadMapStyle(grid: Grid, context: Context): Promise<MapSty
   return {
     sheet: sheetOf(entry, grid),
     isSheetStated: (paper ?? orientation ?? scale) !== undefined,
+    formats: await formatsOf(entry, context),
     isFilled: style === 'filled',
     levels: Object.fromEntries(
       Object.entries(levels).map(([name, some]) => [name, [...new Set(some)].sort((a, b) => a - b)]),

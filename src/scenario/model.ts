@@ -220,6 +220,8 @@ export interface Building {
   name: string;
   heightM: number;
   polygons: Polygon[];
+  /** One of a file's, which may hold a whole town. */
+  isFromFile?: boolean;
 }
 
 /** The key of a background's measurements. It is a symbol, so that records and comparisons pass over them. */
@@ -281,6 +283,8 @@ export interface MapStyle {
   /** Whether the scenario chose the paper or the scale. Then the chapter's maps are whole sheets too. */
   isSheetStated: boolean;
   isFilled: boolean;
+  /** What the contours are written as, beside GeoJSON. */
+  formats: ('kml' | 'dxf')[];
   /** The scenario's own levels, rising, by names such as `NO2` and `NO2-one-hour`. */
   levels: Partial<Record<string, number[]>>;
   base: BaseLayer[];

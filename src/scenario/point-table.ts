@@ -90,7 +90,7 @@ export async function positionReader<K extends string>(
   );
 }
 
-const backgroundColumns = ({ root }: Context): Columns<Pollutant> =>
+export const backgroundColumns = ({ root }: Context): Columns<Pollutant> =>
   Object.fromEntries(
     andOwn(POLLUTANTS, root).map((each) => [
       each,
@@ -102,7 +102,7 @@ const backgroundColumns = ({ root }: Context): Columns<Pollutant> =>
     ]),
   ) as unknown as Columns<Pollutant>;
 
-const COLUMNS = {
+export const RECEPTOR_COLUMNS = {
   name: { names: ['name', '地点名', '名称', '予測地点', '地点', '名前', 'receptor', 'id'], isLabel: true },
   ...POSITION_COLUMNS,
   height: { names: ['height', '高さ', '予測高さ', '地上高', '地上高さ', 'z'], ...ABOVE_GROUND, optional: true },
@@ -118,9 +118,9 @@ export interface PointRow {
 
 /** Reads a table of `name,x,y`, with `height` and `background_NO2` and the like if it has them. */
 export async function readPointTable(ref: TableRef, context: Context): Promise<PointRow[]> {
-  const table = await readTable<keyof typeof COLUMNS | Pollutant>(
+  const table = await readTable<keyof typeof RECEPTOR_COLUMNS | Pollutant>(
     ref,
-    { ...COLUMNS, ...backgroundColumns(context) },
+    { ...RECEPTOR_COLUMNS, ...backgroundColumns(context) },
     context.inputs,
   );
   const positionOf = await positionReader(table, context);

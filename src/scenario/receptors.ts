@@ -6,9 +6,11 @@ import { later, t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
 import { loadBackground } from './background.js';
 import type { Context } from './context.js';
+import { namesFeatures } from './features.js';
 import { grownBackground } from './growth.js';
 import { checkCount } from './limits.js';
 import { type Background, type Case, MAXIMA, type Receptor, type Road } from './model.js';
+import { readPointFeatures } from './point-features.js';
 import { type PointRow, readPointTable } from './point-table.js';
 import type { GridSpec, PointSpec, SectionSpec } from './schema/case.js';
 import { sectionSides } from './sections.js';
@@ -34,7 +36,8 @@ async function loadPoint(name: string, entry: Entry<PointSpec>, context: Context
 
 function loadPoints(context: Context): Promise<PointRow[]> {
   const entry = context.root.at('receptors').at('points');
-  if (entry.namesFile) return readPointTable(entry.tableRef(), context);
+  if (entry.namesFile)
+    return namesFeatures(entry) ? readPointFeatures(entry, context) : readPointTable(entry.tableRef(), context);
   return mapAllAsync(entry.as<Record<string, PointSpec>>().entries(), ([name, each]) => loadPoint(name, each, context));
 }
 

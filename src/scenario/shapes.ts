@@ -1,6 +1,5 @@
-// Lines and polygons, inline or from GeoJSON.
+// Lines and polygons, inline or from a GIS or CAD file.
 import { mapAll, mapAllAsync, type Place, refuse } from '../faults.js';
-import { readFeatures } from '../geometry/geojson.js';
 import { couldBeDegrees, projectChecked } from '../geometry/lon-lat.js';
 import { type Path, type Polygon, type Segment, segmentsOf, type XY } from '../geometry/plane.js';
 import { closeRing } from '../geometry/polygon.js';
@@ -8,6 +7,7 @@ import { isSimple, liesOutside, type Region, regionOf } from '../geometry/rings.
 import { t } from '../language.js';
 import type { Entry, TableSpec } from '../tables/yaml/entry.js';
 import type { Context } from './context.js';
+import { loadFeatures } from './features.js';
 
 /** Refuses degrees written where metres belong, which shrink a whole site to a speck in Japan's range of them. */
 function inMetres(entry: Entry<Path>): Path {
@@ -16,7 +16,7 @@ function inMetres(entry: Entry<Path>): Path {
   if (couldBeDegrees([x0, y0]) && points.every(([x, y]) => Math.hypot(x - x0, y - y0) < 0.5)) {
     entry.refuse(
       t`These look like longitude and latitude, but are read as metres.`,
-      t`Give metres, or put the shape in a GeoJSON file. Metres go east then north: a Japanese survey's Y, then its X.`,
+      t`Give metres, or put the shape in a GIS or CAD file. Metres go east then north: a Japanese survey's Y, then its X.`,
     );
   }
   return points;
@@ -37,7 +37,7 @@ export async function loadPosition(entry: Entry<XY | { lon: number; lat: number 
 
 export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context): Promise<Path[]> {
   if (!entry.namesFile) return [inMetres(entry.as())];
-  const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
+  const features = await loadFeatures(entry, context);
   if (features.length > 1) {
     const cause = t`All ${features.length} lines in the file are taken as this one source.`;
     context.inputs.warnings.add(
@@ -51,7 +51,7 @@ export async function loadPaths(entry: Entry<Path | TableSpec>, context: Context
 
 const notSimple = (): [cause: string, remedy: string] => [
   t`The polygon has no area, crosses itself, or has a hole outside it.`,
-  t`List its corners in order around it. Rings after the first are holes, so give separate pieces as polygons in a GeoJSON file.`,
+  t`List its corners in order around it. Rings after the first are holes, so give separate pieces as polygons in a GIS or CAD file.`,
 ];
 
 async function joined(polygons: readonly Polygon[]): Promise<Polygon[]> {
@@ -77,7 +77,7 @@ export async function loadPolygons(entry: Entry<Path | Polygon | TableSpec>, con
     const hasHoles = typeof entry.as<Path | Polygon>().value[0]![0] !== 'number';
     return [(hasHoles ? entry.as<Polygon>().items() : [entry.as<Path>()]).map((ring) => closeRing(inMetres(ring)))];
   }
-  const features = await readFeatures(entry.tableRef(), await context.crs(), context.inputs);
+  const features = await loadFeatures(entry, context);
   return mapAll(features, (feature) => feature.polygons()).flat();
 }
 

@@ -55,7 +55,7 @@ async function readWithin(file: string, namedAt: Place, mostMB: number): Promise
     refuse(
       namedAt,
       t`"${file}" has ${Math.ceil(found.size / 1e6)} MB, which is over the limit of ${mostMB}.`,
-      t`Keep only what is needed. Long lists belong in tables or GeoJSON, which may be several.`,
+      t`Keep only what is needed. Long lists belong in tables or GIS files, which may be several.`,
     );
   // A virus scanner or a sync client holds a file that was just saved for a moment.
   for (let tries = 1; ; tries++) {

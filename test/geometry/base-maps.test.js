@@ -2,7 +2,7 @@ import { decode, encode } from 'fast-png';
 import proj4 from 'proj4';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { epsgOfWkt } from '../../src/geometry/crs.js';
+import { epsgOfWkt } from '../../src/geometry/wkt.js';
 import { cutToPng } from '../../src/geometry/pixels.js';
 import { baseColours, BLACK, CLEAR, onBase, tiffOf, WHITE } from '../support/pictures.js';
 import { lines, messages } from '../support/site.js';

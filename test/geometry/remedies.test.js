@@ -30,7 +30,7 @@ test.each([
 
 test('corners in degrees, latitude first, are led to GeoJSON and then to the right order', async () => {
   const slipped = yard.map(zoneIX.toLonLat).map(swap);
-  expect(await advice(at(shaped('area', slipped.slice(0, 4))))).toMatch(/GeoJSON file\. Metres go east then north/);
+  expect(await advice(at(shaped('area', slipped.slice(0, 4))))).toMatch(/GIS or CAD file\. Metres go east then north/);
   expect(await advice(filed, bare(slipped))).toMatch(/latitude comes before longitude\. Swap them/);
   expectNear(await values(filed, bare(slipped.map(swap))), await values(inline), 1e-6);
 });
@@ -103,7 +103,7 @@ test('a lot drawn as a line is told to become a polygon, and pieces given as rin
   expect(await advice(filed, inZone([bare(pieces[0]), feature('LineString', pieces[1])]))).toMatch(
     /convert it to a Polygon/,
   );
-  expect(await advice(at(shaped('area', pieces)))).toMatch(/give separate pieces as polygons in a GeoJSON file/);
+  expect(await advice(at(shaped('area', pieces)))).toMatch(/give separate pieces as polygons in a GIS or CAD file/);
   expectNear(await values(filed, lots(...pieces)), await values(inline), 1e-9);
 });
 

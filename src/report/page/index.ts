@@ -3,7 +3,7 @@ import { escapeXml as escaped } from '../../figures/svg.js';
 import { currentLanguage, t } from '../../language.js';
 
 /** The three documents first, and then each other file or folder that a run may write. */
-const entries = (): [name: string, meaning: string][] => [
+const entries = (formats: string): [name: string, meaning: string][] => [
   ['report.docx', t`The chapter. Add your mitigation where it is marked, and hand it in.`],
   ['tables.xlsx', t`Every table of the chapter, and the working tables for redoing it.`],
   ['report.html', t`A map to explore, and the chapter in a browser.`],
@@ -12,7 +12,7 @@ const entries = (): [name: string, meaning: string][] => [
   ['emissions.csv', t`What each source emits.`],
   ['one-hour.csv', t`The weather behind each one-hour value.`],
   ['hours-over.csv', t`The hours over each threshold.`],
-  ['maps/', t`Each map on a whole sheet, as PNG and SVG, and its contours for GIS.`],
+  ['maps/', t`Each map on a whole sheet, as PNG and SVG, and its contours for GIS or CAD as ${formats}.`],
   ['sections/', t`Concentration against distance from each road.`],
   ['axes/', t`Concentration against distance from the stacks.`],
   ['grids/', t`The grids' values as GeoTIFF, for GIS.`],
@@ -23,7 +23,10 @@ const entries = (): [name: string, meaning: string][] => [
 
 /** `files` are those of the run, but for its record. */
 export function indexHtml(title: string, files: readonly string[]): string {
-  const rows = entries()
+  const formats = ['GeoJSON', 'KML', 'DXF'].filter((format) =>
+    files.some((each) => each.startsWith('maps/') && each.endsWith(`.${format.toLowerCase()}`)),
+  );
+  const rows = entries(formats.join(', '))
     .filter(([name]) => name === 'run.json' || files.some((each) => each.startsWith(name)))
     .map(([name, meaning]) => `<tr><td><a href="${name}">${name}</a><td>${escaped(meaning)}`);
   const name = escaped(title || t`Air quality`);

@@ -4,7 +4,18 @@ import { later } from '../../language.js';
 import { carPark } from './car-park.js';
 import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
 import { substances } from './own-substances.js';
-import { calendarYear, coordinate, heightM, label, polygon, position, someOf, table } from './parts.js';
+import {
+  calendarYear,
+  coordinate,
+  epsgCode,
+  heightM,
+  label,
+  polygon,
+  position,
+  someOf,
+  table,
+  tableOrGisFile,
+} from './parts.js';
 import { maps, report } from './report.js';
 import { network, road } from './roads.js';
 import * as works from './works.js';
@@ -135,10 +146,7 @@ export const caseSchema = z.strictObject({
   title: label.optional().describe('the title of the maps and the report'),
   language: z.enum(['en', 'ja']).optional().describe('en or ja, the language of the maps and the report'),
   year: calendarYear.optional().describe("the year that is assessed, for vehicles' factors and growth"),
-  crs: z
-    .union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()])
-    .optional()
-    .describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
+  crs: epsgCode.optional().describe('the coordinate system, such as EPSG:6677 for plane zone IX'),
   pollutants: z
     .array(z.enum(SUBSTANCES))
     .min(1)
@@ -175,9 +183,11 @@ export const caseSchema = z.strictObject({
   receptors: z
     .strictObject({
       points: z
-        .union([z.record(z.string(), point), table])
+        .union([z.record(z.string(), point), tableOrGisFile])
         .optional()
-        .describe('receptors by name, such as { school: { at: [120, 40] } }, or a table of name,x,y,height'),
+        .describe(
+          'receptors by name, such as { school: { at: [120, 40] } }, a table of name,x,y,height, or a GIS or CAD file of points',
+        ),
       sections: z.record(z.string(), section).optional().describe("the road manual's cross-sections, by name"),
       grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
     })

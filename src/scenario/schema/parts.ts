@@ -21,6 +21,8 @@ export const calendarYear = z.int().min(1900).max(2200);
 
 export const heightM = z.number().min(0).max(MOST_HEIGHT_M);
 
+export const epsgCode = z.union([z.string().regex(/^EPSG:\s*\d+$/i), z.int()]);
+
 const fileName = z.string().min(1).describe("a file's path, from the scenario's folder");
 const where = z.record(z.string(), label).describe('the values that the wanted rows hold, such as { road: no3 }');
 
@@ -32,12 +34,35 @@ export const tableKeys = {
 
 export const table = z.union([fileName, z.strictObject(tableKeys)]);
 
-export const geojson = z.union([fileName, z.strictObject({ file: fileName, where: where.optional() })]);
+const control = z.strictObject({
+  drawing: z.tuple([z.number(), z.number()]).describe("a point [x, y] in the drawing's own coordinates"),
+  at: position,
+});
+
+export const featureKeys = {
+  file: fileName,
+  layer: z
+    .union([label, z.array(label).min(1)])
+    .optional()
+    .describe("a layer's name, or a list of them"),
+  where: where.optional(),
+  crs: epsgCode.optional().describe('the coordinate system of a file that names none, such as EPSG:6677'),
+  units: z.enum(['m', 'mm']).optional().describe("a DXF's units: m or mm"),
+  place: z
+    .tuple([control, control])
+    .optional()
+    .describe('two points of a DXF with their true positions, as [{ drawing: [x, y], at: [x, y] }, { … }]'),
+};
+
+export const gisFile = z.union([fileName, z.strictObject(featureKeys)]);
+export type GisFileSpec = z.infer<typeof gisFile>;
+
+export const tableOrGisFile = z.union([fileName, z.strictObject({ ...tableKeys, ...featureKeys })]);
 
 export const polygon = z
-  .union([z.array(xy).min(3), z.array(z.array(xy).min(3)).min(1), geojson])
+  .union([z.array(xy).min(3), z.array(z.array(xy).min(3)).min(1), gisFile])
   .describe(
-    'three or more corners [[x, y], …] in metres; a list of such rings, the first outside and the rest holes; or a GeoJSON file',
+    'three or more corners [[x, y], …] in metres; a list of such rings, the first outside and the rest holes; or a GIS or CAD file',
   );
 
 /** A map with any of these keys, all with one kind of value. */

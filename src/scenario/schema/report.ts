@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { FALL, POLLUTANTS } from '../../../data/substances.js';
 import { asLabel } from '../../tables/yaml/labels.js';
-import { label, someOf } from './parts.js';
+import { featureKeys, label, someOf } from './parts.js';
 
 const levels = z
   .array(z.number().positive())
@@ -11,7 +11,7 @@ const levels = z
   .describe('up to 12 contributions to draw contours at, such as [0.0005, 0.001]');
 
 const file = z.string().min(1);
-const baseLayer = z.union([file, z.strictObject({ file, credit: label.optional() })]);
+const baseLayer = z.union([file, z.strictObject({ ...featureKeys, credit: label.optional() })]);
 export type BaseLayerSpec = z.infer<typeof baseLayer>;
 
 export const maps = z
@@ -23,6 +23,10 @@ export const maps = z
       .optional()
       .describe('a scale such as 1:5000'),
     style: z.enum(['filled', 'lines']).optional().describe('filled or lines'),
+    formats: z
+      .array(z.enum(['kml', 'dxf']))
+      .optional()
+      .describe('further formats for the contours, such as [kml, dxf]'),
     levels: someOf(
       [...POLLUTANTS, ...POLLUTANTS.flatMap((each) => [`${each}-one-hour`, `${each}-project`]), FALL],
       levels,
@@ -32,7 +36,9 @@ export const maps = z
     base: z
       .union([baseLayer, z.array(baseLayer)])
       .optional()
-      .describe('a GeoTIFF, an image with a world file, or GeoJSON, as FILE or { file, credit }; or a list of them'),
+      .describe(
+        'a GeoTIFF, an image with a world file, or a GIS or CAD file, as FILE or { file, credit }; or a list of them',
+      ),
   })
   .describe('how maps are printed, such as { paper: A3, scale: 1:5000 }');
 export type MapsSpec = z.infer<typeof maps>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { STRUCTURES } from '../../emissions/road-emission.js';
 import { factors } from './factors.js';
-import { geojson, heightM, someOf, table, xy } from './parts.js';
+import { gisFile, heightM, someOf, table, xy } from './parts.js';
 import { census, orByDay, profile, traffic, trafficTableKeys } from './traffic.js';
 
 export const crossSection = z.strictObject({
@@ -25,7 +25,9 @@ const windByHour = table.optional().describe("this source's own table of hour,di
 
 export const road = z.strictObject({
   type: z.literal('road'),
-  path: z.union([z.array(xy).min(2), geojson]).describe('the centre line as [[x, y], …] in metres, or a GeoJSON file'),
+  path: z
+    .union([z.array(xy).min(2), gisFile])
+    .describe('the centre line as [[x, y], …] in metres, or a GIS or CAD file'),
   ...crossSection.shape,
   factors,
   traffic: z
@@ -39,7 +41,7 @@ const property = z.string().min(1).describe('the name of a property of the links
 
 export const network = z.strictObject({
   type: z.literal('network'),
-  links: geojson.describe('a GeoJSON file with one line for each link'),
+  links: gisFile.describe('a GIS or CAD file with one line for each link'),
   ...crossSection.partial().shape,
   properties: someOf(['name', 'speed', 'gradient', ...crossSection.keyof().options], property)
     .optional()

@@ -7,7 +7,18 @@ import { EMITTED, POLLUTANTS } from '../../../data/substances.js';
 import { SPEED_CLASSES, STABILITIES } from '../../../data/weather.js';
 import { MOST_SPEED_MS } from '../../weather/shares.js';
 import { concentration } from './observations.js';
-import { geojson, label, MOST_HEIGHT_M, polygon, position, recorded, someOf, table, xy } from './parts.js';
+import {
+  gisFile,
+  label,
+  MOST_HEIGHT_M,
+  polygon,
+  position,
+  recorded,
+  someOf,
+  table,
+  tableOrGisFile,
+  xy,
+} from './parts.js';
 
 /** A bare number passes here, so that its missing unit is named when it is read. */
 const quantity = label;
@@ -114,14 +125,14 @@ const exhaust = {
     .optional()
     .describe('ships [{ name, count, power, load, fuel, sulphur_percent }], or a table of them'),
   stack: stack.partial().optional().describe('flue gas, for plume rise: { wet_gas, temperature, diameter }'),
-  from: table.optional().describe('a table or GeoJSON file with one source in each row or feature'),
+  from: tableOrGisFile.optional().describe('a table, or a GIS or CAD file, with one source in each row or feature'),
   joint_frequency: table.optional().describe("this source's own table of direction,speed,stability,frequency_percent"),
 };
 
 const path = z
-  .union([z.array(xy).min(2), geojson])
+  .union([z.array(xy).min(2), gisFile])
   .optional()
-  .describe('a line as [[x, y], …] in metres, or a GeoJSON file');
+  .describe('a line as [[x, y], …] in metres, or a GIS or CAD file');
 
 export const point = z.strictObject({ type: z.literal('point'), at: position.optional(), ...exhaust });
 export const area = z.strictObject({ type: z.literal('area'), polygon: polygon.optional(), ...exhaust });
@@ -160,8 +171,14 @@ export const buildings = z
   .record(
     z.string(),
     z.strictObject({
-      polygon,
-      height: z.number().min(1).max(MOST_HEIGHT_M).describe("the building's height in metres"),
+      polygon: polygon.optional(),
+      from: gisFile.optional().describe('a GIS, CAD or CityGML file with one building in each feature'),
+      height: z
+        .union([z.number().min(1).max(MOST_HEIGHT_M), z.string().min(1)])
+        .optional()
+        .describe(
+          "the building's height in metres; with `from`, that of those with none, or the property that holds it",
+        ),
     }),
   )
   .describe(

@@ -5,7 +5,6 @@ import type { Footprint } from '../../../dispersion/footprint.js';
 import { heatCalS, type Stack } from '../../../dispersion/plume-rise.js';
 import type { Oxygen } from '../../../emissions/rates.js';
 import { gather, listSome, mapAll, mapAllAsync, type Place, refuse } from '../../../faults.js';
-import { readFeatures } from '../../../geometry/geojson.js';
 import type { Path, Polygon, XY } from '../../../geometry/plane.js';
 import { later, t } from '../../../language.js';
 import { readIn } from '../../../tables/quantity.js';
@@ -23,6 +22,7 @@ import { workingHours } from '../working-hours.js';
 import { scaledPoint } from './kind.js';
 import { type Attribute, attributesOf, HEADINGS, type Located, readRecord } from './records.js';
 import { givenRates, loadEquipment, located } from './strengths.js';
+import { namesFeatures, loadFeatures } from '../../features.js';
 
 export type Shape = { footprint: Footprint; outline: readonly Path[] };
 type Own = z.infer<typeof OWN>;
@@ -54,8 +54,8 @@ async function membersFrom(
   context: Context,
 ): Promise<Member[]> {
   const ref = from.tableRef();
-  if (/\.(geo)?json$/i.test(ref.file)) {
-    return mapAllAsync(await readFeatures(ref, await context.crs(), context.inputs), async (feature) => {
+  if (namesFeatures(from)) {
+    return mapAllAsync(await loadFeatures(from, context), async (feature) => {
       const { place } = feature;
       const attributes = Object.keys(feature.properties)
         .filter((name) => !(name in (ref.where ?? {})))
@@ -73,7 +73,11 @@ async function membersFrom(
       return { ...shape, place, own: readRecord(OWN, attributes, place, context) };
     });
   }
-  if (type !== 'point') from.refuse(t`A table cannot hold the shape of each ${type}.`, t`Name a .geojson file.`);
+  if (type !== 'point')
+    from.refuse(
+      t`A table cannot hold the shape of each ${type}.`,
+      t`Name a GIS or CAD file, such as .geojson, .shp or .dxf.`,
+    );
   const table = await readTable<string>(
     ref,
     { name: { names: ['name', ...HEADINGS.name!], isLabel: true }, ...POSITION_COLUMNS },

@@ -4,7 +4,7 @@ import { readCensus } from '../../../emissions/census.js';
 import type { Traffic } from '../../../emissions/road-emission.js';
 import { readTrafficTable, trafficOf } from '../../../emissions/traffic-table.js';
 import { gather, listSome, mapAll, mapAllAsync, refuse } from '../../../faults.js';
-import { type Feature, readFeatures } from '../../../geometry/geojson.js';
+import type { Feature } from '../../../geometry/features/feature.js';
 import { later, t, translate } from '../../../language.js';
 import type { SheetRow } from '../../../tables/rows.js';
 import { keyOf, parseNumber, plain } from '../../../tables/text.js';
@@ -19,6 +19,7 @@ import { loadRoadWind } from '../../weather.js';
 import { loadFactors, outrightFactors } from './factors.js';
 import * as roads from './load.js';
 import { groupsOf, isByDay, loadProfile, spreadTraffic, weightedByDay } from './traffic.js';
+import { loadFeatures } from '../../features.js';
 
 /** GIS attribute tables often hold numbers, lists and truth values as text. */
 function fromText(value: unknown): unknown {
@@ -181,9 +182,9 @@ async function linkFactors(entry: Entry<NetworkSpec>, links: Feature[], context:
   );
 }
 
-/** One road for each line of a GeoJSON file. A link's properties win over the network's own keys. */
+/** One road for each line of a GIS or CAD file. A link's properties win over the network's own keys. */
 export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, context: Context): Promise<Road[]> {
-  const links = await readFeatures(entry.at('links').tableRef(), await context.crs(), context.inputs);
+  const links = await loadFeatures(entry.at('links'), context);
   checkCount(links.length, LIMITS.sources, later('sources'), entry.place);
   const { geometries, shapes, wind, traffic, factors } = await gather({
     geometries: () => mapAll(links, (link) => roads.geometryOf(link.lines(), link.place)),
