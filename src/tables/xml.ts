@@ -16,8 +16,11 @@ export function readXml(source: string, file: string, { open, close }: XmlVisito
   const parser = new SaxesParser();
   const path: string[] = [];
   let text = '';
+  // The parser takes no blank lines before the declaration.
+  const body = source.trimStart();
+  const skipped = source.slice(0, source.length - body.length).split('\n').length - 1;
   const fail = (cause: string): never =>
-    refuse({ file, line: parser.line }, cause, t`Download or export the file again.`);
+    refuse({ file, line: skipped + parser.line }, cause, t`Download or export the file again.`);
   parser.on('error', () => fail(t`This is not valid XML, or it is cut short.`));
   parser.on('doctype', (declared) => {
     if (declared.includes('<!ENTITY')) fail(t`This XML declares entities, which are not read.`);
@@ -26,14 +29,14 @@ export function readXml(source: string, file: string, { open, close }: XmlVisito
     text = '';
     if (path.push(name.slice(name.indexOf(':') + 1)) > LIMITS.nesting)
       fail(t`This XML is nested deeper than the limit of ${LIMITS.nesting}.`);
-    open?.(path, attributes, parser.line);
+    open?.(path, attributes, skipped + parser.line);
   });
   parser.on('text', (part) => (text += part));
   parser.on('cdata', (part) => (text += part));
   parser.on('closetag', () => {
-    close?.(path, text, parser.line);
+    close?.(path, text, skipped + parser.line);
     text = '';
     path.pop();
   });
-  parser.write(source.trimStart()).close();
+  parser.write(body).close();
 }
