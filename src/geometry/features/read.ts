@@ -25,7 +25,10 @@ const zipped: Reader = async (bytes, file) => {
       t`Unpack it, and name only the files that are needed.`,
     );
   const { kmlLayers } = await import('./kml.js');
-  return kmls.flatMap((entry) => kmlLayers(entry.bytes(), `${file}/${entry.name}`));
+  const layers = kmls.flatMap((entry) => kmlLayers(entry.bytes(), `${file}/${entry.name}`));
+  // The first file may only link to the others.
+  const filled = layers.filter((layer) => layer.read().features.length > 0);
+  return filled.length > 0 ? filled : layers;
 };
 
 const partOfShapefile: Reader = (_, file) =>
@@ -74,7 +77,9 @@ async function featuresIn(layers: Layer[], ref: FeatureRef, crs: Crs | undefined
   const { file } = ref;
   let contents = layers.map((layer) => layer.read());
   const passedOver = new Map<string, number>();
-  for (const [kind, count] of contents.flatMap((each) => [...(each.passedOver ?? [])]))
+  for (const [kind, count] of [...new Set(contents.map((each) => each.passedOver))].flatMap((each) => [
+    ...(each ?? []),
+  ]))
     passedOver.set(kind, (passedOver.get(kind) ?? 0) + count);
   const unread = listSome([...passedOver].map(([kind, count]) => `${kind} × ${count}`));
   const redraw = (): string => t`If any of it is a shape that you need, redraw it as points, polylines or polygons.`;

@@ -25,7 +25,8 @@ const folded = (name: string): string => composed(name).toLowerCase();
 /** The records that the index lists, since editing in place leaves dead ones between them. */
 function geometriesOf(shp: Buffer, shx: Buffer): Json[] {
   const type = shp.readInt32LE(32);
-  if (shp.readInt32BE(0) !== FILE_CODE || type === MULTIPATCH) throw new RangeError();
+  if (shp.readInt32BE(0) !== FILE_CODE || type === MULTIPATCH || shx.length % 8 !== HEADER_BYTES % 8)
+    throw new RangeError();
   const records = range(HEADER_BYTES, shx.length, 8).map((at) => {
     const from = 2 * shx.readUInt32BE(at);
     return { from, to: from + 8 + 2 * shp.readUInt32BE(from + 4) };
