@@ -9,6 +9,7 @@ import { MOST_SPEED_MS } from '../../weather/shares.js';
 import { concentration } from './observations.js';
 import {
   gisFile,
+  ground,
   label,
   MOST_HEIGHT_M,
   polygon,
@@ -126,6 +127,7 @@ const exhaust = {
     .describe('ships [{ name, count, power, load, fuel, sulphur_percent }], or a table of them'),
   stack: stack.partial().optional().describe('flue gas, for plume rise: { wet_gas, temperature, diameter }'),
   from: tableOrGisFile.optional().describe('a table, or a GIS or CAD file, with one source in each row or feature'),
+  ground,
   joint_frequency: table.optional().describe("this source's own table of direction,speed,stability,frequency_percent"),
 };
 
