@@ -224,6 +224,8 @@ export interface Building {
   name: string;
   heightM: number;
   polygons: Polygon[];
+  /** One of a file's, which may hold a whole town. */
+  isFromFile?: boolean;
 }
 
 export interface Terrain {
@@ -309,6 +311,8 @@ export interface MapStyle {
   /** Whether the scenario chose the paper or the scale. Then the chapter's maps are whole sheets too. */
   isSheetStated: boolean;
   isFilled: boolean;
+  /** What the contours are written as, beside GeoJSON. */
+  formats: ('kml' | 'dxf')[];
   /** The scenario's own levels, rising, by names such as `NO2` and `NO2-one-hour`. */
   levels: Partial<Record<string, number[]>>;
   base: BaseLayer[];
