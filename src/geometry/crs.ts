@@ -56,10 +56,16 @@ const FAMILIES: Family[] = [
   [32701, 60, (n) => utmZone(n, '+south +ellps=WGS84')],
 ];
 
+/** A code without its heights, which move no position. */
+export function horizontalEpsg(epsg: number): number {
+  if ([6697, 6667].includes(epsg)) return 6668;
+  // These are zones I to XIII.
+  return epsg >= 10162 && epsg <= 10174 ? epsg - 10162 + 6669 : epsg;
+}
+
 /** The built-in system with this EPSG code, if there is one. */
 export async function crsOf(code: number): Promise<Crs | undefined> {
-  // 10162 to 10174 are zones I to XIII with heights.
-  const epsg = code >= 10162 && code <= 10174 ? code - 10162 + 6669 : code;
+  const epsg = horizontalEpsg(code);
   const family = familyOf(FAMILIES, epsg);
   if (!family) return undefined;
   const { proj, ...zone } = family[2](epsg - family[0] + 1);

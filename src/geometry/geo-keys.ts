@@ -2,7 +2,8 @@
 import { PLANE_ZONE_ORIGINS } from '../../data/plane-zones.js';
 import { type Place, refuse } from '../faults.js';
 import { t, translate } from '../language.js';
-import { epsgOfWkt, GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
+import { GEOGRAPHIC_EPSG, KNOWN_CRS } from './crs.js';
+import { epsgOfWkt } from './wkt.js';
 
 export type GeoKeys = Partial<Record<string, number | string | ArrayLike<number>>>;
 
@@ -10,16 +11,10 @@ const USER_DEFINED = 32767;
 const [PROJECTED, GEOGRAPHIC] = [1, 2];
 const [TRANSVERSE_MERCATOR, METRE, DEGREE] = [1, 9001, 9102];
 const JGD_DEGREES = 6668;
-/** Added to a zone's number, these give the codes of its system, of that with heights, and of its projection alone. */
-const [ZONE, ZONE_WITH_HEIGHT, ZONE_PROJECTION] = [6668, 10161, 17800];
+/** Added to a zone's number, these give the codes of its system and of its projection alone. */
+const [ZONE, ZONE_PROJECTION] = [6668, 17800];
 /** The ellipsoids GRS 80 and WGS 84; and the datums JGD2000, JGD2011 (renamed JGD2024), WGS 84 and "based on GRS 80". */
 const [ELLIPSOIDS, DATUMS, UNNAMED_GRS80] = [[7019, 7030], [6612, 1128, 6326, 6019], 4019];
-
-/** The code without its heights, which do not move a position. */
-export function horizontalEpsg(epsg: number): number {
-  if ([6697, 6667].includes(epsg)) return JGD_DEGREES;
-  return epsg > ZONE_WITH_HEIGHT && epsg <= ZONE_WITH_HEIGHT + 13 ? epsg - ZONE_WITH_HEIGHT + ZONE : epsg;
-}
 
 const codeOf = (value: GeoKeys[string]): number | undefined =>
   typeof value === 'number' && value !== USER_DEFINED && value !== 0 ? value : undefined;
@@ -29,7 +24,7 @@ const isNear = (value: GeoKeys[string], wanted: number, within: number): boolean
 /** Tokyo Datum has the same zones about 450 m away, so the datum must be shown to be today's. */
 function isOnTodaysDatum(keys: GeoKeys): boolean {
   const [system, datum] = [codeOf(keys.GeographicTypeGeoKey), codeOf(keys.GeogGeodeticDatumGeoKey)];
-  if (system) return [...GEOGRAPHIC_EPSG, UNNAMED_GRS80].includes(horizontalEpsg(system));
+  if (system) return [...GEOGRAPHIC_EPSG, UNNAMED_GRS80].includes(system);
   if (datum) return DATUMS.includes(datum);
   const shift = Array.from((keys.GeogTOWGS84GeoKey ?? []) as ArrayLike<number>);
   return (

@@ -6,8 +6,8 @@ import { type Place, refuse } from '../faults.js';
 import { t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
 import { decodeText, parseNumber } from '../tables/text.js';
-import { KNOWN_CRS } from './crs.js';
-import { epsgOfKeys, type GeoKeys, horizontalEpsg } from './geo-keys.js';
+import { horizontalEpsg, KNOWN_CRS } from './crs.js';
+import { epsgOfKeys, type GeoKeys } from './geo-keys.js';
 import type { XY } from './plane.js';
 import { epsgOfWkt } from './wkt.js';
 
