@@ -2,8 +2,10 @@
 import { ROWS_PER_OCTAVE as ROWS } from './simd';
 
 export { addBand, multiplyAdds, PATCH, useBand } from './bands';
+export { integrateEdges } from './edges';
 export { addSeries, HOUR_LANES, summariseSeries } from './hours';
 export { ROW_SLACK, toSpline, useLattice } from './lattice';
+export { useRings } from './rings';
 export { addNear, addRoad, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
 export { PLUME_FIRST, PUFF_FIRST, useRoad } from './road-tables';
 

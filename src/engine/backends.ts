@@ -2,7 +2,9 @@ import { sum } from 'd3-array';
 import type { Footprint } from '../dispersion/footprint.js';
 import { cpuRoads } from './annual/cpu.js';
 import { roadsAt } from './annual/direct.js';
+import { lookUps } from './annual/outlines.js';
 import { pointAdder } from './annual/points.js';
+import { cpuDust, dustSeconds } from './dust/cpu.js';
 import { dustAt } from './dust/direct.js';
 import { cpuHours, directHours } from './hourly/evaluators.js';
 import type { HourlyJob } from './hourly/plan.js';
@@ -25,9 +27,9 @@ function annualEvaluator(job: AnnualJob): Evaluator {
   };
 }
 
-/** Dust fall and one-hour values are the formulas as written on every back end. */
 export function evaluatorFor(job: Job): Evaluator {
   if (job.kind === 'annual') return annualEvaluator(job);
+  if (job.kind === 'dust' && job.backend !== 'direct') return cpuDust(job);
   if (job.kind === 'hourly') return job.backend === 'direct' ? directHours(job) : cpuHours(job);
   return oneByOne(job.layerCount, (receptor, heightM, groundM) =>
     job.kind === 'dust' ? dustAt(job, receptor) : worstHourAt(job, receptor, heightM, groundM),
@@ -44,6 +46,7 @@ function evaluations(footprint: Footprint): number {
 
 /** A rough cost of one receptor. It sizes tiles, weighs progress and decides on workers, and changes no result. */
 export function secondsPerReceptor(job: Job): number {
+  if (job.kind === 'dust' && job.backend !== 'direct') return dustSeconds(job);
   if (job.kind === 'dust')
     return 1e-7 + 5e-6 * sum(job.sources, ({ regions }) => sum(regions, (region) => region.edges.length));
   const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
@@ -63,13 +66,18 @@ export function secondsPerReceptor(job: Job): number {
       : hours * 1.5e-9 + segments * 4e-6 + parts * 3e-7;
   }
   const points = sum(job.families, ({ sources }) =>
-    sum(sources, ({ footprint, groundM }) => evaluations(footprint) * (groundM === undefined ? 1 : 4)),
+    sum(
+      sources,
+      ({ footprint, groundM }) =>
+        (job.backend === 'direct' ? evaluations(footprint) : lookUps(footprint)) * (groundM === undefined ? 1 : 4),
+    ),
   );
   return job.backend !== 'direct' ? 5e-7 + segments * 1e-7 + points * 3e-8 : 1e-5 + segments * 1e-4 + points * 5e-6;
 }
 
 /** A rough cost of one receptor by the formulas as written. Among many segments, most are far away and quick. */
-export function secondsPerCheck(job: AnnualJob | HourlyJob | OneHourJob): number {
+export function secondsPerCheck(job: Job): number {
+  if (job.kind === 'dust') return secondsPerReceptor({ ...job, backend: 'direct' });
   const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
   return (
     secondsPerReceptor({ ...job, backend: 'direct' }) - (job.kind === 'annual' ? 7e-5 * Math.max(segments - 20, 0) : 0)

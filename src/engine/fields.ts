@@ -93,10 +93,10 @@ function dustLayers(owner: Case, groups: readonly GroupChoice[]): DustLayer[] {
   return owner.seasons.flatMap((period) => groups.map((group) => ({ owner, period, group })));
 }
 
-function dustTask(layers: readonly DustLayer[], receptors: Receptors): Task[] {
+function dustTask(layers: readonly DustLayer[], receptors: Receptors, backend: Backend): Task[] {
   const fieldsOf = (values: Float64Array[]): Field[] =>
     layers.map((layer, l) => ({ pollutant: FALL, ...layer, values: values[l]! }));
-  return layers.length > 0 ? [{ job: planDust(layers), receptors, fieldsOf }] : [];
+  return layers.length > 0 ? [{ job: planDust(layers, backend), receptors, fieldsOf }] : [];
 }
 
 /** What is dispersed over a period. */
@@ -147,6 +147,7 @@ export function receptorTasks(owner: Case, batch: readonly Receptor[], backend: 
     ...dustTask(
       dustLayers(owner, owner.groups).filter(({ period }) => wants(period)),
       batch,
+      backend,
     ),
     ...oneHourTasks(owner, ({ period }) => wants(period), placed, backend, batch[0]),
   ];
@@ -181,6 +182,7 @@ export function gridTasks(cases: readonly Case[], backend: Backend, byGroup = fa
         ...dustTask(
           alike.flatMap((owner) => dustLayers(owner, groupsOf(owner, true))),
           grid,
+          backend,
         ),
         ...alike.flatMap((owner) => oneHourTasks(owner, ({ onGrid }) => onGrid, grid, backend)),
       ];

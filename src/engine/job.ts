@@ -50,6 +50,7 @@ export interface AnnualJob {
 
 export interface DustJob {
   kind: 'dust';
+  backend: Backend;
   layerCount: number;
   sources: { regions: readonly Region[]; rose: Rose; c: number; terms: Term[] }[];
 }

@@ -19,6 +19,8 @@ type Constant =
 type Kernel =
   | 'useRoad'
   | 'addRoad'
+  | 'useRings'
+  | 'integrateEdges'
   | 'useLattice'
   | 'addNear'
   | 'useBand'
@@ -36,7 +38,7 @@ type Exports = Record<Constant, { value: number }> &
 const PAGE_BYTES = 65_536;
 
 /** The kernels, and scratch space in their memory. */
-class Kernels {
+export class Kernels {
   readonly exports = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(packagedFile('#kernels'))))
     .exports as unknown as Exports;
 

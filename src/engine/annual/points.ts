@@ -2,7 +2,10 @@ import { type Footprint, sizeOf } from '../../dispersion/footprint.js';
 import { areaIntegral, fieldAt, type Integration, lineIntegral } from '../../dispersion/sectors.js';
 import { groundRiseM } from '../../dispersion/terrain.js';
 import type { XY } from '../../geometry/plane.js';
+import { remembered } from '../../tables/memo.js';
 import type { AnnualJob, PointFamily, Tile } from '../job.js';
+import { integrateOutline } from './edge-walk.js';
+import { type Outline, outlinesOf } from './outlines.js';
 import { type Curves, directCurves, tabulatedCurves } from './radial-curves.js';
 import { type OverRise, directOverRise, tabulatedOverRise } from './terrain.js';
 
@@ -25,6 +28,34 @@ export function unitValue(
   return total / sizeOf(footprint);
 }
 
+/** A route or an area as the kernel takes it. */
+interface Spread {
+  outlines: Outline[];
+  size: number;
+}
+
+const EVERY_DIRECTION = new Float64Array(16).fill(1);
+
+/** Fills a field with the same for a route or an area, by the kernel wherever that is sure of its sum. */
+function fillFromRings(
+  field: Float64Array,
+  xy: Float64Array,
+  { outlines, size }: Spread,
+  curves: Curves,
+  options: Integration,
+): void {
+  field.fill(0);
+  for (const outline of outlines) {
+    const found = integrateOutline(outline, curves.rings!, xy, options.smoothing, EVERY_DIRECTION);
+    for (let r = 0; r < field.length; r++) {
+      const total = Number.isNaN(found[r])
+        ? unitValue(outline.footprint, curves, [xy[2 * r]!, xy[2 * r + 1]!], options) * sizeOf(outline.footprint)
+        : found[r]!;
+      field[r]! += total / size;
+    }
+  }
+}
+
 type Source = PointFamily['sources'][number];
 
 interface Tables {
@@ -36,21 +67,27 @@ function fillField(
   field: Float64Array,
   { xy, groundM }: Tile,
   source: Source,
+  spread: Spread | undefined,
   { level, overRise }: Tables,
   options: Integration,
 ): void {
   const { footprint } = source;
   if (footprint.kind === 'point' && level.sweep && !options.smoothing) level.sweep(field, xy, ...footprint.at);
+  else if (spread) fillFromRings(field, xy, spread, level, options);
   else field.fill(NaN);
+  const [one, oneXY] = [new Float64Array(1), new Float64Array(2)];
+  const valueAt = (receptor: XY, curves: Curves): number => {
+    if (!spread || !curves.rings) return unitValue(footprint, curves, receptor, options);
+    oneXY.set(receptor);
+    fillFromRings(one, oneXY, spread, curves, options);
+    return one[0]!;
+  };
   const hasTerrain = source.groundM !== undefined;
   for (let r = 0; r < field.length; r++) {
     const riseM = hasTerrain ? groundRiseM(source.groundM, groundM![r]) : 0;
     if (riseM === 0 && !Number.isNaN(field[r])) continue;
     const receptor: XY = [xy[2 * r]!, xy[2 * r + 1]!];
-    field[r] =
-      riseM === 0
-        ? unitValue(footprint, level, receptor, options)
-        : overRise(riseM, (curves) => unitValue(footprint, curves, receptor, options));
+    field[r] = riseM === 0 ? valueAt(receptor, level) : overRise(riseM, (curves) => valueAt(receptor, curves));
   }
 }
 
@@ -67,6 +104,11 @@ export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, value
       overRise: (riseM, valueBy) => (overRise ??= overRiseOf(climate, heightM))(riseM, valueBy),
     };
   };
+  const spreadOf = remembered((footprint: Footprint): Spread | undefined =>
+    backend === 'direct' || footprint.kind === 'point'
+      ? undefined
+      : { outlines: outlinesOf(footprint), size: sizeOf(footprint) },
+  );
   let kept: { heightM: number; tables: Map<PointFamily, Tables> } | undefined;
   return (tile, values) => {
     const { xy, heightM } = tile;
@@ -76,7 +118,7 @@ export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, value
     for (const [{ sources, smoothing }, tables] of kept.tables) {
       for (const source of sources) {
         const relativeError = errors[source.footprint.kind === 'area' ? 'area' : 'route'];
-        fillField(field, tile, source, tables, { smoothing, relativeError });
+        fillField(field, tile, source, spreadOf(source.footprint), tables, { smoothing, relativeError });
         for (const { layer, weight } of source.terms) {
           for (let r = 0, i = layer * field.length; r < field.length; r++, i++) values[i]! += weight * field[r]!;
         }

@@ -2,26 +2,8 @@
 import { type Climate, longTermAt, NEAREST_M, sectorMean } from '../../dispersion/point-annual.js';
 import { GAUSS_2 } from '../../dispersion/quadrature.js';
 import { directionOf, type Radial } from '../../dispersion/sectors.js';
-
-// Rows are 32 to each doubling of distance in hundreds of metres. Every break of σz then falls between two rows, and a
-// row's number is the leading bits of a float.
-const UNIT_M = 100;
-const ROW_SHIFT = 15;
-const [float, words] = ((bytes) => [new Float64Array(bytes), new Int32Array(bytes)] as const)(new ArrayBuffer(8));
-
-/** A distance on a break belongs to the row below it, as it does to the piece of σz below. */
-function rawRow(distanceM: number): number {
-  float[0] = distanceM * ((1 - 1e-15) / UNIT_M);
-  return words[1]! >> ROW_SHIFT;
-}
-
-const FIRST_ROW = rawRow(NEAREST_M);
-/** Beyond any two coordinates of a scenario. */
-const ROWS = rawRow(2 ** 26) - FIRST_ROW;
-const STARTS_M = Float64Array.from({ length: ROWS + 1 }, (_, row) => {
-  [words[0], words[1]] = [0, (FIRST_ROW + row) << ROW_SHIFT];
-  return Math.max(float[0]! * UNIT_M, NEAREST_M);
-});
+import { RingTable } from './ring-table.js';
+import { FIRST_ROW, rawRow, ROWS, STARTS_M, UNIT_M } from './rows.js';
 
 /** A line through a row must come this near to its middle, or the formulas are used there. */
 const MOST_ROW_ERROR = 0.002;
@@ -32,6 +14,8 @@ export interface Curves {
   cumulative: Radial;
   /** The hot loop: a point's unsmoothed field at many receptors. It leaves NaN where `value` must be asked. */
   sweep?: (field: Float64Array, xy: Float64Array, x: number, y: number) => void;
+  /** What the quick integrals of routes and areas read. */
+  rings?: RingTable;
 }
 
 /** The integral of value·r over part of a row, by Gauss's rule. */
@@ -65,17 +49,22 @@ export function directCurves(climate: Climate, receptorHeightM: number): Curves 
   return { value, cumulative: cumulativeOf(value) };
 }
 
+/** All 16 directions at one distance, for which each release is evaluated once. */
+function sectorMeans(climate: Climate, distanceM: number, receptorHeightM: number): Float64Array {
+  const sums = new Float64Array(16);
+  for (const { release, shares } of climate) {
+    const value = longTermAt(release, distanceM, receptorHeightM);
+    for (let i = 0; i < 16; i++) sums[i]! += shares[i]! * value;
+  }
+  return sums;
+}
+
 /** For each direction, the value at a row's start and its slope. The slope is NaN where a line will not do. */
 function fillRow(climate: Climate, row: number, receptorHeightM: number): Float64Array {
   const [fromM, toM] = [STARTS_M[row]!, STARTS_M[row + 1]!];
-  const [start, middle, end] = [fromM * (1 + 1e-12), (fromM + toM) / 2, toM * (1 - 1e-12)].map((distanceM) => {
-    const sums = new Float64Array(16);
-    for (const { release, shares } of climate) {
-      const value = longTermAt(release, distanceM, receptorHeightM);
-      for (let i = 0; i < 16; i++) sums[i]! += shares[i]! * value;
-    }
-    return sums;
-  }) as [Float64Array, Float64Array, Float64Array];
+  const [start, middle, end] = [fromM * (1 + 1e-12), (fromM + toM) / 2, toM * (1 - 1e-12)].map((distanceM) =>
+    sectorMeans(climate, distanceM, receptorHeightM),
+  ) as [Float64Array, Float64Array, Float64Array];
   const cells = new Float64Array(32);
   for (let i = 0; i < 16; i++) {
     const isStraight = Math.abs((start[i]! + end[i]!) / 2 - middle[i]!) <= MOST_ROW_ERROR * middle[i]!;
@@ -113,7 +102,12 @@ export function tabulatedCurves(climate: Climate, receptorHeightM: number): Curv
     const found = onLine((rows[row] ??= fillRow(climate, row, receptorHeightM)), row, direction, distanceM);
     return Number.isNaN(found) ? sectorMean(climate, direction, distanceM, receptorHeightM) : found;
   };
-  return { value, cumulative: cumulativeOf(value), sweep: (field, xy, x, y) => sweep(rows, field, xy, x, y) };
+  return {
+    value,
+    cumulative: cumulativeOf(value),
+    sweep: (field, xy, x, y) => sweep(rows, field, xy, x, y),
+    rings: new RingTable((distanceM) => sectorMeans(climate, distanceM, receptorHeightM)),
+  };
 }
 
 /** For the GPU: the unit of distance, and the first row's number, counted from the row that begins at that unit. */

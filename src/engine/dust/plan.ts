@@ -1,6 +1,6 @@
 import { type Case, type GroupChoice, isChosen } from '../../scenario/model.js';
 import type { Season } from '../../tables/calendar.js';
-import type { DustJob } from '../job.js';
+import type { Backend, DustJob } from '../job.js';
 import { sharing } from '../sharing.js';
 
 export interface DustLayer {
@@ -9,7 +9,7 @@ export interface DustLayer {
   group?: GroupChoice;
 }
 
-export function planDust(layers: readonly DustLayer[]): DustJob {
+export function planDust(layers: readonly DustLayer[], backend: Backend): DustJob {
   type Shape = Omit<DustJob['sources'][number], 'terms'>;
   const sources = sharing<Shape, DustJob['sources'][number]>(
     (shape) => shape,
@@ -20,5 +20,5 @@ export function planDust(layers: readonly DustLayer[]): DustJob {
       sources.of({ regions, rose: rose.get(period)!, c }, owner).terms.push({ layer, weight: strength });
     }
   });
-  return { kind: 'dust', layerCount: layers.length, sources: sources.all() };
+  return { kind: 'dust', backend, layerCount: layers.length, sources: sources.all() };
 }
