@@ -6,6 +6,8 @@ export { integrateEdges } from './edges';
 export { addSeries, HOUR_LANES, summariseSeries } from './hours';
 export { ROW_SLACK, toSpline, useLattice } from './lattice';
 export { useRings } from './rings';
+export { addFoldedNear } from './near';
+export { NEAR_BYTES, useNear } from './near-table';
 export { addNear, addRoad, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
 export { PLUME_FIRST, PUFF_FIRST, useRoad } from './road-tables';
 

@@ -27,6 +27,8 @@ const FINEST_M: f64 = 3;
 const PANEL_SIZE: f64 = 0.25;
 const TWO_NODE_SIZE: f64 = 0.06;
 const ONE_NODE_SIZE: f64 = 0.01;
+/** What those sizes are multiplied by at most, within `sharpWithin`. */
+const SHARP_COARSENESS: f64 = 0.7;
 
 // Gauss–Legendre positions and weights on [0, 1], for 1, 2 and 4 nodes. The rule of n nodes starts at pair n − 1.
 // prettier-ignore
@@ -205,6 +207,25 @@ export function addRoad(
   }
 }
 
+/** Sets the two distances between which `fadedAt` fades out. */
+export function useFade(from: f32, to: f32): void {
+  fadeFrom = from;
+  fadeTo = to;
+  coarseness = SHARP_COARSENESS;
+}
+
+/** Plumes pass the road's edge in a steep front, which only a long segment averages out. It lies this near a short one. */
+export function sharpWithin(length: f64): f64 {
+  return length < 3 * width ? 1.2 * width : 0;
+}
+
+/** What one segment gives near by for one term. */
+export function fadedAt(segment: usize, term: usize, x: f64, y: f64, abreast: f64): f32 {
+  clearSums();
+  addAt(segment, x, y, abreast);
+  return weighted(term);
+}
+
 /** Adds to the lattice what a road gives near by, fading out between two distances. A margin of nodes is passed over. */
 export function addNear(
   segments: usize,
@@ -217,9 +238,7 @@ export function addNear(
   margin: i32,
   panelFactor: f64,
 ): void {
-  fadeFrom = from;
-  fadeTo = to;
-  coarseness = panelFactor;
+  useFade(from, to);
   for (let s = 0; s < segmentCount; s++) {
     const segment = segments + s * SEGMENT_DOUBLES * 8;
     const x0 = load<f64>(segment);
@@ -227,6 +246,7 @@ export function addNear(
     const ex = load<f64>(segment, 16);
     const ey = load<f64>(segment, 24);
     const length = load<f64>(segment, 32);
+    const sharp = sharpWithin(length);
     const firstRow = <i32>larger(ceil((y0 + smaller(ey * length, 0) - to - south) / spacing), margin);
     const lastRow = <i32>smaller(floor((y0 + larger(ey * length, 0) + to - south) / spacing), rows - 1 - margin);
     const firstColumn = <i32>larger(ceil((x0 + smaller(ex * length, 0) - to - west) / spacing), margin);
@@ -238,7 +258,9 @@ export function addNear(
         const along = (x - x0) * ex + (y - y0) * ey;
         const right = (x - x0) * ey - (y - y0) * ex;
         const beyond = larger(larger(-along, along - length), 0);
-        if (beyond * beyond + right * right >= to * to) continue;
+        const squared = beyond * beyond + right * right;
+        if (squared >= to * to) continue;
+        coarseness = squared < sharp * sharp ? smaller(panelFactor, SHARP_COARSENESS) : panelFactor;
         clearSums();
         addAt(segment, x, y, abreast);
         for (let t = 0; t < termCount; t++) {

@@ -11,6 +11,7 @@ type Constant =
   | 'PLUME_SLOTS'
   | 'TERM_FLOATS'
   | 'SEGMENT_DOUBLES'
+  | 'NEAR_BYTES'
   | 'PATCH'
   | 'ROW_SLACK'
   | 'HOUR_LANES';
@@ -23,6 +24,8 @@ type Kernel =
   | 'integrateEdges'
   | 'useLattice'
   | 'addNear'
+  | 'useNear'
+  | 'addFoldedNear'
   | 'useBand'
   | 'addBand'
   | 'toSpline'

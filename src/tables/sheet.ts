@@ -51,13 +51,16 @@ function parseCsv(bytes: Uint8Array, file: string): Sheet {
   checkTextSize(text, delimiter, file);
   let records: string[][];
   try {
-    records = parse(text, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: text.includes(`${delimiter} "`),
-    });
+    // Without quotation marks there is nothing to parse, and splitting is several times quicker.
+    records = !text.includes('"')
+      ? text.split('\n').map((line) => line.split(delimiter))
+      : parse(text, {
+          delimiter,
+          record_delimiter: '\n',
+          relax_column_count: true,
+          relax_quotes: true,
+          ltrim: text.includes(`${delimiter} "`),
+        });
   } catch (error) {
     const line = (error as { lines?: number }).lines;
     return refuse({ file, line }, t`A quotation mark (") is not closed.`, t`Close or remove it, here or further up.`);

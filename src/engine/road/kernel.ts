@@ -1,5 +1,5 @@
 import { max } from 'd3-array';
-import { PUFF_DAY } from '../../dispersion/road-line.js';
+import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
 import { ABREAST_M } from '../../dispersion/road-point.js';
 import type { Segment } from '../../geometry/plane.js';
 import { SECTOR_RADIANS } from '../../weather/directions.js';
@@ -12,15 +12,19 @@ import { loadRoadTables } from './table.js';
 export function packSegment({ start, direction, lengthM }: Segment): number[] {
   const sectors = (Math.atan2(direction[0], direction[1]) + Math.PI) / SECTOR_RADIANS;
   const wedge = Math.floor(sectors);
-  const cotangents = (first: number): number[] =>
-    Array.from({ length: 8 }, (_, i) => 1 / Math.tan((first + i) * SECTOR_RADIANS));
-  return [...start, ...direction, lengthM, wedge, ...cotangents(wedge + 1 - sectors), ...cotangents(sectors - wedge)];
+  const packed = [start[0], start[1], direction[0], direction[1], lengthM, wedge];
+  for (const first of [wedge + 1 - sectors, sectors - wedge])
+    for (let i = 0; i < 8; i++) packed.push(1 / Math.tan((first + i) * SECTOR_RADIANS));
+  return packed;
 }
 
 /** A road's 18 weights into a layer, in the same layout. */
 export function packTerm(weights: readonly number[], layer: number): number[] {
-  const plumes = Array.from({ length: kernels().constant('PLUME_SLOTS') }, (_, slot) => weights[(slot + 13) % 16]!);
-  return [...plumes, ...weights.slice(PUFF_DAY), 0, 0, Math.max(...plumes), layer, 0, 0];
+  const packed: number[] = [];
+  for (let slot = 0, slots = kernels().constant('PLUME_SLOTS'); slot < slots; slot++)
+    packed.push(weights[(slot + 13) % 16]!);
+  packed.push(weights[PUFF_DAY]!, weights[PUFF_NIGHT]!, 0, 0, Math.max(...packed), layer, 0, 0);
+  return packed;
 }
 
 /** Gives, for each layer and receptor of a tile, the roads' value and then its envelope. */

@@ -117,6 +117,18 @@ test.each(Object.keys(ROSES).flatMap((wind) => Object.keys(ROADS).map((name) => 
   },
 );
 
+test.each([
+  ['beside a short viaduct', 32, 6.5, 1.25, [11, 5]],
+  ['beside a short, wide road', 32, 1, 1.1, [0.4, 0.2]],
+  ['beside a long viaduct', 30, 4.5, 1.7, [170, 45]],
+  ['where the near field covers the whole grid', 80, 1, 1, [20, 5]],
+])('bands are within 1%% %s, in uneven wind', async (_, widthM, heightM, spacingM, end) => {
+  const { job } = oneRoad([widthM, heightM, spacingM, [[0.3, 0], end]], ROSES.uneven);
+  const grid = { westM: -20 * spacingM, southM: -20 * spacingM, spacingM, columns: 41, rows: 41, heightM: 1.5 };
+  const [banded] = await evaluateBands(planBands(job.roads, 2, grid).job, 0, { workers: 1 }, () => {});
+  expectNear(banded, (await evaluate({ ...job, backend: 'direct' }, grid, { workers: 1 }))[0], 0.01);
+});
+
 test('roads whose field has deep holes are left to be integrated at each receptor', () => {
   for (const [road, wind] of [
     [ROADS['a short link'], rose(0, 0)],

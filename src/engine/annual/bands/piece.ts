@@ -6,6 +6,9 @@ import { MOST_TABLE_BYTES } from '../../tabulate.js';
 import { kernels } from '../../wasm.js';
 import { type BandJob, type BandKind, latticeOf, MARGIN, type Piece } from './plan.js';
 
+/** A folded near field is integrated for each term, and the other once for all. */
+const MOST_FOLDED_TERMS = 2;
+
 /** The nodes of a piece. At level 0 it has a margin of its own, since its spline is undone within the piece. */
 function nodesOf(grid: Grid, piece: Piece): Grid & { margin: number } {
   const lattice = latticeOf(grid, piece.level);
@@ -61,6 +64,7 @@ export function pieceEvaluator(job: BandJob): (piece: Piece) => Float32Array {
     const at = wasm.scratch({
       ...{ segments: segmentBytes, terms: termBytes, plume: MOST_TABLE_BYTES, puff: MOST_TABLE_BYTES },
       ...{ stencil: 4 * stencilFloats(most), indices: 4 * entries, values: 16 * entries },
+      near: wasm.constant('NEAR_BYTES'),
       out: 4 * layerCount * stride * nodes.rows,
     });
     const out = wasm.floats(at.out, layerCount * stride * nodes.rows).fill(0);
@@ -87,8 +91,13 @@ export function pieceEvaluator(job: BandJob): (piece: Piece) => Float32Array {
       for (let layer = 0; layer < layerCount; layer++) wasm.exports.toSpline(layer);
       for (const { kind, rise, roads } of work) {
         loadRoadTables(kind.setting, at, job.reachM);
-        for (const road of roads)
-          wasm.exports.addNear(...load(road), ABREAST_M, ...rise, nodes.margin, kind.panelFactor);
+        if (kind.isFolded) wasm.exports.useNear(...rise, at.near);
+        for (const road of roads) {
+          const loaded = load(road);
+          if (kind.isFolded && loaded[3] <= MOST_FOLDED_TERMS)
+            wasm.exports.addFoldedNear(...loaded, ABREAST_M, nodes.margin);
+          else wasm.exports.addNear(...loaded, ABREAST_M, ...rise, nodes.margin, kind.panelFactor);
+        }
       }
     }
     const values = new Float32Array(layerCount * piece.columns * piece.rows);

@@ -18,6 +18,8 @@ export interface BandKind {
   /** Where each level's band fades in. The next one's is where it fades out. */
   fades: Fade[];
   panelFactor: number;
+  /** Whether the near field can be read from a table by bearing, as kernels/near.ts does. */
+  isFolded: boolean;
   firstRoad: number;
   endRoad: number;
 }
@@ -90,13 +92,22 @@ function finenessFor(setting: RoadSetting): (weights: readonly number[][]) => nu
 function fadesOf(setting: RoadSetting, stepSigmas: number, spacingM: number, reachM: number): Fade[] {
   const smoothM = smoothFromM(setting);
   const fades: Fade[] = [];
-  for (let stepM = spacingM, fromM = smoothM; (fades.at(-1)?.[0] ?? 0) < reachM; stepM *= 2) {
+  // Level 0 carries the near field, so it needs both its fades even where the near field reaches every receptor.
+  for (let stepM = spacingM, fromM = smoothM; fades.length < 2 || fades.at(-1)![0] < reachM; stepM *= 2) {
     fromM = Math.max(fromM, 4 * stepM);
     // Far out, plumes part into beams with valleys between them, which need shorter steps.
     while (stepSigmas * Math.min((200 / fromM) ** 0.08, 1) * roadSigmas(fromM, setting).sigmaYM < stepM) fromM *= 1.05;
     fades.push([fromM, fromM + Math.max(FADE_STEPS * stepM, 0.8 * smoothM)]);
   }
   return fades;
+}
+
+/**
+ * A table by bearing serves an even wind rose while plumes are wide, and unless its rings would blur the edge of a very
+ * wide road. It has room for 1,000 widths.
+ */
+function isFoldable({ widthM }: RoadSetting, [, toM]: Fade): boolean {
+  return widthM <= 35 && toM <= Math.min(300, 1000 * widthM);
 }
 
 function boxOf({ segments }: RoadEmitter): number[] {
@@ -152,10 +163,12 @@ export function planBands(
   const kinds = alike.map(([, some]): BandKind => {
     const { setting, fineness } = some[0]!;
     const { stepSigmas, panelFactor } = FINENESSES[fineness]!;
+    const fades = fadesOf(setting, stepSigmas, grid.spacingM, reachM);
     return {
       setting,
       panelFactor,
-      fades: fadesOf(setting, stepSigmas, grid.spacingM, reachM),
+      fades,
+      isFolded: fineness === 0 && isFoldable(setting, fades[0]!),
       firstRoad: endRoad,
       endRoad: (endRoad += some.length),
     };
