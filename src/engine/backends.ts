@@ -8,7 +8,7 @@ import { cpuDust, dustSeconds } from './dust/cpu.js';
 import { dustAt } from './dust/direct.js';
 import { cpuHours, directHours } from './hourly/evaluators.js';
 import type { HourlyJob } from './hourly/plan.js';
-import { type AnnualJob, type DustJob, type Evaluator, oneByOne, type OneHourJob } from './job.js';
+import { type AnnualJob, backendFor, type DustJob, type Evaluator, oneByOne, type OneHourJob } from './job.js';
 import { worstHourAt } from './one-hour/worst.js';
 
 /** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
@@ -16,7 +16,7 @@ export type Job = AnnualJob | DustJob | OneHourJob | HourlyJob;
 
 function annualEvaluator(job: AnnualJob): Evaluator {
   const roads =
-    job.backend !== 'direct'
+    backendFor(job.roads, job.backend) !== 'direct'
       ? cpuRoads(job)
       : oneByOne(job.layerCount, (receptor, heightM) => roadsAt(job, receptor, heightM));
   const addPoints = pointAdder(job);
@@ -65,14 +65,16 @@ export function secondsPerReceptor(job: Job): number {
       ? hours * 1e-7 + segments * 1e-4 + parts * job.columnCount * 2e-7
       : hours * 1.5e-9 + segments * 4e-6 + parts * 3e-7;
   }
-  const points = sum(job.families, ({ sources }) =>
+  const points = sum(job.families, ({ sources, smoothing }) =>
     sum(
       sources,
       ({ footprint, groundM }) =>
-        (job.backend === 'direct' ? evaluations(footprint) : lookUps(footprint)) * (groundM === undefined ? 1 : 4),
+        (job.backend === 'direct' ? evaluations(footprint) : lookUps(footprint, smoothing)) *
+        (groundM === undefined ? 1 : 4),
     ),
   );
-  return job.backend !== 'direct' ? 5e-7 + segments * 1e-7 + points * 3e-8 : 1e-5 + segments * 1e-4 + points * 5e-6;
+  const roads = backendFor(job.roads, job.backend) !== 'direct' ? 5e-7 + segments * 1e-7 : 1e-5 + segments * 1e-4;
+  return roads + points * (job.backend !== 'direct' ? 3e-8 : 5e-6);
 }
 
 /** A rough cost of one receptor by the formulas as written. Among many segments, most are far away and quick. */

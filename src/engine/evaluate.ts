@@ -4,7 +4,7 @@ import { evaluateBands, SEGMENT_S } from './annual/bands/evaluate.js';
 import { planBands } from './annual/bands/plan.js';
 import type { Audit } from './audit.js';
 import { evaluatorFor, type Job, secondsPerReceptor } from './backends.js';
-import type { AnnualJob, Tile } from './job.js';
+import { type AnnualJob, backendFor, type Tile } from './job.js';
 import { type PoolOptions, share } from './pool.js';
 import { receptorCount, type Receptors, tilesOf } from './tiles.js';
 
@@ -55,7 +55,7 @@ function isBanded(job: Job, receptors: Receptors): boolean {
   const count = receptorCount(receptors);
   return (
     job.kind === 'annual' &&
-    job.backend === 'cpu' &&
+    backendFor(job.roads, job.backend) === 'cpu' &&
     'columns' in receptors &&
     count >= LEAST_BANDED.receptors &&
     count * segmentsOf(job) >= LEAST_BANDED.pairs

@@ -15,7 +15,7 @@ import type { WindByHour } from '../weather/wind-by-hour.js';
 export const BACKENDS = ['cpu', 'direct', 'gpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
 
-/** The road kernels know no ageing, so a job that has any goes by the formulas as written. */
+/** The road kernels know no ageing, so if any road has it, they all go by the formulas as written. */
 export const backendFor = (roads: readonly { shape: RoadShape }[], wanted: Backend): Backend =>
   roads.some(({ shape }) => shape.ageing) ? 'direct' : wanted;
 

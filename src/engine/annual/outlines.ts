@@ -43,9 +43,8 @@ export function outlinesOf(footprint: Footprint): Outline[] {
 }
 
 /** About how many times a table is read for one receptor. Sectors cut a few edges, however many there are. */
-export function lookUps(footprint: Footprint): number {
+export function lookUps(footprint: Footprint, smoothing = false): number {
   if (footprint.kind === 'point') return 1;
-  return footprint.kind === 'route'
-    ? 10 + 2 * footprint.segments.length
-    : sum(footprint.regions, ({ edges }) => 10 + 2 * edges.length);
+  const parts = footprint.kind === 'route' ? [footprint.segments] : footprint.regions.map(({ edges }) => edges);
+  return (smoothing ? 3 : 1) * sum(parts, (edges) => 10 + 2 * edges.length);
 }

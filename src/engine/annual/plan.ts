@@ -118,7 +118,8 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
   const emitters = roads.all();
   return {
     kind: 'annual',
-    backend: backendFor(emitters, backend),
+    // Roads that go by the formulas as written leave too little for a GPU.
+    backend: backend === 'gpu' && backendFor(emitters, backend) === 'direct' ? 'cpu' : backend,
     layerCount: layers.length,
     roads: emitters,
     families: allFamilies,

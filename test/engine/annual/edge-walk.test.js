@@ -7,8 +7,8 @@ import { evaluatorFor } from '../../../src/engine/backends.js';
 import { evaluate } from '../../../src/engine/evaluate.js';
 import { offsetPoint, segmentsOf } from '../../../src/geometry/plane.js';
 import { regionOf } from '../../../src/geometry/rings.js';
-import { expectNear } from '../../support/site.js';
-import { polar, square } from '../../support/works.js';
+import { expectNear, road, runSite } from '../../support/site.js';
+import { allWeather, polar, shaped, square, works } from '../../support/works.js';
 
 const random = seeded(19);
 const between = (least, most) => least * (most / least) ** random();
@@ -85,6 +85,23 @@ describe.each([
       receptorsAround(footprint.segments ?? footprint.regions[0].edges, groundM === undefined ? 200 : 30),
     );
   });
+});
+
+test('a road under exponential NO2 goes by the formulas as written, and leaves an area its tables', async () => {
+  const changes = {
+    pollutants: ['NO2'],
+    background: { NO2: 0.012 },
+    conversion: { no2: { method: 'exponential', ozone: { day: 0.028, night: 0.013 } } },
+  };
+  const content = works({ main: road(), yard: shaped('area', square(20, 20, 50)) }, changes);
+  const [cpu, direct] = await Promise.all(
+    ['cpu', 'direct'].map(async (backend) => {
+      const { results } = await runSite(content, allWeather, { backend });
+      return results.find(({ pollutant }) => pollutant === 'NO2').groups.map(({ value }) => value);
+    }),
+  );
+  expectNear(cpu, direct, 0.01);
+  expect(cpu.map((value, i) => value === direct[i])).toEqual([true, false]);
 });
 
 const dustJob = (regions, c) => ({

@@ -5,7 +5,7 @@ import { pieceEvaluator } from './piece.js';
 import { type BandJob, latticeOf, type Piece, piecesOf } from './plan.js';
 
 /** About how long a segment takes, in all its bands. */
-export const SEGMENT_S = 5e-4;
+export const SEGMENT_S = 4e-4;
 
 /** Computes each layer of a job over its grid. `onShare` hears of each part of the work as it is done. */
 export async function evaluateBands(
