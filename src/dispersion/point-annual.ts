@@ -47,8 +47,9 @@ export function calmPuff({ stability, sourceHeightM }: Release, distanceM: numbe
 
 const FORMULAS = { wind: sectorPlume, weak: weakWindPuff, calm: calmPuff };
 
-export function longTermAt(release: Release, distanceM: number, receptorHeightM: number): number {
-  const value = FORMULAS[release.regime](release, Math.max(distanceM, NEAREST_M), receptorHeightM);
+export function longTermAt(release: Release, exactM: number, receptorHeightM: number): number {
+  const distanceM = Math.max(exactM, NEAREST_M);
+  const value = FORMULAS[release.regime](release, distanceM, receptorHeightM);
   return release.ageing ? value * no2Share(release.ageing, distanceM) : value;
 }
 

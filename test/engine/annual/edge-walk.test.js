@@ -32,7 +32,7 @@ const FOOTPRINTS = {
 };
 
 /** On corners and edges, a hair off them, on a sector's edge from a corner, and from 10 cm to 30 km away. */
-function receptorsAround(edges, pieces = 500) {
+function receptorsAround(edges, pieces = 200) {
   const places = range(Math.min(Math.ceil(pieces / edges.length), 30)).flatMap((i) => {
     const { start, direction, lengthM } = edges[Math.floor(random() * edges.length)];
     const beside = (rightM) => offsetPoint(start, direction, random() * lengthM, rightM);
@@ -72,7 +72,7 @@ const mixed = (heightM, more) => [
 describe.each([
   ['mixed weather', mixed(3)],
   ['mixed weather, smoothed', mixed(1), true],
-  ['exponential NO2 from 60 m', mixed(60, { ageing: { alpha: 0.9, beta: 0.3, perM: 0.002 } })],
+  ['exponential NO2 from 60 m', mixed(60, { ageing: { alpha: 0.9, beta: 0.3, perM: 0.02 } })],
   ['one wind', [kind(2, 'A', 1.5, only(9))]],
   ['one wind, smoothed', [kind(2, 'D', 2, only(4))], true],
   ['terrain', mixed(10), false, 0],
@@ -82,7 +82,7 @@ describe.each([
     const job = { kind: 'annual', layerCount: 1, roads: [], families: [{ climate, smoothing, sources }] };
     expectAsDirect(
       job,
-      receptorsAround(footprint.segments ?? footprint.regions[0].edges, groundM === undefined ? 200 : 30),
+      receptorsAround(footprint.segments ?? footprint.regions[0].edges, groundM === undefined ? undefined : 30),
     );
   });
 });
