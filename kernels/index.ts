@@ -3,12 +3,14 @@ import { ROWS_PER_OCTAVE as ROWS } from './simd';
 
 export { addBand, multiplyAdds, PATCH, useBand } from './bands';
 export { integrateEdges } from './edges';
+export { addFarRoad, farLookUps } from './far-road';
 export { addSeries, HOUR_LANES, summariseSeries } from './hours';
 export { ROW_SLACK, toSpline, useLattice } from './lattice';
 export { useRings } from './rings';
 export { addFoldedNear } from './near';
 export { NEAR_BYTES, useNear } from './near-table';
 export { addNear, addRoad, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
+export { addRoadHours, BOX_NODES, FIELD_FLOATS, findSlack, mixNodes, takeColumns } from './road-hours';
 export { PLUME_FIRST, PUFF_FIRST, useRoad } from './road-tables';
 
 export const ROWS_PER_OCTAVE: i32 = ROWS;

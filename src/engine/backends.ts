@@ -6,6 +6,7 @@ import { lookUps } from './annual/outlines.js';
 import { pointAdder } from './annual/points.js';
 import { cpuDust, dustSeconds } from './dust/cpu.js';
 import { dustAt } from './dust/direct.js';
+import { cpuSecondsPerReceptor } from './hourly/cost.js';
 import { cpuHours, directHours } from './hourly/evaluators.js';
 import type { HourlyJob } from './hourly/plan.js';
 import { type AnnualJob, backendFor, type DustJob, type Evaluator, oneByOne, type OneHourJob } from './job.js';
@@ -59,11 +60,10 @@ export function secondsPerReceptor(job: Job): number {
     return 2e-5 + segments * 2e-5 + (job.weathers.length + directions) * 1e-7 * parts;
   }
   if (job.kind === 'hourly') {
+    if (job.backend !== 'direct') return cpuSecondsPerReceptor(job);
     const parts = sum(job.outlets, ({ sources }) => sum(sources, ({ footprint }) => evaluations(footprint)));
     const hours = job.columns.length * job.outputs.length;
-    return job.backend === 'direct'
-      ? hours * 1e-7 + segments * 1e-4 + parts * job.columnCount * 2e-7
-      : hours * 1.5e-9 + segments * 4e-6 + parts * 3e-7;
+    return hours * 1e-7 + segments * 1e-4 + parts * job.columnCount * 1e-7;
   }
   const points = sum(job.families, ({ sources, smoothing }) =>
     sum(

@@ -5,6 +5,8 @@ import { planBands } from './annual/bands/plan.js';
 import type { Audit } from './audit.js';
 import { evaluatorFor, type Job, secondsPerReceptor } from './backends.js';
 import { type AnnualJob, backendFor, type Tile } from './job.js';
+import { evaluateHours, placedOn } from './hourly/evaluate.js';
+import type { HourlyJob } from './hourly/plan.js';
 import { type PoolOptions, share } from './pool.js';
 import { receptorCount, type Receptors, tilesOf } from './tiles.js';
 
@@ -22,11 +24,11 @@ const LARGEST_SIDE = 64;
 async function onTiles(
   job: Job,
   receptors: Receptors,
-  options: EvaluateOptions,
+  options: EvaluateOptions & { side?: number },
   layers?: Float64Array[],
 ): Promise<Float64Array[]> {
   const [count, cost] = [receptorCount(receptors), secondsPerReceptor(job)];
-  const tiles = tilesOf(receptors, Math.min(Math.ceil(Math.sqrt(TILE_S / cost)), LARGEST_SIDE));
+  const tiles = tilesOf(receptors, options.side ?? Math.min(Math.ceil(Math.sqrt(TILE_S / cost)), LARGEST_SIDE));
   const sums = layers ?? Array.from({ length: job.layerCount }, () => new Float64Array(count));
   const places = new Map<number, ArrayLike<number>>();
   const inputOf = (index: number): Tile => {
@@ -64,6 +66,7 @@ function isBanded(job: Job, receptors: Receptors): boolean {
 
 /** About how long a job takes in one thread. It weighs progress and sizes the self-check, and changes no result. */
 export function secondsFor(job: Job, receptors: Receptors): number {
+  if (job.kind === 'hourly') return secondsPerReceptor(placedOn(job, receptors)) * receptorCount(receptors);
   if (job.kind !== 'annual' || !isBanded(job, receptors)) return secondsPerReceptor(job) * receptorCount(receptors);
   return SEGMENT_S * segmentsOf(job) + (job.families.length > 0 ? secondsFor({ ...job, roads: [] }, receptors) : 0);
 }
@@ -73,6 +76,15 @@ async function inBands(job: AnnualJob, grid: Grid, options: EvaluateOptions): Pr
   const seconds = SEGMENT_S * segmentsOf(job) * (1 - others.length / job.roads.length);
   const layers = await evaluateBands(banded, seconds, options, (part) => options.onCost?.(part * seconds));
   return others.length + job.families.length > 0 ? onTiles({ ...job, roads: others }, grid, options, layers) : layers;
+}
+
+function byHours(job: HourlyJob, receptors: Receptors, options: EvaluateOptions): Promise<Float64Array[]> {
+  return evaluateHours(
+    job,
+    receptors,
+    (pass, some, onCost, side) => onTiles(pass, some, { ...options, onCost, side }),
+    options.onCost,
+  );
 }
 
 async function withGpu(job: AnnualJob, receptors: Receptors, options: EvaluateOptions): Promise<Float64Array[]> {
@@ -88,7 +100,9 @@ export async function evaluate(job: Job, receptors: Receptors, options: Evaluate
     ? withGpu(job, receptors, options)
     : isBanded(job, receptors)
       ? inBands(job as AnnualJob, receptors as Grid, options)
-      : onTiles(job, receptors, options));
+      : job.kind === 'hourly' && job.backend !== 'direct'
+        ? byHours(job, receptors, options)
+        : onTiles(job, receptors, options));
   for (const layer of layers) {
     for (let i = 0; i < layer.length; i++)
       if (!Number.isFinite(layer[i])) throw new Error('A concentration came out as no number.');

@@ -13,6 +13,8 @@ type Constant =
   | 'SEGMENT_DOUBLES'
   | 'NEAR_BYTES'
   | 'PATCH'
+  | 'BOX_NODES'
+  | 'FIELD_FLOATS'
   | 'ROW_SLACK'
   | 'HOUR_LANES';
 
@@ -29,6 +31,11 @@ type Kernel =
   | 'useBand'
   | 'addBand'
   | 'toSpline'
+  | 'addRoadHours'
+  | 'addFarRoad'
+  | 'mixNodes'
+  | 'findSlack'
+  | 'takeColumns'
   | 'addSeries'
   | 'summariseSeries';
 

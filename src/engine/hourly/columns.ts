@@ -1,18 +1,17 @@
 // The value of each kind of hour at one receptor. Set s has its columns from s × columnCount on.
-import { extent } from 'd3-array';
-import { partsOf } from '../../dispersion/footprint.js';
-import { longTermAt, NEAREST_M } from '../../dispersion/point-annual.js';
+import type { Footprint } from '../../dispersion/footprint.js';
 import type { RoadBase } from '../../dispersion/road-line.js';
-import { sectorPosition } from '../../dispersion/sectors.js';
-import type { XY } from '../../geometry/plane.js';
+import { groundRiseM, overGround } from '../../dispersion/terrain.js';
+import { alongAndRight, offsetPoint, type XY } from '../../geometry/plane.js';
+import { DOWNWIND, SECTOR_RADIANS } from '../../weather/directions.js';
 import { unitValue } from '../annual/points.js';
-import { directCurves, type Curves } from '../annual/radial-curves.js';
+import { type Curves, directCurves } from '../annual/radial-curves.js';
+import { type Outlet, type TabulatedAdder, tabulatedAdder } from './outlets.js';
 import { EVERY_DIRECTION, type HourlyPlan } from './plan.js';
-import type { Release } from '../../dispersion/release.js';
-import { overGround, groundRiseM } from '../../dispersion/terrain.js';
+import { Rings } from './rings.js';
 
-type Outlet = HourlyPlan['outlets'][number];
-type Adder = (values: Float64Array, receptor: XY, groundM: number | undefined) => void;
+/** A value whose slack is a greater part of it than this is found again by the formulas as written. */
+export const MOST_SLACK = 0.006;
 
 export function addRoadColumns(
   values: Float64Array,
@@ -25,128 +24,76 @@ export function addRoadColumns(
   });
 }
 
-/** The formulas as written, integrated over each source for each kind of hour. */
+/** The corners of a route or of an area. */
+function cornersOf(footprint: Footprint): XY[] {
+  if (footprint.kind === 'point') return [footprint.at];
+  const segments = footprint.kind === 'route' ? footprint.segments : footprint.regions.flatMap(({ edges }) => edges);
+  return segments.flatMap(({ start, direction, lengthM }) => [start, offsetPoint(start, direction, lengthM, 0)]);
+}
+
+/** Whether every corner is over a metre beyond one side of the wedge from which a wind reaches the receptor. */
+function isAside(corners: readonly XY[], receptor: XY, direction: number, smoothing: boolean): boolean {
+  const slope = Math.tan(SECTOR_RADIANS / (smoothing ? 1 : 2));
+  const seen = corners.map((corner) => alongAndRight(receptor, corner, DOWNWIND[direction]!));
+  return [-1, 1].some((side) => seen.every(([downwindM, rightM]) => side * rightM > slope * downwindM + 1));
+}
+
+/** The formulas as written, integrated over each source for each kind of hour that is wanted. */
 function directAdder(
   { columnCount, smoothing }: HourlyPlan,
   { releases, columns, sources }: Outlet,
   heightM: number,
-): Adder {
-  const kindsAt = (riseM: number): { column: number; curves: Curves }[] =>
-    columns.flatMap((own, direction) => {
+): (values: Float64Array, receptor: XY, groundM: number | undefined, wants: (column: number) => boolean) => void {
+  const level: Curves[] = [];
+  const corners = sources.map(({ footprint }) => cornersOf(footprint));
+  return (values, receptor, groundM, wants) =>
+    columns.forEach((all, direction) => {
+      const own = all.filter(({ column }) => wants(column));
+      if (own.length === 0) return;
       const shares = Array.from({ length: 16 }, (_, i) => Number(i === direction || direction === EVERY_DIRECTION));
-      return own.map(({ column, release }) => ({
-        column,
-        curves: directCurves([{ release: overGround(releases[release]!, riseM), shares }], heightM),
-      }));
+      sources.forEach(({ footprint, rates, groundM: baseM }, s) => {
+        if (direction !== EVERY_DIRECTION && isAside(corners[s]!, receptor, direction, smoothing)) return;
+        const riseM = groundRiseM(baseM, groundM);
+        for (const { column, release } of own) {
+          const make = (): Curves =>
+            directCurves([{ release: overGround(releases[release]!, riseM), shares }], heightM);
+          const curves = riseM > 0 ? make() : (level[column] ??= make());
+          const value = unitValue(footprint, curves, receptor, { smoothing, relativeError: 1e-4 });
+          rates.forEach((rate, set) => (values[set * columnCount + column]! += rate * value));
+        }
+      });
     });
-  const level = kindsAt(0);
-  return (values, receptor, groundM) => {
-    for (const { footprint, rates, groundM: baseM } of sources) {
-      const riseM = groundRiseM(baseM, groundM);
-      for (const { column, curves } of riseM > 0 ? kindsAt(riseM) : level) {
-        const value = unitValue(footprint, curves, receptor, { smoothing, relativeError: 1e-4 });
-        rates.forEach((rate, set) => (values[set * columnCount + column]! += rate * value));
-      }
-    }
-  };
 }
 
-const KNOTS_PER_OCTAVE = 64;
-/** Beyond any two coordinates of a scenario. */
-const KNOTS = 27 * KNOTS_PER_OCTAVE;
-
-/** Over rising ground, plumes that do not rise are tabulated on this many levels, up to their height. */
-const LEVELS = 96;
-
-/** Gathers sources' emission by direction on knots of distance, and multiplies that by a table of the releases. */
-function tabulatedAdder(
-  { columnCount, setCount, smoothing }: HourlyPlan,
-  { releases, columns, sources }: Outlet,
-  heightM: number,
-): Adder {
-  const gathered = new Float64Array((EVERY_DIRECTION + 1) * KNOTS * setCount);
-  const isUsed = new Uint8Array((EVERY_DIRECTION + 1) * KNOTS);
-  const used: number[] = [];
-  const gatherAt = (direction: number, knot: number, share: number, rates: readonly number[]): void => {
-    const cell = direction * KNOTS + knot;
-    if (!isUsed[cell]) used.push(cell);
-    isUsed[cell] = 1;
-    for (let set = 0; set < setCount; set++) gathered[cell * setCount + set]! += share * rates[set]!;
-  };
-  const gather = ({ footprint, rates }: Outlet['sources'][number], receptor: XY): void => {
-    for (const { dx, dy, share } of partsOf(footprint, receptor)) {
-      const at = KNOTS_PER_OCTAVE * Math.log2(Math.max(Math.sqrt(dx * dx + dy * dy) / NEAREST_M, 1));
-      const add = (direction: number, part: number): void => {
-        gatherAt(direction, at | 0, part * share * (1 - (at % 1)), rates);
-        gatherAt(direction, (at | 0) + 1, part * share * (at % 1), rates);
-      };
-      const position = sectorPosition(dx, dy, smoothing);
-      add(EVERY_DIRECTION, 1);
-      if (position === undefined) for (let direction = 0; direction < 16; direction++) add(direction, 1 / 16);
-      else add(position & 15, 1 - (position % 1));
-      if (position && position % 1 > 0) add((position + 1) & 15, position % 1);
-    }
-  };
-  /** Adds what is gathered to the columns, and empties it. */
-  const spend = (values: Float64Array, rowAt: (knot: number, own: Outlet['columns'][number]) => Float64Array): void => {
-    for (const cell of used.splice(0)) {
-      const own = columns[Math.floor(cell / KNOTS)]!;
-      const row = rowAt(cell % KNOTS, own);
-      for (let set = 0; set < setCount; set++) {
-        const amount = gathered[cell * setCount + set]!;
-        for (const { column, release } of own) values[set * columnCount + column]! += amount * row[release]!;
-        gathered[cell * setCount + set] = 0;
-      }
-      isUsed[cell] = 0;
-    }
-  };
-
-  const [bottomM = 0, topM = 0] = extent(releases, ({ sourceHeightM }) => sourceHeightM);
-  const valueAt = (release: Release, knot: number, riseM: number): number =>
-    longTermAt(overGround(release, riseM), NEAREST_M * 2 ** (knot / KNOTS_PER_OCTAVE), heightM);
-  const tables: (Float64Array | undefined)[][] = [];
-  const rowOf = (level: number, knot: number): Float64Array =>
-    ((tables[level] ??= Array<undefined>(KNOTS).fill(undefined))[knot] ??= Float64Array.from(releases, (each) =>
-      valueAt(each, knot, (topM * level) / LEVELS),
-    ));
-  const scratch = new Float64Array(releases.length);
-  // A stack has thousands of releases, of which a receptor needs few, so its own rise is cheaper than a table.
-  const overRise = (riseM: number, isSpread: boolean): Parameters<typeof spend>[1] => {
-    if (riseM >= topM) return (knot) => rowOf(LEVELS, knot);
-    const level = (LEVELS * riseM) / topM;
-    return (knot, own) => {
-      if (isSpread && bottomM === topM) {
-        const [low, high] = [rowOf(level | 0, knot), rowOf((level | 0) + 1, knot)];
-        for (const { release: i } of own) scratch[i] = low[i]! + (level % 1) * (high[i]! - low[i]!);
-      } else for (const { release: i } of own) scratch[i] = valueAt(releases[i]!, knot, riseM);
-      return scratch;
-    };
-  };
-  return (values, receptor, groundM) => {
-    for (const source of sources) {
-      const riseM = groundRiseM(source.groundM, groundM);
-      if (riseM === 0) continue;
-      gather(source, receptor);
-      spend(values, overRise(riseM, source.footprint.kind !== 'point'));
-    }
-    for (const source of sources) if (groundRiseM(source.groundM, groundM) === 0) gather(source, receptor);
-    spend(values, (knot) => rowOf(0, knot));
-  };
+/** Keeps what was made for the last height of receptors. */
+function forHeight<T>(make: (heightM: number) => T): (heightM: number) => T {
+  let kept: { heightM: number; made: T } | undefined;
+  return (heightM) => (kept?.heightM === heightM ? kept : (kept = { heightM, made: make(heightM) })).made;
 }
 
-/** Gives a function that adds machinery, ships and stacks to a receptor's columns. */
+/** Gives the functions that add machinery, ships and stacks from tables, for receptors at one height. */
+export function tabulatedAdders(plan: HourlyPlan): (heightM: number) => TabulatedAdder[] {
+  const rings = new Rings(plan.smoothing);
+  return forHeight((heightM) => plan.outlets.map((outlet) => tabulatedAdder(plan, outlet, heightM, rings)));
+}
+
+/** Gives a function that adds machinery, ships and stacks to a receptor's columns, each of which then holds by itself. */
 export function pointColumns(
   plan: HourlyPlan,
   isDirect: boolean,
 ): (values: Float64Array, receptor: XY, heightM: number, groundM: number | undefined) => void {
-  let kept: { heightM: number; adders: Adder[] } | undefined;
+  const { columnCount, outlets } = plan;
+  const direct = forHeight((heightM) => outlets.map((outlet) => directAdder(plan, outlet, heightM)));
+  const tabulated = tabulatedAdders(plan);
   return (values, receptor, heightM, groundM) => {
-    if (kept?.heightM !== heightM)
-      kept = {
-        heightM,
-        adders: plan.outlets.map((outlet) => (isDirect ? directAdder : tabulatedAdder)(plan, outlet, heightM)),
-      };
-    for (const add of kept.adders) add(values, receptor, groundM);
+    const isLoose = new Uint8Array(columnCount).fill(Number(isDirect));
+    if (!isDirect) {
+      const [found, slack] = [new Float64Array(values.length), new Float64Array(values.length)];
+      for (const add of tabulated(heightM)) add(found, slack, receptor, groundM);
+      found.forEach((value, i) => (isLoose[i % columnCount]! |= Number(slack[i]! > MOST_SLACK * value)));
+      found.forEach((value, i) => (values[i]! += isLoose[i % columnCount] ? 0 : value));
+    }
+    for (const add of direct(heightM)) add(values, receptor, groundM, (column) => isLoose[column] === 1);
   };
 }
 

@@ -9,6 +9,7 @@ import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { type Release, releaseOf } from '../../dispersion/release.js';
 import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
 import type { RoadShape } from '../../dispersion/road-point.js';
+import type { Grid } from '../../geometry/grid.js';
 import type { Segment } from '../../geometry/plane.js';
 import { type Rank, rankOf } from '../../monitoring/statistics.js';
 import {
@@ -248,6 +249,10 @@ export interface HourlyJob extends HourlyPlan {
   outputs: Output[];
   days: [first: number, end: number][];
   background: { NOx: number; NO2: number };
+  /** With this, tiles are blocks of the grid, and far roads go through its boxes. */
+  grid?: Grid;
+  /** Roads, and any column that a table cannot hold, are by the formulas as written. */
+  isStrict?: boolean;
 }
 
 export const STATISTIC_COUNT = 3;
