@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { gridPoint } from '../../geometry/grid.js';
 import { receptorCount, type Receptors } from '../tiles.js';
 import { LEAF_SIDE } from './boxes.js';
-import { cpuSecondsPerReceptor, segmentCount } from './cost.js';
+import { cpuSecondsPerReceptor, crowdedSeconds, segmentCount } from './cost.js';
 import type { HourlyJob } from './plan.js';
 
 /** Below this many pairs of segment and receptor, finding each is quick enough. */
@@ -23,7 +23,8 @@ export function placedOn(job: HourlyJob, receptors: Receptors): HourlyJob {
 
 /** A side of whole boxes, which leaves several tiles to share out. */
 function boxedSide(job: HourlyJob, count: number): number {
-  const most = Math.sqrt(Math.min(BOXED_TILE_S / cpuSecondsPerReceptor(job), count / 16));
+  const seconds = Math.max(cpuSecondsPerReceptor(job), crowdedSeconds(job, job.grid!));
+  const most = Math.sqrt(Math.min(BOXED_TILE_S / seconds, count / 16));
   return LEAF_SIDE * 2 ** Math.max(Math.floor(Math.log2(most / LEAF_SIDE)), 0);
 }
 
