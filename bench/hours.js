@@ -3,6 +3,7 @@ import { ROAD } from '../dist/data/road.js';
 import { roadPlume, roadPuff } from '../dist/src/dispersion/road-point.js';
 import { evaluate } from '../dist/src/engine/evaluate.js';
 import { planHourly, roadWindMS } from '../dist/src/engine/hourly/plan.js';
+import { kernels } from '../dist/src/engine/wasm.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
 import { loadScenario } from '../dist/src/scenario/load.js';
 import { hourOf } from '../dist/src/tables/calendar.js';
@@ -107,3 +108,29 @@ for (const name of ['NOx', 'NO2']) {
   figure(`${name}: peak MB`, whole.result);
 }
 figure('NO2 on 16 times the receptors: peak MB', command('fine')());
+
+console.log('The same for networks of 200 m links, in CPU seconds of computing');
+const lone = planHourly(owner, 'cpu');
+const network = (links, side) => {
+  const place = () => 3000 * random() - 1500;
+  const roads = Array.from({ length: links }, (_, i) => ({
+    ...lone.roads[0],
+    segments: [{ start: [place(), place()], direction: [Math.sin(i), Math.cos(i)], lengthM: 200 }],
+  }));
+  return [
+    { ...lone, roads },
+    { ...grid, westM: -1500, southM: -1500, spacingM: 3000 / side, columns: side, rows: side },
+  ];
+};
+async function cpuSeconds(links, side) {
+  const before = process.cpuUsage();
+  await evaluate(...network(links, side), { workers: 1 });
+  return process.cpuUsage(before).user / 1e6;
+}
+await cpuSeconds(200, 64);
+const lookUps = kernels().exports.farLookUps;
+const [earlier, town] = [lookUps.value, await cpuSeconds(200, 151)];
+figure('200 links on 151 × 151', town);
+figure('millions of far plumes and puffs a second', (lookUps.value - earlier) / town / 1e6);
+figure('ten times the links cost', (await cpuSeconds(2000, 151)) / town, { atMost: 12 });
+figure('ten times the receptors cost', (await cpuSeconds(200, 478)) / town, { atMost: 12 });

@@ -71,7 +71,7 @@ export function cpuHours(job: HourlyJob): Evaluator {
   return (tile) => {
     const count = tile.xy.length / 2;
     const results = new Float64Array(job.layerCount * count);
-    const at = wasm.scratch({ ...summary.sizes, ...roads?.sizes, ...boxes?.sizes } as Record<string, number>);
+    const at = wasm.scratch({ ...summary.sizes, ...roads?.sizes, ...boxes?.sizes });
     const [{ setColumns, summarise }, fields] = [summary.open(at), roads?.open(at, tile.heightM)];
     /** Finishes the receptors whose roads' fields have just been found. */
     const finish = (receptors: readonly number[]): void => {

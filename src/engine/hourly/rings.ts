@@ -2,7 +2,6 @@
 // for any shape, and serves every release of the source.
 import type { Footprint } from '../../dispersion/footprint.js';
 import { NEAREST_M } from '../../dispersion/point-annual.js';
-import { GAUSS_2 } from '../../dispersion/quadrature.js';
 import { sectorCrossings, sectorPosition } from '../../dispersion/sectors.js';
 import type { Segment, XY } from '../../geometry/plane.js';
 import { SECTOR_RADIANS } from '../../weather/directions.js';
@@ -34,6 +33,14 @@ export const INNER_M2 = Float64Array.from({ length: RINGS + 1 }, (_, ring) => {
 
 /** The edges in a sector turn by less than this, in all, unless the receptor is inside the area. */
 const LEAST_TURN_RADIANS = 1e-9;
+
+/** Gauss's four nodes on [0, 1], with their weights. A thin area is a small difference of its edges, so two will not do. */
+const GAUSS_4 = [-1, 1].flatMap((kind) =>
+  [-1, 1].map((side) => ({
+    node: (1 + side * Math.sqrt((3 + 2 * kind * Math.sqrt(6 / 5)) / 7)) / 2,
+    weight: (18 - kind * Math.sqrt(30)) / 72,
+  })),
+);
 
 /** The angle between two places on a line that passes `rightM` away, in metres from the line's nearest point. */
 function turnBetween(rightM: number, fromM: number, toM: number): number {
@@ -165,11 +172,11 @@ export class Rings {
       cells[3 * ((position & 15) * RINGS + ring) + i]! -= amount;
       cells[3 * (((position + 1) & 15) * RINGS + ring) + i]! += amount;
     };
-    for (const node of GAUSS_2) {
+    for (const { node, weight } of GAUSS_4) {
       const atM = fromM + node * (toM - fromM);
       const squareM2 = rightM * rightM + atM * atM;
       const beyondM2 = squareM2 - INNER_M2[ring]!;
-      const amount = ((partAt(atM) * Math.abs(toM - fromM)) / 2) * (isArea ? (rightM * beyondM2) / (2 * squareM2) : 1);
+      const amount = weight * partAt(atM) * Math.abs(toM - fromM) * (isArea ? (rightM * beyondM2) / (2 * squareM2) : 1);
       move(0, amount);
       move(1, (amount * beyondM2) / (INNER_M2[ring + 1]! - INNER_M2[ring]!) / (isArea ? 2 : 1));
     }

@@ -13,7 +13,7 @@ import type { HourlyPlan } from './plan.js';
  * Quadrature and interpolation miss a plume by a part of the plumes beside it, which shows only in its far tail. These
  * are the parts of those up to two directions away, and of those up to four away.
  */
-const SLACK_PARTS = [2e-4, 2e-6];
+const SLACK_PARTS = [4e-4, 4e-6];
 
 /** A segment of a road. Those of one road follow each other, and so do roads of one shape, which is one object. */
 export interface Piece {

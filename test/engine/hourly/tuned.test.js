@@ -8,7 +8,8 @@ import { placedOn } from '../../../src/engine/hourly/evaluate.js';
 import { planHourly } from '../../../src/engine/hourly/plan.js';
 import { gridPoint } from '../../../src/geometry/grid.js';
 import { loadScenario } from '../../../src/scenario/load.js';
-import { road, site } from '../../support/site.js';
+import { road, site, trafficCsv } from '../../support/site.js';
+import { square } from '../../support/works.js';
 import { changingWeather, hourByHour, yearCsv } from '../../support/year.js';
 
 const SEED = Number(process.env.KAZASHIMO_SEED ?? 1);
@@ -20,7 +21,8 @@ const WEATHERS = {
 
 async function jobOf(changes, weather) {
   const content = hourByHour({ pollutants: ['NO2'], background: { NOx: 0.016, NO2: 0.012 }, ...changes });
-  const [owner] = (await loadScenario(site(content, { 'hours.csv': WEATHERS[weather] }))).cases;
+  const [owner] = (await loadScenario(site(content, { 'hours.csv': WEATHERS[weather], 'visits.csv': trafficCsv() })))
+    .cases;
   // Without the background, a daily value hides no error.
   const job = planHourly(owner, 'cpu');
   for (const output of job.outputs) output.dailyBackground &&= output.dailyBackground.map(() => 0);
@@ -123,6 +125,7 @@ test('a receptor in the far tail of every plume is left to the formulas', async 
 
 const emission = { NOx: '30 ml/s' };
 const SPREAD = {
+  'a speck': { type: 'area', height: 3, polygon: square(3000, 2000, 1) },
   'a hooked area': {
     type: 'area',
     height: 3,
@@ -186,6 +189,29 @@ test.each(
     ...range(process.env.SHOW / 10 || 15).map(anywhere),
   ].map((at, index) => ({
     ...{ at, index, heightM: 1.5, groundM: hillsM * random() },
+  }));
+  await expectAsDirect(job, await evaluate(job, sample, { workers: 1 }), sample);
+});
+
+test.each(Object.keys(WEATHERS))('a wake and a car park in %s agree with direct', async (weather) => {
+  const factors = { NOx: { small: 0.1, large: 1 } };
+  const sources = {
+    vent: { type: 'point', at: [0, 0], height: 22, emission },
+    park: {
+      type: 'car-park',
+      polygon: square(-90, 30, 40),
+      traffic: { project: 'visits.csv' },
+      distance: 500,
+      factors,
+    },
+  };
+  const buildings = { hall: { polygon: square(5, -20, 40), height: 20 } };
+  const job = await jobOf({ sources, buildings, building_effect: 'wake' }, weather);
+  expect(job.outlets[0].releases.some(({ wake }) => wake)).toBe(true);
+  const sample = range(40).map((index) => ({
+    index,
+    at: [index % 3 ? 0 : -70, 60 - 20 * 1.12 ** index],
+    heightM: 1.5,
   }));
   await expectAsDirect(job, await evaluate(job, sample, { workers: 1 }), sample);
 });
