@@ -16,6 +16,7 @@ test.each([
   ['harbour', 'grid/maximum', undefined],
   ['island-roads', 'no3/west', 'no3'],
   ['incinerator', '小学校', 'base'],
+  ['valley', '東の高台', 'base'],
   ['town', 'grid/maximum', '工事中'],
 ])("in %s, the shares at %s add up to results.csv, and each step's arithmetic holds", async (name, receptor, only) => {
   const out = folderWith();

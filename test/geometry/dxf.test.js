@@ -276,3 +276,13 @@ describe('units and place', () => {
     await expect(drawn(inMillimetres, {}, { controls: [controls[0], controls[0]] })).rejects.toThrow(/one spot/);
   });
 });
+
+test('a drawing in millimetres may lie far from the origin of its zone', async () => {
+  const far = [0, 'LINE', 10, -40_090_000, 20, -220_000_000, 11, -40_000_000, 21, -220_000_000];
+  expect(await linesOf(far, {}, { units: 'mm' })).toEqual([
+    [
+      [-40_090, -220_000],
+      [-40_000, -220_000],
+    ],
+  ]);
+});

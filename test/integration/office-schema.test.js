@@ -36,7 +36,7 @@ async function expectValidIn(language, folder) {
 
 describe.skipIf(lacksValidator).each(LANGUAGES)('the Word and Excel files in %s are valid', (language) => {
   // In their own language, example-chapters.test.js validates these two.
-  const translated = language === 'en' ? ['incinerator', 'logistics-centre'] : [];
+  const translated = language === 'en' ? ['incinerator', 'logistics-centre', 'valley'] : [];
   test.each(['development', 'earthworks', 'engine-test', 'harbour', 'town', ...translated])(
     'for the example %s',
     (name) => expectValidIn(language, join(ROOT, 'scenarios', name)),

@@ -16,6 +16,8 @@ export class Feature {
   constructor(
     private readonly stored: Stored,
     private readonly toPlane: ToPlane,
+    /** In the file's own units. */
+    private readonly mostCoordinate = MOST_COORDINATE_M,
   ) {
     this.place = stored.place;
     this.properties = stored.properties;
@@ -113,8 +115,10 @@ export class Feature {
     if (!Number.isFinite(x) || !Number.isFinite(y))
       refuse(this.place, t`${JSON.stringify(value)} is not a pair of numbers.`, t`Export the file again.`);
     const pair = [x, y] as XY;
-    if (pair.some((each) => Math.abs(each) > MOST_COORDINATE_M))
-      refuse(this.place, t`${JSON.stringify(pair)} is too far out to be a position.`, t`Export the file again.`);
-    return this.toPlane(pair, this.place);
+    const within = (point: XY, most: number): XY =>
+      point.some((each) => Math.abs(each) > most)
+        ? refuse(this.place, t`${JSON.stringify(pair)} is too far out to be a position.`, t`Export the file again.`)
+        : point;
+    return within(this.toPlane(within(pair, this.mostCoordinate), this.place), MOST_COORDINATE_M);
   }
 }

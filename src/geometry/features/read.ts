@@ -6,6 +6,7 @@ import type { Inputs } from '../../tables/files.js';
 import { Labelled } from '../../tables/labels.js';
 import { sameLabel } from '../../tables/text.js';
 import type { Crs } from '../crs.js';
+import { MOST_COORDINATE_M } from '../plane.js';
 import { Feature } from './feature.js';
 import { geojsonLayers } from './geojson.js';
 import { type FeatureRef, type Layer, positionsOf, stemOf } from './layer.js';
@@ -95,7 +96,8 @@ async function featuresIn(layers: Layer[], ref: FeatureRef, crs: Crs | undefined
     // What is wrong with a whole layer is said once, and not for each of its features.
     const [first] = each.format === 'geojson' ? [] : positionsOf(each.features.slice(0, 1));
     if (first?.every(Number.isFinite) && !ref.where) toPlane(first, each.features[0]!.place);
-    return each.features.map((stored) => new Feature(stored, toPlane));
+    const most = each.format === 'dxf' ? 1000 * MOST_COORDINATE_M : undefined;
+    return each.features.map((stored) => new Feature(stored, toPlane, most));
   });
   return lists.flat();
 }
