@@ -24,14 +24,14 @@ sources:
     days_per_year: 280
 
 buildings:
-  工場: { from: { file: plan.dxf, layer: 建物, units: mm }, height: 24 }
+  工場: { polygon: { file: plan.dxf, layer: 建物, units: mm }, height: 24 }
 
 one_hour:
   speed_at: source
   background: { SO2: 0.006, SPM: 0.07 }
   conditions:
     大気安定度不安定時: { speed: 1, stability: A }
-    安定時: { speed: 2, stability: F }
+    安定時: { speed: 2, stability: E, direction: [WNW, ESE] }
     ダウンドラフト時: { speed: 1, stability: A, building_effect: downdraft }
 
 receptors:

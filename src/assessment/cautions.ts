@@ -4,6 +4,7 @@ import type { Pollutant } from '../../data/substances.js';
 import { FURTHEST_M } from '../engine/one-hour/axis.js';
 import { listSome, type Warnings } from '../faults.js';
 import { covers } from '../geometry/grid.js';
+import { offsetPoint } from '../geometry/plane.js';
 import { t } from '../language.js';
 import { liesInCavity, warnOfCavity } from '../scenario/buildings.js';
 import {
@@ -17,6 +18,7 @@ import {
   roadUnder,
 } from '../scenario/model.js';
 import { allSources } from '../scenario/sources/kinds.js';
+import { DOWNWIND } from '../weather/directions.js';
 import type { AssessOptions, CaseResult } from './case-result.js';
 import { givenLevels, type GridResult, mapsOf, withProjects } from './grid.js';
 import type { Result } from './receptor.js';
@@ -110,6 +112,12 @@ function warnOfRankedDays({ scenarioCase, results, grids }: CaseResult, warnings
   }
 }
 
+/** The search along an axis steps by 3% of the distance. */
+function isAtEdgeOfElevation({ terrain }: Case, { x, y, distance, ground }: Result): boolean {
+  const around = DOWNWIND.map((way) => offsetPoint([x, y], way, 0.03 * distance!, 0));
+  return ground !== undefined && around.some((at) => Number.isNaN(terrain!.at(at)));
+}
+
 function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Warnings): void {
   if (results.some(({ receptor, x, y }) => receptor === PROJECT_MAXIMUM && roadUnder(owner.roads, [x, y])))
     warnings.add(
@@ -130,6 +138,13 @@ function warnOfMaxima({ scenarioCase: owner, results }: CaseResult, warnings: Wa
     warnings.add(
       owner.place,
       t`${listSome([...new Set(offData.map(nameOf))])} lies where there is no elevation, so the ground there is taken as level with the source.`,
+      t`Add the data to \`elevation\`. If it is the sea, add gaps: 0 to \`terrain\`.`,
+    );
+  const atEdge = maxima.filter((each) => each.distance !== undefined && isAtEdgeOfElevation(owner, each));
+  if (atEdge.length > 0)
+    warnings.add(
+      owner.place,
+      t`${listSome([...new Set(atEdge.map(nameOf))])} lies at the edge of the elevation data, so a higher value may lie beyond.`,
       t`Add the data to \`elevation\`. If it is the sea, add gaps: 0 to \`terrain\`.`,
     );
   const far = maxima.filter(({ distance = 0 }) => distance > FURTHEST_M / 2);

@@ -81,6 +81,11 @@ describe('one hour', () => {
     expect(found.ground).toBeGreaterThan(90);
   });
 
+  test('says so when the ground still rises where the data end', async () => {
+    const { warnings } = await runSite(plant({ f: { speed: 2, stability: 'F' } }, { terrain }), SLOPE);
+    expect(warnings.map(({ cause }) => cause).join()).toContain('at the edge of the elevation data');
+  });
+
   test('says so when the maximum lies beyond the data', async () => {
     const { warnings } = await runSite(
       plant({ f: { speed: 2, stability: 'F' } }, { terrain }),

@@ -5,13 +5,17 @@ import type { Verdict } from '../../assessment/verdicts.js';
 import { currentLanguage, later, t, translate } from '../../language.js';
 import { conditionOf, isOneHour, isOnGrid } from '../../scenario/model.js';
 import { type Season, SEASONS } from '../../tables/calendar.js';
-import { indexText, metres, significant } from '../../wording/numbers.js';
+import { fixed, indexText, metres, significant } from '../../wording/numbers.js';
 import { bearingText, conditionName, groupName, originText } from '../../wording/terms.js';
 import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
 
 const optional = (value: number | undefined, digits?: number): string =>
   value === undefined ? '-' : significant(value, digits);
+
+/** Far from a narrow plume, a value would take a line of zeros. */
+const contributionText = (value: number): string =>
+  value > 0 && value < 1e-12 ? value.toExponential(2) : significant(value, 3);
 
 function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
   const isAnnual = statistic === 'total' && !isOneHour(period) && !SEASONS.includes(period as Season);
@@ -36,7 +40,7 @@ const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
     cells: [
       ({ total }) => optional(total, 5),
       ({ daily }) => optional(daily),
-      ({ projectPercent }) => projectPercent?.toFixed(2) ?? '-',
+      ({ projectPercent }) => (projectPercent === undefined ? '-' : fixed(projectPercent, 2)),
     ],
   },
   'one-hour': {
@@ -68,13 +72,13 @@ function kindTable(kind: string, results: Result[]): string {
     (result) => `${pollutantText(result)}${isFall(kind) ? `, ${wordText(result.period)}` : ''} (${result.unit})`,
     ({ receptor, x, y, bearing, distance, effectiveHeight, ground }) =>
       receptorText(receptor) +
-      (ground === undefined ? '' : ` [${t`ground ${ground.toFixed(1)} m`}]`) +
+      (ground === undefined ? '' : ` [${t`ground ${fixed(ground, 1)} m`}]`) +
       (isOnGrid(receptor) ? placeText({ x, y, bearing }) : '') +
-      (distance === undefined ? '' : ` (${distance.toFixed(0)} m, He ${effectiveHeight!.toFixed(1)} m)`),
+      (distance === undefined ? '' : ` (${fixed(distance, 0)} m, He ${fixed(effectiveHeight!, 1)} m)`),
     ...shown.map(
       ({ i }): TextCell =>
         ({ groups }) =>
-          significant(groups[i]!.value, 3),
+          contributionText(groups[i]!.value),
     ),
     ({ background }) => optional(background),
     ...cells,

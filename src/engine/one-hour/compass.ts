@@ -41,13 +41,17 @@ export function ceilingIn(
   return { weather, aligned, ceiling };
 }
 
+/** What a scan keeps of a ray that counts: dx, dy, its weight, and the least distance downwind at which it counts. */
+const RAY_NUMBERS = 4;
+
 export class Compass {
   readonly isAbrupt: boolean;
   readonly isRound: boolean;
   private readonly spreads: Spread[];
-  /** Each ray's value in its own wind, and once the compass is scanned, the least cosine of a wind that it counts in. */
+  /** Each ray's value in its own wind. */
   private readonly peaks: number[] = [];
-  private leastCosines?: number[];
+  /** Each fan's rays, packed, since every wind that is tried goes through them all. */
+  private readonly packed: number[][] = [];
   private round = 0;
   private aligned = 0;
 
@@ -60,24 +64,29 @@ export class Compass {
     this.isRound = this.spreads.every(({ form }) => form === 'round');
     for (let f = 0; f < fans.length; f++) {
       const { form, peakAt } = this.spreads[f]!;
-      for (const { distanceM, weight } of fans[f]!.rays) {
+      const packed: number[] = [];
+      for (const { dx, dy, distanceM, weight } of fans[f]!.rays) {
         const peak = weight * peakAt(distanceM);
         this.peaks.push(peak);
         this.aligned += peak;
         if (form === 'round') this.round += peak;
+        else packed.push(dx, dy, weight, -Infinity);
       }
+      this.packed.push(packed);
     }
   }
 
   valueAt(degrees: number): number {
-    const [ex, ey] = downwindOf(degrees);
-    let [total, r] = [this.round, 0];
-    for (let f = 0; f < this.fans.length; f++) {
-      const { form, at } = this.spreads[f]!;
-      for (const { dx, dy, distanceM, weight } of this.fans[f]!.rays) {
-        const x = dx * ex + dy * ey;
-        const leastCosine = this.leastCosines?.[r++] ?? -2;
-        if (form !== 'round' && x >= leastCosine * distanceM) total += weight * at(x, dx * ey - dy * ex, degrees);
+    const wind = downwindOf(degrees);
+    const ex = wind[0];
+    const ey = wind[1];
+    let total = this.round;
+    for (let f = 0; f < this.packed.length; f++) {
+      const { at } = this.spreads[f]!;
+      const rays = this.packed[f]!;
+      for (let i = 0; i < rays.length; i += RAY_NUMBERS) {
+        const x = rays[i]! * ex + rays[i + 1]! * ey;
+        if (x >= rays[i + 3]!) total += rays[i + 2]! * at(x, rays[i]! * ey - rays[i + 1]! * ex, degrees);
       }
     }
     return total;
@@ -87,62 +96,69 @@ export class Compass {
   scan(): number[] {
     const widths: number[] = [];
     let narrowest = this.isAbrupt ? 2 * ABRUPT_STEP * RADIANS : Infinity;
-    this.fans.forEach(({ rays }, f) => {
+    for (let f = 0; f < this.fans.length; f++) {
       const { form, isAbrupt, sigmaAt } = this.spreads[f]!;
-      for (const { distanceM } of rays) {
+      for (const { distanceM } of this.fans[f]!.rays) {
         const counts = form !== 'round' && (isAbrupt || this.peaks[widths.length]! > 1e-9 * this.aligned);
         const width = counts ? sigmaAt(distanceM || 1e-9) / (distanceM || 1e-9) : 0;
         widths.push(width);
         if (counts && width < narrowest) narrowest = width;
       }
-    });
-    const step = STEPS.find((each) => 2 * each * RADIANS <= narrowest) ?? STEPS.at(-1)!;
-    const ceilings = Array<number>(Math.round(360 / step)).fill(this.round);
-    const leastCosines: number[] = (this.leastCosines = []);
-    this.fans.forEach(({ rays }, f) => {
-      for (const ray of rays) {
-        const [width, peak] = [widths[leastCosines.length]!, this.peaks[leastCosines.length]!];
-        const reach = width > 0 ? addCeilings(ceilings, ray, this.spreads[f]!, peak, width) : 0;
-        leastCosines.push(reach === 0 ? 2 : reach >= Math.PI ? -2 : Math.cos(reach) - 1e-6);
+    }
+    const count = Math.round(360 / (STEPS.find((each) => 2 * each * RADIANS <= narrowest) ?? STEPS.at(-1)!));
+    const turns = TURNS.fill(0, 0, 3 * count);
+    for (let f = 0, r = 0; f < this.fans.length; f++) {
+      const { rays } = this.fans[f]!;
+      const spread = this.spreads[f]!;
+      for (let i = 0; i < rays.length; i++, r++) {
+        if (spread.form === 'round') continue;
+        const reach = widths[r]! > 0 ? addCeilings(count, rays[i]!, spread, this.peaks[r]!, widths[r]!) : 0;
+        if (reach < Math.PI)
+          this.packed[f]![RAY_NUMBERS * i + 3] = reach === 0 ? Infinity : (Math.cos(reach) - 1e-6) * rays[i]!.distanceM;
       }
-    });
+    }
+    const ceilings: number[] = [];
+    for (let k = 0; k < count; k++) ceilings.push(this.round + turns[k]! + turns[k + count]! + turns[k + 2 * count]!);
     return ceilings;
   }
 }
 
-/** Adds a ceiling on one ray's value to each step that it reaches, and gives that reach in radians. */
-function addCeilings(ceilings: number[], ray: Ray, spread: Spread, peak: number, width: number): number {
-  const { distanceM, weight } = ray;
+/** Ceilings over three turns of the compass, so that a ray in the middle one need not wrap round. */
+const TURNS = new Float64Array(3 * Math.round(360 / STEPS.at(-1)!));
+
+/** Adds a ceiling on one ray's value to each of `count` steps that it reaches, and gives that reach in radians. */
+function addCeilings(count: number, ray: Ray, spread: Spread, peak: number, width: number): number {
+  const { distanceM, weight, bearing } = ray;
   const { form, isAbrupt, at, wideningM } = spread;
   const isNarrow = form === 'plume' && !isAbrupt && width < NARROW;
   const sigma = isNarrow
     ? width / Math.sqrt(1 - STEEPEST * width * width)
     : width + (wideningM && wideningM / distanceM);
   const reach = form === 'plume' && distanceM > 0 ? Math.min(REACH * sigma, Math.PI / 2) : Math.PI;
-  const count = ceilings.length;
-  const [step, own] = [(2 * Math.PI) / count, ray.bearing];
-  const first = Math.ceil((own - reach) / step);
-  const last = Math.min(Math.floor((own + reach) / step), first + count - 1);
+  const step = (2 * Math.PI) / count;
+  const first = Math.ceil((bearing - reach) / step) | 0;
+  const last = Math.min(Math.floor((bearing + reach) / step), first + count - 1) | 0;
   if (isNarrow) {
     // A Gaussian on even steps needs only products: each value's ratio to the last changes by one factor.
-    const [start, scale] = [first * step - own, -0.5 / (sigma * sigma)];
+    const start = first * step - bearing;
+    const scale = -0.5 / (sigma * sigma);
     let value = peak * Math.exp(scale * start * start);
     let ratio = Math.exp(scale * step * (2 * start + step));
     const change = Math.exp(2 * scale * step * step);
-    for (let k = first; k <= last; k++, value *= ratio, ratio *= change) ceilings[(k + count) % count]! += value;
+    for (let k = first + count; k <= last + count; k++, value *= ratio, ratio *= change) TURNS[k]! += value;
   } else if (form === 'drifting' && !isAbrupt) {
     // At one distance, a drifting puff's logarithm is convex in x, so it lies under the chord from abreast to downwind.
     const abreast = Math.max(weight * at(0, distanceM, 0), 1e-300);
     const slope = Math.log(peak / abreast);
     for (let k = first; k <= last; k++) {
-      const cosine = Math.cos(k * step - own);
-      ceilings[(k + count) % count]! += cosine > 0 ? abreast * Math.exp(slope * cosine) : abreast;
+      const cosine = Math.cos(k * step - bearing);
+      TURNS[k + count]! += cosine > 0 ? abreast * Math.exp(slope * cosine) : abreast;
     }
   } else {
     for (let k = first; k <= last; k++) {
-      const index = (k + count) % count;
-      const turn = k * step - own;
-      ceilings[index]! += weight * at(distanceM * Math.cos(turn), distanceM * Math.sin(turn), (360 * index) / count);
+      const turn = k * step - bearing;
+      const degrees = (360 * ((k + count) % count)) / count;
+      TURNS[k + count]! += weight * at(distanceM * Math.cos(turn), distanceM * Math.sin(turn), degrees);
     }
   }
   return reach;

@@ -5,12 +5,12 @@ import { type Part } from '../../dispersion/footprint.js';
 import { ageingOf } from '../../dispersion/no2.js';
 import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
 import { alongPath, inSection } from '../../dispersion/road-line.js';
+import { groundRiseM } from '../../dispersion/terrain.js';
 import { alongAndRight, type XY } from '../../geometry/plane.js';
 import { remembered } from '../../tables/memo.js';
 import { downwindOf } from '../../weather/directions.js';
 import type { OneHourJob, Term } from '../job.js';
 import { hoursOf } from './releases.js';
-import { groundRiseM } from '../../dispersion/terrain.js';
 import { windAtRoadMS } from './weathers.js';
 
 /** One source at one receptor: its value at unit emission, for a weather's index and the wind's degrees. */
@@ -34,11 +34,18 @@ export function roadReach(
         receptor,
         job.hasMovingLid || job.setting.lidM ? 0 : negligible / sum(terms, ({ weight }) => weight),
       );
+  const { widthM, barrier } = shape;
   const baseUnder = remembered((lidM: number | undefined) =>
     remembered((agesByDay: boolean) =>
       remembered((key: number | boolean): number => {
         const at = (sourceHeightM: number): number => {
-          const road = { ...shape, sourceHeightM, receptorHeightM, ageing: ageingOf(no2, 'vehicles', agesByDay) };
+          const road = {
+            widthM,
+            barrier,
+            sourceHeightM,
+            receptorHeightM,
+            ageing: ageingOf(no2, 'vehicles', agesByDay),
+          };
           return typeof key === 'number'
             ? sources.plume(downwindOf(key), road)
             : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
