@@ -1,6 +1,22 @@
 // Runs every benchmark, or those named: npm run bench -- road
 import { availableParallelism, cpus } from 'node:os';
 
-const all = ['road', 'points', 'city', 'hours', 'plant', 'terrain', 'cases', 'report', 'reading', 'elevation', 'size'];
+const all = [
+  'everyday',
+  'studies',
+  'tenfold',
+  'kernels',
+  'road',
+  'points',
+  'city',
+  'hours',
+  'plant',
+  'terrain',
+  'cases',
+  'report',
+  'reading',
+  'elevation',
+  'size',
+];
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node.js ${process.versions.node}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) await import(`./${name}.js`);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { range, zip } from 'd3-array';
-import { commandPeakMB, figure, scratch, timed } from './support.js';
-import { yardstickJob } from './yardstick.js';
+import { scratch } from './support.js';
+import { inYardsticks } from './yardstick.js';
 
 /** Every stack has its own place, height, gas and mix of emissions. */
 const stackOf = (i) => ({
@@ -51,20 +51,11 @@ const folder = scratch({
 });
 
 console.log("A plant's six one-hour conditions, for six substances");
-const yardstick = await yardstickJob();
-const middle = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 for (const [name, label, targets] of [
   ['stated', 'two stacks', { yardsticks: { atMost: 1 }, memory: { atMost: 300 } }],
   ['wake', 'with a wake, searched', {}],
   ['many', 'twenty stacks', {}],
 ]) {
   const args = ['run', join(folder, `${name}.yaml`), '--only', 'results', '--workers', '1'];
-  const command = () => commandPeakMB([...args, '--out', join(folder, name)]);
-  // The two take turns, so that a slow spell of the machine falls on both.
-  const turns = [];
-  for (let i = 0; i < 3; i++) turns.push({ unit: (await timed(yardstick, 1)).seconds, ...(await timed(command, 1)) });
-  figure(`${label}: a yardstick, seconds`, middle(turns.map(({ unit }) => unit)));
-  figure(`${label}: whole command, seconds`, middle(turns.map(({ seconds }) => seconds)));
-  figure(`${label}: yardsticks`, middle(turns.map(({ seconds, unit }) => seconds / unit)), targets.yardsticks);
-  figure(`${label}: peak MB`, Math.max(...turns.map(({ result }) => result)), targets.memory);
+  await inYardsticks(label, [...args, '--out', join(folder, name)], targets);
 }

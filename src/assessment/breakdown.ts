@@ -2,14 +2,15 @@
 import { groups, range, rollup, sum } from 'd3-array';
 import { type Emitted, emittedFor, type Fall, isFall, type Substance } from '../../data/substances.js';
 import { dustFall } from '../dispersion/dust.js';
+import type { Footprint } from '../dispersion/footprint.js';
 import type { No2Method } from '../dispersion/no2.js';
-import { workingFraction } from '../dispersion/point-annual.js';
+import { type Climate, workingFraction } from '../dispersion/point-annual.js';
 import { foldRoadWeights } from '../dispersion/road-annual.js';
 import { PUFF_DAY } from '../dispersion/road-line.js';
 import type { Radial } from '../dispersion/sectors.js';
 import { climateOf, roadParts } from '../engine/annual/plan.js';
 import { unitValue } from '../engine/annual/points.js';
-import { type Curves, directCurves } from '../engine/annual/radial-curves.js';
+import { type Curves, keptCurves } from '../engine/annual/radial-curves.js';
 import { measuredRatios, roadWindMS } from '../engine/hourly/plan.js';
 import { fumigatedIn } from '../engine/one-hour/axis.js';
 import { worstHourAt } from '../engine/one-hour/worst.js';
@@ -29,7 +30,7 @@ import {
 } from '../scenario/model.js';
 import { allSources, type ByKind, overSources, sourcesOf } from '../scenario/sources/kinds.js';
 import type { Season } from '../tables/calendar.js';
-import { remembered } from '../tables/memo.js';
+import { remembered, rememberedAlike } from '../tables/memo.js';
 import { speedClassOf } from '../weather/joint-frequency.js';
 import { hourBehind, jobFor, pinned } from './axis.js';
 import { seriesFinder } from './hour-by-hour.js';
@@ -52,7 +53,7 @@ export interface Part {
 
 /** A source's mean while working, at unit emission, for each regime and direction. */
 function unitParts(
-  { footprint }: PointSource,
+  footprint: Footprint,
   byRegime: Curves[],
   { at }: Receptor,
   smoothing: boolean,
@@ -152,20 +153,23 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
   const emitting = remembered((pollutant: Emitted) =>
     remembered((source: PointSource) => asEmitting(source, pollutant)),
   );
+  // Machines on one site differ only in what they emit.
+  const unitOf = rememberedAlike(16, (footprint: Footprint, climate: Climate) => {
+    const curves = REGIMES.map((regime) =>
+      keptCurves.direct(
+        climate.filter(({ release }) => release.regime === regime),
+        receptor.heightM,
+      ),
+    );
+    return unitParts(footprint, curves, receptor, owner.smoothing);
+  });
   const unitFor = remembered((no2: No2Method | undefined) =>
-    remembered((source: PointSource) => {
-      const climate = climateOver(
-        climateOf(source, owner, no2),
-        groundRiseM(source.groundM, groundUnder(owner, receptor)),
-      );
-      const curves = REGIMES.map((regime) =>
-        directCurves(
-          climate.filter(({ release }) => release.regime === regime),
-          receptor.heightM,
-        ),
-      );
-      return unitParts(source, curves, receptor, owner.smoothing);
-    }),
+    remembered((source: PointSource) =>
+      unitOf(
+        source.footprint,
+        climateOver(climateOf(source, owner, no2), groundRiseM(source.groundM, groundUnder(owner, receptor))),
+      ),
+    ),
   );
   const no2For = (reported: Substance, group: string): No2Method | undefined =>
     reported === 'NO2' ? ageingFor(owner, 'year', group) : undefined;

@@ -1,16 +1,21 @@
 // Pictures as files.
 import { csvText } from '../exports/csv.js';
-import type { Picture } from '../figures/picture.js';
+import type { Draw } from '../figures/drawing.js';
+import { Picture } from '../figures/picture.js';
 import type { OutputFolder } from '../folder/output.js';
 import type { Language } from '../language.js';
 import type { Fit } from '../monitoring/fit.js';
 
 /** Adds a picture as SVG and as PNG. */
-export async function addPicture(folder: OutputFolder, stem: string, drawn: string | Picture): Promise<void> {
-  // The library that draws is slow to load.
-  const picture = typeof drawn === 'string' ? new (await import('../figures/picture.js')).Picture(drawn) : drawn;
+export async function addPicture(
+  folder: OutputFolder,
+  stem: string,
+  drawn: string | Picture,
+  draw?: Draw,
+): Promise<void> {
+  const picture = typeof drawn === 'string' ? new Picture(drawn) : drawn;
+  await folder.add(`${stem}.png`, await picture.png(draw));
   await folder.add(`${stem}.svg`, picture.svg);
-  await folder.add(`${stem}.png`, await picture.png());
 }
 
 /** Adds each fit's scatter plot and its points. */

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { AssessOptions, CaseResult } from '../assessment/case-result.js';
 import { type GridResult, mapsOf, withProjects } from '../assessment/grid.js';
@@ -6,12 +5,14 @@ import { emissionsCsv } from '../exports/emissions.js';
 import { hoursOverCsv, seriesCsv } from '../exports/hour-by-hour.js';
 import { axisCsv, conditionsCsv, profileCsv, resultsCsv, verdictsCsv } from '../exports/results.js';
 import type { Figures } from '../figures/cache.js';
+import { withDrawing } from '../figures/drawing.js';
 import type { OutputFolder } from '../folder/output.js';
 import { inLanguage } from '../language.js';
 import { isFolderName } from '../scenario/file-names.js';
 import type { Case } from '../scenario/model.js';
 import { fitsOf } from '../wording/notes.js';
 import { stemOf } from '../wording/terms.js';
+import { inLanes, type Task } from './lanes.js';
 import { addFits, addPicture } from './pictures.js';
 
 export const OUTPUT_KINDS = ['results', 'grids', 'maps', 'report'] as const;
@@ -50,7 +51,7 @@ async function writeMap(folder: OutputFolder, owner: Case, result: GridResult, f
     `maps/${owner.name}/${stemOf(result)}`,
     { case: owner.name, pollutant, period, statistic, unit },
   ];
-  await addPicture(folder, stem, figures.sheet(result));
+  await addPicture(folder, stem, figures.sheet(result), figures.draw);
   const [contours, formats] = [figures.contours(result), owner.maps?.formats ?? []];
   await folder.add(`${stem}.geojson`, contourGeojson(contours, properties, owner.crs));
   if (formats.includes('kml')) {
@@ -67,7 +68,7 @@ async function writeProfiles(folder: OutputFolder, owner: Case, figures: Figures
   const plots = await figures.profiles(owner);
   const names = fileNamesOf(plots.map(({ profile }) => profile.name));
   for (const [i, { profile, picture }] of plots.entries()) {
-    await addPicture(folder, `sections/${owner.name}/${names[i]}`, picture);
+    await addPicture(folder, `sections/${owner.name}/${names[i]}`, picture, figures.draw);
     await folder.add(`sections/${owner.name}/${names[i]}.csv`, profileCsv(profile));
   }
 }
@@ -75,7 +76,7 @@ async function writeProfiles(folder: OutputFolder, owner: Case, figures: Figures
 async function writeAxes(folder: OutputFolder, result: CaseResult, figures: Figures): Promise<void> {
   for (const { axis, picture } of await figures.axes(result)) {
     const stem = `axes/${result.scenarioCase.name}/${axis.quantity.pollutant}`;
-    await addPicture(folder, stem, picture);
+    await addPicture(folder, stem, picture, figures.draw);
     await folder.add(`${stem}.csv`, axisCsv(axis));
   }
 }
@@ -90,10 +91,20 @@ async function writeDocuments(
   const { chapterOf, docxBytes, pageHtml, workbookBytes } = await import('../report/writers.js');
   const inIts = <T>(job: () => T): T => inLanguage(cases[0]!.scenarioCase.language, job);
   const chapter = await inIts(() => chapterOf(cases, figures));
-  await folder.add('tables.xlsx', await inIts(() => workbookBytes(chapter)));
-  signal?.throwIfAborted();
-  await folder.add('report.html', await inIts(() => pageHtml(chapter, cases, figures)));
-  await folder.add('report.docx', await inIts(() => docxBytes(chapter, signal)));
+  const documents: Record<string, () => Promise<string | Uint8Array>> = {
+    // Word's comes first, so that its pictures are drawn while the others are written.
+    'report.docx': () => docxBytes(chapter, figures.draw),
+    'tables.xlsx': () => workbookBytes(chapter),
+    'report.html': () => pageHtml(chapter, cases, figures),
+  };
+  await inLanes(
+    Object.entries(documents).map(
+      ([name, write]) =>
+        async () =>
+          folder.add(name, await inIts(write)),
+    ),
+    signal,
+  );
 }
 
 interface WriteOptions {
@@ -122,40 +133,31 @@ export async function writeOutputs(
   cases: readonly CaseResult[],
   { only, engine, onProgress }: WriteOptions,
 ): Promise<void> {
-  const tasks: (() => Promise<void>)[] = [];
+  const mapsIn = ({ scenarioCase, grids }: CaseResult): GridResult[] =>
+    grids.flatMap((grid) => mapsOf(scenarioCase, grid));
+  const drawnTasks = (figures: Figures): Task[] => [
+    ...(only.includes('maps') ? cases : []).flatMap((result) => [
+      ...mapsIn(result).map((map) => () => writeMap(folder, result.scenarioCase, map, figures)),
+      () => writeProfiles(folder, result.scenarioCase, figures),
+      () => writeAxes(folder, result, figures),
+    ]),
+    ...(only.includes('report') ? [() => writeDocuments(folder, cases, figures, engine.signal)] : []),
+  ];
   if (only.includes('results')) await writeResults(folder, cases);
-  if (only.includes('grids'))
-    tasks.push(
-      ...cases.flatMap(({ scenarioCase, grids }) =>
-        withProjects(grids).map((grid) => () => writeGrids(folder, scenarioCase, grid)),
-      ),
-    );
-  if (only.includes('maps') || only.includes('report')) {
-    const figures = new (await import('../figures/cache.js')).Figures(cases, engine);
-    for (const result of only.includes('maps') ? cases : []) {
-      const { scenarioCase: owner, grids } = result;
-      for (const map of grids.flatMap((grid) => mapsOf(owner, grid)))
-        tasks.push(() => writeMap(folder, owner, map, figures));
-      tasks.push(
-        () => writeProfiles(folder, owner, figures),
-        () => writeAxes(folder, result, figures),
-      );
-    }
-    if (only.includes('report')) tasks.push(() => writeDocuments(folder, cases, figures, engine.signal));
-  }
-  const queue = tasks.values();
-  let done = 0;
-  // PNG files are drawn off the main thread, so a few at once use the cores.
-  const lanes = Array.from({ length: Math.min(availableParallelism() + 1, 4) }, async () => {
-    for (const task of queue) {
+  for (const { scenarioCase, grids } of only.includes('grids') ? cases : []) {
+    for (const grid of withProjects(grids)) {
       await setImmediate();
       engine.signal?.throwIfAborted();
-      await task();
-      onProgress?.(++done / tasks.length);
+      await writeGrids(folder, scenarioCase, grid);
     }
+  }
+  if (!only.includes('maps') && !only.includes('report')) return onProgress?.(1);
+  const { Figures } = await import('../figures/cache.js');
+  await withDrawing(engine, (draw) => {
+    const tasks = drawnTasks(new Figures(cases, engine, draw));
+    let done = 0;
+    return inLanes(tasks, engine.signal, () => onProgress?.(++done / tasks.length));
   });
-  const failed = (await Promise.allSettled(lanes)).find((lane) => lane.status === 'rejected');
-  if (failed) throw failed.reason;
   if (!only.includes('report')) return;
   const { indexHtml } = await import('../report/writers.js');
   const { language, title } = cases[0]!.scenarioCase;

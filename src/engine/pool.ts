@@ -29,6 +29,11 @@ interface Work<Input, Output> {
   take: (output: Output, input: Input, index: number) => void;
 }
 
+export const lostWorker = (cause: Error): Error =>
+  new Error(t`A worker stopped: ${cause.message}. Earlier output is unchanged. If memory ran out, try --workers 1.`, {
+    cause,
+  });
+
 export async function share<Input, Output>(work: Work<Input, Output>, { workers, signal }: PoolOptions): Promise<void> {
   const others = Math.min(workers ?? (work.seconds > WORTH_WORKERS_S ? availableParallelism() : 1), work.count) - 1;
   const pool =
@@ -54,10 +59,7 @@ export async function share<Input, Output>(work: Work<Input, Output>, { workers,
   };
   const onWorker = (input: Input): Promise<Output> =>
     pool!.run(input).catch((cause: Error) => {
-      throw new Error(
-        t`A worker stopped: ${cause.message}. Earlier output is unchanged. If memory ran out, try --workers 1.`,
-        { cause },
-      );
+      throw lostWorker(cause);
     });
   try {
     // Giving way before each piece lets a signal through, and the workers be fed. Each has some in hand meanwhile.

@@ -5,6 +5,7 @@ import { type Profile, profilesOf } from '../assessment/profile.js';
 import { type Case, isOneHour } from '../scenario/model.js';
 import { remembered } from '../tables/memo.js';
 import { type Contour, contoursOf, sharedLevels } from './contours.js';
+import type { Draw } from './drawing.js';
 import { mapPicture } from './map/map.js';
 import { Picture } from './picture.js';
 import { hubsOf } from './sector-steps.js';
@@ -21,6 +22,7 @@ export class Figures {
   constructor(
     cases: readonly CaseResult[],
     private readonly engine: AssessOptions,
+    readonly draw: Draw,
   ) {
     this.owners = new Map(
       cases.flatMap(({ scenarioCase: owner, grids }) =>

@@ -1,5 +1,6 @@
 import stringWidth from 'string-width';
 import type { Path, XY } from '../geometry/plane.js';
+import { remembered } from '../tables/memo.js';
 
 /** Pictures are drawn in quarters of a millimetre. */
 export const UNITS_PER_MM = 4;
@@ -46,13 +47,14 @@ export function haloText(at: XY, content: string, size: number, attributes: Attr
   return text(at, content, size, { ...attributes, ...halo }) + text(at, content, size, attributes);
 }
 
+const emOf = remembered((character: string): number => {
+  if (character > '~' && stringWidth(character) > 1) return 1;
+  return /[ .,:;il()/]/.test(character) ? 0.36 : /[a-z]/.test(character) ? 0.66 : 0.78;
+});
+
 /** About how wide the bundled font sets a text. */
 export function textWidth(content: string, size: number): number {
-  const em = (character: string): number => {
-    if (character > '~' && stringWidth(character) > 1) return 1;
-    return /[ .,:;il()/]/.test(character) ? 0.36 : /[a-z]/.test(character) ? 0.66 : 0.78;
-  };
-  return [...content].reduce((sum, character) => sum + em(character), 0) * size;
+  return [...content].reduce((sum, character) => sum + emOf(character), 0) * size;
 }
 
 /** Breaks a text into lines that fit a width, at spaces where it has them. */

@@ -4,7 +4,7 @@ import { unzipSync, type Zippable, zipSync } from 'fflate';
 const DAY = new Date(2000, 0, 1);
 
 /** Packs an Office file again with no dates in it, so that the same inputs give the same bytes. */
-export function undated(bytes: Uint8Array, edit = (_: string, part: Buffer): Buffer => part): Uint8Array {
+export function undated(bytes: Uint8Array, edit = (_: string, part: Buffer): Uint8Array => part): Uint8Array {
   const packed: Zippable = {};
   for (const [name, unpacked] of Object.entries(unzipSync(bytes)).sort(([a], [b]) => (a < b ? -1 : 1))) {
     if (name.endsWith('/')) continue;

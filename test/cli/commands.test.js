@@ -11,7 +11,7 @@ test.each(readdirSync(join(ROOT, 'scenarios')))('init, check and run work for th
   expect(cli(['check', '現場 1/scenario.yaml'], { cwd })).toMatchObject({ status: 0, stderr: '' });
   const { status, stdout } = cli(['run', '現場 1/scenario.yaml', '--only', 'results'], { cwd });
   expect(status).toBe(0);
-  expect(stdout).toMatch(/NO2 \(ppm\).*meets 0\.06/);
+  expect(stdout).toMatch(example === 'valley' ? /SO2 \(ppm\).*meets 0\.04/ : /NO2 \(ppm\).*meets 0\.06/);
   expect(existsSync(join(cwd, 'output/scenario/results.csv'))).toBe(true);
 });
 

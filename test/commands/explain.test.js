@@ -9,7 +9,12 @@ const example = (name) => join(ROOT, 'scenarios', name, 'scenario.yaml');
 
 /** A step's arithmetic, done as a reader would. */
 const evaluated = (expression) =>
-  new Function('exp', `return ${expression.replaceAll('×', '*').replaceAll('−', '-').replaceAll('^', '**')}`)(Math.exp);
+  new Function(
+    'exp',
+    'max',
+    'min',
+    `return ${expression.replaceAll('×', '*').replaceAll('−', '-').replaceAll('^', '**')}`,
+  )(Math.exp, Math.max, Math.min);
 
 test.each([
   ['harbour', '住宅', undefined],

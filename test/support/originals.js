@@ -10,12 +10,12 @@ import { joint, shaped, source, square, works } from './works.js';
 
 function example(name) {
   const folder = join(ROOT, 'scenarios', name);
-  const read = (file) => readFileSync(join(folder, file), file.endsWith('.xlsx') ? null : 'utf8');
+  const read = (file) => readFileSync(join(folder, file), /\.(xlsx|zip)$/.test(file) ? null : 'utf8');
   const texts = readdirSync(folder).map((file) => [file, read(file)]);
   const { 'scenario.yaml': yaml, ...files } = Object.fromEntries(texts);
   const main = parse(yaml, { merge: true });
   const { grid } = main.receptors;
-  if (grid) grid.spacing = (grid.x[1] - grid.x[0]) / 2;
+  if (grid) grid.spacing = grid.radius ?? (grid.x[1] - grid.x[0]) / 2;
   if (main.cases) main.cases = Object.fromEntries(Object.entries(main.cases).slice(0, 2));
   return { ...files, 'main.yaml': main };
 }

@@ -6,7 +6,7 @@ import { remembered } from '../../tables/memo.js';
 import type { AnnualJob, PointFamily, Tile } from '../job.js';
 import { integrateOutline } from './edge-walk.js';
 import { type Outline, outlinesOf } from './outlines.js';
-import { type Curves, directCurves, tabulatedCurves } from './radial-curves.js';
+import { type Curves, keptCurves } from './radial-curves.js';
 import { type OverRise, directOverRise, tabulatedOverRise } from './terrain.js';
 
 /** A table's small kinks would keep a finer integration from ever settling. */
@@ -95,8 +95,8 @@ function fillField(
 export function pointAdder({ families, backend }: AnnualJob): (tile: Tile, values: Float64Array) => void {
   const [curvesOf, overRiseOf, errors] =
     backend === 'direct'
-      ? [directCurves, directOverRise, RELATIVE_ERROR.direct]
-      : [tabulatedCurves, tabulatedOverRise, RELATIVE_ERROR.cpu];
+      ? [keptCurves.direct, directOverRise, RELATIVE_ERROR.direct]
+      : [keptCurves.tabulated, tabulatedOverRise, RELATIVE_ERROR.cpu];
   const tablesOf = ({ climate }: PointFamily, heightM: number): Tables => {
     let overRise: OverRise | undefined;
     return {

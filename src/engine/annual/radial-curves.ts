@@ -2,6 +2,7 @@
 import { type Climate, longTermAt, NEAREST_M, sectorMean } from '../../dispersion/point-annual.js';
 import { GAUSS_2 } from '../../dispersion/quadrature.js';
 import { directionOf, type Radial } from '../../dispersion/sectors.js';
+import { rememberedAlike } from '../../tables/memo.js';
 import { RingTable } from './ring-table.js';
 import { FIRST_ROW, rawRow, ROWS, STARTS_M, UNIT_M } from './rows.js';
 
@@ -109,6 +110,12 @@ export function tabulatedCurves(climate: Climate, receptorHeightM: number): Curv
     rings: new RingTable((distanceM) => sectorMeans(climate, distanceM, receptorHeightM)),
   };
 }
+
+/** Receptors, maxima and cases ask for the same curves again and again. A table takes up to 1 MB. */
+export const keptCurves = {
+  direct: rememberedAlike(48, directCurves),
+  tabulated: rememberedAlike(24, tabulatedCurves),
+};
 
 /** For the GPU: the unit of distance, and the first row's number, counted from the row that begins at that unit. */
 export const ROW_LAYOUT = [UNIT_M, FIRST_ROW - rawRow(1.001 * UNIT_M)];

@@ -44,5 +44,9 @@ export function cpuSecondsPerReceptor(job: HourlyJob): number {
     );
   });
   const hours = (job.columns.length + job.starts.length) * outputs.length * 5e-10;
-  return hours + (isStrict ? PAIR_S.strict : grid ? PAIR_S.boxed * felt : PAIR_S.near) * segmentCount(job) + (isStrict ? 300 : 1) * points;
+  return (
+    hours +
+    (isStrict ? PAIR_S.strict : grid ? PAIR_S.boxed * felt : PAIR_S.near) * segmentCount(job) +
+    (isStrict ? 300 : 1) * points
+  );
 }

@@ -108,16 +108,16 @@ export class Labeller {
         const bend = 1 - distance(from, to) / (4 * reach);
         if (bend > 0.2 || !this.frame.holds(centre, 8)) return [];
         const radians = Math.atan((to[1] - from[1]) / (to[0] - from[0]));
-        const area = cover(centre, width, SIZE + 1, radians);
-        const crossing = this.crossing(area, owner);
-        return [{ centre, radians, area, crossing, cost: 8 * crossing + 6 * bend + Math.abs(radians) / 20 }];
+        const crossing = this.crossing(cover(centre, width, SIZE + 1, radians), owner);
+        return [{ centre, radians, crossing, cost: 8 * crossing + 6 * bend + Math.abs(radians) / 20 }];
       }),
     );
     const placed: XY[] = [];
     let markup = '';
-    for (const { centre, radians, area, crossing } of candidates.sort((a, b) => a.cost - b.cost)) {
+    for (const { centre, radians, crossing } of candidates.sort((a, b) => a.cost - b.cost)) {
       const isApart = placed.every((other) => distance(other, centre) > SAME_LEVEL_GAP);
-      if (!isApart || crossing > (placed.length > 0 ? 0 : 0.3) || !this.isFree(area)) continue;
+      if (!isApart || crossing > (placed.length > 0 ? 0 : 0.3) || !this.isFree(cover(centre, width, SIZE + 1, radians)))
+        continue;
       this.take(cover(centre, width + 8, SIZE + 6, radians));
       const transform = `translate(${centre.map((v) => v.toFixed(1)).join(' ')}) rotate(${((radians * 180) / Math.PI).toFixed(1)})`;
       // The line must not show between the digits, where it would read as a sign.

@@ -1,4 +1,5 @@
 // report.docx: the chapter for Word.
+import { setImmediate } from 'node:timers/promises';
 import {
   convertMillimetersToTwip as twips,
   Document,
@@ -12,6 +13,7 @@ import {
   TextRun,
 } from 'docx';
 import { MARGIN_MM, PAPERS } from '../../../data/paper.js';
+import type { Draw } from '../../figures/drawing.js';
 import type { Picture } from '../../figures/picture.js';
 import { legalInXml } from '../../figures/svg.js';
 import { t } from '../../language.js';
@@ -125,21 +127,12 @@ function sectionOf({ paper, orientation }: Page, children: (Paragraph | WordTabl
   };
 }
 
-/** Each figure's PNG by its place. Two are drawn at a time, since each takes tens of megabytes. */
-async function drawAll(blocks: readonly Block[], signal?: AbortSignal): Promise<Map<number, Buffer>> {
-  const [pngs, queue] = [new Map<number, Buffer>(), blocks.entries()];
-  const draw = async (): Promise<void> => {
-    for (const [i, block] of queue) {
-      signal?.throwIfAborted();
-      if (block.kind === 'figure') pngs.set(i, await block.picture.png());
-    }
-  };
-  await Promise.all([draw(), draw()]);
-  return pngs;
-}
+/** Each figure's PNG at its place. */
+const drawAll = (blocks: readonly Block[], draw?: Draw): Promise<(Uint8Array | undefined)[]> =>
+  Promise.all(blocks.map(async (block) => (block.kind === 'figure' ? block.picture.png(draw) : undefined)));
 
-export async function docxBytes({ title, number, blocks: all }: Chapter, signal?: AbortSignal): Promise<Uint8Array> {
-  const blocks = shownBlocks(all);
+/** The document with stand-ins for its pictures. */
+async function packed({ title, number }: Chapter, blocks: readonly Block[]): Promise<Buffer> {
   const places: Places = new Map(blocks.map((block, i) => [block, i]));
   const sections = [
     { page: TEXT_PAGE, children: [styled('Title', title), ...contents(places)] as (Paragraph | WordTable)[] },
@@ -155,10 +148,15 @@ export async function docxBytes({ title, number, blocks: all }: Chapter, signal?
     numbering: numbering(number),
     sections: sections.map(({ page, children }) => sectionOf(page, children)),
   });
-  const [bytes, pngs] = await Promise.all([Packer.toBuffer(document), drawAll(blocks, signal)]);
+  return Packer.toBuffer(document);
+}
+
+export async function docxBytes(chapter: Chapter, draw?: Draw): Promise<Uint8Array> {
+  const blocks = shownBlocks(chapter.blocks);
+  const [pngs, bytes] = await Promise.all([drawAll(blocks, draw), setImmediate().then(() => packed(chapter, blocks))]);
   const crops = blocks.flatMap((block) => (block.kind === 'figure' ? [cropOf(block.picture)] : []));
   return undated(bytes, (name, part) => {
-    if (name.endsWith('.png')) return pngs.get(Number(part.toString()))!;
+    if (name.endsWith('.png')) return pngs[Number(part.toString())]!;
     // The library writes a level's style later than the schema allows.
     if (name === 'word/numbering.xml')
       return Buffer.from(

@@ -1,0 +1,64 @@
+// Draws PNG files on workers, while this thread lays out the next pictures and the documents.
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { lostWorker, type PoolOptions } from '../engine/pool.js';
+import { packagedFile } from '../package.js';
+
+/** Turns an SVG into its PNG. */
+export type Draw = (svg: string) => Promise<Uint8Array>;
+
+/** Each worker holds about 150 MB. */
+const MOST_WORKERS = 4;
+/** A worker holds this many pictures, so that it has work while this thread is too busy to hand out more. */
+const IN_HAND = 16;
+
+export const drawHere: Draw = async (svg) => (await import('./png.js')).default(svg);
+
+async function startPool(threads: number): Promise<import('piscina').Piscina<string, Uint8Array>> {
+  // sharp's manual asks that the main thread load it before any worker does.
+  const [{ Piscina }] = await Promise.all([import('piscina'), import('sharp')]);
+  const pool = new Piscina<string, Uint8Array>({
+    filename: pathToFileURL(packagedFile('#png')).href,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: IN_HAND,
+    atomics: 'disabled',
+  });
+  // A lost worker also fails its task, which is where the run hears of it.
+  return pool.on('error', () => undefined);
+}
+
+/** Runs a job with a way to draw. The workers start with its first picture, and end with it. */
+export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (draw: Draw) => Promise<T>): Promise<T> {
+  const threads = Math.min(workers ?? availableParallelism(), MOST_WORKERS);
+  let pool: ReturnType<typeof startPool> | undefined;
+  let [last, isOver] = [Promise.resolve<unknown>(undefined), false];
+  const inTurn: Draw = (svg) => {
+    const png = last.then(async () => {
+      // Giving way lets a signal through.
+      await setImmediate();
+      signal?.throwIfAborted();
+      return isOver ? new Uint8Array() : drawHere(svg);
+    });
+    last = png.catch(() => undefined);
+    return png;
+  };
+  const onWorkers: Draw = async (svg) =>
+    (await (pool ??= startPool(threads))).run(svg).catch((cause: Error) => {
+      signal?.throwIfAborted();
+      throw lostWorker(cause);
+    });
+  const stop = async (): Promise<void> => {
+    isOver = true;
+    await (await pool)?.destroy();
+  };
+  const onAbort = (): void => void stop();
+  signal?.addEventListener('abort', onAbort);
+  try {
+    return await job(threads > 1 ? onWorkers : inTurn);
+  } finally {
+    signal?.removeEventListener('abort', onAbort);
+    await stop();
+  }
+}
