@@ -144,9 +144,9 @@ function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, is
 }
 
 /**
- * Gives a function that takes a receptor's results apart. The formulas as written give each part's fraction of its
- * group, and the group's reported value is divided in those fractions. So the parts add up on any back end, and NO2 is
- * shared within a group as its NOx is (ours).
+ * Gives a function that takes a receptor's results apart. The formulas as written, or for an area their table, give each
+ * part's fraction of its group, and the group's reported value is divided in those fractions. So the parts add up on any
+ * back end, and NO2 is shared within a group as its NOx is (ours).
  */
 export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) => Part[] {
   const baseFor = remembered((road: Road) => roadBaseAt(road, receptor));
@@ -156,7 +156,7 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
   // Machines on one site differ only in what they emit.
   const unitOf = rememberedAlike(16, (footprint: Footprint, climate: Climate) => {
     const curves = REGIMES.map((regime) =>
-      keptCurves.direct(
+      keptCurves[footprint.kind === 'area' ? 'tabulated' : 'direct'](
         climate.filter(({ release }) => release.regime === regime),
         receptor.heightM,
       ),

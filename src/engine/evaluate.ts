@@ -20,6 +20,8 @@ export interface EvaluateOptions extends PoolOptions {
 /** Tiles are kept about this short, so that progress moves and a stop is quick. */
 const TILE_S = 0.05;
 const LARGEST_SIDE = 64;
+/** A study has dozens of jobs this short at its named receptors. They get no worker, however many are allowed. */
+const TRIFLE_S = 0.01;
 
 async function onTiles(
   job: Job,
@@ -44,7 +46,12 @@ async function onTiles(
     });
     options.onCost?.(cost * indices.length);
   };
-  await share({ job, seconds: cost * count, count: tiles.length, inputOf, compute: evaluatorFor(job), take }, options);
+  const seconds = cost * count;
+  const isTrifle = !('columns' in receptors) && seconds < TRIFLE_S;
+  await share(
+    { job, seconds, count: tiles.length, inputOf, compute: evaluatorFor(job), take },
+    isTrifle ? { ...options, workers: 1 } : options,
+  );
   return sums;
 }
 

@@ -29,10 +29,10 @@ async function startPool(threads: number): Promise<import('piscina').Piscina<str
   return pool.on('error', () => undefined);
 }
 
-/** Runs a job with a way to draw. The workers start with its first picture, and end with it. */
+/** Runs a job with a way to draw. The workers start with it, and end with it. */
 export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (draw: Draw) => Promise<T>): Promise<T> {
   const threads = Math.min(workers ?? availableParallelism(), MOST_WORKERS);
-  let pool: ReturnType<typeof startPool> | undefined;
+  const pool = threads > 1 ? await startPool(threads) : undefined;
   let [last, isOver] = [Promise.resolve<unknown>(undefined), false];
   const inTurn: Draw = (svg) => {
     const png = last.then(async () => {
@@ -44,19 +44,19 @@ export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (dra
     last = png.catch(() => undefined);
     return png;
   };
-  const onWorkers: Draw = async (svg) =>
-    (await (pool ??= startPool(threads))).run(svg).catch((cause: Error) => {
+  const onWorkers: Draw = (svg) =>
+    pool!.run(svg).catch((cause: Error) => {
       signal?.throwIfAborted();
       throw lostWorker(cause);
     });
   const stop = async (): Promise<void> => {
     isOver = true;
-    await (await pool)?.destroy();
+    await pool?.destroy();
   };
   const onAbort = (): void => void stop();
   signal?.addEventListener('abort', onAbort);
   try {
-    return await job(threads > 1 ? onWorkers : inTurn);
+    return await job(pool ? onWorkers : inTurn);
   } finally {
     signal?.removeEventListener('abort', onAbort);
     await stop();

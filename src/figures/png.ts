@@ -16,12 +16,20 @@ const OPTIONS = {
   },
 };
 
+/** At 300 dpi a letter's white outline needs no smoothing. A browser would drop its kerning, so the SVG does not say so. */
+const withPlainHalos = (svg: string): string =>
+  svg.replace(/<text(?=[^>]* aria-hidden=)/g, '<text text-rendering="optimizeSpeed"');
+
 let last: Promise<unknown> = Promise.resolve();
 
 /** At 300 dpi of the printed size, with the bundled font. One is drawn at a time, since each takes tens of megabytes. */
 export default function pngOf(svg: string): Promise<Uint8Array> {
   const png = last.then(() => {
-    const { pixels, ...raw } = render(svg, OPTIONS, ({ pixels, width, height }) => ({ pixels, width, height }));
+    const { pixels, ...raw } = render(withPlainHalos(svg), OPTIONS, ({ pixels, width, height }) => ({
+      pixels,
+      width,
+      height,
+    }));
     return sharp(pixels, { raw: { ...raw, channels: 4 } })
       .withDensity(DOTS_PER_INCH)
       .png({ compressionLevel: 3 })

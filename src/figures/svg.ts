@@ -7,6 +7,9 @@ export const UNITS_PER_MM = 4;
 export const FONT = 'BIZ UDPGothic';
 export const INK = '#1a1a1a';
 
+/** For large white shapes, which are then filled several times as fast. */
+export const UNSMOOTHED = { 'shape-rendering': 'crispEdges' };
+
 export interface Box {
   left: number;
   top: number;
@@ -90,6 +93,10 @@ export function svgDocument(width: number, height: number, title: string, body: 
     'font-family': `'${FONT}', 'BIZ UDPゴシック', Meiryo, sans-serif`,
     fill: INK,
   };
-  const parts = [tag('title', {}, escapeXml(title)), tag('rect', { width, height, fill: '#fff' }), ...body];
+  const parts = [
+    tag('title', {}, escapeXml(title)),
+    tag('rect', { width, height, fill: '#fff', ...UNSMOOTHED }),
+    ...body,
+  ];
   return `${tag('svg', root, `\n${parts.join('\n')}\n`)}\n`;
 }

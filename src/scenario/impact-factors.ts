@@ -1,7 +1,7 @@
 // The impact factors (影響要因) that a chapter goes by. Results are by group, so a factor is some groups in some cases.
 import { groups as groupsBy, sort } from 'd3-array';
 import { listSome, mapAll, refuse } from '../faults.js';
-import { currentLanguage, inLanguage, later, t, translate } from '../language.js';
+import { currentLanguage, inLanguage, type Language, LANGUAGES, later, t, translate } from '../language.js';
 import type { Context } from './context.js';
 import { type Case, DEFAULT_GROUP, EXISTING, type StatedFactor } from './model.js';
 import { KINDS, overSources } from './sources/kinds.js';
@@ -65,6 +65,8 @@ interface Share {
   owner: Case;
   group: string;
   inferred: string;
+  /** The same in every language, so that a factor keeps its mitigation when the chapter's language changes. */
+  aliases: string[];
   rank: number;
 }
 
@@ -75,14 +77,20 @@ function sharesOf(cases: readonly Case[]): Share[] {
     owner.groups.flatMap((group) => {
       const activities = hasProject && group === EXISTING ? [] : activitiesOf(owner, group);
       if (activities.length === 0) return [];
-      const inferred = inLanguage(cases[0]!.language, () => nameOf(activities, group));
-      return { owner, group, inferred, rank: ORDER.indexOf(activities[0]!) };
+      const nameIn = (language: Language): string => inLanguage(language, () => nameOf(activities, group));
+      return {
+        owner,
+        group,
+        inferred: nameIn(cases[0]!.language),
+        aliases: LANGUAGES.map(nameIn),
+        rank: ORDER.indexOf(activities[0]!),
+      };
     }),
   );
 }
 
-const takes = ({ name, groups, cases }: StatedFactor, { owner, group, inferred }: Share): boolean =>
-  (groups?.includes(group) ?? [group, inferred].includes(name)) && (cases?.includes(owner.name) ?? true);
+const takes = ({ name, groups, cases }: StatedFactor, { owner, group, aliases }: Share): boolean =>
+  (groups?.includes(group) ?? [group, ...aliases].includes(name)) && (cases?.includes(owner.name) ?? true);
 
 /** Those that the first case names, in its order, and then those that are inferred from the kinds of source. */
 export function factorsOf(cases: readonly Case[]): Factor[] {

@@ -2,7 +2,7 @@ import { ticks, tickStep } from 'd3-array';
 import { type Grid, gridPosition } from '../../geometry/grid.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import { metres } from '../../wording/numbers.js';
-import { type Box, INK, pathData, tag, text, textWidth } from '../svg.js';
+import { type Box, INK, pathData, tag, text, textWidth, UNSMOOTHED } from '../svg.js';
 
 /** The grid's extent on the page, at one scale in both directions, in the middle of a room's width. */
 export class Frame implements Box {
@@ -43,7 +43,7 @@ export class Frame implements Box {
   /** White all around the frame, over the lines that leave it. A clip path would double the time to draw a PNG. */
   surround(): string {
     const d = `M0 0H9999V9999H0ZM${this.left} ${this.top}h${this.width}v${this.height}h${-this.width}Z`;
-    return tag('path', { d, fill: '#fff', 'fill-rule': 'evenodd' });
+    return tag('path', { d, fill: '#fff', 'fill-rule': 'evenodd', ...UNSMOOTHED });
   }
 
   /** The border, with coordinates along the bottom and the left. */

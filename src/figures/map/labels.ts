@@ -1,4 +1,4 @@
-import { least, range } from 'd3-array';
+import { range, sort } from 'd3-array';
 import type { Path, XY } from '../../geometry/plane.js';
 import { haloText, INK, pathData, tag, textWidth } from '../svg.js';
 import type { Frame } from './frame.js';
@@ -12,7 +12,7 @@ const SAME_LEVEL_GAP = 220;
 // prettier-ignore
 const SIDES = [[1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1.3], [0, 1.3]] as const;
 
-const cellOf = ([x, y]: XY): number => Math.floor(y / CELL) * 4096 + Math.floor(x / CELL);
+const cellOf = (x: number, y: number): number => Math.floor(y / CELL) * 4096 + Math.floor(x / CELL);
 const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Points at even steps along a path. */
@@ -30,13 +30,23 @@ export function resample(path: Path, step: number): XY[] {
   return points;
 }
 
-/** Points that cover a rectangle turned by an angle. */
-function cover([x, y]: XY, width: number, height: number, radians = 0): XY[] {
+/** Calls `visit` at points that cover a rectangle turned by an angle. */
+function overRectangle(
+  [x, y]: XY,
+  width: number,
+  height: number,
+  radians: number,
+  visit: (x: number, y: number) => void,
+): void {
   const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  const points: XY[] = [];
   for (let u = -width / 2; u < width / 2 + 1; u += 2) {
-    for (let v = -height / 2; v < height / 2 + 1; v += 2) points.push([x + u * cos - v * sin, y + u * sin + v * cos]);
+    for (let v = -height / 2; v < height / 2 + 1; v += 2) visit(x + u * cos - v * sin, y + u * sin + v * cos);
   }
+}
+
+function cover(centre: XY, width: number, height: number, radians = 0): XY[] {
+  const points: XY[] = [];
+  overRectangle(centre, width, height, radians, (x, y) => points.push([x, y]));
   return points;
 }
 
@@ -58,7 +68,7 @@ export class Labeller {
   avoid(paths: readonly Path[], owner: unknown): void {
     const near = paths.filter((path) => path.every(([x, y]) => Math.abs(x) + Math.abs(y) < 1e6));
     for (const point of near.flatMap((path) => resample(path, 2))) {
-      const cell = cellOf(point);
+      const cell = cellOf(...point);
       if (this.frame.holds(point)) this.lines.set(cell, (this.lines.get(cell) ?? owner) === owner ? owner : 'several');
     }
   }
@@ -72,22 +82,17 @@ export class Labeller {
         const centre: XY = [anchor[0] + (dx * width) / 2, anchor[1]];
         const misleads =
           ring === 0 && this.markers.some((other) => distance(other, centre) < distance(at, centre) - 0.01);
-        const area = cover(centre, width, size);
         return {
           ring,
           anchor,
           centre,
-          area,
-          cost: this.crossing(area, undefined) + i / 100 + ring + (misleads ? 9 : 0),
+          cost: this.crossing(centre, width, size, 0, undefined) + i / 100 + ring + (misleads ? 9 : 0),
         };
       }),
     );
-    const best = least(
-      candidates.filter(({ area }) => this.isFree(area)),
-      ({ cost }) => cost,
-    );
+    const best = sort(candidates, ({ cost }) => cost).find(({ centre }) => this.isFree(cover(centre, width, size)));
     if (!best) return '';
-    this.take(best.area);
+    this.take(cover(best.centre, width, size));
     const leader =
       best.ring > 0 ? tag('path', { d: pathData([[at, best.anchor]]), stroke: INK, 'stroke-width': 0.6 }) : '';
     return (
@@ -108,7 +113,7 @@ export class Labeller {
         const bend = 1 - distance(from, to) / (4 * reach);
         if (bend > 0.2 || !this.frame.holds(centre, 8)) return [];
         const radians = Math.atan((to[1] - from[1]) / (to[0] - from[0]));
-        const crossing = this.crossing(cover(centre, width, SIZE + 1, radians), owner);
+        const crossing = this.crossing(centre, width, SIZE + 1, radians, owner);
         return [{ centre, radians, crossing, cost: 8 * crossing + 6 * bend + Math.abs(radians) / 20 }];
       }),
     );
@@ -134,15 +139,20 @@ export class Labeller {
   }
 
   private take(area: readonly XY[]): void {
-    for (const point of area) this.taken.add(cellOf(point));
+    for (const point of area) this.taken.add(cellOf(...point));
   }
 
   private isFree(area: readonly XY[]): boolean {
-    return area.every((point) => this.frame.holds(point, 2) && !this.taken.has(cellOf(point)));
+    return area.every((point) => this.frame.holds(point, 2) && !this.taken.has(cellOf(...point)));
   }
 
-  /** The share of an area that lies on others' lines. */
-  private crossing(area: readonly XY[], owner: unknown): number {
-    return area.filter((point) => (this.lines.get(cellOf(point)) ?? owner) !== owner).length / area.length;
+  /** The share of a rectangle that lies on others' lines. */
+  private crossing(centre: XY, width: number, height: number, radians: number, owner: unknown): number {
+    let [all, crossed] = [0, 0];
+    overRectangle(centre, width, height, radians, (x, y) => {
+      all++;
+      if ((this.lines.get(cellOf(x, y)) ?? owner) !== owner) crossed++;
+    });
+    return crossed / all;
   }
 }
