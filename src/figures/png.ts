@@ -1,40 +1,40 @@
 // A picture's PNG for print. This is also all that a drawing worker runs.
-import { readFileSync } from 'node:fs';
+import { Resvg } from '@resvg/resvg-js';
 import sharp from 'sharp';
-import { packagedFile } from '../package.js';
-import { render } from './render.js';
+import { withFontFile } from './font-file.js';
 import { FONT } from './svg.js';
 
 const DOTS_PER_INCH = 300;
-const OPTIONS = {
-  dpi: DOTS_PER_INCH,
-  font: {
-    fontBuffers: [
-      readFileSync(packagedFile('@expo-google-fonts/biz-udpgothic/400Regular/BIZUDPGothic_400Regular.ttf')),
-    ],
-    defaultFontFamily: FONT,
-  },
-};
 
 /** At 300 dpi a letter's white outline needs no smoothing. A browser would drop its kerning, so the SVG does not say so. */
 const withPlainHalos = (svg: string): string =>
   svg.replace(/<text(?=[^>]* aria-hidden=)/g, '<text text-rendering="optimizeSpeed"');
 
+async function drawn(svg: string): Promise<Uint8Array> {
+  const tree = await withFontFile(
+    svg,
+    (file) =>
+      new Resvg(withPlainHalos(svg), {
+        dpi: DOTS_PER_INCH,
+        font: { fontFiles: [file], loadSystemFonts: false, defaultFontFamily: FONT },
+      }),
+  );
+  const { pixels, width, height } = tree.render();
+  // Only the garbage collector frees resvg's pixels, 35 MB a sheet, and it does not see their size. An unused
+  // buffer as large takes no memory, but makes it run.
+  void new ArrayBuffer(pixels.length);
+  // This packs them four times as fast as resvg does.
+  return sharp(pixels, { raw: { width, height, channels: 4 } })
+    .withDensity(DOTS_PER_INCH)
+    .png({ compressionLevel: 3 })
+    .toBuffer();
+}
+
 let last: Promise<unknown> = Promise.resolve();
 
 /** At 300 dpi of the printed size, with the bundled font. One is drawn at a time, since each takes tens of megabytes. */
 export default function pngOf(svg: string): Promise<Uint8Array> {
-  const png = last.then(() => {
-    const { pixels, ...raw } = render(withPlainHalos(svg), OPTIONS, ({ pixels, width, height }) => ({
-      pixels,
-      width,
-      height,
-    }));
-    return sharp(pixels, { raw: { ...raw, channels: 4 } })
-      .withDensity(DOTS_PER_INCH)
-      .png({ compressionLevel: 3 })
-      .toBuffer();
-  });
+  const png = last.then(() => drawn(svg));
   last = png.catch(() => undefined);
   return png;
 }

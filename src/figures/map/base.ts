@@ -1,9 +1,9 @@
 // The user's base map, under the contours.
+import { Resvg } from '@resvg/resvg-js';
 import { type Grid, gridPosition } from '../../geometry/grid.js';
 import type { Raster } from '../../geometry/raster.js';
 import type { BaseLayer } from '../../scenario/model.js';
 import { sha256 } from '../../tables/files.js';
-import { render } from '../render.js';
 import { pathData, tag } from '../svg.js';
 import type { Frame } from './frame.js';
 
@@ -30,7 +30,7 @@ function cutToGrid(raster: Raster, grid: Grid): Uint8Array {
     href: dataUrl(raster.type, raster.bytes),
   });
   const svg = tag('svg', { xmlns: 'http://www.w3.org/2000/svg', width, height }, image);
-  return render(svg, {}, (cut) => cut.asPng());
+  return new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng();
 }
 
 export function flatten(raster: Raster, grid: Grid): { id: string; href: string } {
