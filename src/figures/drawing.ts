@@ -9,9 +9,9 @@ import { packagedFile } from '../package.js';
 export type Draw = (svg: string) => Promise<Uint8Array>;
 
 /** Each worker holds about 150 MB. */
-const MOST_WORKERS = 4;
+const MOST_WORKERS = 3;
 /** A worker holds this many pictures, so that it has work while this thread is too busy to hand out more. */
-const IN_HAND = 16;
+const IN_HAND = 32;
 
 export const drawHere: Draw = async (svg) => (await import('./png.js')).default(svg);
 
@@ -31,8 +31,8 @@ async function startPool(threads: number): Promise<import('piscina').Piscina<str
 
 /** Runs a job with a way to draw. The workers start with it, and end with it. */
 export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (draw: Draw) => Promise<T>): Promise<T> {
-  const threads = Math.min(workers ?? availableParallelism(), MOST_WORKERS);
-  const pool = threads > 1 ? await startPool(threads) : undefined;
+  const others = Math.min((workers ?? availableParallelism()) - 1, MOST_WORKERS);
+  const pool = others > 0 ? await startPool(others) : undefined;
   let [last, isOver] = [Promise.resolve<unknown>(undefined), false];
   const inTurn: Draw = (svg) => {
     const png = last.then(async () => {

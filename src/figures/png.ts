@@ -20,9 +20,6 @@ async function drawn(svg: string): Promise<Uint8Array> {
       }),
   );
   const { pixels, width, height } = tree.render();
-  // Only the garbage collector frees resvg's pixels, 35 MB a sheet, and it does not see their size. An unused
-  // buffer as large takes no memory, but makes it run.
-  void new ArrayBuffer(pixels.length);
   // This packs them four times as fast as resvg does.
   return sharp(pixels, { raw: { width, height, channels: 4 } })
     .withDensity(DOTS_PER_INCH)

@@ -12,7 +12,8 @@ const SAME_LEVEL_GAP = 220;
 // prettier-ignore
 const SIDES = [[1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1.3], [0, 1.3]] as const;
 
-const cellOf = (x: number, y: number): number => Math.floor(y / CELL) * 4096 + Math.floor(x / CELL);
+const [NO_LINE, SEVERAL] = [0, -1];
+
 const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Points at even steps along a path. */
@@ -54,9 +55,15 @@ function cover(centre: XY, width: number, height: number, radians = 0): XY[] {
 export class Labeller {
   private readonly taken = new Set<number>();
   private readonly markers: XY[] = [];
-  private readonly lines = new Map<number, unknown>();
+  private readonly columns: number;
+  /** For each cell, the number of the owner whose lines cross it. */
+  private readonly lines: Int32Array;
+  private readonly owners = new Map<unknown, number>();
 
-  constructor(private readonly frame: Frame) {}
+  constructor(private readonly frame: Frame) {
+    this.columns = Math.ceil((frame.left + frame.width) / CELL) + 1;
+    this.lines = new Int32Array(this.columns * (Math.ceil((frame.top + frame.height) / CELL) + 1));
+  }
 
   /** Keeps labels off a marker. */
   reserve(at: XY, size: number): void {
@@ -67,9 +74,10 @@ export class Labeller {
   /** Notes lines that labels should avoid, unless they belong to `owner`. */
   avoid(paths: readonly Path[], owner: unknown): void {
     const near = paths.filter((path) => path.every(([x, y]) => Math.abs(x) + Math.abs(y) < 1e6));
+    const own = this.numberOf(owner);
     for (const point of near.flatMap((path) => resample(path, 2))) {
-      const cell = cellOf(...point);
-      if (this.frame.holds(point)) this.lines.set(cell, (this.lines.get(cell) ?? owner) === owner ? owner : 'several');
+      const cell = this.cellOf(...point);
+      if (this.frame.holds(point)) this.lines[cell] = [NO_LINE, own].includes(this.lines[cell]!) ? own : SEVERAL;
     }
   }
 
@@ -138,20 +146,33 @@ export class Labeller {
     return markup;
   }
 
+  /** All that lies off the cells goes to the first, which is in the page's corner. */
+  private cellOf(x: number, y: number): number {
+    const column = Math.floor(x / CELL);
+    const cell = Math.floor(y / CELL) * this.columns + column;
+    return column >= 0 && column < this.columns && cell >= 0 && cell < this.lines.length ? cell : 0;
+  }
+
+  private numberOf(owner: unknown): number {
+    return this.owners.get(owner) ?? this.owners.set(owner, this.owners.size + 1).size;
+  }
+
   private take(area: readonly XY[]): void {
-    for (const point of area) this.taken.add(cellOf(...point));
+    for (const point of area) this.taken.add(this.cellOf(...point));
   }
 
   private isFree(area: readonly XY[]): boolean {
-    return area.every((point) => this.frame.holds(point, 2) && !this.taken.has(cellOf(...point)));
+    return area.every((point) => this.frame.holds(point, 2) && !this.taken.has(this.cellOf(...point)));
   }
 
   /** The share of a rectangle that lies on others' lines. */
   private crossing(centre: XY, width: number, height: number, radians: number, owner: unknown): number {
+    const own = this.numberOf(owner);
     let [all, crossed] = [0, 0];
     overRectangle(centre, width, height, radians, (x, y) => {
       all++;
-      if ((this.lines.get(cellOf(x, y)) ?? owner) !== owner) crossed++;
+      const line = this.lines[this.cellOf(x, y)]!;
+      if (line !== NO_LINE && line !== own) crossed++;
     });
     return crossed / all;
   }
