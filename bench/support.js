@@ -25,10 +25,13 @@ export async function timeRatio(job, baseline, repeats = 7) {
   return ratios.sort((a, b) => a - b)[repeats >> 1];
 }
 
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A temporary folder with these files, removed when the process ends. Objects are written as JSON. */
 export function scratch(files) {
   const folder = mkdtempSync(join(tmpdir(), 'kazashimo-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   for (const [name, content] of Object.entries(files)) {
     writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
   }
