@@ -5,6 +5,7 @@ const all = [
   'everyday',
   'studies',
   'tenfold',
+  'workers',
   'kernels',
   'road',
   'points',

@@ -63,7 +63,7 @@ const { seconds } = await timed(computing(1));
 figure('computing on one worker, seconds', seconds);
 figure("the bands' multiply-adds, billions", (kernels().exports.multiplyAdds.value - before) / 3e9);
 figure("this machine's rate in WebAssembly SIMD, billions a second", await multiplyAddRate());
-figure('two workers are faster by', await timeRatio(computing(1), computing(2)), { atLeast: 1.6 });
+figure('two workers are faster by', await timeRatio(computing(1), computing(2)));
 
 console.log('The same, with widths that all differ');
 const varied = await city({ widthsDiffer: true });
@@ -75,7 +75,10 @@ const roads = await city({ asRoads: true });
 figure("times the network's command", await timeRatio(roads.command, usual.command, 5), { atMost: 1.5 });
 
 console.log('Ten times the links on ten times the area');
-const { command } = await city({ links: 20_000 });
-const large = await timed(command, 1);
+const tenfold = await city({ links: 20_000 });
+const large = await timed(tenfold.command, 1);
 figure('times the command', large.seconds / (await timed(usual.command)).seconds, { atMost: 15 });
 figure('peak MB', large.result);
+// The usual city computes for under a second, which is too short to repay a worker's start.
+const onWorkers = (workers) => () => evaluate(tenfold.job, tenfold.grid, { workers });
+figure('two workers compute faster by', await timeRatio(onWorkers(1), onWorkers(2), 3), { atLeast: 1.6 });

@@ -1,8 +1,8 @@
 import { argumentsFor, filesOf, JOBS } from './everyday-jobs.js';
-import { commandPeakMB, figure, scratch, timed, timeRatio } from './support.js';
+import { commandPeakMB, figure, scratch, timed } from './support.js';
 
-function command(job, workers) {
-  const args = argumentsFor(scratch(filesOf(job)), workers);
+function command(job) {
+  const args = argumentsFor(scratch(filesOf(job)));
   return () => commandPeakMB(args);
 }
 
@@ -22,13 +22,3 @@ for (const [name, job] of Object.entries(JOBS).filter(([, { target }]) => target
     figure(`${name}: its peak MB`, result);
   }
 }
-
-console.log('Two workers against one, as the whole command');
-const long = withReceptors(JOBS['machines-worst']);
-figure(
-  'machines-worst on ten times the receptors is faster by',
-  await timeRatio(command(long, 1), command(long, 2), 3),
-  {
-    atLeast: 1.7,
-  },
-);
