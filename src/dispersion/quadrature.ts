@@ -28,17 +28,19 @@ function panel(f: (s: number) => number, from: number, to: number): Panel {
 }
 
 const MOST_PANELS = 500;
+export const USUAL_ERROR = 1e-6;
 
 /**
- * ∫ f from `from` to `to`, by adaptive Gauss–Kronrod, to an estimated relative error. `breaks` must name f's
- * jumps and narrow peaks, which sampling alone could miss. Those outside the range are passed over.
+ * ∫ f from `from` to `to`, by adaptive Gauss–Kronrod, to an estimated relative or absolute error. `breaks` must
+ * name f's jumps and narrow peaks, which sampling alone could miss. Those outside the range are passed over.
  */
 export function integrate(
   f: (s: number) => number,
   from: number,
   to: number,
   breaks: readonly number[] = [],
-  relativeError = 1e-6,
+  relativeError = USUAL_ERROR,
+  absoluteError = 0,
 ): number {
   const ends = [from, ...breaks.filter((s) => s > from && s < to).sort((a, b) => a - b), to];
   const panels = ends.slice(1).map((end, i) => panel(f, ends[i]!, end));
@@ -49,7 +51,8 @@ export function integrate(
       error += each.error;
       if (each.error > panels[worst]!.error) worst = i;
     });
-    if (error <= relativeError * Math.abs(value) || panels.length >= MOST_PANELS) return value;
+    if (error <= relativeError * Math.abs(value) || error <= absoluteError || panels.length >= MOST_PANELS)
+      return value;
     const split = panels[worst]!;
     const middle = (split.from + split.to) / 2;
     panels.splice(worst, 1, panel(f, split.from, middle), panel(f, middle, split.to));

@@ -1,7 +1,7 @@
 import { ROAD } from '../../data/road.js';
 import { alongAndRight, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
 import { DOWNWIND } from '../weather/directions.js';
-import { breaksAround, integrate } from './quadrature.js';
+import { breaksAround, integrate, USUAL_ERROR } from './quadrature.js';
 import { ABREAST_M, roadPlume, roadPuff, type RoadSetting, roadSigmas } from './road-point.js';
 
 /**
@@ -28,10 +28,12 @@ function plumeIntegral(
   if (Math.max(x0, x0 - lengthM * dx) <= -ABREAST_M) return 0;
   const edgeM = road.widthM / 2;
   if (negligible > 0 && y0 * (y0 - lengthM * dy) > 0) {
-    // No source's plume is wider than the furthest's, and none is higher on its axis than a ground-level one at the edge.
-    const asideSigmas =
-      Math.min(Math.abs(y0), Math.abs(y0 - lengthM * dy)) / roadSigmas(Math.max(x0, x0 - lengthM * dx), road).sigmaYM;
-    if (lengthM * Math.exp(-(asideSigmas ** 2) / 2) < negligible * Math.PI * edgeM * ROAD.sigmaZ.initialM) return 0;
+    // No source's plume is wider than the furthest's, and none is higher on its axis than the nearest's at the ground.
+    const furthest = roadSigmas(Math.max(x0, x0 - lengthM * dx), road);
+    const nearest = roadSigmas(Math.min(x0, x0 - lengthM * dx), road);
+    const asideSigmas = Math.min(Math.abs(y0), Math.abs(y0 - lengthM * dy)) / furthest.sigmaYM;
+    if (lengthM * Math.exp(-(asideSigmas ** 2) / 2) < negligible * Math.PI * nearest.sigmaYM * nearest.sigmaZM)
+      return 0;
   }
   const steps = [-ABREAST_M, ABREAST_M, edgeM].map((x) => (x0 - x) / dx);
   const [from, to] = [dx < 0 ? Math.max(steps[0]!, 0) : 0, dx > 0 ? Math.min(steps[0]!, lengthM) : lengthM];
@@ -40,7 +42,8 @@ function plumeIntegral(
   const peak = breaksAround(axis, Math.max(edgeM, (x0 - axis * dx) / 20) * 2, lengthM);
   const [nearest, awayM] = alongAndRight(receptor, start, direction);
   const near = breaksAround(nearest, Math.max(edgeM, Math.abs(awayM)) * 4, lengthM);
-  return integrate((s) => roadPlume(x0 - s * dx, y0 - s * dy, road), from, to, [...steps, ...peak, ...near]);
+  const breaks = [...steps, ...peak, ...near];
+  return integrate((s) => roadPlume(x0 - s * dx, y0 - s * dy, road), from, to, breaks, USUAL_ERROR, negligible);
 }
 
 function puffIntegral({ start, direction, lengthM }: Segment, receptor: XY, gamma: number, road: RoadSetting): number {
@@ -55,7 +58,7 @@ interface RoadSources {
   puff(gamma: number, road: RoadSetting): number;
 }
 
-/** A whole path: the point formulas integrated along it, to convergence. A segment's plume that is sure to be under `negligible` is taken as 0. */
+/** A whole path: the point formulas integrated along it, to convergence. A segment's plume may be off by `negligible`. */
 export function alongPath(segments: readonly Segment[], receptor: XY, negligible = 0): RoadSources {
   return {
     plume: (wind, road) =>

@@ -36,7 +36,7 @@ function addRays(fan: Fan, parts: readonly Part[], emission: number): void {
 }
 
 /** A road's plume is wider than a point's, so it takes fewer parts. */
-const ROAD_COARSENESS = 2;
+const ROAD_COARSENESS = 3;
 
 /** Their shares are metres. */
 function roadParts({ segments, section }: OneHourJob['roads'][number], receptor: XY): Part[] {

@@ -7,7 +7,7 @@ import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
 import { alongPath, inSection } from '../../dispersion/road-line.js';
 import { groundRiseM } from '../../dispersion/terrain.js';
 import { alongAndRight, type XY } from '../../geometry/plane.js';
-import { remembered } from '../../tables/memo.js';
+import { rememberedAlike } from '../../tables/memo.js';
 import { downwindOf } from '../../weather/directions.js';
 import type { OneHourJob, Term } from '../job.js';
 import { hoursOf } from './releases.js';
@@ -18,6 +18,8 @@ export interface Reach {
   terms: Term[];
   at: (weather: number, degrees: number) => number;
 }
+
+const MOST_BASES = 10_000;
 
 /** A road's plume is the same shape in every weather, and its puff the same in every direction, so each is kept. */
 export function roadReach(
@@ -35,32 +37,24 @@ export function roadReach(
         job.hasMovingLid || job.setting.lidM ? 0 : negligible / sum(terms, ({ weight }) => weight),
       );
   const { widthM, barrier } = shape;
-  const baseUnder = remembered((lidM: number | undefined) =>
-    remembered((agesByDay: boolean) =>
-      remembered((key: number | boolean): number => {
-        const at = (sourceHeightM: number): number => {
-          const road = {
-            widthM,
-            barrier,
-            sourceHeightM,
-            receptorHeightM,
-            ageing: ageingOf(no2, 'vehicles', agesByDay),
-          };
-          return typeof key === 'number'
-            ? sources.plume(downwindOf(key), road)
-            : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
-        };
-        return underLid(at, shape.sourceHeightM, lidM, typeof key !== 'number');
-      }),
-    ),
-  );
+  const baseOf = (lidM: number | undefined, agesByDay: boolean, key: number | boolean): number => {
+    const at = (sourceHeightM: number): number => {
+      const road = { widthM, barrier, sourceHeightM, receptorHeightM, ageing: ageingOf(no2, 'vehicles', agesByDay) };
+      return typeof key === 'number'
+        ? sources.plume(downwindOf(key), road)
+        : sources.puff(key ? ROAD.puff.gammaDay : ROAD.puff.gammaNight, road);
+    };
+    return underLid(at, shape.sourceHeightM, lidM, typeof key !== 'number');
+  };
+  // Only `direct` asks more than once.
+  const baseUnder = job.backend === 'direct' ? rememberedAlike(MOST_BASES, baseOf) : baseOf;
   const hourAt = hoursOf(job);
   return {
     terms,
     at: (weather, degrees) => {
       const [{ isDay }, atRoadMS] = [job.weathers[weather]!, windAtRoadMS(job, weather, shape.sourceHeightM)];
-      const base = baseUnder(hourAt(weather, degrees).setting.lidM)(isDay && no2 !== undefined);
-      return atRoadMS ? base(degrees) / atRoadMS : base(isDay);
+      const { lidM } = hourAt(weather, degrees).setting;
+      return baseUnder(lidM, isDay && no2 !== undefined, atRoadMS ? degrees : isDay) / (atRoadMS ?? 1);
     },
   };
 }

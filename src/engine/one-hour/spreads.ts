@@ -110,27 +110,37 @@ export function tabulated(exact: Spread): Spread {
     table[2 * knot] = Math.max(Math.log(exact.peakAt(distanceM)), LEAST_LOG);
     table[2 * knot + 1] = form === 'round' ? 0 : exact.sigmaAt(distanceM);
   };
-  const read = (distanceM: number, column: number): number => {
+  /** The row of the knot before a distance, or −1 beyond the table. It leaves that distance in `float`. */
+  const rowOf = (distanceM: number): number => {
     float[0] = distanceM;
     const knot = (words[0]! >> SHIFT) - FIRST_KNOT;
-    if (knot < 0 || knot >= KNOTS) return column ? exact.sigmaAt(distanceM) : Math.log(exact.peakAt(distanceM));
+    if (knot < 0 || knot >= KNOTS) return -1;
     if (Number.isNaN(table[2 * knot])) fill(knot);
     if (Number.isNaN(table[2 * knot + 2])) fill(knot + 1);
-    const from = table[2 * knot + column]!;
-    return from + ((table[2 * knot + 2 + column]! - from) * (words[0]! & ((1 << SHIFT) - 1))) / (1 << SHIFT);
+    return 2 * knot;
   };
+  const between = (cell: number): number =>
+    table[cell]! + (table[cell + 2]! - table[cell]!) * (words[0]! & ((1 << SHIFT) - 1)) * (1 / (1 << SHIFT));
   const plume: Spread['at'] = (x, y, degrees) => {
-    if (x < FROM_M) return x < -FROM_M ? 0 : exact.at(x, y, degrees);
-    const aside = y / read(x, 1);
-    const value = Math.exp(read(x, 0) - 0.5 * aside * aside);
+    if (x < -FROM_M) return 0;
+    const row = x < FROM_M ? -1 : rowOf(x);
+    if (row < 0) return exact.at(x, y, degrees);
+    const aside = y / between(row + 1);
+    const value = Math.exp(between(row) - 0.5 * aside * aside);
     return ageing ? (value * no2Share(ageing, Math.sqrt(x * x + y * y))) / no2Share(ageing, x) : value;
   };
   return {
     form,
     isAbrupt: false,
     at: form === 'plume' ? plume : exact.at,
-    peakAt: (distanceM) => Math.exp(read(distanceM, 0)),
-    sigmaAt: (distanceM) => read(distanceM, 1),
+    peakAt: (distanceM) => {
+      const row = rowOf(distanceM);
+      return row < 0 ? exact.peakAt(distanceM) : Math.exp(between(row));
+    },
+    sigmaAt: (distanceM) => {
+      const row = rowOf(distanceM);
+      return row < 0 ? exact.sigmaAt(distanceM) : between(row + 1);
+    },
     wideningM: exact.wideningM,
     ageing,
   };

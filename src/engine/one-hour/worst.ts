@@ -12,7 +12,7 @@ import { possibleWeathers } from './weathers.js';
 const MOST_BEARINGS = 24;
 const REFINED = 4;
 /** A stretch of road that is sure to give less than this part of the worst hour is passed over. */
-const NEGLIGIBLE = 1e-10;
+const NEGLIGIBLE = 1e-9;
 /** The first pass only ranks conditions, so it takes areas and routes in fewer parts. */
 const COARSENESS = 4;
 
@@ -78,19 +78,19 @@ export function worstHourAt(job: OneHourJob, receptor: XY, heightM: number, grou
     job.roads.map((road) => roadReach(job, road, receptor, heightM, negligible));
   const pointsIn = (own: Part[][]): Reach[] => job.points.map((_, i) => pointReach(job, i, own[i]!, heightM, groundM));
   const [{ directions, weathers, backend }, parts] = [job, partsAt(1)];
-  const search = (): Found => quickWorst(job, fansAt(job, receptor, heightM, groundM, parts));
   const isPinned = directions && weathers.length * directions.length === 1;
-  const quick = backend === 'direct' || isPinned ? undefined : search();
+  const isSearched = !directions || (backend !== 'direct' && !isPinned);
+  const quick = isSearched ? quickWorst(job, fansAt(job, receptor, heightM, groundM, parts)) : undefined;
   const roads = roadsOver(NEGLIGIBLE * (quick?.value ?? 0));
   const fine = [...roads, ...pointsIn(parts)];
   const plain = (): Omit<Found, 'value'> => {
     if (isPinned) return { weather: 0, degrees: onCompass(directions[0]!) };
     if (directions) return worstOf(weathers.flatMap((_, i) => tryAll(job, fine, i, directions)));
-    const [first, other] = [[...range(0, 360, 22.5), ...bearingsFrom(job, parts)], search()];
+    const first = [...range(0, 360, 22.5), ...bearingsFrom(job, parts)];
     const own = plainWorst(job, [...roads, ...pointsIn(partsAt(COARSENESS))], fine, first);
-    return worstOf([own, ...tryAll(job, fine, other.weather, [other.degrees])]);
+    return worstOf([own, ...tryAll(job, fine, quick!.weather, [quick!.degrees])]);
   };
-  const { weather, degrees } = quick ?? plain();
+  const { weather, degrees } = quick && backend !== 'direct' ? quick : plain();
   const layers = Array<number>(job.layerCount - 2).fill(0);
   for (const reach of fine) {
     const value = reach.at(weather, degrees);

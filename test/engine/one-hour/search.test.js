@@ -108,6 +108,7 @@ const SITES = {
     step: 0.5,
     keys: { speed: [0, 0.7, 1.5], stability: 'D' },
   }),
+  'long roads, from afar': (d) => ({ sources: several(3, () => d.street(6000)), reach: 15_000, step: 0.5 }),
   'roads as NO2': (d) => ({ sources: several(5, () => d.street(200)), reach: 120, step: 1, more: AGEING }),
 };
 
