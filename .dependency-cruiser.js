@@ -36,7 +36,12 @@ export default {
       ),
     ),
     forbid('text-knows-no-command', { path: '^src/cli/text/' }, { path: '^src/(commands|folder)/' }),
-    forbid('no-files-here', { path: '^src/(assessment|wording|figures|exports|cli)/' }, { path: '^(node:)?fs(/|$)' }),
+    // resvg takes a font only as a file.
+    forbid(
+      'no-files-here',
+      { path: '^src/(assessment|wording|figures|exports|cli)/', pathNot: '/font-file\\.ts$' },
+      { path: '^(node:)?fs(/|$)' },
+    ),
   ],
   options: { tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules' } },
 };

@@ -60,6 +60,21 @@ test.each([
   );
 });
 
+test.each([
+  ['en', '煙突排ガス'],
+  ['ja', STACK],
+])('in %s an inferred factor also answers to %s', async (language, name) => {
+  const blocks = await chapter(project({ language, report: { factors: { [name]: { mitigation: 'A bag filter.' } } } }));
+  expect(factorsIn(blocks)).toHaveLength(3);
+  expect(
+    sourcesUnder(
+      blocks.map((each) => ({ ...each, item: 'Conditions' })),
+      factorsIn(blocks)[0],
+    ),
+  ).toEqual(['furnace']);
+  expect(within(blocks, factorsIn(blocks)[0]).map(({ text }) => text)).toContain('A bag filter.');
+});
+
 test('named factors come first in their order, by group, by inferred name or by case, and the rest follow', async () => {
   const blocks = await chapter(
     withFactors({
