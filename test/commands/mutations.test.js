@@ -50,7 +50,7 @@ function inFile(files, pick) {
     const [tree, what] = mutateTree(JSON.parse(text), pick);
     return [JSON.stringify(tree), what];
   };
-  const inParts = name.endsWith('json') ? inJson : mutateTable;
+  const inParts = typeof files[name] !== 'string' ? mutateBytes : name.endsWith('json') ? inJson : mutateTable;
   const [content, what] = pick([inParts, inParts, inParts, mutateBytes])(files[name], pick);
   return [{ [name]: content }, `${name}: ${what}`];
 }
