@@ -149,6 +149,25 @@ describe("a chart's body", () => {
     expect((await read(rows, 'daily')).counts.クレーン).toEqual([0, 21, 36, 44]);
   });
 
+  const list = (hoe, crane) => ['工種,月,台数,単位,稼働日数', `バックホウ,1,2,${hoe},20`, `クレーン,1,60,${crane},20`];
+  const chart = (hoe, crane) => ['機械名,単位,1,2', `バックホウ,${hoe},2,`, `クレーン,${crane},60,`, '日数,,20,20'];
+  describe.each([[list], [chart]])('with a unit on each row %#', (table) => {
+    test('only the rows that do not say 台/日 are monthly totals', async () => {
+      await expect(read(table('台/日', '台/月'))).rejects.toThrow(/counts: monthly/);
+      expect((await read(table('台／日', '台/月'), 'monthly')).counts).toEqual({ バックホウ: [2], クレーン: [3] });
+      await expect(read(table('台/日', '台/日'), 'monthly')).rejects.toThrow(/Write counts: daily/);
+    });
+
+    test.each(['時間/日', 'h', '台／週', '台/時', '（台・時間）'])('%s is refused', async (unit) => {
+      await expect(read(table('台/日', unit), 'daily')).rejects.toThrow(/is another unit/);
+    });
+  });
+
+  test('a title in hours is refused, and a label that states working hours is not', async () => {
+    await expect(read(['（単位：時間/月）', NUMBERS, ...BODY])).rejects.toThrow(/is another unit/);
+    expect((await read(chart('8時間/日', '25t'))).counts).toEqual({ バックホウ: [2], クレーン: [60] });
+  });
+
   test("adds a machine's rows under several kinds of work, and says so", async () => {
     const { counts, warnings } = await read(['工種,機械名,1,2', '杭,クレーン,1,2', '躯体,クレーン,,3', '日数,,20,20']);
     expect([counts, warnings.length]).toEqual([{ クレーン: [1, 5] }, 1]);

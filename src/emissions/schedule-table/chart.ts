@@ -12,11 +12,10 @@ import type { WorkPlan } from '../schedule.js';
 import { DAYS, isSumHeading, type MonthHeading, NAMES } from './heading.js';
 import { countIn, daysIn } from './list.js';
 import { monthName, refuseMonth } from './months.js';
+import { atOnce, type Counts, MONTHLY_TOTALS, monthlyRows, refuseMonthlyTotals, refuseOtherUnits } from './units.js';
 
 /** A row of count × days, which is no source's. */
 const DERIVED = /^月?延べ?(稼働)?(台数|台日|隻数)$/;
-const MONTHLY_TOTALS =
-  /(台|隻|ユニット)\s*[/・]\s*月|台\s*・?\s*日(?!数)|(延べ?|月間)(稼働)?[台隻]数|月[当あ]たりの?(稼働)?台数/;
 const REMARKS = /備考|摘要|ピーク|番号|^no\.?$|^notes?$/;
 
 /** A chart's sheet, with its heading found. */
@@ -24,9 +23,9 @@ interface Chart extends MonthHeading {
   sheet: Sheet;
   /** The columns before the months. */
   labels: number[];
-  /** The scenario's sources, and whether it has told what the counts are. */
+  /** The scenario's sources, and what it says that the counts are. */
   sources: ReadonlySet<string>;
-  isStated: boolean;
+  stated: Counts | undefined;
 }
 
 const cellsOf = ({ sheet, columns }: Chart, row: SheetRow): Cell[] => columns.map((i) => new Cell(sheet, row, i));
@@ -52,15 +51,6 @@ function nameColumn(chart: Chart, rows: readonly SheetRow[]): number {
     2 * Number(headingsOver(chart, i).some((name) => NAMES.test(name))) +
     Number(texts(i).every((text) => text !== '' && parseNumber(text) === undefined));
   return greatest(chart.labels, score)!;
-}
-
-/** A month's total of count × days would be multiplied by its days again. */
-function refuseMonthlyTotals({ isStated }: Chart, cells: readonly Cell[]): void {
-  const sign = cells.find(({ text }) => !isStated && MONTHLY_TOTALS.test(text));
-  sign?.refuse(
-    t`"${sign.written}" suggests that the numbers are each month's total of count × days, and not how many work at once.`,
-    t`Under \`schedule\`, state counts: monthly if they are, or counts: daily if they are not.`,
-  );
 }
 
 /** Where a chart may say what its numbers are: its titles and notes, its heading, and its rows' labels. */
@@ -98,7 +88,7 @@ function checkOtherColumns(chart: Chart, rows: readonly SheetRow[], daysRow: She
     verifyTotal(total, readings, warnings);
     // A plain sum that is headed as count × days.
     const headings = chart.rows.map((each) => new Cell(sheet, each, column));
-    if (row !== daysRow && !total.blank) refuseMonthlyTotals(chart, headings);
+    if (row !== daysRow && !total.blank) refuseMonthlyTotals(chart.stated, headings);
   });
 }
 
@@ -160,13 +150,17 @@ function checkRow(chart: Chart, row: SheetRow, cell: Cell, namesakes: readonly S
 export function readChart(
   sheet: Sheet,
   heading: MonthHeading,
-  known: Pick<Chart, 'sources' | 'isStated'>,
+  known: Pick<Chart, 'sources' | 'stated'>,
   inputs: Inputs,
 ): WorkPlan {
   const chart = { ...heading, ...known, sheet, labels: range(heading.columns[0]!) };
   const [rows, daysRow] = bodyOf(chart, inputs);
   refuseBroken([...rows, daysRow].flatMap((row) => cellsOf(chart, row)));
-  refuseMonthlyTotals(chart, captionsOf(chart, rows));
+  const captions = captionsOf(chart, rows);
+  const labels = rows.map((row) => chart.labels.map((i) => new Cell(sheet, row, i)));
+  refuseOtherUnits(labels.flat(), captions);
+  refuseMonthlyTotals(chart.stated, captions);
+  const isMonthly = monthlyRows(chart.stated, labels);
   const counts = mapAll(rows, (row) =>
     mapAll(cellsOf(chart, row), (cell) => {
       warnIfMerged(cell, inputs.warnings);
@@ -198,7 +192,9 @@ export function readChart(
     const before = work.get(cell.written);
     work.set(cell.written, {
       place: before?.place ?? cell.place,
-      count: kept.map((month, i) => (before?.count[i] ?? 0) + (counts[r]![month] ?? 0)),
+      count: kept.map(
+        (month, i) => (before?.count[i] ?? 0) + atOnce(counts[r]![month] ?? 0, days[month]!, isMonthly[r]!),
+      ),
       days: kept.map((month) => days[month]!),
     });
   });

@@ -8,6 +8,7 @@ import type { TableRef } from '../../tables/sheet.js';
 import { readTable } from '../../tables/table.js';
 import type { WorkPlan } from '../schedule.js';
 import { calendarMonth, monthName, MOST_MONTHS, parseMonth, parseYear, refuseMonth } from './months.js';
+import { atOnce, type Counts, monthlyRows, refuseMonthlyTotals, refuseOtherUnits } from './units.js';
 
 export const COLUMNS = {
   source: { names: ['source', '発生源', '工種'], isLabel: true },
@@ -17,6 +18,7 @@ export const COLUMNS = {
   },
   year: { names: ['year', '年', '年度', '年次', '年目'], isLabel: true, optional: true },
   count: { names: ['count', '台数', 'ユニット数', '隻数', '数量'], units: ['台', '隻', 'ユニット', '台/日'] },
+  unit: { names: ['unit', '単位'], isLabel: true, optional: true },
   days: { names: ['days', '稼働日数', '日数'], units: ['days', '日', '日/月', 'days/month'] },
 };
 
@@ -38,8 +40,15 @@ function withYears(months: number[], years: Cell[], isFiscal: boolean): number[]
   });
 }
 
-export async function readList(ref: TableRef, inputs: Inputs): Promise<WorkPlan> {
+export async function readList(ref: TableRef, stated: Counts | undefined, inputs: Inputs): Promise<WorkPlan> {
   const table = await readTable(ref, COLUMNS, inputs);
+  const units = table.column('unit');
+  refuseOtherUnits(units);
+  refuseMonthlyTotals(stated, units);
+  const isMonthly = monthlyRows(
+    stated,
+    units.map((cell) => [cell]),
+  );
   const numbers = withYears(
     mapAll(table.column('month'), (cell) => parseMonth(cell.text) ?? refuseMonth(cell)),
     table.column('year'),
@@ -55,8 +64,9 @@ export async function readList(ref: TableRef, inputs: Inputs): Promise<WorkPlan>
     const { written: source, place } = table.cell(row, 'source');
     checkUnique(row, `${numbers[i]} ${source}`);
     if (!work.has(source)) work.set(source, { place, count: months.map(() => 0), days: months.map(() => 0) });
-    work.get(source)!.count[numbers[i]! - first] = countIn(table.cell(row, 'count'));
-    work.get(source)!.days[numbers[i]! - first] = daysIn(table.cell(row, 'days'));
+    const [count, days] = [countIn(table.cell(row, 'count')), daysIn(table.cell(row, 'days'))];
+    work.get(source)!.count[numbers[i]! - first] = atOnce(count, days, isMonthly[i]!);
+    work.get(source)!.days[numbers[i]! - first] = days;
   });
   return { months, work };
 }

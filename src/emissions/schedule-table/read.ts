@@ -8,6 +8,7 @@ import type { WorkPlan } from '../schedule.js';
 import { readChart } from './chart.js';
 import { monthHeading, monthRowOf } from './heading.js';
 import { COLUMNS, readList } from './list.js';
+import type { Counts } from './units.js';
 
 /** The row of months, if they run across. A list that lacks a heading is still taken as one, so that it is told so. */
 function monthsAcross(sheet: Sheet): SheetRow | undefined {
@@ -19,16 +20,13 @@ function monthsAcross(sheet: Sheet): SheetRow | undefined {
 /** Reads a schedule in either layout. With `counts: monthly`, its numbers are each month's count × days. */
 export async function readWorkPlan(
   ref: TableRef,
-  { sources, counts }: { sources: readonly string[]; counts?: 'daily' | 'monthly' },
+  { sources, counts }: { sources: readonly string[]; counts?: Counts },
   inputs: Inputs,
 ): Promise<WorkPlan> {
   const sheet = await readSheet(ref, inputs);
   const [top, names] = [monthsAcross(sheet), new Set(sources)];
   if (top && ref.where) refuse(ref.namedAt!, t`A schedule with its months across is read whole.`, t`Remove \`where\`.`);
-  const plan = top
-    ? readChart(sheet, monthHeading(sheet, top, names), { sources: names, isStated: Boolean(counts) }, inputs)
-    : await readList(ref, inputs);
-  for (const work of counts === 'monthly' ? plan.work.values() : [])
-    work.count = work.count.map((total, i) => work.days[i]! && total / work.days[i]);
-  return plan;
+  return top
+    ? readChart(sheet, monthHeading(sheet, top, names), { sources: names, stated: counts }, inputs)
+    : readList(ref, counts, inputs);
 }
