@@ -11,7 +11,7 @@ import { checkBackgrounds, loadBackground } from './background.js';
 import { effectOf, loadBuildings, warnOfBuildings } from './buildings.js';
 import { coefficientsOf } from './coefficients.js';
 import { loadConditions } from './conditions.js';
-import type { Context } from './context.js';
+import type { AmongCases, Context } from './context.js';
 import { loadConversion, loadTargets } from './conversion.js';
 import { adjustSources, grownBackground } from './growth.js';
 import { loadHourByHour } from './hour-by-hour.js';
@@ -41,9 +41,16 @@ async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> 
 }
 
 /** Checks one case and reads its tables. Throws every fault that it has. */
-export async function loadCase(name: string, place: Place, tree: Tree, inputs: Inputs): Promise<Case> {
+export async function loadCase(
+  name: string,
+  place: Place,
+  tree: Tree,
+  among: AmongCases,
+  inputs: Inputs,
+): Promise<Case> {
   const { root, faults } = validate(withNames(caseSchema, ownNamesIn(tree)), tree, place.file, ['cases']);
   const context: Context = {
+    ...among,
     root,
     inputs,
     crs: once(() => loadCrs(root.at('crs'))),

@@ -3,6 +3,7 @@ import { type Pollutant, POLLUTANTS } from '../../data/substances.js';
 import { listSome } from '../faults.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
+import { childOf, type Tree } from '../tables/yaml/tree.js';
 import type { Context } from './context.js';
 import { type Background, HOURLY } from './model.js';
 import { andOwn } from './pollutants.js';
@@ -20,23 +21,28 @@ function grown(percent: number | undefined, { root }: Context): number {
   return (1 + percent / 100) ** (year - root.at('growth').at('from').value!);
 }
 
-/** `entry` has groups for its keys. */
+/** `entry` has groups for its keys, and lies at `path`. One that all cases share may name a group of another case. */
 export function warnOfUnknownGroups(
   entry: Entry<Record<string, unknown> | undefined>,
+  path: readonly string[],
   groups: readonly string[],
-  { inputs }: Context,
+  { inputs, patch, namedGroups }: Context,
 ): void {
-  for (const [name, { place }] of entry.entries().filter(([each]) => !groups.includes(each)))
+  const isForOthers = (name: string): boolean =>
+    namedGroups.has(name) && ![...path, name].reduce<Tree | undefined>(childOf, patch);
+  for (const [name, { place }] of entry.entries().filter(([each]) => !groups.includes(each) && !isForOthers(each)))
     inputs.warnings.add(place, t`No source is in the group "${name}".`, t`The groups are ${listSome(groups)}.`);
 }
 
 /** Applies traffic growth to roads and car parks, and each group's `scale` to all its sources. */
 export function adjustSources(sources: LoadedSources, context: Context): LoadedSources {
   const { root } = context;
-  const [scales, rates] = [root.at('scale'), root.at('growth').at('traffic')].map((entry) => {
-    warnOfUnknownGroups(entry, sources.groups, context);
+  const byGroup = (entry: Entry<Record<string, number> | undefined>, ...path: string[]): Map<string, number> => {
+    warnOfUnknownGroups(entry, path, sources.groups, context);
     return new Map(entry.entries().map(([name, { value }]) => [name, value]));
-  }) as [Map<string, number>, Map<string, number>];
+  };
+  const scales = byGroup(root.at('scale'), 'scale');
+  const rates = byGroup(root.at('growth').at('traffic'), 'growth', 'traffic');
   if (scales.size + rates.size === 0) return sources;
   const scaleOf = (group: string): number => scales.get(group) ?? 1;
   const growths = new Map(sources.groups.map((group) => [group, grown(rates.get(group), context)]));

@@ -63,6 +63,14 @@ function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault
   return tree.value.has('cases') ? fault(t`A case cannot hold cases.`, t`Remove its \`cases\`.`) : [];
 }
 
+function groupsNamedIn(tree: Tree): string[] {
+  const entries = (own?: Tree): [string, Tree][] => (own?.value instanceof Map ? [...own.value] : []);
+  return entries(childOf(tree, 'sources')).flatMap(([, source]) => [
+    ...entries(childOf(source, 'traffic')).map(([name]) => name),
+    ...[childOf(source, 'group')?.value].filter((name) => typeof name === 'string'),
+  ]);
+}
+
 /** Each fault once, by file and line. One that only some cases have names them. */
 function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: number): Fault[] {
   const merged = [...group(found, ({ fault }) => formatFault(fault)).values()].map((alike) => {
@@ -98,6 +106,7 @@ export async function loadScenario(
     .flatMap((patch) => patchFaults(patch, patches))
     .map((fault): { fault: Fault; caseName?: string } => ({ fault }));
   const sound = chosen.filter(({ tree }) => tree.value instanceof Map && !tree.value.has('cases'));
+  const namedGroups = new Set([base, ...patches.map(({ tree }) => tree)].flatMap(groupsNamedIn));
   const cases: Case[] = [];
   for (const { name, place, tree } of sound) {
     let isExplained = false;
@@ -127,7 +136,7 @@ export async function loadScenario(
       );
     }
     try {
-      cases.push(await loadCase(name, place, merged, inputs));
+      cases.push(await loadCase(name, place, merged, { patch: tree, namedGroups }, inputs));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const fault of error.faults) found.push({ fault, caseName: name });

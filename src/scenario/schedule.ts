@@ -109,24 +109,6 @@ export async function applySchedule(
       t`What the schedule does not name works in every month, and is not in its monthly emissions: ${listSome([...new Set(always)])}.`,
       t`Add their months, if they have any.`,
     );
-  const multiplied = sources.points
-    .filter((each) => isPlanned(each) && !each.parking && each.items.some(({ count }) => count > 1))
-    .map(({ source }) => source);
-  const dusty = sources.dust
-    .filter(
-      (each) => isPlanned(each) && root.at('sources').at(each.source).as<{ units?: number }>().at('units').value! > 1,
-    )
-    .map(({ source }) => source);
-  for (const source of new Set([...multiplied, ...dusty])) {
-    const { count, place } = plan.work.get(source)!;
-    if (count.some((each) => each > 1) && !root.at('scale').given) {
-      inputs.warnings.add(
-        place,
-        t`The counts here multiply those that "${source}" already has.`,
-        t`If they are the same units, write the source as one.`,
-      );
-    }
-  }
   if (root.at('one_hour').given && sources.roads.some(isPlanned)) {
     entry.refuse(
       t`A scheduled road's traffic is spread over the period, so it has no one-hour value.`,

@@ -1,5 +1,5 @@
 // The ground under a case's sources and receptors.
-import { range, sum } from 'd3-array';
+import { mean, range, sum } from 'd3-array';
 import { PLUME_PATH } from '../../data/point.js';
 import { listSome, type Place, refuse } from '../faults.js';
 import type { Elevation } from '../geometry/elevation/elevation.js';
@@ -8,6 +8,7 @@ import { boxOf, offsetPoint, segmentsOf, type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import { remembered } from '../tables/memo.js';
 import type { Entry } from '../tables/yaml/entry.js';
+import { childOf } from '../tables/yaml/tree.js';
 import type { Context } from './context.js';
 import { type Case, isFumigation, type PointSource, type Terrain } from './model.js';
 
@@ -145,9 +146,35 @@ function refuseIdleGround(owner: Case, context: Context): void {
     );
 }
 
+/** Grading seldom moves the ground by more than this. */
+const MOST_GRADING_M = 30;
+
+function warnOfFarGround(owner: Case, surveyed: (spots: XY[]) => number, context: Context): void {
+  const stated = [
+    ...owner.points.map((each) => {
+      const { value: groundM, place } = statedGround(context, each.source);
+      return { name: each.name, groundM, place, spots: () => spotsOf(each).map(({ at }) => at) };
+    }),
+    ...owner.receptors.map(({ name, groundM, at }) => {
+      return { name, groundM, place: context.root.at('receptors').place, spots: () => [at] };
+    }),
+  ];
+  for (const { name, groundM, place, spots } of stated.filter((each) => each.groundM !== undefined)) {
+    const dataM = surveyed(spots());
+    if (Math.abs(groundM! - dataM) > MOST_GRADING_M)
+      context.inputs.warnings.add(
+        place,
+        t`"${name}" has a \`ground\` of ${groundM!} m, where the elevation data have ${Math.round(dataM)} m.`,
+        t`Give it in metres above sea level, or remove it to take the data's.`,
+      );
+  }
+}
+
 /** The case on its ground. Only the sources of the NOx manual feel it: roads and dust stay flat (ours). */
 export async function overTerrain(owner: Case, context: Context): Promise<Case> {
   const [entry, { inputs }] = [context.root.at('terrain'), context];
+  if (childOf(context.patch, 'terrain')?.value === null)
+    return { ...owner, receptors: owner.receptors.map((each) => ({ ...each, groundM: undefined })) };
   if (!entry.given) return (refuseIdleGround(owner, context), owner);
   const [files, gapsM] = [entry.at('elevation'), entry.at('gaps').value];
   const [refs, reach] = [files.given ? files.tableRefs() : [], reachOf(owner)];
@@ -176,6 +203,7 @@ export async function overTerrain(owner: Case, context: Context): Promise<Case> 
       .filter(({ groundM }) => groundM === undefined)
       .map((each) => ({ name: each.name, spots: [each.at], groundM: at(each.at) }));
     checkKnown([...sources, ...receptors], elevation, entry.place, context);
+    if (elevation) warnOfFarGround(owner, (spots) => mean(spots, (spot) => elevation.at(spot)) ?? NaN, context);
     if (onGrid) warnOfGrid(onGrid, entry.place, context);
   }
   if (owner.oneHours.some(isFumigation))

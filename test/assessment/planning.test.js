@@ -242,6 +242,31 @@ describe('a schedule', () => {
     ]);
   });
 
+  const roadWorks = (changes) =>
+    scenario({
+      sources: { main: road({ traffic: { project: 'traffic.csv' } }) },
+      schedule: { table: 's.csv' },
+      ...changes,
+    });
+  const dated = (count) => ({ 's.csv': `工種,年月,台数,稼働日数\nmain,2027-02,${count},20\nmain,2027-05,1,20\n` });
+
+  test("warns when its counts multiply a road's vehicles, and 1 mends that", async () => {
+    expect(await messages(roadWorks(), dated(200), 'warnings')).toEqual([
+      expect.stringMatching(/multiply those that "main"/),
+    ]);
+    expect(await messages(roadWorks(), dated(1), 'warnings')).toEqual([]);
+  });
+
+  test.each([
+    [2025, 1],
+    [2026, 0],
+    [2027, 0],
+    [2031, 1],
+  ])('from February 2027, year: %i gives %i warnings', async (year, count) => {
+    const warning = expect.stringMatching(/period is 2027-02 to 2027-05\. Write year: 2027/);
+    expect(await messages(roadWorks({ year }), dated(1), 'warnings')).toEqual(Array(count).fill(warning));
+  });
+
   test("scales a road's project traffic, in a section too, and leaves its existing traffic", async () => {
     const sources = { main: road({ traffic: { existing: 'traffic.csv', project: 'traffic.csv' } }) };
     const receptors = { sections: { s: { road: 'main', at: [0, 0], offsets: { a: 9 } } } };
@@ -263,4 +288,13 @@ describe('a schedule', () => {
   ])('with a fault %# is refused', async (csv, period, pattern) => {
     expect(await messages(planned(period), { ...files, 's.csv': csv })).toEqual([expect.stringMatching(pattern)]);
   });
+});
+
+test("a scale that all cases share may name one case's group, but a case's own may not", async () => {
+  const later = { sources: { b: source({ group: 'later' }) } };
+  const warnings = (scale, now) =>
+    messages(works({ a: source() }, { scale, cases: { now, later } }), joint('N,2.5,D,100'), 'warnings');
+  expect(await warnings({ later: 2 }, {})).toEqual([]);
+  expect((await warnings({ latter: 2 }, {})).join()).toContain('No source is in the group "latter"');
+  expect(await warnings(undefined, { scale: { later: 2 } })).toEqual([expect.stringContaining('group "later"')]);
 });

@@ -273,6 +273,26 @@ describe('water and gaps', () => {
     );
   });
 
+  const graded = (stackM, receptorM, changes) =>
+    hour({}, undefined, {
+      sources: { s: stack({ ground: stackM }) },
+      receptors: { points: { p: { at: [1500, 0], ground: receptorM } } },
+      ...changes,
+    });
+
+  test('a ground far from the data gets a warning', async () => {
+    expect(await messages(graded(1000, 16), SLOPE, 'warnings')).toEqual([
+      expect.stringMatching(/"s" has a `ground` of 1000 m, where the elevation data have 100 m/),
+      expect.stringMatching(/"p" has a `ground` of 16 m, where the elevation data have 160 m/),
+    ]);
+    expect(await messages(graded(110, 150), SLOPE, 'warnings')).toEqual([]);
+  });
+
+  test('a case with terrain: null is level, whatever grounds are stated', async () => {
+    const cases = { hills: {}, level: { terrain: null } };
+    expectNear(await contributions(graded(100, 160, { cases }), SLOPE), [1.9275e-6, 4.0684e-7], 1e-4);
+  });
+
   test('a ground with no terrain is refused', async () => {
     const content = hour({}, [900, 0], { terrain: undefined, sources: { s: stack({ ground: 12 }) } });
     expect((await messages(content)).join()).toMatch(/sources\.s\.ground.*no `terrain`/s);

@@ -8,6 +8,7 @@ import { warnOfUnknownGroups } from '../growth.js';
 import { type Case, drivenOf, EXISTING, type RoadFactors } from '../model.js';
 import { allSources } from '../sources/kinds.js';
 import { warnOfPositions } from './positions.js';
+import { warnOfSchedule } from './schedule.js';
 
 /** A printed wind table holds for one source height. */
 function warnOfSharedWind({ roads }: Case, { root, inputs }: Context): void {
@@ -35,7 +36,7 @@ function warnOfGroupNames({ groups }: Case, { root, inputs }: Context): void {
 }
 
 function warnOfIdleConversion({ groups }: Case, context: Context): void {
-  warnOfUnknownGroups(context.root.at('conversion').at('groups'), groups, context);
+  warnOfUnknownGroups(context.root.at('conversion').at('groups'), ['conversion', 'groups'], groups, context);
 }
 
 /** A printed joint frequency holds for one set of working hours. */
@@ -121,6 +122,7 @@ export function warnOfSlips(scenarioCase: Case, context: Context): void {
     warnOfGroupNames,
     warnOfIdleConversion,
     warnOfGrowth,
+    warnOfSchedule,
     warnOfScale,
     warnOfFactors,
     warnOfNoEmission,

@@ -187,6 +187,12 @@ describe('a car park with', () => {
       /no factor for SPM/,
       { idling: { minutes: 2, NOx, SPM: { small: 0, large: 0 } } },
     ],
+    [
+      'warnings',
+      { idling: { minutes: 120, NOx, SPM: NOx } },
+      /For 120 seconds, write 2\./,
+      { idling: { minutes: 2, NOx, SPM: NOx } },
+    ],
     ['warnings', { distance: 0.3 }, /For 0.3 km, write 300/, { distance: 300 }],
     [
       'warnings',

@@ -167,6 +167,12 @@ export async function loadCarPark(source: string, entry: Entry<CarParkSpec>, con
       t`A visit is taken to drive ${value} m.`,
       t`For ${value} km, write ${1000 * value}.`,
     );
+  for (const value of Object.values(idling.idlingMinutes).filter((each) => each > 20))
+    context.inputs.warnings.add(
+      entry.at('idling').at('minutes').place,
+      t`Every visit is taken to idle for ${value} minutes.`,
+      t`For ${value} seconds, write ${Number((value / 60).toPrecision(3))}.`,
+    );
   const sources = traffic.flatMap(([group, visits]) => {
     const whole = emissionOf({ visits, distanceM, factors, ...idling }, jointFor, context);
     return levels.map(({ heightM, share, ...shape }, i) => {
