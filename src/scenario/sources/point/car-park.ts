@@ -167,7 +167,7 @@ export async function loadCarPark(source: string, entry: Entry<CarParkSpec>, con
       t`A visit is taken to drive ${value} m.`,
       t`For ${value} km, write ${1000 * value}.`,
     );
-  for (const value of Object.values(idling.idlingMinutes).filter((each) => each > 20))
+  for (const value of CLASSES.map((each) => idling.idlingMinutes[each]).filter((each) => each > 20))
     context.inputs.warnings.add(
       entry.at('idling').at('minutes').place,
       t`Every visit is taken to idle for ${value} minutes.`,
