@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import type { Piscina } from 'piscina';
 import { t } from '../language.js';
 import { packagedFile } from '../package.js';
 import type { BandJob } from './annual/bands/plan.js';
@@ -34,6 +35,15 @@ export const lostWorker = (cause: Error): Error =>
     cause,
   });
 
+/** Gives the way to end a new pool. It lets each worker load first: Node.js 24 can crash if one is ended while it loads. */
+export function enderOf(pool: Pick<Piscina, 'threads' | 'on' | 'destroy'>): () => Promise<void> {
+  // A lost worker also fails its task, which is where the run hears of it.
+  pool.on('error', () => undefined);
+  // A worker's first message says that it is ready.
+  const loaded = pool.threads.map((thread) => new Promise((done) => thread.once('message', done).once('exit', done)));
+  return () => Promise.all(loaded).then(() => pool.destroy());
+}
+
 export async function share<Input, Output>(work: Work<Input, Output>, { workers, signal }: PoolOptions): Promise<void> {
   const others = Math.min(workers ?? (work.seconds > WORTH_WORKERS_S ? availableParallelism() : 1), work.count) - 1;
   const pool =
@@ -46,8 +56,7 @@ export async function share<Input, Output>(work: Work<Input, Output>, { workers,
           concurrentTasksPerWorker: 3,
         })
       : undefined;
-  // A lost worker also fails its task, which is where the run hears of it.
-  pool?.on('error', () => undefined);
+  const end = pool && enderOf(pool);
   let next = 0;
   const lane = async (run: (input: Input) => Promise<Output>): Promise<void> => {
     while (next < work.count) {
@@ -69,6 +78,6 @@ export async function share<Input, Output>(work: Work<Input, Output>, { workers,
     ]);
   } finally {
     next = Infinity;
-    await pool?.destroy();
+    await end?.();
   }
 }

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { lostWorker, type PoolOptions } from '../engine/pool.js';
+import { enderOf, lostWorker, type PoolOptions } from '../engine/pool.js';
 import { packagedFile } from '../package.js';
 
 /** Turns an SVG into its PNG. */
@@ -18,21 +18,20 @@ export const drawHere: Draw = async (svg) => (await import('./png.js')).default(
 async function startPool(threads: number): Promise<import('piscina').Piscina<string, Uint8Array>> {
   // sharp's manual asks that the main thread load it before any worker does.
   const [{ Piscina }] = await Promise.all([import('piscina'), import('sharp')]);
-  const pool = new Piscina<string, Uint8Array>({
+  return new Piscina<string, Uint8Array>({
     filename: pathToFileURL(packagedFile('#png')).href,
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: IN_HAND,
     atomics: 'disabled',
   });
-  // A lost worker also fails its task, which is where the run hears of it.
-  return pool.on('error', () => undefined);
 }
 
 /** Runs a job with a way to draw. The workers start with it, and end with it. */
 export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (draw: Draw) => Promise<T>): Promise<T> {
   const others = Math.min((workers ?? availableParallelism()) - 1, MOST_WORKERS);
   const pool = others > 0 ? await startPool(others) : undefined;
+  const end = pool && enderOf(pool);
   let [last, isOver] = [Promise.resolve<unknown>(undefined), false];
   const inTurn: Draw = (svg) => {
     const png = last.then(async () => {
@@ -51,7 +50,7 @@ export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (dra
     });
   const stop = async (): Promise<void> => {
     isOver = true;
-    await pool?.destroy();
+    await end?.();
   };
   const onAbort = (): void => void stop();
   signal?.addEventListener('abort', onAbort);

@@ -54,3 +54,8 @@ test.each([1, 2])('a stop on %i threads drops the pictures that wait', async (wo
   });
   await expect(drawing).rejects.toThrow('stopped');
 });
+
+test('a job may end while its worker is still loading', async () => {
+  for (let ms = 0; ms < 400; ms += 50)
+    expect(await withDrawing({ workers: 2 }, () => new Promise((done) => setTimeout(done, ms, ms)))).toBe(ms);
+}, 60_000);
