@@ -2,7 +2,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import type { Piscina } from 'piscina';
 import { t } from '../language.js';
 import { packagedFile } from '../package.js';
 import type { BandJob } from './annual/bands/plan.js';
@@ -35,12 +34,25 @@ export const lostWorker = (cause: Error): Error =>
     cause,
   });
 
+/** What ending needs of a pool. Piscina's own type would make a user's program need Node's types. */
+interface Endable {
+  threads: { once(event: 'message' | 'exit', listener: () => void): unknown }[];
+  on(event: 'error', listener: () => void): unknown;
+  destroy(): Promise<void>;
+}
+
 /** Gives the way to end a new pool. It lets each worker load first: Node.js 24 can crash if one is ended while it loads. */
-export function enderOf(pool: Pick<Piscina, 'threads' | 'on' | 'destroy'>): () => Promise<void> {
+export function enderOf(pool: Endable): () => Promise<void> {
   // A lost worker also fails its task, which is where the run hears of it.
   pool.on('error', () => undefined);
   // A worker's first message says that it is ready.
-  const loaded = pool.threads.map((thread) => new Promise((done) => thread.once('message', done).once('exit', done)));
+  const loaded = pool.threads.map(
+    (thread) =>
+      new Promise<void>((done) => {
+        thread.once('message', done);
+        thread.once('exit', done);
+      }),
+  );
   return () => Promise.all(loaded).then(() => pool.destroy());
 }
 
