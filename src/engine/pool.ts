@@ -29,46 +29,47 @@ interface Work<Input, Output> {
   take: (output: Output, input: Input, index: number) => void;
 }
 
-export const lostWorker = (cause: Error): Error =>
+export interface Pool<Input, Output> {
+  run: (input: Input) => Promise<Output>;
+  end: () => Promise<void>;
+}
+
+const lostWorker = (cause: Error): Error =>
   new Error(t`A worker stopped: ${cause.message}. Earlier output is unchanged. If memory ran out, try --workers 1.`, {
     cause,
   });
 
-/** What ending needs of a pool. Piscina's own type would make a user's program need Node's types. */
-interface Endable {
-  threads: { once(event: 'message' | 'exit', listener: () => void): unknown }[];
-  on(event: 'error', listener: () => void): unknown;
-  destroy(): Promise<void>;
-}
-
-/** Gives the way to end a new pool. It lets each worker load first: Node.js 24 can crash if one is ended while it loads. */
-export function enderOf(pool: Endable): () => Promise<void> {
+/** Starts workers on one of the package's entries. Piscina's types stay inside, or a user's program would need Node's. */
+export async function startPool<Input, Output>(
+  entry: string,
+  threads: number,
+  options: { concurrentTasksPerWorker: number; workerData?: unknown; atomics?: 'disabled' },
+): Promise<Pool<Input, Output>> {
+  const pool = new (await import('piscina')).Piscina<Input, Output>({
+    filename: pathToFileURL(packagedFile(entry)).href,
+    minThreads: threads,
+    maxThreads: threads,
+    ...options,
+  });
   // A lost worker also fails its task, which is where the run hears of it.
   pool.on('error', () => undefined);
-  // A worker's first message says that it is ready.
-  const loaded = pool.threads.map(
-    (thread) =>
-      new Promise<void>((done) => {
-        thread.once('message', done);
-        thread.once('exit', done);
+  // Node.js 24 can crash if a worker is ended while it loads. Its first message says that it is ready.
+  const loaded = pool.threads.map((thread) => new Promise((done) => thread.once('message', done).once('exit', done)));
+  return {
+    run: (input) =>
+      pool.run(input).catch((cause: Error) => {
+        throw lostWorker(cause);
       }),
-  );
-  return () => Promise.all(loaded).then(() => pool.destroy());
+    end: () => Promise.all(loaded).then(() => pool.destroy()),
+  };
 }
 
 export async function share<Input, Output>(work: Work<Input, Output>, { workers, signal }: PoolOptions): Promise<void> {
   const others = Math.min(workers ?? (work.seconds > WORTH_WORKERS_S ? availableParallelism() : 1), work.count) - 1;
   const pool =
     others > 0
-      ? new (await import('piscina')).Piscina<Input, Output>({
-          filename: pathToFileURL(packagedFile('#worker')).href,
-          workerData: work.job,
-          minThreads: others,
-          maxThreads: others,
-          concurrentTasksPerWorker: 3,
-        })
+      ? await startPool<Input, Output>('#worker', others, { workerData: work.job, concurrentTasksPerWorker: 3 })
       : undefined;
-  const end = pool && enderOf(pool);
   let next = 0;
   const lane = async (run: (input: Input) => Promise<Output>): Promise<void> => {
     while (next < work.count) {
@@ -78,18 +79,14 @@ export async function share<Input, Output>(work: Work<Input, Output>, { workers,
       work.take(await run(input), input, index);
     }
   };
-  const onWorker = (input: Input): Promise<Output> =>
-    pool!.run(input).catch((cause: Error) => {
-      throw lostWorker(cause);
-    });
   try {
     // Giving way before each piece lets a signal through, and the workers be fed. Each has some in hand meanwhile.
     await Promise.all([
-      ...Array.from({ length: 3 * others }, () => lane(onWorker)),
+      ...Array.from({ length: 3 * others }, () => lane(pool!.run)),
       lane((input) => setImmediate().then(() => work.compute(input))),
     ]);
   } finally {
     next = Infinity;
-    await end?.();
+    await pool?.end();
   }
 }

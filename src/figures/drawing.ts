@@ -1,9 +1,7 @@
 // Draws PNG files on workers, while this thread lays out the next pictures and the documents.
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { enderOf, lostWorker, type PoolOptions } from '../engine/pool.js';
-import { packagedFile } from '../package.js';
+import { type Pool, type PoolOptions, startPool } from '../engine/pool.js';
 
 /** Turns an SVG into its PNG. */
 export type Draw = (svg: string) => Promise<Uint8Array>;
@@ -15,23 +13,16 @@ const IN_HAND = 32;
 
 export const drawHere: Draw = async (svg) => (await import('./png.js')).default(svg);
 
-async function startPool(threads: number): Promise<import('piscina').Piscina<string, Uint8Array>> {
+async function startDrawers(threads: number): Promise<Pool<string, Uint8Array>> {
   // sharp's manual asks that the main thread load it before any worker does.
-  const [{ Piscina }] = await Promise.all([import('piscina'), import('sharp')]);
-  return new Piscina<string, Uint8Array>({
-    filename: pathToFileURL(packagedFile('#png')).href,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: IN_HAND,
-    atomics: 'disabled',
-  });
+  await import('sharp');
+  return startPool('#png', threads, { concurrentTasksPerWorker: IN_HAND, atomics: 'disabled' });
 }
 
 /** Runs a job with a way to draw. The workers start with it, and end with it. */
 export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (draw: Draw) => Promise<T>): Promise<T> {
   const others = Math.min((workers ?? availableParallelism()) - 1, MOST_WORKERS);
-  const pool = others > 0 ? await startPool(others) : undefined;
-  const end = pool && enderOf(pool);
+  const pool = others > 0 ? await startDrawers(others) : undefined;
   let [last, isOver] = [Promise.resolve<unknown>(undefined), false];
   const inTurn: Draw = (svg) => {
     const png = last.then(async () => {
@@ -44,13 +35,13 @@ export async function withDrawing<T>({ workers, signal }: PoolOptions, job: (dra
     return png;
   };
   const onWorkers: Draw = (svg) =>
-    pool!.run(svg).catch((cause: Error) => {
+    pool!.run(svg).catch((error: Error) => {
       signal?.throwIfAborted();
-      throw lostWorker(cause);
+      throw error;
     });
   const stop = async (): Promise<void> => {
     isOver = true;
-    await end?.();
+    await pool?.end();
   };
   const onAbort = (): void => void stop();
   signal?.addEventListener('abort', onAbort);
