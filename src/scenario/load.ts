@@ -6,7 +6,7 @@ import { later, t } from '../language.js';
 import { Inputs } from '../tables/files.js';
 import { composed } from '../tables/text.js';
 import { nearest } from '../tables/yaml/nearest.js';
-import { childOf, isSame, mergePatch, readTree, type Tree } from '../tables/yaml/tree.js';
+import { childOf, entriesOf, isSame, mergePatch, readTree, type Tree } from '../tables/yaml/tree.js';
 import { loadCase } from './case.js';
 import { isFolderName } from './file-names.js';
 import { checkFactors } from './impact-factors.js';
@@ -64,9 +64,8 @@ function patchFaults({ name, place, tree }: Patch, all: readonly Patch[]): Fault
 }
 
 function groupsNamedIn(tree: Tree): string[] {
-  const entries = (own?: Tree): [string, Tree][] => (own?.value instanceof Map ? [...own.value] : []);
-  return entries(childOf(tree, 'sources')).flatMap(([, source]) => [
-    ...entries(childOf(source, 'traffic')).map(([name]) => name),
+  return entriesOf(childOf(tree, 'sources')).flatMap(([, source]) => [
+    ...entriesOf(childOf(source, 'traffic')).map(([name]) => name),
     ...[childOf(source, 'group')?.value].filter((name) => typeof name === 'string'),
   ]);
 }

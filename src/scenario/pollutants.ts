@@ -18,7 +18,7 @@ import { mapAll } from '../faults.js';
 import { t } from '../language.js';
 import { keyOf } from '../tables/text.js';
 import type { Entry } from '../tables/yaml/entry.js';
-import { childOf, type Tree } from '../tables/yaml/tree.js';
+import { childOf, entriesOf, type Tree } from '../tables/yaml/tree.js';
 import type { Case } from './model.js';
 import type { CaseSpec } from './schema/case.js';
 import { UNIT_SPELLINGS } from './schema/own-substances.js';
@@ -56,8 +56,9 @@ const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 
 /** The names that a scenario defines and may use, before it is checked. */
 export function ownNamesIn(tree: Tree): string[] {
-  const defined = childOf(tree, 'substances')?.value;
-  return defined instanceof Map ? [...defined.keys()].filter((name) => !isTaken(name)) : [];
+  return entriesOf(childOf(tree, 'substances'))
+    .map(([name]) => name)
+    .filter((name) => !isTaken(name));
 }
 
 function isTaken(name: string): boolean {

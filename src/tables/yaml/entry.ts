@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, type Place, refuse } from '../../faults.js';
 import type { TableRef } from '../sheet.js';
 import { expandWildcards } from '../wildcards.js';
-import { childOf, toPlain, type Tree } from './tree.js';
+import { childOf, entriesOf, toPlain, type Tree } from './tree.js';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -69,8 +69,7 @@ export class Entry<T> {
   /** A map's entries in the file's order. */
   entries(): [name: string, entry: Entry<NonNullable<T>[keyof NonNullable<T>]>][] {
     if (this.flaws.isFlawed) throw new InputError([]);
-    const names = this.tree?.value instanceof Map ? [...this.tree.value.keys()] : [];
-    return names.map((name) => [name, this.at(name as keyof NonNullable<T>).as()]);
+    return entriesOf(this.tree).map(([name]) => [name, this.at(name as keyof NonNullable<T>).as()]);
   }
 
   /** Narrows the type, once the caller has seen which form the value takes. */

@@ -145,6 +145,10 @@ function inherit(map: Map<string, Tree>, merged: Tree, file: string): void {
   for (const [name, child] of merged.value) if (!map.has(name)) map.set(name, child);
 }
 
+/** A map's entries. Anything else has none. */
+export const entriesOf = (tree: Tree | undefined): [name: string, child: Tree][] =>
+  tree?.value instanceof Map ? [...tree.value] : [];
+
 export function childOf(tree: Tree | undefined, key: PropertyKey): Tree | undefined {
   if (tree?.value instanceof Map) return tree.value.get(String(key));
   return Array.isArray(tree?.value) ? tree.value[Number(key)] : undefined;
@@ -172,7 +176,7 @@ export function mergePatch(
   onNothingToRemove: (key: string, line: number, present: string[]) => void,
 ): Tree {
   if (!(patch.value instanceof Map)) return patch;
-  const merged = new Map(target?.value instanceof Map ? target.value : []);
+  const merged = new Map(entriesOf(target));
   for (const [key, child] of patch.value) {
     if (child.value !== null) merged.set(key, mergePatch(merged.get(key), child, onNothingToRemove));
     else if (!merged.delete(key)) onNothingToRemove(key, child.line, [...merged.keys()]);
