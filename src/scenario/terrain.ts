@@ -149,7 +149,7 @@ function refuseIdleGround(owner: Case, context: Context): void {
 /** Grading seldom moves the ground by more than this. */
 const MOST_GRADING_M = 30;
 
-function warnOfFarGround(owner: Case, surveyed: (spots: XY[]) => number, context: Context): void {
+function warnOfFarGround(owner: Case, elevation: Elevation, context: Context): void {
   const stated = [
     ...owner.points.map((each) => {
       const { value: groundM, place } = statedGround(context, each.source);
@@ -160,7 +160,8 @@ function warnOfFarGround(owner: Case, surveyed: (spots: XY[]) => number, context
     }),
   ];
   for (const { name, groundM, place, spots } of stated.filter((each) => each.groundM !== undefined)) {
-    const dataM = surveyed(spots());
+    // Water and gaps are no evidence, so their filled heights are left out.
+    const dataM = mean(spots(), (spot) => elevation.at(spot)) ?? NaN;
     if (Math.abs(groundM! - dataM) > MOST_GRADING_M)
       context.inputs.warnings.add(
         place,
@@ -203,7 +204,7 @@ export async function overTerrain(owner: Case, context: Context): Promise<Case> 
       .filter(({ groundM }) => groundM === undefined)
       .map((each) => ({ name: each.name, spots: [each.at], groundM: at(each.at) }));
     checkKnown([...sources, ...receptors], elevation, entry.place, context);
-    if (elevation) warnOfFarGround(owner, (spots) => mean(spots, (spot) => elevation.at(spot)) ?? NaN, context);
+    if (elevation) warnOfFarGround(owner, elevation, context);
     if (onGrid) warnOfGrid(onGrid, entry.place, context);
   }
   if (owner.oneHours.some(isFumigation))

@@ -9,9 +9,8 @@ export const MONTHLY_TOTALS =
   /(台|隻|ユニット)\s*[/・]\s*月|台\s*・?\s*日(?!数)|(延べ?|月間)(稼働)?[台隻]数|月[当あ]たりの?(稼働)?台数/;
 const DAILY = /(台|隻|ユニット)\s*\/\s*日/;
 const NEITHER = '(時間|h|hrs?|hours?)(/.+?)?|(台|隻|ユニット)/(週|年|時間?|h)|台・?時間?';
-const [AS_LABEL, AS_CAPTION] = [`(^|[(\\[])(${NEITHER})($|[)\\]])`, `単位:?(${NEITHER})($|[)\\]])`].map(
-  (pattern) => new RegExp(pattern, 'i'),
-) as [RegExp, RegExp];
+const AS_LABEL = new RegExp(`(^|[(\\[])(${NEITHER})($|[)\\]])`, 'i');
+const AS_CAPTION = new RegExp(`単位:?(${NEITHER})($|[)\\]])`, 'i');
 
 /** A month's total of count × days would be multiplied by its days again. */
 export function refuseMonthlyTotals(stated: Counts | undefined, cells: readonly Cell[]): void {
