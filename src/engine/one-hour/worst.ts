@@ -11,7 +11,7 @@ import { possibleWeathers } from './weathers.js';
 
 const MOST_BEARINGS = 24;
 const REFINED = 4;
-/** A stretch of road that is sure to give less than this part of the worst hour is passed over. */
+/** What a stretch of road gives may be off by this part of the worst hour. */
 const NEGLIGIBLE = 1e-9;
 /** The first pass only ranks conditions, so it takes areas and routes in fewer parts. */
 const COARSENESS = 4;
