@@ -38,8 +38,8 @@ async function loadPoint(name: string, entry: Entry<PointSpec>, context: Context
   };
 }
 
-function loadPoints(context: Context): Promise<PointRow[]> {
-  const entry = context.root.at('receptors').at('points');
+export function loadPoints(key: 'points' | 'more_points', context: Context): Promise<PointRow[]> {
+  const entry = context.root.at('receptors').at(key);
   if (entry.namesFile)
     return namesFeatures(entry) ? readPointFeatures(entry, context) : readPointTable(entry.tableRef(), context);
   return mapAllAsync(entry.as<Record<string, PointSpec>>().entries(), ([name, each]) => loadPoint(name, each, context));
@@ -63,7 +63,8 @@ export async function loadReceptors(
   const entry = context.root.at('receptors');
   const roads = async (): Promise<Road[]> => (await sources()).roads;
   const { points, sections, grid } = await gather({
-    points: () => loadPoints(context),
+    points: async () =>
+      (await mapAllAsync(['points', 'more_points'] as const, (key) => loadPoints(key, context))).flat(),
     sections: () =>
       mapAllAsync(entry.at('sections').entries(), ([name, each]) => loadSection(name, each, roads, context)),
     grid: () => loadGrid(sources, context),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { EMITTED } from '../../../data/substances.js';
 import { factors } from './factors.js';
-import { ground, label, polygon, someOf } from './parts.js';
+import { ground, inUnit, label, NO_UNIT, polygon, someOf, sourceType } from './parts.js';
 import { orByDay, traffic } from './traffic.js';
 import { area, perSource } from './works.js';
 
@@ -12,17 +12,24 @@ const exhaustHeight = perSource.shape.height.unwrap();
 
 const level = z.strictObject({
   height: exhaustHeight.describe("the exhaust's height above the ground in metres"),
-  spaces: z.number().positive().max(100_000).describe('its parking spaces, by which the levels share the visits'),
+  spaces: inUnit(NO_UNIT).positive().max(100_000).describe('its parking spaces, by which the levels share the visits'),
   polygon: polygon.optional(),
 });
 
 const idling = z.strictObject({
-  minutes: orByClass(z.number().min(0).max(1440)).describe('minutes of idling on one visit, or { small, large }'),
-  ...someOf(EMITTED, someOf(['small', 'large'], label.describe("one vehicle's rate, such as 0.02 g/min"))).shape,
+  minutes: orByClass(inUnit('min').min(0).max(1440).describe('minutes of idling on one visit')).describe(
+    'minutes of idling on one visit, or { small, large }',
+  ),
+  ...someOf(
+    EMITTED,
+    someOf(['small', 'large'], label.describe("one vehicle's rate, such as 0.02 g/min")).describe(
+      'rates while idling, for small and large vehicles: { small, large }',
+    ),
+  ).shape,
 });
 
 export const carPark = z.strictObject({
-  type: z.literal('car-park'),
+  type: sourceType('car-park'),
   ground,
   polygon,
   height: z
@@ -40,7 +47,7 @@ export const carPark = z.strictObject({
   traffic: z
     .record(z.string(), orByDay(traffic))
     .describe("visits an hour for each group, in any of a road's forms, such as { project: visits.csv }"),
-  distance: orByClass(z.number().min(0).max(20_000)).describe(
+  distance: orByClass(inUnit('m').min(0).max(20_000).describe('metres driven on one visit')).describe(
     'metres driven on one visit, in and out together, or { small, large }',
   ),
   factors,

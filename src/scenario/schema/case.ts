@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { EMITTED, FALL, POLLUTANTS, substanceOf, SUBSTANCES } from '../../../data/substances.js';
 import { later } from '../../language.js';
 import { carPark } from './car-park.js';
-import { background, concentration, dustFall, fit, stabilityTable, weather } from './observations.js';
+import { coefficients } from './coefficients.js';
+import { background, concentration, dustFall, fit, weather } from './observations.js';
 import { substances } from './own-substances.js';
 import {
   calendarYear,
@@ -10,7 +11,10 @@ import {
   epsgCode,
   ground,
   heightM,
+  inUnit,
+  ITS_UNIT,
   label,
+  NO_UNIT,
   polygon,
   position,
   someOf,
@@ -21,28 +25,37 @@ import { maps, report } from './report.js';
 import { network, road } from './roads.js';
 import * as works from './works.js';
 
-const percentAYear = z.number().min(-50).max(50).describe('percent a year, such as 1.5 or -2');
+const percentAYear = inUnit('%').min(-50).max(50).describe('percent a year, such as 1.5 or -2');
 
-const coefficient = z.number().positive().max(100);
+const coefficient = inUnit(NO_UNIT).positive().max(100);
 
-const ozone = z.number().min(0).max(0.5).describe('ozone in ppm, such as 0.028 for 28 ppb');
+const method = <const T extends readonly string[]>(...names: T): z.ZodLiteral<T[number]> =>
+  z.literal(names).describe('the name of the method');
+
+const ozone = inUnit('ppm').min(0).max(0.5).describe('ozone in ppm, such as 0.028 for 28 ppb');
 
 const no2 = z
   .union([
     z.enum(['road-2013', 'road-2000', 'ratio', 'all']),
     z.discriminatedUnion('method', [
-      z.strictObject({ method: z.enum(['road-2013', 'road-2000']), ...someOf(['a', 'b', 'c'], coefficient).shape }),
-      z.strictObject({ method: z.enum(['ratio', 'all']) }),
       z.strictObject({
-        method: z.literal('exponential'),
+        method: method('road-2013', 'road-2000'),
+        ...someOf(
+          ['a', 'b', 'c'],
+          coefficient.describe('a coefficient of a·R^b·(1 − B/(R+B))^c, in place of the built-in one'),
+        ).shape,
+      }),
+      z.strictObject({ method: method('ratio', 'all') }),
+      z.strictObject({
+        method: method('exponential'),
         ozone: z
           .strictObject({ day: ozone, night: ozone })
           .describe('ozone in ppm, such as { day: 0.028, night: 0.013 }'),
       }),
       z.strictObject({
-        method: z.literal('power'),
-        a: coefficient.optional(),
-        b: coefficient.max(2).optional(),
+        method: method('power'),
+        a: coefficient.optional().describe('the a of NO2 = a·NOx^b'),
+        b: coefficient.max(2).optional().describe('the b of NO2 = a·NOx^b'),
         fit: fit.optional(),
       }),
     ]),
@@ -56,11 +69,11 @@ const dailyMethod = z
   .union([
     z.literal('road-2013'),
     z.discriminatedUnion('method', [
-      z.strictObject({ method: z.literal('road-2013') }),
+      z.strictObject({ method: method('road-2013') }),
       z.strictObject({
-        method: z.literal('linear'),
-        a: coefficient.optional(),
-        b: z.number().min(-100).max(100).optional(),
+        method: method('linear'),
+        a: coefficient.optional().describe('the a of daily value = a × annual mean + b'),
+        b: inUnit(ITS_UNIT).min(-100).max(100).optional().describe('the b of daily value = a × annual mean + b'),
         fit: fit.optional(),
       }),
     ]),
@@ -100,25 +113,29 @@ const section = z.strictObject({
   road: label.describe('the name of a road or network under `sources`'),
   at: position,
   offsets: z
-    .record(z.string(), z.number().min(-1000).max(1000))
+    .record(z.string(), inUnit('m').min(-1000).max(1000))
     .describe("metres to the right of the path's direction, by name, such as { west: -5.9, east: 5.8 }"),
   ...receptorKeys,
 });
 export type SectionSpec = z.infer<typeof section>;
 
-const span = z.tuple([coordinate, coordinate]).describe('[from, to] in metres');
+const span = z.tuple([coordinate, coordinate]);
 
 const grid = z.strictObject({
-  x: span.optional(),
-  y: span.optional(),
+  x: span.optional().describe('[from, to] in metres, from west to east'),
+  y: span.optional().describe('[from, to] in metres, from south to north'),
   around: z
     .union([label, position])
     .optional()
     .describe("in place of x and y: a source's name, or a position, for the grid's middle"),
-  radius: z.number().positive().max(100_000).optional().describe('metres from `around` to each side of the grid'),
-  spacing: z.number().min(0.01).describe('the distance between receptors in metres'),
+  radius: inUnit('m').positive().max(100_000).optional().describe('metres from `around` to each side of the grid'),
+  spacing: inUnit('m').min(0.01).describe('the distance between receptors in metres'),
   height: receptorKeys.height,
-  site_boundary: polygon.optional(),
+  site_boundary: polygon
+    .optional()
+    .describe(
+      "the site's boundary, outside which maxima are sought: three or more corners [[x, y], …] in metres, or a GIS or CAD file",
+    ),
 });
 export type GridSpec = z.infer<typeof grid>;
 
@@ -129,14 +146,12 @@ const terrain = z.strictObject({
     .union([elevationFile, z.array(elevationFile).min(1)])
     .optional()
     .describe("GSI's elevation in GML, zipped or not, a GeoTIFF or a folder of GSI's tiles; or a list of them"),
-  stable: z
-    .number()
+  stable: inUnit(NO_UNIT)
     .min(0)
     .max(1)
     .optional()
     .describe('the plume path coefficient T in classes E to G; 0.5 if left out'),
-  gaps: z
-    .number()
+  gaps: inUnit('m')
     .min(-500)
     .max(9000)
     .optional()
@@ -158,7 +173,10 @@ const oneHour = z.strictObject({
 });
 
 const hourByHour = z.strictObject({
-  thresholds: someOf(POLLUTANTS, z.array(concentration.positive()).max(10))
+  thresholds: someOf(
+    POLLUTANTS,
+    z.array(concentration.positive()).max(10).describe('up to 10 concentrations, such as [0.06, 0.1]'),
+  )
     .optional()
     .describe('totals to count the hours over, such as { NO2: [0.06, 0.1] }'),
   no2: z
@@ -184,21 +202,18 @@ export const caseSchema = z.strictObject({
   weather: weather.optional(),
   background: background.optional(),
   conversion: conversion.optional().describe('how NOx becomes NO2, and annual means become daily values'),
-  targets: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], concentration.positive()))
-    .extend({ [FALL]: z.strictObject({ monthly: dustFall }).optional() })
-    .optional()
-    .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
-  coefficients: z
-    .strictObject({
-      ml_per_gram: someOf(
-        EMITTED.filter((each) => substanceOf(each).form === 'gas'),
-        z.number().min(1).max(20_000),
-      ).optional(),
-      stability_by_radiation: stabilityTable.optional(),
-      ...works.coefficientKeys,
+  targets: someOf(
+    POLLUTANTS,
+    someOf(['annual', 'daily', 'one_hour'], concentration.positive()).describe(
+      'targets for the annual mean, the daily value or one hour: { annual, daily, one_hour }',
+    ),
+  )
+    .extend({
+      [FALL]: z.strictObject({ monthly: dustFall }).optional().describe('the target for dust fall: { monthly }'),
     })
     .optional()
-    .describe('coefficients to use in place of the built-in ones, such as { ml_per_gram: { CO: 859 } }'),
+    .describe('local targets with the background included, such as { NO2: { daily: 0.04 } }'),
+  coefficients: coefficients.optional(),
   maps: maps.optional(),
   report: report.optional(),
   sources: z
@@ -217,6 +232,10 @@ export const caseSchema = z.strictObject({
         .describe(
           'receptors by name, such as { school: { at: [120, 40] } }, a table of name,x,y,height, or a GIS or CAD file of points',
         ),
+      more_points: z
+        .record(z.string(), point)
+        .optional()
+        .describe('receptors by name, beside those of a file under `points`'),
       sections: z.record(z.string(), section).optional().describe("the road manual's cross-sections, by name"),
       grid: grid.optional().describe('a grid, such as { x: [-500, 500], y: [-500, 500], spacing: 10 }'),
     })
@@ -229,13 +248,18 @@ export const caseSchema = z.strictObject({
   growth: z
     .strictObject({
       from: calendarYear.describe('the year of the traffic and backgrounds as given'),
-      traffic: z.record(z.string(), percentAYear).optional(),
-      background: someOf(POLLUTANTS, percentAYear).optional(),
+      traffic: z
+        .record(z.string(), percentAYear)
+        .optional()
+        .describe("each group's percent a year, such as { existing: 1 }"),
+      background: someOf(POLLUTANTS, percentAYear)
+        .optional()
+        .describe("each substance's percent a year, such as { NOx: -2, NO2: -2 }"),
     })
     .optional()
     .describe('percent a year, such as { from: 2021, traffic: { existing: 1 }, background: { NOx: -2, NO2: -2 } }'),
   scale: z
-    .record(z.string(), z.number().min(0).max(1e9))
+    .record(z.string(), inUnit(NO_UNIT).min(0).max(1e9))
     .optional()
     .describe("factors on groups' emissions, such as { project: 1.5 }"),
   schedule: z

@@ -23,6 +23,8 @@ function partial(schema: JsonSchema, isPatch: boolean): JsonSchema {
 
 /** With `substances`, any name may stand where a built-in one does. An editor cannot know which are defined. */
 function withAnyName(key: string, value: JsonSchema | null): unknown {
+  // A unit is for our own form. Other editors may refuse a keyword that they do not know.
+  if (key === 'unit' && typeof value === 'string') return undefined;
   if (typeof value !== 'object' || value === null || key === 'properties') return value;
   if (value.enum?.includes(LIKE_OWN)) return { ...value, enum: undefined, examples: value.enum };
   const like = value.properties?.[LIKE_OWN];

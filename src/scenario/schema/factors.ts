@@ -2,28 +2,36 @@ import { z } from 'zod';
 import { VEHICLE_TYPES, type VehicleType } from '../../../data/fleet.js';
 import { EMITTED } from '../../../data/substances.js';
 import { GRADIENT } from '../../../data/vehicles.js';
-import { calendarYear, recorded, someOf, table } from './parts.js';
+import { calendarYear, inUnit, recorded, someOf, table } from './parts.js';
 
 export const factor = z
-  .union([z.number().min(0).max(1000), recorded])
+  .union([inUnit('g/km').min(0).max(1000), recorded])
   .describe('an emission factor in g/km for one vehicle, or { record: FILE }');
 
-const kmH = z.number().positive().max(200);
+const kmH = inUnit('km/h').positive().max(200);
 export const speed = z.union([kmH, z.array(kmH).length(24)]).describe('km/h, or 24 speeds from 0-1 to 23-24');
 
-const slope = z.number().min(-GRADIENT.mostPercent).max(GRADIENT.mostPercent);
+const slope = inUnit('%').min(-GRADIENT.mostPercent).max(GRADIENT.mostPercent);
 export const gradient = z
   .union([slope, z.array(slope).length(2)])
   .describe('percent from -4 to 4, uphill positive; or [3, -3] for half the traffic each way');
 
-const percent = z.number().min(0).max(100);
+const percent = inUnit('%').min(0).max(100).describe("the type's percent of the fleet");
 const TYPES = Object.keys(VEHICLE_TYPES) as VehicleType[];
 
 const classFleet = z
   .strictObject({
     types: someOf(
       TYPES,
-      z.union([percent, z.strictObject({ percent, tonnes: z.number().positive().max(100) })]),
+      z
+        .union([
+          percent,
+          z.strictObject({
+            percent,
+            tonnes: inUnit('t').positive().max(100).describe("one vehicle's weight in tonnes"),
+          }),
+        ])
+        .describe("the type's percent of the fleet, or for goods vehicles { percent, tonnes }"),
     ).describe('percent by type; for goods vehicles { percent, tonnes }'),
     ages: z.array(percent).min(1).max(50).describe("percent of the fleet by age, from the year's own models back"),
   })
@@ -32,7 +40,10 @@ export type ClassFleetSpec = z.infer<typeof classFleet>;
 
 export const factors = z
   .strictObject({
-    ...someOf(EMITTED, someOf(['small', 'large'], factor)).shape,
+    ...someOf(
+      EMITTED,
+      someOf(['small', 'large'], factor).describe('factors in g/km for small and large vehicles: { small, large }'),
+    ).shape,
     year: calendarYear.optional().describe("the year to look factors up for; by default the scenario's"),
     speed: z
       .union([speed, z.strictObject({ small: speed, large: speed })])

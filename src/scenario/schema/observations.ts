@@ -4,7 +4,7 @@ import { FALL, POLLUTANTS } from '../../../data/substances.js';
 import { LAND_USES, STABILITIES } from '../../../data/weather.js';
 import { SEASONS } from '../../tables/calendar.js';
 import { SCHEMES } from '../../weather/stability.js';
-import { calendarYear, label, someOf, table } from './parts.js';
+import { calendarYear, inUnit, ITS_UNIT, label, someOf, table } from './parts.js';
 
 const tables = z.union([table, z.array(table).min(1)]);
 const station = label.optional().describe("a station's name or code, where the files hold several");
@@ -21,13 +21,12 @@ export const weather = z
   .strictObject({
     ...hourly.partial().shape,
     sky: z
-      .strictObject({ hourly: tables.optional(), station })
+      .strictObject({ hourly: hourly.shape.hourly.optional(), station })
       .optional()
       .describe('another station for insolation and cloud: { hourly, station }'),
     stability: z.enum(SCHEMES).optional().describe('cloud, net-radiation or insolation'),
     minimum_hours: z.int().min(24).optional().describe('the fewest valid hours to accept; 6000 if left out'),
-    anemometer_height: z
-      .number()
+    anemometer_height: inUnit('m')
       .min(0.5)
       .max(300)
       .optional()
@@ -49,13 +48,12 @@ export const stabilityTable = z
   .length(5)
   .describe('5 rows of wind speed, each with 4 classes for the day and 3 for the night');
 
-export const concentration = z
-  .number()
+export const concentration = inUnit(ITS_UNIT)
   .min(0)
   .max(1000)
   .describe("a concentration in the substance's unit, such as ppm for NO2 and mg/m3 for SPM");
 
-export const dustFall = z.number().min(0).max(1000).describe('t/km2 a month');
+export const dustFall = inUnit('t/km²').min(0).max(1000).describe('t/km2 a month');
 
 export const background = z
   .strictObject({

@@ -1,7 +1,7 @@
 // A scenario's own substances are named wherever the built-in ones are, so its schema is widened to hold them.
 import { z } from 'zod';
 import { LIKE_OWN, OWN_UNITS } from '../../../data/substances.js';
-import { label } from './parts.js';
+import { inUnit, label } from './parts.js';
 
 /** µ has two code points, and a keyboard has u. */
 export const UNIT_SPELLINGS = new Map(
@@ -18,7 +18,7 @@ export const substances = z
     z.strictObject({
       unit: z.enum([...UNIT_SPELLINGS.keys()]).describe('ppm for a gas, or mg/m3, µg/m3, ng/m3 or pg-TEQ/m3'),
       label: label.optional().describe('what the maps and the report call it; its name if left out'),
-      molar_mass: z.number().min(1).max(1000).optional().describe("a gas's g/mol, for an emission given by mass"),
+      molar_mass: inUnit('g/mol').min(1).max(1000).optional().describe("a gas's g/mol, for an emission given by mass"),
     }),
   )
   .describe('substances of your own, such as { arsenic: { unit: µg/m3, label: ヒ素 } }');

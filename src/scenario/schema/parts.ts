@@ -1,4 +1,5 @@
-// Pieces that several parts of the schema share. A description is both an editor's help and a fault's remedy.
+// Pieces that several parts of the schema share. A description is the editor's help, the reference's line and a
+// fault's remedy.
 // The schema only checks: defaults are applied when a case is loaded.
 import { z } from 'zod';
 import { RECORD_NAME } from '../../emissions/recorded.js';
@@ -7,22 +8,37 @@ import { asLabel } from '../../tables/yaml/labels.js';
 
 export const MOST_HEIGHT_M = 1000;
 
-export const coordinate = z.number().min(-MOST_COORDINATE_M).max(MOST_COORDINATE_M);
+/** The unit of a plain number, and that of a concentration, which is its substance's own. */
+export const NO_UNIT = '';
+export const ITS_UNIT = 'substance';
+
+/** A number whose unit the editor's form shows. */
+export const inUnit = (unit: string): z.ZodNumber => z.number().meta({ unit });
+
+export const coordinate = inUnit('m').min(-MOST_COORDINATE_M).max(MOST_COORDINATE_M);
 
 export const xy = z.tuple([coordinate, coordinate]).describe('a position [x, y] in metres, east then north');
 
 export const position = z
-  .union([xy, z.strictObject({ lon: z.number().min(-180).max(180), lat: z.number().min(-90).max(90) })])
+  .union([
+    xy,
+    z.strictObject({
+      lon: inUnit('°').min(-180).max(180).describe('the longitude in degrees east'),
+      lat: inUnit('°').min(-90).max(90).describe('the latitude in degrees north'),
+    }),
+  ])
   .describe('a position [x, y] in metres, east then north, or { lon, lat } in degrees');
 
 export const label = asLabel(z.union([z.string().min(1), z.number()]));
 
+export const sourceType = <T extends string>(name: T): z.ZodLiteral<T> =>
+  z.literal(name).describe('the kind of source: road, network, point, area, route, dust or car-park');
+
 export const calendarYear = z.int().min(1900).max(2200);
 
-export const heightM = z.number().min(0).max(MOST_HEIGHT_M);
+export const heightM = inUnit('m').min(0).max(MOST_HEIGHT_M);
 
-export const ground = z
-  .number()
+export const ground = inUnit('m')
   .min(-500)
   .max(9000)
   .optional()

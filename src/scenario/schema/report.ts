@@ -2,21 +2,22 @@
 import { z } from 'zod';
 import { FALL, POLLUTANTS } from '../../../data/substances.js';
 import { asLabel } from '../../tables/yaml/labels.js';
-import { featureKeys, label, someOf } from './parts.js';
+import { featureKeys, inUnit, ITS_UNIT, label, someOf } from './parts.js';
 
 const levels = z
-  .array(z.number().positive())
+  .array(inUnit(ITS_UNIT).positive())
   .min(1)
   .max(12)
   .describe('up to 12 contributions to draw contours at, such as [0.0005, 0.001]');
 
 const file = z.string().min(1);
-const baseLayer = z.union([file, z.strictObject({ ...featureKeys, credit: label.optional() })]);
+const credit = label.optional().describe('the source, as it is printed on each map');
+const baseLayer = z.union([file, z.strictObject({ ...featureKeys, credit })]);
 export type BaseLayerSpec = z.infer<typeof baseLayer>;
 
 const tiles = z.strictObject({
   tiles: file.describe('gsi-pale, gsi-standard, the address of XYZ tiles, or a folder of them'),
-  credit: label.optional().describe('the source, as it is printed on each map'),
+  credit,
   max_zoom: z.int().min(0).max(24).optional().describe('the finest zoom to use, such as 16'),
 });
 export type TilesSpec = z.infer<typeof tiles>;
@@ -50,7 +51,7 @@ export const maps = z
   .describe('how maps are printed, such as { paper: A3, scale: 1:5000 }');
 export type MapsSpec = z.infer<typeof maps>;
 
-const decimals = z.int().min(0).max(10);
+const decimals = z.int().min(0).max(10).describe('the number of decimal places');
 
 const labels = z.union([label, z.array(label).min(1)]);
 
@@ -72,8 +73,15 @@ export const report = z
       .optional()
       .describe("the chapter's impact factors by name and in order, such as { Stack: { groups: [project] } }"),
     comparison: z.boolean().optional().describe('false to leave out the comparison of cases'),
-    decimals: someOf(POLLUTANTS, someOf(['annual', 'daily', 'one_hour'], decimals))
-      .extend({ [FALL]: z.strictObject({ monthly: decimals }).optional() })
+    decimals: someOf(
+      POLLUTANTS,
+      someOf(['annual', 'daily', 'one_hour'], decimals).describe(
+        'decimal places of the annual mean, the daily value or one hour: { annual, daily, one_hour }',
+      ),
+    )
+      .extend({
+        [FALL]: z.strictObject({ monthly: decimals }).optional().describe('decimal places of dust fall: { monthly }'),
+      })
       .optional()
       .describe('decimal places, such as { NO2: { annual: 4, daily: 3 } }'),
   })

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { STRUCTURES } from '../../emissions/road-emission.js';
 import { factors } from './factors.js';
-import { gisFile, heightM, someOf, table, xy } from './parts.js';
+import { gisFile, heightM, inUnit, someOf, sourceType, table, xy } from './parts.js';
 import { census, orByDay, profile, traffic, trafficTableKeys } from './traffic.js';
 
 export const crossSection = z.strictObject({
-  width: z.number().min(1).max(100).describe("the carriageway's width in metres (車道部幅員), such as 6.8"),
+  width: inUnit('m').min(1).max(100).describe("the carriageway's width in metres (車道部幅員), such as 6.8"),
   height: heightM.optional().describe('the source height above the ground in metres; it wins over `structure`'),
   structure: z
     .enum(STRUCTURES)
@@ -15,7 +15,7 @@ export const crossSection = z.strictObject({
     .optional()
     .describe("an embankment's height, or the height of a viaduct's top edge, in metres above the ground"),
   barrier: z
-    .union([z.boolean(), z.number().min(0).max(30)])
+    .union([z.boolean(), inUnit('m').min(0).max(30)])
     .optional()
     .describe("a noise barrier's height in metres; or false; or true for one of 3 m or more, with `height`"),
 });
@@ -24,7 +24,7 @@ export type CrossSection = z.infer<typeof crossSection>;
 const windByHour = table.optional().describe("this source's own table of hour,direction,frequency_percent,mean_speed");
 
 export const road = z.strictObject({
-  type: z.literal('road'),
+  type: sourceType('road'),
   path: z
     .union([z.array(xy).min(2), gisFile])
     .describe('the centre line as [[x, y], …] in metres, or a GIS or CAD file'),
@@ -40,7 +40,7 @@ export type RoadSpec = z.infer<typeof road>;
 const property = z.string().min(1).describe('the name of a property of the links');
 
 export const network = z.strictObject({
-  type: z.literal('network'),
+  type: sourceType('network'),
   links: gisFile.describe('a GIS or CAD file with one line for each link'),
   ...crossSection.partial().shape,
   properties: someOf(['name', 'speed', 'gradient', ...crossSection.keyof().options], property)

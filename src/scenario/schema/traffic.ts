@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { MOST_VEHICLES_AN_HOUR } from '../../emissions/traffic-table.js';
-import { label, table, tableKeys } from './parts.js';
+import { inUnit, label, NO_UNIT, table, tableKeys } from './parts.js';
 
-const daily = z.number().min(0).max(1_000_000);
+const daily = inUnit(NO_UNIT).min(0).max(1_000_000);
 
 export const vehicles = z
-  .union([z.array(z.number().min(0).max(MOST_VEHICLES_AN_HOUR)).length(24), daily])
+  .union([z.array(inUnit(NO_UNIT).min(0).max(MOST_VEHICLES_AN_HOUR)).length(24), daily])
   .describe("24 hourly counts from 0-1 to 23-24, or a day's total with `profile`");
 
 export const census = z.strictObject({
@@ -34,10 +34,14 @@ export const traffic = z
   .union([
     tableKeys.file,
     z.strictObject(trafficTableKeys),
-    z.strictObject({ small: vehicles, large: vehicles, profile }),
+    z.strictObject({
+      small: vehicles.describe("small vehicles: 24 hourly counts from 0-1 to 23-24, or a day's total with `profile`"),
+      large: vehicles.describe("large vehicles: 24 hourly counts from 0-1 to 23-24, or a day's total with `profile`"),
+      profile,
+    }),
     z.strictObject({
       daily: daily.describe('vehicles a day in both directions'),
-      large_percent: z.number().min(0).max(100).describe('the share of large vehicles in percent (大型車混入率)'),
+      large_percent: inUnit('%').min(0).max(100).describe('the share of large vehicles in percent (大型車混入率)'),
       profile,
     }),
     census.extend({ profile }),
@@ -49,7 +53,7 @@ export type TrafficSpec = z.infer<typeof traffic>;
 
 /** Traffic in one of its forms, or a weekday's and a holiday's to be weighted. */
 export function orByDay<T extends z.ZodType>(day: T): z.ZodType<z.infer<T>> {
-  const holidays = z.number().min(0).max(365).describe('the number of holidays in a year, such as 120');
+  const holidays = inUnit(NO_UNIT).min(0).max(365).describe('the number of holidays in a year, such as 120');
   return z
     .union([day, z.strictObject({ weekday: day, holiday: day, holidays_per_year: holidays })])
     .describe(day.description!) as z.ZodType<z.infer<T>>;
