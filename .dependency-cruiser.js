@@ -18,6 +18,7 @@ const LAYERS = [
   'report',
   'folder',
   'commands',
+  'editor',
   'cli',
 ];
 
@@ -27,7 +28,7 @@ export default {
   forbidden: [
     forbid('no-circle', {}, { circular: true }),
     forbid('data-stands-alone', { path: '^(data|kernels)/' }, { path: '^src/' }),
-    forbid('shared-by-all', { path: '^src/(faults|language|package)\\.ts' }, { path: '^src/.*/' }),
+    forbid('shared-by-all', { path: '^src/(faults|language|package|phrases)\\.ts' }, { path: '^src/.*/' }),
     ...LAYERS.map((layer, i) =>
       forbid(
         'one-way',
@@ -36,6 +37,7 @@ export default {
       ),
     ),
     forbid('text-knows-no-command', { path: '^src/cli/text/' }, { path: '^src/(commands|folder)/' }),
+    forbid('page-needs-no-node', { path: '^src/editor/(page|yaml|schema-forms)' }, { dependencyTypes: ['core'] }),
     // resvg takes a font only as a file.
     forbid(
       'no-files-here',

@@ -1,4 +1,4 @@
-// Builds dist/: the JavaScript, the WebAssembly kernels and the scenario's JSON Schema.
+// Builds dist/: the JavaScript, the WebAssembly kernels, the editor's page and the scenario's JSON Schema.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -32,6 +32,7 @@ runTool('assemblyscript/bin/asc.js', [
     '112',
   ],
 ]);
+await import('./bundle-editor.js');
 chmodSync('dist/src/cli/main.js', 0o755);
 
 const { editorSchemaText } = await import('../dist/src/scenario/schema/editor.js');

@@ -3,16 +3,13 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { JAPANESE_FOLDER } from './package.js';
+import { fill, keyOfParts, type Slot } from './phrases.js';
 
 export const LANGUAGES = ['en', 'ja'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
-type Value = string | number;
-
 /** The stored texts that have values in them, with their keys. */
-const filled = new Map<string, [key: string, Value[]]>();
-const fill = (text: string, values: Value[]): string =>
-  text.replace(/\{(\d+)\}/g, (_, i: string) => String(values[Number(i)]));
+const filled = new Map<string, [key: string, Slot[]]>();
 
 const chosen = new AsyncLocalStorage<Language>();
 let usual: Language = 'en';
@@ -38,26 +35,29 @@ export function inLanguage<T>(language: Language | undefined, job: () => T): T {
 }
 
 /** Marks English that is stored before the language is known. It goes through `translate` where it is shown. */
-export function later(english: string, ...values: Value[]): string {
+export function later(english: string, ...values: Slot[]): string {
   if (values.length > 0) filled.set(fill(english, values), [english, values]);
   return fill(english, values);
 }
 
-export function translate(english: string): string {
-  if (currentLanguage() !== 'ja') return english;
-  japanese ??= new Map(
+/** The Japanese of every text, by its English. */
+export function japaneseTexts(): ReadonlyMap<string, string> {
+  return (japanese ??= new Map(
     readdirSync(JAPANESE_FOLDER).flatMap((name) =>
       Object.entries(JSON.parse(readFileSync(join(JAPANESE_FOLDER, name), 'utf8')) as Record<string, string>),
     ),
-  );
-  const [key, values] = filled.get(english) ?? [english];
-  return values ? fill(translate(key), values) : (japanese.get(english) ?? english);
+  ));
 }
 
-/** A text in the current language: t`There is no case "${name}".` has the key `There is no case "{0}".` */
-export function t(parts: TemplateStringsArray, ...values: Value[]): string {
-  const key = parts.reduce((text, part, i) => `${text}{${i - 1}}${part}`);
-  return fill(translate(key), values);
+export function translate(english: string): string {
+  if (currentLanguage() !== 'ja') return english;
+  const [key, values] = filled.get(english) ?? [english];
+  return values ? fill(translate(key), values) : (japaneseTexts().get(english) ?? english);
+}
+
+/** A text in the current language. */
+export function t(parts: TemplateStringsArray, ...values: Slot[]): string {
+  return fill(translate(keyOfParts(parts)), values);
 }
 
 let eraFormat: Intl.DateTimeFormat | undefined;

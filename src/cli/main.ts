@@ -5,6 +5,7 @@ import { setLanguage, t } from '../language.js';
 import { VERSION } from '../package.js';
 import { checkCommand } from './check.js';
 import { compareCommand } from './compare.js';
+import { editCommand } from './edit.js';
 import { exhaustTestCommand } from './exhaust-test.js';
 import { explainCommand } from './explain.js';
 import { headroomCommand } from './headroom.js';
@@ -50,6 +51,7 @@ for (const build of [
   runCommand,
   checkCommand,
   initCommand,
+  editCommand,
   compareCommand,
   explainCommand,
   headroomCommand,

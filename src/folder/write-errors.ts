@@ -27,7 +27,7 @@ const CAUSES: Partial<Record<string, readonly [cause: string, remedy: string]>> 
 const pathOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException).path?.replace(/\.kazashimo-[^/\\]*[/\\]new[/\\]/, '');
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const [cause, path] = [CAUSES[codeOf(error)]?.[0], pathOf(error)];
   return cause ? translate(cause) + (path ? ` (${path})` : '') : (error as Error).message;
 }

@@ -1,5 +1,5 @@
 import { ROAD_WIND_EXPONENT } from '../../data/weather.js';
-import { gather, InputError, type Place } from '../faults.js';
+import { type Fault, gather, InputError, type Place } from '../faults.js';
 import { type Crs, crsOf, KNOWN_CRS } from '../geometry/crs.js';
 import { askedLanguage, t, translate } from '../language.js';
 import type { Inputs } from '../tables/files.js';
@@ -40,15 +40,14 @@ async function loadCrs(entry: Entry<CaseSpec['crs']>): Promise<Crs | undefined> 
   );
 }
 
-/** Checks one case and reads its tables. Throws every fault that it has. */
-export async function loadCase(
-  name: string,
-  place: Place,
+/** What a case's parts are loaded with, and where it fails the schema. */
+export function contextOf(
   tree: Tree,
+  file: string,
   among: AmongCases,
   inputs: Inputs,
-): Promise<Case> {
-  const { root, faults } = validate(withNames(caseSchema, ownNamesIn(tree)), tree, place.file, ['cases']);
+): { context: Context; faults: Fault[] } {
+  const { root, faults } = validate(withNames(caseSchema, ownNamesIn(tree)), tree, file, ['cases']);
   const context: Context = {
     ...among,
     root,
@@ -57,6 +56,19 @@ export async function loadCase(
     background: once(() => loadBackground(root.at('background'), context)),
     measured: [],
   };
+  return { context, faults };
+}
+
+/** Checks one case and reads its tables. Throws every fault that it has. */
+export async function loadCase(
+  name: string,
+  place: Place,
+  tree: Tree,
+  among: AmongCases,
+  inputs: Inputs,
+): Promise<Case> {
+  const { context, faults } = contextOf(tree, place.file, among, inputs);
+  const { root } = context;
   const conversion = once(() => loadConversion(context));
   const buildings = once(() => loadBuildings(context));
   const sources = once(async () => {

@@ -2,7 +2,7 @@ import type { Context } from './context.js';
 import { LIMITS } from '../../data/limits.js';
 import { mapAll, gather, listSome } from '../faults.js';
 import { type Grid, gridPoint } from '../geometry/grid.js';
-import { type XY, boxOf } from '../geometry/plane.js';
+import { boxOf, type Path, type XY } from '../geometry/plane.js';
 import { insideTest } from '../geometry/polygon.js';
 import { t } from '../language.js';
 import type { Entry } from '../tables/yaml/entry.js';
@@ -14,20 +14,27 @@ import { allSources } from './sources/kinds.js';
 /** A receptor's height above the ground, unless it is given. */
 export const DEFAULT_HEIGHT_M = 1.5;
 
+/** A source's lines or corners. */
+export interface Outline {
+  source: string;
+  name: string;
+  paths: readonly Path[];
+}
+
 async function middleOf(
   around: Entry<GridSpec['around']>,
-  sources: () => Promise<Sources>,
+  outlines: () => Promise<Outline[]>,
   context: Context,
 ): Promise<XY> {
   if (typeof around.value === 'object') return loadPosition(around.as(), context);
-  const [name, all] = [String(around.value), allSources(await sources())];
-  const own = all.filter(({ source }) => source.source === name || source.name === name);
+  const [name, all] = [String(around.value), await outlines()];
+  const own = all.filter((each) => each.source === name || each.name === name);
   if (own.length === 0)
     around.refuse(
       t`There is no source "${name}".`,
-      t`Choose from ${listSome([...new Set(all.map(({ source }) => source.source))], 20)}.`,
+      t`Choose from ${listSome([...new Set(all.map(({ source }) => source))], 20)}.`,
     );
-  const [[west, south], [east, north]] = boxOf(own.flatMap(({ kind, source }) => kind.outline(source).paths.flat()));
+  const [[west, south], [east, north]] = boxOf(own.flatMap(({ paths }) => paths.flat()));
   return [(west + east) / 2, (south + north) / 2];
 }
 
@@ -57,7 +64,11 @@ function statedExtent(entry: Entry<GridSpec>, spacingM: number, { inputs }: Cont
   });
 }
 
-async function gridOf(entry: Entry<GridSpec>, sources: () => Promise<Sources>, context: Context): Promise<Grid> {
+export async function gridOf(
+  entry: Entry<GridSpec>,
+  outlines: () => Promise<Outline[]>,
+  context: Context,
+): Promise<Grid> {
   const spacingM = entry.at('spacing').value;
   const given = (['x', 'y', 'around', 'radius'] as const).filter((key) => entry.at(key).given).join();
   if (given !== 'x,y' && given !== 'around,radius')
@@ -65,7 +76,7 @@ async function gridOf(entry: Entry<GridSpec>, sources: () => Promise<Sources>, c
   const [[westM, columns], [southM, rows]] = (
     given === 'x,y'
       ? statedExtent(entry, spacingM, context)
-      : extentAround(await middleOf(entry.at('around'), sources, context), entry.at('radius').value!, spacingM)
+      : extentAround(await middleOf(entry.at('around'), outlines, context), entry.at('radius').value!, spacingM)
   ) as [Extent[0], Extent[0]];
   if (columns * rows > LIMITS.gridReceptors) {
     entry.refuse(
@@ -82,9 +93,11 @@ export async function loadGrid(
 ): Promise<Pick<Case, 'grid' | 'siteBoundary'>> {
   const entry = context.root.at('receptors').at('grid').as<GridSpec>();
   if (!entry.given) return {};
+  const outlines = async (): Promise<Outline[]> =>
+    allSources(await sources()).map(({ kind, source }) => ({ ...source, ...kind.outline(source) }));
   const boundary = entry.at('site_boundary');
   const { grid, siteBoundary } = await gather({
-    grid: () => gridOf(entry, sources, context),
+    grid: () => gridOf(entry, outlines, context),
     siteBoundary: () => (boundary.given ? loadBoundary(boundary.as(), context) : undefined),
   });
   if (!siteBoundary) return { grid };

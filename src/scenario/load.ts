@@ -82,17 +82,22 @@ function mergeFaults(found: { fault: Fault; caseName?: string }[], caseCount: nu
   );
 }
 
+/** A scenario as it is written, unchecked: what the cases share, and each one's changes. */
+export async function readCases(file: string, inputs: Inputs): Promise<{ base: Tree; patches: Patch[] }> {
+  const { line, value } = await readTree(file, inputs);
+  if (!(value instanceof Map))
+    refuse({ file, line }, t`This is not a scenario.`, t`\`kazashimo init\` writes one to start from.`);
+  const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
+  return { base, patches: patchesOf(value.get('cases'), file) };
+}
+
 /** Reads a scenario with its tables, for every case or for those named, in their order. Throws an `InputError` with all its faults. */
 export async function loadScenario(
   file: string,
   only?: Choice | ((all: readonly string[]) => Choice),
+  inputs = new Inputs(),
 ): Promise<Scenario> {
-  const inputs = new Inputs();
-  const { line, value } = await readTree(file, inputs);
-  if (!(value instanceof Map))
-    refuse({ file, line }, t`This is not a scenario.`, t`\`kazashimo init\` writes one to start from.`);
-  const patches = patchesOf(value.get('cases'), file);
-  const base: Tree = { line, value: new Map([...value].filter(([key]) => key !== 'cases')) };
+  const { base, patches } = await readCases(file, inputs);
   const names = patches.map(({ name }) => name);
   const chosen = mapAll(
     [...new Set([(typeof only === 'function' ? only(names) : only) ?? names].flat().map(String).map(composed))],

@@ -1,6 +1,6 @@
 import { least } from 'd3-array';
 import { mapAllAsync } from '../faults.js';
-import { type Grid, gridPosition } from '../geometry/grid.js';
+import { cornersOf, type Grid } from '../geometry/grid.js';
 import { readRaster, refuseOffGrid } from '../geometry/raster.js';
 import { leastScale, roundScale, type Sheet } from '../geometry/sheet.js';
 import { t } from '../language.js';
@@ -38,7 +38,7 @@ async function loadLayer(entry: Entry<BaseLayerSpec>, grid: Grid, context: Conte
     `base ${JSON.stringify([ref.file, entry.value, grid, crs?.epsg])}`,
     async (): Promise<BaseLayer> => {
       if (!namesFeatures(entry)) return { credit, raster: await readRaster(ref.file, entry.place, grid, crs, inputs) };
-      const [low, high] = [gridPosition(grid, 0, 0), gridPosition(grid, grid.columns - 1, grid.rows - 1)];
+      const [low, high] = cornersOf(grid);
       const paths = (await loadFeatures(entry, context, { isEveryLayer: true }))
         .flatMap((feature) => feature.outlines())
         .filter((path) =>

@@ -75,6 +75,12 @@ export class Inputs {
   readonly hashes = new Map<string, string>();
   private readonly cache = new Map<string, unknown>();
 
+  /** Takes a text that is being edited for its file, whatever the disk holds. */
+  assume(file: string, text: string): this {
+    this.once(`bytes ${resolve(file)}`, () => Promise.resolve(Buffer.from(text)));
+    return this;
+  }
+
   /** `namedAt` is where the file's name was written, to be blamed if it cannot be read. */
   async bytes(file: string, namedAt: Place = { file }, mostMB: number = LIMITS.fileMB): Promise<Uint8Array> {
     try {

@@ -2,7 +2,7 @@ import { LIMITS } from '../../data/limits.js';
 import { refuse } from '../faults.js';
 import { t } from '../language.js';
 
-function utf16Encoding(bytes: Uint8Array): string | undefined {
+export function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // With no mark, the zero half of digits and commas shows the byte order.
@@ -19,7 +19,7 @@ export function composed(text: string): string {
 }
 
 /** Without the Ctrl-Z that ends a DOS file. It goes before decoding, since Shift_JIS decoders turn it into another character. */
-function beforeEndMark(bytes: Uint8Array): Uint8Array {
+export function beforeEndMark(bytes: Uint8Array): Uint8Array {
   const end = bytes.findLastIndex((byte) => byte !== 0x1a && byte !== 0x0a && byte !== 0x0d && byte !== 0x20);
   const mark = bytes.indexOf(0x1a, end + 1);
   return mark < 0 ? bytes : bytes.subarray(0, mark);

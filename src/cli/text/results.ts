@@ -1,29 +1,13 @@
 import { groups } from 'd3-array';
 import { FALL, isFall } from '../../../data/substances.js';
 import type { Result } from '../../assessment/receptor.js';
-import type { Verdict } from '../../assessment/verdicts.js';
 import { currentLanguage, later, t, translate } from '../../language.js';
 import { conditionOf, isOneHour, isOnGrid } from '../../scenario/model.js';
-import { type Season, SEASONS } from '../../tables/calendar.js';
-import { fixed, indexText, metres, significant } from '../../wording/numbers.js';
+import { fixed, indexText, metres } from '../../wording/numbers.js';
 import { bearingText, conditionName, groupName, originText } from '../../wording/terms.js';
-import { headings, metText, pollutantText, receptorText, wordText } from '../../wording/words.js';
+import { contributionText, optional, verdictText } from '../../wording/results.js';
+import { headings, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
-
-const optional = (value: number | undefined, digits?: number): string =>
-  value === undefined ? '-' : significant(value, digits);
-
-/** Far from a narrow plume, a value would take a line of zeros. */
-const contributionText = (value: number): string =>
-  value > 0 && value < 1e-12 ? value.toExponential(2) : significant(value, 3);
-
-function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
-  const isAnnual = statistic === 'total' && !isOneHour(period) && !SEASONS.includes(period as Season);
-  const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
-  const bound = against === 'standard' ? limit : `${name} ${limit}`;
-  const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
-  return zone === 'within' ? t`${text} (in the zone)` : text;
-}
 
 /** English keeps the coordinates, which go into a scenario as they are. */
 function placeText({ x, y, bearing }: Pick<Result, 'x' | 'y' | 'bearing'>): string {

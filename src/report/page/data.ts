@@ -13,7 +13,7 @@ import { bandColour, bandName, limitFor } from '../../figures/map/bands.js';
 import { flatten } from '../../figures/map/base.js';
 import { overlaysOf } from '../../figures/map/sources.js';
 import { siteSymbol } from '../../figures/map/symbols.js';
-import type { Grid } from '../../geometry/grid.js';
+import { type Grid, thinned } from '../../geometry/grid.js';
 import type { Path, XY } from '../../geometry/plane.js';
 import { t } from '../../language.js';
 import type { Case } from '../../scenario/model.js';
@@ -70,11 +70,11 @@ const MOST_BREAKDOWN_S = 3;
 /** The tables hold those beyond this. */
 const MOST_RECEPTORS = 500;
 
-function packed(values: Float64Array, { columns }: Grid, thinned: Grid, stride: number): string {
-  const count = thinned.columns * thinned.rows;
+function packed(values: Float64Array, { columns }: Grid, kept: Grid, stride: number): string {
+  const count = kept.columns * kept.rows;
   const bytes = new Uint8Array(4 * count);
   for (let i = 0, last = 0, lastStep = 0; i < count; i++) {
-    const value = values[stride * (Math.floor(i / thinned.columns) * columns + (i % thinned.columns))]!;
+    const value = values[stride * (Math.floor(i / kept.columns) * columns + (i % kept.columns))]!;
     const code = Math.round(Math.log(Math.max(value, 1e-30)) * STEPS);
     const bend = code - last - lastStep;
     lastStep = code - last;
@@ -136,12 +136,7 @@ export function pageData(cases: readonly CaseResult[], figures: Figures): { data
     ({ contribution, daily, project }) => contribution.length * [contribution, daily, project].filter(Boolean).length,
   );
   const stride = Math.ceil(Math.sqrt(valueCount / MOST_VALUES)) || 1;
-  const thin = (grid: Grid): Grid => ({
-    ...grid,
-    spacingM: grid.spacingM * stride,
-    columns: Math.ceil(grid.columns / stride),
-    rows: Math.ceil(grid.rows / stride),
-  });
+  const thin = (grid: Grid): Grid => thinned(grid, stride);
   const breakdownS = sum(cases, ({ scenarioCase: owner }) =>
     owner.receptors.length > 0
       ? ((owner.hourly ? 0.05 : 0.001) * (owner.points.length + owner.roads.length) +

@@ -48,7 +48,7 @@ const OWN = perSource
   .extend({ actual_oxygen: oxygenPercent.optional(), reference_oxygen: oxygenPercent.optional() });
 const SHAPE_KEYS = { point: 'at', area: 'polygon', route: 'path' } as const;
 
-async function membersFrom(
+export async function membersFrom(
   from: Entry<ExhaustSpec['from']>,
   type: ExhaustSpec['type'],
   context: Context,

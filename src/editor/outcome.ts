@@ -1,0 +1,99 @@
+// One quantity of one case, computed by the run's own engine, as contours and rows.
+import { emittedFor, isFall } from '../../data/substances.js';
+import { assess } from '../assessment/assess.js';
+import type { AssessOptions } from '../assessment/case-result.js';
+import { givenLevels, type GridResult, hasProjectGrid } from '../assessment/grid.js';
+import { hourlyQuantities } from '../assessment/hour-by-hour.js';
+import { quantitiesOf, type Quantity } from '../assessment/quantities.js';
+import type { Result } from '../assessment/receptor.js';
+import { contourLevels, contoursOf } from '../figures/contours.js';
+import { bandColour, bandName, limitFor } from '../figures/map/bands.js';
+import { hubsOf } from '../figures/sector-steps.js';
+import { thinned } from '../geometry/grid.js';
+import { t } from '../language.js';
+import type { Scenario } from '../scenario/load.js';
+import { type Case, isOnGrid, MAXIMA } from '../scenario/model.js';
+import { contributionText, optional, verdictText } from '../wording/results.js';
+import { groupName, quantityName, quantityTitle, receptorName, stemOf, unitText } from '../wording/terms.js';
+import { headings } from '../wording/words.js';
+import type { Outcome, Row } from './protocol.js';
+
+export type Choice = Quantity & { key: string; name: string; statistic?: 'project' };
+
+export function choicesOf(owner: Case): Choice[] {
+  return [...quantitiesOf(owner), ...hourlyQuantities(owner)].flatMap((quantity) => {
+    const project = { ...quantity, statistic: 'project' as const };
+    const hasProject = owner.grid && quantity.period !== 'hour-by-hour' && hasProjectGrid(owner, quantity);
+    return [
+      { ...quantity, key: stemOf(quantity), name: quantityName(quantity) },
+      ...(hasProject ? [{ ...project, key: stemOf(project), name: quantityTitle(project) }] : []),
+    ];
+  });
+}
+
+/** The case with only what one quantity needs, and one receptor of its grid in `stride` each way. */
+function narrowed(owner: Case, { pollutant, period }: Quantity, stride: number): Case {
+  const { grid, terrain } = owner;
+  const some = grid && thinned(grid, stride);
+  const heightAt = (_: unknown, i: number): number =>
+    terrain!.onGrid![stride * (Math.floor(i / some!.columns) * grid!.columns + (i % some!.columns))]!;
+  return {
+    ...owner,
+    pollutants: isFall(pollutant) ? [] : [...new Set([emittedFor(pollutant), pollutant])],
+    emitted: isFall(pollutant) ? [] : [emittedFor(pollutant)],
+    seasons: owner.seasons.filter((each) => each === period),
+    hasAnnual: period === 'year' || period === 'hour-by-hour',
+    oneHours: owner.oneHours.filter((each) => each.period === period),
+    hourly: period === 'hour-by-hour' ? owner.hourly : undefined,
+    grid: some,
+    terrain: terrain?.onGrid
+      ? { ...terrain, onGrid: Float64Array.from({ length: some!.columns * some!.rows }, heightAt) }
+      : terrain,
+  };
+}
+
+function bandsOf(owner: Case, result: GridResult): Outcome['bands'] {
+  const levels = givenLevels(owner, result) ?? contourLevels(result.contribution);
+  return contoursOf(result.grid, result.contribution, levels, hubsOf(owner, result)).map(({ level, rings }, i) => ({
+    name: bandName(level, levels[i + 1]),
+    colour: bandColour(level, levels, limitFor(owner, result)),
+    rings: rings.map((ring) => ring.map(([x, y]) => [Math.round(100 * x) / 100, Math.round(100 * y) / 100] as const)),
+  }));
+}
+
+function rowOf(result: Result): Row {
+  const { receptor, x, y, groups, background, total, daily, verdicts } = result;
+  return {
+    name: receptorName(result),
+    at: [x, y],
+    isMaximum: MAXIMA.includes(receptor),
+    isExceeded: verdicts.some(({ met }) => !met),
+    cells: [
+      ...groups.map(({ value }) => contributionText(value)),
+      ...[optional(background), optional(total, 5), optional(daily)],
+      verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-',
+    ],
+  };
+}
+
+export async function outcomeOf(
+  scenario: Scenario,
+  choice: Choice,
+  { stage, stride }: { stage: Outcome['stage']; stride: number },
+  engine: AssessOptions,
+): Promise<Outcome> {
+  const owner = narrowed(scenario.cases[0]!, choice, stride);
+  const { results, grids } = (await assess({ ...scenario, cases: [owner] }, engine))[0]!;
+  const isChosen = ({ pollutant, period }: Quantity): boolean =>
+    pollutant === choice.pollutant && period === choice.period;
+  const whole = grids.find(isChosen);
+  const shown = choice.statistic ? whole?.project : whole;
+  return {
+    stage,
+    title: `${quantityTitle(choice)} (${unitText(choice.unit)})`,
+    bands: shown ? bandsOf(owner, shown) : [],
+    headings: [...owner.groups.map(groupName), ...headings(t`background,total,daily,verdict`)],
+    // The maximum of a part of the grid is not the one that a run reports.
+    rows: results.filter((each) => isChosen(each) && (stride === 1 || !isOnGrid(each.receptor))).map(rowOf),
+  };
+}

@@ -1,0 +1,60 @@
+// The panel of what is selected: its name, where its shape comes from, and its form.
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { keyed } from 'lit-html/directives/keyed.js';
+import { live } from 'lit-html/directives/live.js';
+import { schemaAt } from '../schema-forms.js';
+import { rootsIn } from '../yaml/change.js';
+import { type KeyPath, valueAt } from '../yaml/values.js';
+import { field } from './form.js';
+import { isList, isSamePath, itemName, itemsIn, liesIn } from './items.js';
+import { shownValue, state, update } from './state.js';
+import { change, select } from './text.js';
+import { t } from './words.js';
+
+/** Whether any case has something at a path. */
+export function isTaken(path: KeyPath): boolean {
+  const { value } = state.parsed;
+  return rootsIn(value).some((root) => valueAt(value, [...root, ...path]) !== undefined);
+}
+
+/** What is selected, unless the text or the case no longer has it. */
+export const selectedItem = (): string[] => (valueAt(shownValue(), state.selected) === undefined ? [] : state.selected);
+
+export function removeSelected(): void {
+  const item = selectedItem();
+  if (item.length > 0 && change((each) => each.remove(item))) update({ selected: [] });
+}
+
+function renameSelected(event: Event): void {
+  const [input, item] = [event.target as HTMLInputElement, selectedItem()];
+  const renamed = [...item.slice(0, -1), input.value.trim()];
+  const name = renamed.at(-1)!;
+  if (isTaken(renamed)) update({ notice: t`The name "${name}" is already taken.` });
+  else if (name !== '' && change((each) => each.rename(item, name))) return update({ selected: renamed });
+  input.value = item.at(-1)!;
+}
+
+export function selectionPanel(): TemplateResult {
+  const [whole, item, { schema, scene, findings }] = [shownValue(), selectedItem(), state];
+  const items = [[], ...itemsIn(whole)];
+  const files = new Set(scene?.shapes.flatMap((shape) => (isSamePath(shape.item, item) && shape.file) || []));
+  const mark = (each: string[]): string =>
+    each.length > 0 && findings.some((one) => one.isError && liesIn(one, each)) ? '⚠ ' : '';
+  const choose = (event: Event): void => select(items[(event.target as HTMLSelectElement).selectedIndex]!);
+  return html`
+    <div class="line">
+      <select id="item" aria-label=${t`What to edit`} @change=${choose}>
+        ${items.map((each) => html`<option .selected=${live(isSamePath(each, item))}>${mark(each)}${itemName(each)}</option>`)}
+      </select>
+      <button id="delete" ?disabled=${item.length === 0} @click=${removeSelected}>${t`Delete`}</button>
+    </div>
+    ${keyed(
+      item.join('\n'),
+      html`<fieldset ?disabled=${!state.parsed.isSound}>
+        ${isList(item.slice(0, -1)) ? html`<label class="line">${t`Name`} <input id="name" .value=${item.at(-1)!} @change=${renameSelected} /></label>` : nothing}
+        ${[...files].map((file) => html`<p class="file">${t`The shape comes from ${file}. To move it, change that file.`}</p>`)}
+        ${schema && field({ schema: schemaAt(schema, whole, item), path: item, value: valueAt(whole, item) }, true)}
+      </fieldset>`,
+    )}
+  `;
+}

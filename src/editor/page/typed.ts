@@ -1,0 +1,37 @@
+// Between a value and the one line of text that a field of the form holds.
+import { choicesOf, type FormSchema, formsOf, isScalar, memberOf } from '../schema-forms.js';
+import { Parsed } from '../yaml/parsed.js';
+import { flowText, type Value, Written } from '../yaml/values.js';
+
+/** Whether a form fits on one line: a number, a text, or lists of those. */
+export const isInline = (form: FormSchema): boolean =>
+  isScalar(form) || (form.type === 'array' && formsOf(memberOf(form)!).every(isInline));
+
+export const lineOf = (value: Value | undefined): string =>
+  value === undefined || value === null ? '' : typeof value === 'string' ? value : flowText(value);
+
+/** What a line stands for, among some forms. Full-width digits and `12,000` are numbers where a number may stand. */
+export function typedValue(line: string, forms: readonly FormSchema[]): Value | undefined {
+  const [text, half] = [
+    line.trim(),
+    line
+      .trim()
+      .normalize('NFKC')
+      .replace(/^[−ー]/, '-'),
+  ];
+  if (text === '') return undefined;
+  const chosen = forms.flatMap(choicesOf).find((each) => String(each) === half);
+  if (chosen !== undefined) return chosen;
+  const takes = (pattern: RegExp): boolean => forms.some(({ type }) => pattern.test(String(type)));
+  const digits = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(half) ? half.replaceAll(',', '') : half;
+  if (takes(/number|integer/) && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits))
+    return String(Number(digits)) === digits ? Number(digits) : new Written(digits);
+  if (!takes(/array/) || (forms.some(isScalar) && !/^\[|[,、]/.test(half))) return text;
+  // A list may be typed without its outer brackets, or pasted from a spreadsheet.
+  const items = text
+    .replace(/[，、\t]/g, ', ')
+    .replaceAll('［', '[')
+    .replaceAll('］', ']');
+  const lists = [items, `[${items}]`].map((each) => new Parsed(each));
+  return lists.find(({ isSound, value }) => isSound && Array.isArray(value))?.value ?? text;
+}

@@ -1,0 +1,113 @@
+// A change to the scenario as one case sees it. Each value is rewritten where it is stated: in the case, or above it.
+import type { Parsed } from './parsed.js';
+import { rename, rewrite } from './rewrite.js';
+import {
+  differences,
+  entriesIn,
+  flowText,
+  isSame,
+  type KeyPath,
+  scalarText,
+  startsWith,
+  type Value,
+  valueAt,
+  withValue,
+} from './values.js';
+
+/** JSON Merge Patch (RFC 7396). */
+function patched(base: Value | undefined, patch: Value): Value | undefined {
+  if (!(patch instanceof Map)) return patch ?? undefined;
+  return [...patch].reduce(
+    (all: Value | undefined, [key, each]) => withValue(all, [key], patched(valueAt(all, [key]), each)),
+    new Map(entriesIn(base)),
+  );
+}
+
+/** The patch that turns one value into another. */
+function patchFor(base: Value | undefined, wanted: Value | undefined): Value | undefined {
+  if (wanted === undefined) return base === undefined ? undefined : null;
+  if (!(base instanceof Map && wanted instanceof Map)) return wanted;
+  const keys = new Set(differences(base, wanted).map(([key]) => key as string));
+  return new Map([...keys].map((key) => [key, patchFor(base.get(key), wanted.get(key))!]));
+}
+
+export const caseNamesIn = (whole: Value): string[] => entriesIn(valueAt(whole, ['cases'])).map(([name]) => name);
+
+/** The scenario with a case's changes. */
+export const caseIn = (whole: Value, name: string): Value | undefined =>
+  patched(withValue(whole, ['cases']), valueAt(whole, ['cases', name]) ?? new Map());
+
+/** The scenario itself, and each case's changes to it. */
+export const rootsIn = (whole: Value): KeyPath[] => [[], ...caseNamesIn(whole).map((name) => ['cases', name])];
+
+/** Where a value is stated. A new one goes to whichever has more of its path, and so into the scenario if both have. */
+export function statedAt(whole: Value, name: string, path: KeyPath): KeyPath {
+  const [patch, own] = [valueAt(whole, ['cases', name]), ['cases', name, ...path]];
+  const depthIn = (value: Value | undefined): number =>
+    path.findLastIndex((_, i) => valueAt(value, path.slice(0, i + 1)) !== undefined) + 1;
+  const depth = depthIn(patch);
+  const isReplaced = depth === path.length || !(valueAt(patch, path.slice(0, depth)) instanceof Map);
+  return depth > 0 && (isReplaced || depth > depthIn(whole)) ? own : path;
+}
+
+/** Some rewrites that are undone as one. */
+export class Change {
+  parsed: Parsed;
+  private readonly written: KeyPath[] = [];
+
+  constructor(
+    private readonly before: Parsed,
+    private readonly caseName: string,
+    /** Whether to leave the other cases as they are. */
+    private readonly isCaseOnly = false,
+  ) {
+    this.parsed = before;
+  }
+
+  /** With no value, the key is removed. */
+  set(path: KeyPath, value?: Value): void {
+    const [whole, name] = [this.parsed.value, this.caseName];
+    if (path[0] === 'cases') return this.write(path, value);
+    const stated = statedAt(whole, name, path);
+    if (stated === path ? !this.isCaseOnly : value === undefined && !this.isCaseOnly) return this.write(stated, value);
+    // A case replaces a list as a whole.
+    const index = path.findIndex((key) => typeof key === 'number');
+    const top = index < 0 ? path : path.slice(0, index);
+    const wanted = valueAt(withValue(caseIn(whole, name), path, value), top);
+    this.write(['cases', name, ...top], patchFor(valueAt(whole, top), wanted));
+  }
+
+  /** Removes a source or the like. One that the cases share takes their changes to it along. */
+  remove(path: KeyPath): void {
+    if (this.isCaseOnly || valueAt(this.parsed.value, path) === undefined) return this.set(path);
+    for (const root of rootsIn(this.parsed.value)) this.write([...root, ...path]);
+  }
+
+  /** Renames a source or the like in every case. Sections and the grid go on naming the same source. */
+  rename(path: KeyPath, name: string): void {
+    for (const root of path[0] === 'cases' ? [[]] : rootsIn(this.parsed.value)) {
+      const at = (keys: KeyPath): Value | undefined => valueAt(this.parsed.value, [...root, ...keys]);
+      this.written.push([...root, ...path], [...root, ...path.slice(0, -1), name]);
+      if (at(path) !== undefined) this.parsed = rename(this.parsed, [...root, ...path], name);
+      if (path[0] !== 'sources' || path.length !== 2) continue;
+      const sections = entriesIn(at(['receptors', 'sections'])).map(([each]) => ['sections', each, 'road']);
+      for (const keys of [...sections, ['grid', 'around']].map((each) => ['receptors', ...each])) {
+        const named = at(keys) ?? null;
+        if (isSame(named, path[1]) || flowText(named) === scalarText(String(path[1]), true))
+          this.write([...root, ...keys], name);
+      }
+    }
+  }
+
+  /** The other places that changed too, because they are aliases of what was written. */
+  alsoChanged(): KeyPath[] {
+    return differences(this.before.value, this.parsed.value).filter(
+      (path) => !this.written.some((each) => startsWith(path, each) || startsWith(each, path)),
+    );
+  }
+
+  private write(path: KeyPath, value?: Value): void {
+    this.written.push(path);
+    this.parsed = rewrite(this.parsed, path, value);
+  }
+}
