@@ -15,6 +15,7 @@ const all = [
   'terrain',
   'cases',
   'report',
+  'editor',
   'reading',
   'elevation',
   'size',

@@ -12,7 +12,7 @@ import { hubsOf } from '../figures/sector-steps.js';
 import { thinned } from '../geometry/grid.js';
 import { t } from '../language.js';
 import type { Scenario } from '../scenario/load.js';
-import { type Case, isOnGrid, MAXIMA } from '../scenario/model.js';
+import { type Case, isOneHour, isOnGrid, MAXIMA } from '../scenario/model.js';
 import { contributionText, optional, verdictText } from '../wording/results.js';
 import { groupName, quantityName, quantityTitle, receptorName, stemOf, unitText } from '../wording/terms.js';
 import { headings } from '../wording/words.js';
@@ -42,7 +42,7 @@ function narrowed(owner: Case, { pollutant, period }: Quantity, stride: number):
     pollutants: isFall(pollutant) ? [] : [...new Set([emittedFor(pollutant), pollutant])],
     emitted: isFall(pollutant) ? [] : [emittedFor(pollutant)],
     seasons: owner.seasons.filter((each) => each === period),
-    hasAnnual: period === 'year' || period === 'hour-by-hour',
+    hasAnnual: owner.hasAnnual && !isOneHour(period),
     oneHours: owner.oneHours.filter((each) => each.period === period),
     hourly: period === 'hour-by-hour' ? owner.hourly : undefined,
     grid: some,
@@ -67,6 +67,7 @@ function rowOf(result: Result): Row {
     name: receptorName(result),
     at: [x, y],
     isMaximum: MAXIMA.includes(receptor),
+    isJudged: verdicts.length > 0,
     isExceeded: verdicts.some(({ met }) => !met),
     cells: [
       ...groups.map(({ value }) => contributionText(value)),

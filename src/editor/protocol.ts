@@ -57,6 +57,7 @@ export interface Row {
   at: XY;
   /** A maximum is found by the run, and is not one of the scenario's receptors. */
   isMaximum: boolean;
+  isJudged: boolean;
   isExceeded: boolean;
   cells: string[];
 }

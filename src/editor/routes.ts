@@ -64,8 +64,11 @@ function oneAtATime<News>(stop: AbortSignal): { start(c: Context, job: Job<News>
       let sent: Promise<unknown> = Promise.resolve();
       const send = (news: unknown): void => void (sent = out.writeln(JSON.stringify(news)));
       ended = ended
-        .then(() => (own.signal.aborted ? undefined : job(send, own.signal)))
-        .catch((error: Error) => (own.signal.aborted ? undefined : send({ failure: error.message })));
+        .then(() => (own.signal.throwIfAborted(), job(send, own.signal)))
+        // A page that moved on no longer listens. Another window of the editor does.
+        .catch((error: Error) =>
+          send({ failure: own.signal.aborted ? t`This was stopped, or another window took over.` : error.message }),
+        );
       return ended.then(() => sent).then(() => undefined);
     });
   };

@@ -44,6 +44,8 @@ describe('commands', () => {
       .filter((line) => /^\s*kazashimo\b/.test(line))
       // The GPU needs an adapter, and has its own test.
       .filter((line) => !line.includes('--backend gpu'))
+      // The editor serves until it is stopped, and has its own tests.
+      .filter((line) => !line.includes('kazashimo edit'))
       .map((line) => ({ page, args: words(line.replace(/\s#.*/, '')).slice(1) })),
   );
 

@@ -3,7 +3,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { openEditor, startEditor } from '../support/editor.js';
 import { hasCommand, skipWithout } from '../support/needs.js';
 import { folderWith, ROOT } from '../support/site.js';
 
@@ -51,11 +52,11 @@ console.log(typeof total, explained[0]!.shares.source.length > 0, (await check('
 void (() => run('a.yaml', { backend: 'fast' }));
 `;
 
-describe.skipIf(skipWithout(hasCommand('npm') && hasCommand('git')))(
+describe.skipIf(skipWithout(['npm', 'git', 'chromium'].every(hasCommand)))(
   'outside the checkout',
   { timeout: 15 * MINUTES },
   () => {
-    test('the packed file installs and runs, stays light, and serves a TypeScript program', () => {
+    test('the packed file installs and runs, stays light, and serves the editor and a TypeScript program', async () => {
       const packed = folderWith();
       const copy = repository();
       cpSync(join(ROOT, 'dist'), join(copy, 'dist'), { recursive: true });
@@ -63,6 +64,16 @@ describe.skipIf(skipWithout(hasCommand('npm') && hasCommand('git')))(
       const { folder, kazashimo } = installed(join(packed, readdirSync(packed)[0]));
       const { status, stderr } = kazashimo('run', '現場 1/scenario.yaml', '--backend', 'gpu');
       expect([status, stderr]).toEqual([2, expect.stringMatching(/is not installed.*npm install gpu\.js/)]);
+
+      const main = join(folder, 'node_modules/kazashimo/dist/src/cli/main.js');
+      const { address, stop } = await startEditor(main, ['new/a.yaml'], { cwd: folder });
+      onTestFinished(stop);
+      const { page, settled, errors, close } = await openEditor(address);
+      onTestFinished(close);
+      await page.click('#example-road');
+      await settled();
+      expect(await page.locator('.leaflet-contours-pane path').count()).toBeGreaterThan(3);
+      expect(errors).toEqual([]);
 
       writeFileSync(join(folder, 'program.ts'), PROGRAM);
       const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [] };

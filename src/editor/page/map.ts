@@ -1,6 +1,7 @@
 // The map, which is the scenario's own plane in metres, with its base map and the results.
 import L from 'leaflet';
 import '@geoman-io/leaflet-geoman-free';
+import { html, render } from 'lit-html';
 import type { Path, XY } from '../../geometry/plane.js';
 import type { Row } from '../protocol.js';
 import { gsiLayer } from './gsi.js';
@@ -28,11 +29,25 @@ map.attributionControl.setPrefix('Leaflet');
 L.control.scale({ imperial: false }).addTo(map);
 new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
 
-const position = Object.assign(new L.Control({ position: 'bottomleft' }), {
-  onAdd: () => document.createElement('output'),
-}).addTo(map);
+function corner(position: L.ControlPosition, element: HTMLElement): HTMLElement {
+  Object.assign(new L.Control({ position }), { onAdd: () => element }).addTo(map);
+  return element;
+}
+
+const key = corner('topright', Object.assign(document.createElement('div'), { id: 'key' }));
+watch(
+  () =>
+    render(
+      html`<span class="file">━ ${t`from a file`}</span> <span class="error">━ ${t`has an error`}</span>
+        <span class="met">○ ${t`meets`}</span> <span class="error">○ ${t`EXCEEDS`}</span> ● ${t`Grid maximum`}`,
+      key,
+    ),
+  () => [state.setup],
+);
+
+const position = corner('bottomleft', document.createElement('output'));
 map.on('mousemove', ({ latlng: { lng, lat } }) => {
-  position.getContainer()!.textContent = t`east ${lng.toFixed(1)}, north ${lat.toFixed(1)}`;
+  position.textContent = t`east ${lng.toFixed(1)}, north ${lat.toFixed(1)}`;
 });
 
 /** A layer that is drawn again whenever any of `needs` changes. Its pane lies under the shapes unless `zIndex` is over 400. */
@@ -86,7 +101,7 @@ layer(
 const MOST_MARKS = 500;
 const MOST_NAMES = 12;
 
-/** The highest are those to see: the receptors over a limit come first. */
+/** Those over a limit come first. */
 export const shownRows = (): Row[] =>
   (state.outcome?.rows ?? []).toSorted((a, b) => Number(b.isExceeded) - Number(a.isExceeded)).slice(0, MOST_MARKS);
 
@@ -95,8 +110,8 @@ layer(
   410,
   () => [state.outcome],
   (options) =>
-    shownRows().map(({ name, at, isMaximum, isExceeded }, _, rows) => {
-      const colour = isExceeded ? '#c00000' : isMaximum ? '#333' : '#2e7d32';
+    shownRows().map(({ name, at, isMaximum, isJudged, isExceeded }, _, rows) => {
+      const colour = isExceeded ? '#c00000' : isMaximum || !isJudged ? '#333' : '#2e7d32';
       const mark = L.circleMarker(toMap(at), {
         ...options,
         radius: isMaximum ? 4 : 9,

@@ -87,13 +87,14 @@ export function resultsPanel(): TemplateResult {
             </p>
             <table id="results">
               <tr>
-                <th>${t`Receptor`}</th>
+                <th colspan="2">${t`Receptor`}</th>
                 ${outcome.headings.map((each) => html`<th>${each}</th>`)}
               </tr>
               ${rows.map(
-                ({ name, at, cells, isExceeded }) =>
+                ({ name, at, cells, isJudged, isExceeded }) =>
                   html`<tr class=${isExceeded ? 'error' : ''} @click=${() => map.panTo(toMap(at))}>
                     <th>${name}</th>
+                    <th>${isExceeded ? t`EXCEEDS` : isJudged ? t`meets` : ''}</th>
                     ${cells.map((cell) => html`<td>${cell}</td>`)}
                   </tr>`,
               )}

@@ -2,10 +2,12 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 import { live } from 'lit-html/directives/live.js';
+import type { Shape } from '../protocol.js';
 import { schemaAt } from '../schema-forms.js';
 import { rootsIn } from '../yaml/change.js';
 import { type KeyPath, valueAt } from '../yaml/values.js';
 import { field } from './form.js';
+import { rounded } from './geometry.js';
 import { isList, isSamePath, itemName, itemsIn, liesIn } from './items.js';
 import { shownValue, state, update } from './state.js';
 import { change, select } from './text.js';
@@ -34,10 +36,21 @@ function renameSelected(event: Event): void {
   input.value = item.at(-1)!;
 }
 
+/** One line or outline can be copied into the scenario, to the millimetre, and moved there. */
+function fileNote({ item, keys, kind, paths, file }: Shape): TemplateResult {
+  const path = [...item, ...keys];
+  const corners = (paths[0] ?? []).slice(0, kind === 'area' ? -1 : undefined).map((at) => rounded(at, 3));
+  const canCopy = paths.length === 1 && ['path', 'polygon', 'site_boundary'].includes(String(path.at(-1)));
+  return html`<p class="file">
+    ${t`The shape comes from ${file!}. To move it, change that file.`}
+    ${canCopy ? html`<button id="copy-in" @click=${() => change((each) => each.set(path, corners))}>${t`Or copy it into the scenario`}</button>` : nothing}
+  </p>`;
+}
+
 export function selectionPanel(): TemplateResult {
   const [whole, item, { schema, scene, findings }] = [shownValue(), selectedItem(), state];
   const items = [[], ...itemsIn(whole)];
-  const files = new Set(scene?.shapes.flatMap((shape) => (isSamePath(shape.item, item) && shape.file) || []));
+  const fromFiles = scene?.shapes.filter((shape) => isSamePath(shape.item, item) && shape.file) ?? [];
   const mark = (each: string[]): string =>
     each.length > 0 && findings.some((one) => one.isError && liesIn(one, each)) ? '⚠ ' : '';
   const choose = (event: Event): void => select(items[(event.target as HTMLSelectElement).selectedIndex]!);
@@ -52,7 +65,7 @@ export function selectionPanel(): TemplateResult {
       item.join('\n'),
       html`<fieldset ?disabled=${!state.parsed.isSound}>
         ${isList(item.slice(0, -1)) ? html`<label class="line">${t`Name`} <input id="name" .value=${item.at(-1)!} @change=${renameSelected} /></label>` : nothing}
-        ${[...files].map((file) => html`<p class="file">${t`The shape comes from ${file}. To move it, change that file.`}</p>`)}
+        ${fromFiles.map(fileNote)}
         ${schema && field({ schema: schemaAt(schema, whole, item), path: item, value: valueAt(whole, item) }, true)}
       </fieldset>`,
     )}

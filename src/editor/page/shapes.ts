@@ -38,7 +38,7 @@ function pathsIn(layer: L.Polyline): Path[] {
 
 /** Corners to drag, and a handle in the middle that moves the whole. */
 function makeEditable(shape: Shape, layer: L.Polyline): void {
-  layer.pm.enable({ snapDistance: 8, removeLayerBelowMinVertexCount: false });
+  layer.pm.enable({ removeLayerBelowMinVertexCount: false });
   layer.on('pm:edit', () => commit(shape, pathsIn(layer)));
   const start = layer.getBounds().getCenter();
   const icon = L.divIcon({ className: 'handle', html: '✥', iconSize: [22, 22], iconAnchor: [-10, -10] });
@@ -113,7 +113,8 @@ watch(() => {
   if (!scene || isHeld || isAwaited || needs.every((each, i) => each === drawn[i])) return;
   drawn = needs;
   const shapes = scene.shapes.filter(({ paths }) => paths.length > 0);
-  if (!hasFitted) fit();
+  if (!hasFitted)
+    fit(shapes.some(({ role }) => role === 'grid') ? shapes.filter(({ role }) => role !== 'source') : shapes);
   hasFitted ||= shapes.length > 0;
   group.clearLayers();
   for (const shape of sort(shapes, (each) => -depthOf(each))) draw(shape);

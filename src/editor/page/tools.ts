@@ -73,6 +73,7 @@ function toolsByName(): Record<string, Tool> {
   };
 }
 
+map.pm.setGlobalOptions({ snapDistance: 8, continueDrawing: false, finishOnEnter: true });
 map.on('pm:create', ({ layer }) => {
   const tool = toolsByName()[state.tool!]!;
   const drawn = layer instanceof L.CircleMarker ? [layer.getLatLng()] : (layer as L.Polyline).getLatLngs().flat();
@@ -98,12 +99,8 @@ watch(
     map.pm.disableDraw();
     map.pm.setLang(state.setup.language);
     map.getContainer().classList.toggle('drawing', state.tool !== undefined);
-    if (state.tool)
-      map.pm.enableDraw(toolsByName()[state.tool]!.shape, {
-        snapDistance: 8,
-        continueDrawing: false,
-        finishOnEnter: true,
-      });
+    if (!state.tool) return;
+    map.pm.enableDraw(toolsByName()[state.tool]!.shape);
   },
   () => [state.tool, state.setup],
 );

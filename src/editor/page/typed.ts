@@ -26,7 +26,8 @@ export function typedValue(line: string, forms: readonly FormSchema[]): Value | 
   const digits = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(half) ? half.replaceAll(',', '') : half;
   if (takes(/number|integer/) && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits))
     return String(Number(digits)) === digits ? Number(digits) : new Written(digits);
-  if (!takes(/array/) || (forms.some(isScalar) && !/^\[|[,、]/.test(half))) return text;
+  const isFileName = takes(/string/) && /\.[a-z]\w{1,6}$/i.test(half);
+  if (!takes(/array/) || isFileName || (forms.some(isScalar) && !/^\[|[,、]/.test(half))) return text;
   // A list may be typed without its outer brackets, or pasted from a spreadsheet.
   const items = text
     .replace(/[，、\t]/g, ', ')
