@@ -4,7 +4,7 @@
 // and puffs into one stencil, and each charge adds that stencil to the rows around it: a plain multiply-add.
 import { columns, nodeAt, rows, south, spacing, west } from './lattice';
 import { layerOf, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
-import { narrowness, PLUME_FIRST, plumeAt, puffs, width } from './road-tables';
+import { edge, narrowness, plumeAt, puffs } from './road-tables';
 import { larger, risen, smaller } from './simd';
 
 /** Charges are gathered on a square of this many nodes a side. The stencil has as wide a border of zeros, and 16 more. */
@@ -30,10 +30,21 @@ let indices: usize = 0;
 let indicesEnd: usize = 0;
 let values: usize = 0;
 
+/** `stencil` is a square of zeros, `reach` + PATCH + 16 nodes from its centre to each side. */
+export function useStencil(reach: i32, stencil: usize): void {
+  const half = reach + PATCH + 16;
+  radius = reach;
+  stride = 8 * half;
+  centre = stencil + half * (stride + 4);
+}
+
+export function stencilAt(column: i32, row: i32): usize {
+  return centre + row * stride + 4 * column;
+}
+
 /**
- * Tabulates the road in use for the band that rises between two distances and falls between two more.
- * `stencil` is a square of zeros, `reach` + PATCH + 16 nodes from its centre to each side. Each list has room for 20
- * entries to a block.
+ * Tabulates the road in use for the band that rises between two distances and falls between two more. Each list has
+ * room for 20 entries to a block.
  */
 export function useBand(
   riseFrom: f32,
@@ -45,14 +56,11 @@ export function useBand(
   indexList: usize,
   valueList: usize,
 ): void {
-  const half = reach + PATCH + 16;
-  radius = reach;
-  stride = 8 * half;
-  centre = stencil + half * (stride + 4);
+  useStencil(reach, stencil);
   indices = indexList;
   values = valueList;
   const step = <f32>spacing;
-  const edge = f32x4.splat(<f32>(width / 2) - PLUME_FIRST);
+  const start = f32x4.splat(edge);
   for (let row = -reach; row <= reach; row++) {
     const across = <i32>sqrt(<f64>(reach * reach - row * row));
     for (let column = -across; column <= across; column += 4) {
@@ -93,12 +101,12 @@ export function useBand(
         const y = f32x4.sub(f32x4.mul(dx, ey), f32x4.mul(dy, ex));
         const reaches = v128.and(f32x4.gt(x, f32x4.splat(0)), f32x4.lt(f32x4.mul(y, y), widest));
         if (!v128.any_true(reaches)) continue;
-        v128.store(valueList, v128.and(reaches, f32x4.mul(window, inline.always(plumeAt(x, y, edge)))));
+        v128.store(valueList, v128.and(reaches, f32x4.mul(window, inline.always(plumeAt(x, y, start)))));
         store<i32>(indexList, 4 * (from + 3));
         valueList += 16;
         indexList += 4;
       }
-      store<usize>(head, centre + row * stride + 4 * column);
+      store<usize>(head, stencilAt(column, row));
       store<usize>(head, indexList, 4);
     }
   }
@@ -223,30 +231,34 @@ function spread(layer: i32, x: f64, y: f64, ex: f64, ey: f64, metres: f32): void
   top = max(top, j + 3);
 }
 
+/** Adds the stencil all along a road. */
+export function spreadRoad(layer: i32, segments: usize, segmentCount: i32): void {
+  const reach = <f64>(radius + 2);
+  for (let s = 0; s < segmentCount; s++) {
+    const segment = segments + s * SEGMENT_DOUBLES * 8;
+    const x0 = (load<f64>(segment) - west) / spacing;
+    const y0 = (load<f64>(segment, 8) - south) / spacing;
+    const ex = load<f64>(segment, 16);
+    const ey = load<f64>(segment, 24);
+    const length = load<f64>(segment, 32) / spacing;
+    // Two Gauss nodes to each piece, which is a lattice step long at most.
+    const pieces = <i32>larger(ceil(length), 1);
+    for (let node = 0; node < 2 * pieces; node++) {
+      const along = ((node >> 1) + (node & 1 ? 0.7886751345948129 : 0.21132486540518713)) * (length / pieces);
+      const x = x0 + along * ex;
+      const y = y0 + along * ey;
+      if (smaller(x, y) < -reach || x > columns + reach || y > rows + reach) continue;
+      spread(layer, x, y, ex, ey, <f32>((length * spacing) / (2 * pieces)));
+    }
+  }
+  flush(layer);
+}
+
 /** Adds the band in use of one road, for each of its terms. */
 export function addBand(segments: usize, segmentCount: i32, terms: usize, termCount: i32): void {
-  const reach = <f64>(radius + 2);
   for (let t = 0; t < termCount; t++) {
     const term = terms + t * TERM_FLOATS * 4;
-    const layer = layerOf(term);
     fold(term);
-    for (let s = 0; s < segmentCount; s++) {
-      const segment = segments + s * SEGMENT_DOUBLES * 8;
-      const x0 = (load<f64>(segment) - west) / spacing;
-      const y0 = (load<f64>(segment, 8) - south) / spacing;
-      const ex = load<f64>(segment, 16);
-      const ey = load<f64>(segment, 24);
-      const length = load<f64>(segment, 32) / spacing;
-      // Two Gauss nodes to each piece, which is a lattice step long at most.
-      const pieces = <i32>larger(ceil(length), 1);
-      for (let node = 0; node < 2 * pieces; node++) {
-        const along = ((node >> 1) + (node & 1 ? 0.7886751345948129 : 0.21132486540518713)) * (length / pieces);
-        const x = x0 + along * ex;
-        const y = y0 + along * ey;
-        if (smaller(x, y) < -reach || x > columns + reach || y > rows + reach) continue;
-        spread(layer, x, y, ex, ey, <f32>((length * spacing) / (2 * pieces)));
-      }
-    }
-    flush(layer);
+    spreadRoad(layerOf(term), segments, segmentCount);
   }
 }

@@ -4,7 +4,7 @@
 // A node touches only the few winds that blow towards the block.
 import { SEGMENT_DOUBLES } from './road';
 import { addHours, BASE_BYTES, BASES, FIELD_FLOATS } from './road-hours';
-import { narrowness, PLUME_FIRST, plumeAt, PUFF_FIRST, width } from './road-tables';
+import { edge, narrowness, plumeAt, PUFF_FIRST } from './road-tables';
 import { beyondRow, rowOffsets, tableOrigin } from './simd';
 
 /** A plume that has fallen by this many halvings across the wind is left out. */
@@ -72,7 +72,7 @@ function addPuffs(x: v128, y: v128, weight: v128): void {
 /** Adds so many metres of road, from which the block's centre is x east and y north. */
 function addSource(x: f32, y: f32, metres: f32): void {
   const weight = f32x4.splat(metres);
-  const edge = f32x4.splat(<f32>(width / 2) - PLUME_FIRST);
+  const start = f32x4.splat(edge);
   addPuffs(f32x4.splat(x), f32x4.splat(y), weight);
   let count = 2;
   for (let from = 0; from < 16; from++) {
@@ -92,7 +92,7 @@ function addSource(x: f32, y: f32, metres: f32): void {
       const dy = v128.load(PLACES + i, BLOCK_BYTES);
       const ahead = f32x4.add(f32x4.splat(downwind), f32x4.add(f32x4.mul(dx, east), f32x4.mul(dy, north)));
       const right = f32x4.add(f32x4.splat(across), f32x4.sub(f32x4.mul(dx, north), f32x4.mul(dy, east)));
-      const plume = v128.and(inline.always(plumeAt(ahead, right, edge)), f32x4.gt(ahead, f32x4.splat(0)));
+      const plume = v128.and(inline.always(plumeAt(ahead, right, start)), f32x4.gt(ahead, f32x4.splat(0)));
       inline.always(addTo(sums + i, weight, plume));
     }
   }

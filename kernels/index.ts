@@ -2,6 +2,16 @@
 import { ROWS_PER_OCTAVE as ROWS } from './simd';
 
 export { addBand, multiplyAdds, PATCH, useBand } from './bands';
+export {
+  addClimateBand,
+  addClimateNear,
+  AIR_INTEGERS,
+  HOURS_BYTES,
+  REACHING_BYTES,
+  storeBand,
+  storeNear,
+  useAirs,
+} from './climate';
 export { integrateEdges } from './edges';
 export { addFarRoad, farLookUps } from './far-road';
 export { addSeries, HOUR_LANES, summariseSeries } from './hours';
@@ -11,7 +21,7 @@ export { addFoldedNear } from './near';
 export { NEAR_BYTES, useNear } from './near-table';
 export { addNear, addRoad, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
 export { addRoadHours, BOX_NODES, FIELD_FLOATS, findSlack, mixNodes, takeColumns } from './road-hours';
-export { PLUME_FIRST, PUFF_FIRST, useRoad } from './road-tables';
+export { PLUME_FIRST, PUFF_FIRST, useFlow, useRoad } from './road-tables';
 
 export const ROWS_PER_OCTAVE: i32 = ROWS;
 

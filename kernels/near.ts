@@ -1,13 +1,17 @@
 // What `addNear` of road.ts adds, read from a table with the weights folded in. This is AssemblyScript.
 // Segments are cut at the same wedges, and the SIMD lanes hold a panel's 4 Gauss nodes.
 import { columns, nodeAt, rows, south, spacing, west } from './lattice';
-import { foldNear, GAUSS, HALF, nearAt, reach } from './near-table';
-import { fadedAt, layerOf, SEGMENT_DOUBLES, sharpWithin, TERM_FLOATS } from './road';
-import { width } from './road-tables';
-import { larger, smaller, total } from './simd';
+import { foldNear, GAUSS, HALF, nearAt, parts, reach, ringShift } from './near-table';
+import { fadedAt, fadeFrom, fadeTo, layerOf, SEGMENT_DOUBLES, sharpWithin, TERM_FLOATS } from './road';
+import { isFlow, width } from './road-tables';
+import { larger, risen, smaller, total } from './simd';
 
 /** A panel across the line of sight is at most this part of its distance beyond the road's width, or of FINEST_M. */
 const PANEL: f64 = 0.75;
+/** For the similarity model it is this over the parts of a wedge, so it spans under four of them. */
+const FLOW_PANEL: f64 = 1.5;
+/** Where rings are closer than this, panels are shorter too. */
+const USUAL_RING_SHIFT: i32 = 19;
 const FINEST_M: f64 = 3;
 
 const WEIGHTS = memory.data<f32>([0.17392742, 0.32607258, 0.32607258, 0.17392742], 16);
@@ -39,7 +43,10 @@ function panel(wedge: i32, right: v128, from: f64, to: f64): v128 {
     f32x4.mul(f32x4.sub(f32x4.mul(ahead, cos), f32x4.mul(right, sin)), f32x4.splat(HALF)),
   );
   const squared = f32x4.add(f32x4.mul(ahead, ahead), f32x4.mul(right, right));
-  return f32x4.mul(f32x4.mul(f32x4.abs(length), v128.load(WEIGHTS)), inline.always(nearAt(wedge, squared, tangent)));
+  let weights = f32x4.mul(f32x4.abs(length), v128.load(WEIGHTS));
+  // The similarity model's fade lies further out, where rings are too far apart to hold it.
+  if (isFlow) weights = f32x4.mul(weights, inline.always(risen(ahead, right, fadeTo, fadeFrom)));
+  return f32x4.mul(weights, inline.always(nearAt(wedge, squared, tangent)));
 }
 
 /** A segment's value at a receptor `along` metres from its start and `right` metres aside, which must not be 0. */
@@ -51,8 +58,10 @@ function integral(segment: usize, along: f64, right: f64): f32 {
   const aside = abs(right);
   const rights = f32x4.splat(<f32>right);
   const finest = smaller(width / 5, FINEST_M);
+  const across = isFlow ? FLOW_PANEL / (ringShift < USUAL_RING_SHIFT ? 2 * parts : parts) : PANEL;
+  const fadeM = isFlow ? 1.5 * (fadeTo - fadeFrom) : Infinity;
   /** No panel this short needs cutting, wherever it lies. */
-  const short = PANEL * larger(aside - width, finest);
+  const short = smaller(across * larger(aside - width, finest), fadeM);
   let sum = f32x4.splat(0);
   let wedge = <i32>load<f64>(segment, 40);
   let to = smaller(along, chord);
@@ -68,7 +77,10 @@ function integral(segment: usize, along: f64, right: f64): f32 {
       const left = abs(end - start);
       if (left > short) {
         const distance = sqrt(start * start + right * right);
-        const longest = (PANEL * distance * larger(distance - width, finest)) / larger(0.25 * distance, aside);
+        const longest = smaller(
+          (across * distance * larger(distance - width, finest)) / larger(0.25 * distance, aside),
+          larger(fadeFrom - distance, fadeM),
+        );
         if (left > longest) next = start + copysign(smaller(left / 2, longest), end - start);
       }
       sum = f32x4.add(sum, inline.always(panel(wedge & 15, rights, start, next)));
@@ -102,15 +114,25 @@ function addSegment(segment: usize, term: usize, abreast: f64, margin: i32): voi
       const right = dx * ey - dy * ex;
       const beyond = larger(larger(-along, along - length), 0);
       if (beyond * beyond + right * right >= reach * reach) continue;
-      // The table blurs the plumes' front, and knows nothing of a plume that is exactly abreast.
+      // The table blurs the front of the manual's plumes. The mean of either side counts one exactly abreast by half.
+      const isOnLine = abs(right) < 1000 * abreast;
       const value =
-        abs(right) < 1000 * abreast || beyond * beyond + right * right < sharpM * sharpM
+        !isFlow && (isOnLine || beyond * beyond + right * right < sharpM * sharpM)
           ? fadedAt(segment, term, x, y, abreast)
-          : integral(segment, along, right);
+          : isOnLine
+            ? (integral(segment, along, right + abreast || -1e-12) +
+                integral(segment, along, right - abreast || 1e-12)) /
+              2
+            : integral(segment, along, right);
       const node = nodeAt(layer, column, row);
       store<f32>(node, load<f32>(node) + value);
     }
   }
+}
+
+/** Adds a road to the lattice from the table as it is folded. */
+export function addNearOfTerm(segments: usize, segmentCount: i32, term: usize, abreast: f64, margin: i32): void {
+  for (let s = 0; s < segmentCount; s++) addSegment(segments + s * SEGMENT_DOUBLES * 8, term, abreast, margin);
 }
 
 /** Adds to the lattice what a road gives within the fade of `useNear`. A margin of nodes is passed over. */
@@ -125,6 +147,6 @@ export function addFoldedNear(
   for (let t = 0; t < termCount; t++) {
     const term = terms + t * TERM_FLOATS * 4;
     foldNear(term);
-    for (let s = 0; s < segmentCount; s++) addSegment(segments + s * SEGMENT_DOUBLES * 8, term, abreast, margin);
+    addNearOfTerm(segments, segmentCount, term, abreast, margin);
   }
 }

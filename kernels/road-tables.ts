@@ -1,4 +1,4 @@
-// Reads one road's tables, which src/engine/road-table.ts fills. This is AssemblyScript.
+// Reads one road's tables, which src/engine/road/table.ts fills. This is AssemblyScript.
 import { beyondRow, exp2, rowOffsets, tableOrigin } from './simd';
 
 /**
@@ -8,20 +8,33 @@ import { beyondRow, exp2, rowOffsets, tableOrigin } from './simd';
 export const PLUME_FIRST: f32 = 0.015625;
 export const PUFF_FIRST: f32 = 0.25;
 
+/** The width that quadrature goes by, and where the plume's table starts, less PLUME_FIRST. */
 export let width: f64 = 0;
+export let edge: f32 = 0;
+/** Whether the tables are of one air of the similarity model. */
+export let isFlow = false;
 let plumeTable: usize = 0;
 let puffTable: usize = 0;
 
 /** Names the road that the other kernels add from now on. */
 export function useRoad(widthM: f64, plumeRows: usize, puffRows: usize): void {
   width = widthM;
+  edge = <f32>(widthM / 2) - PLUME_FIRST;
+  isFlow = false;
   plumeTable = tableOrigin(plumeRows, PLUME_FIRST);
   puffTable = tableOrigin(puffRows, PUFF_FIRST);
 }
 
-/** Four plumes at x downwind and y across. `edge` is half the road's width, less PLUME_FIRST. */
-export function plumeAt(x: v128, y: v128, edge: v128): v128 {
-  const argument = f32x4.pmax(f32x4.sub(x, edge), f32x4.splat(PLUME_FIRST));
+/** The same for the similarity model. Its plume grows from the centre line, and its finest feature is 1 m across. */
+export function useFlow(plumeRows: usize, puffRows: usize): void {
+  useRoad(2, plumeRows, puffRows);
+  edge = -PLUME_FIRST;
+  isFlow = true;
+}
+
+/** Four plumes at x downwind and y across. `start` holds `edge`. */
+export function plumeAt(x: v128, y: v128, start: v128): v128 {
+  const argument = f32x4.pmax(f32x4.sub(x, start), f32x4.splat(PLUME_FIRST));
   const offsets = inline.always(rowOffsets(argument));
   const row0 = v128.load(plumeTable + i32x4.extract_lane(offsets, 0));
   const row1 = v128.load(plumeTable + i32x4.extract_lane(offsets, 1));
@@ -50,8 +63,34 @@ export function puffs(dx: v128, dy: v128): v128 {
   return f32x4.add(v128.load64_zero(row), f32x4.mul(v128.load64_zero(row, 8), inline.always(beyondRow(argument))));
 }
 
+/** The day puff at four places, from their r². */
+export function puffsAt(squared: v128): v128 {
+  const argument = f32x4.add(squared, f32x4.splat(PUFF_FIRST));
+  const offsets = inline.always(rowOffsets(argument));
+  const low = v128.shuffle<f32>(
+    v128.load(puffTable + i32x4.extract_lane(offsets, 0)),
+    v128.load(puffTable + i32x4.extract_lane(offsets, 1)),
+    0,
+    4,
+    2,
+    6,
+  );
+  const high = v128.shuffle<f32>(
+    v128.load(puffTable + i32x4.extract_lane(offsets, 2)),
+    v128.load(puffTable + i32x4.extract_lane(offsets, 3)),
+    0,
+    4,
+    2,
+    6,
+  );
+  return f32x4.add(
+    v128.shuffle<f64>(low, high, 0, 2),
+    f32x4.mul(v128.shuffle<f64>(low, high, 1, 3), inline.always(beyondRow(argument))),
+  );
+}
+
 /** The b of the plume's table, x metres downwind. */
 export function narrowness(x: f32): f32 {
-  const argument = f32x4.splat(max(x - <f32>(width / 2), 0) + PLUME_FIRST);
+  const argument = f32x4.splat(max(x - edge, PLUME_FIRST));
   return load<f32>(plumeTable + i32x4.extract_lane(rowOffsets(argument), 0), 4);
 }

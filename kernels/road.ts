@@ -1,11 +1,11 @@
 // Integrates a road's tabulated kernel along its segments, for a tile of receptors. This is AssemblyScript.
-// The kernel holds no coefficient: src/engine/road-table.ts fills its tables, and road-cpu.ts lays out its input.
+// The kernel holds no coefficient: src/engine/road/table.ts fills its tables, and kernel.ts there lays out its input.
 //
 // Seen from a source, the 16 wind directions cut the plane into 16 wedges. Inside one wedge the same 8 plumes reach
 // the receptor and all are free of jumps, so a segment is cut exactly at the wedges' edges and each piece is
 // integrated by Gauss's rule, with one plume in each SIMD lane.
 import { columns, nodeAt, rows, south, spacing, west } from './lattice';
-import { PLUME_FIRST, plumeAt, puffs, width } from './road-tables';
+import { edge, isFlow, plumeAt, puffs, width } from './road-tables';
 import { larger, risen, smaller, total } from './simd';
 
 /** Plume sums are kept unwrapped: slot i is direction (i − 3) mod 16. The 2 puffs follow. */
@@ -29,6 +29,8 @@ const TWO_NODE_SIZE: f64 = 0.06;
 const ONE_NODE_SIZE: f64 = 0.01;
 /** What those sizes are multiplied by at most, within `sharpWithin`. */
 const SHARP_COARSENESS: f64 = 0.7;
+/** And for the similarity model, whose stable plumes are half as wide as the manual's. */
+const FLOW_COARSENESS: f64 = 0.5;
 
 // Gauss–Legendre positions and weights on [0, 1], for 1, 2 and 4 nodes. The rule of n nodes starts at pair n − 1.
 // prettier-ignore
@@ -53,16 +55,16 @@ for (let wedge = 0; wedge < 16; wedge++) {
 }
 
 /** Sources count fully out to the first distance, and fade to nothing at the second. With 0, all count. */
-let fadeFrom: f32 = 0;
-let fadeTo: f32 = 0;
+export let fadeFrom: f32 = 0;
+export let fadeTo: f32 = 0;
 /** What the sizes above are multiplied by. */
 let coarseness: f64 = 1;
 
 /** Four plumes at a receptor that is dx east and dy north of the source. */
-function plumes(winds: usize, dx: v128, dy: v128, edge: v128): v128 {
+function plumes(winds: usize, dx: v128, dy: v128, start: v128): v128 {
   const x = f32x4.add(f32x4.mul(dx, v128.load(winds)), f32x4.mul(dy, v128.load(winds, 16)));
   const y = f32x4.sub(f32x4.mul(dx, v128.load(winds, 16)), f32x4.mul(dy, v128.load(winds)));
-  return inline.always(plumeAt(x, y, edge));
+  return inline.always(plumeAt(x, y, start));
 }
 
 function addTo(address: usize, value: v128): void {
@@ -72,7 +74,7 @@ function addTo(address: usize, value: v128): void {
 /** Adds the stretch of a line on which the receptor is `from` to `to` metres ahead, and `right` metres aside. */
 function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64): void {
   const winds = WINDS + wedge * 64;
-  const edge = f32x4.splat(<f32>(width / 2) - PLUME_FIRST);
+  const start = f32x4.splat(edge);
   let inner = f32x4.splat(0);
   let outer = f32x4.splat(0);
   let weak = f32x4.splat(0);
@@ -93,7 +95,7 @@ function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64):
     // A fade bends the kernel too, by how much of it the panel crosses.
     const crossed = fadeTo > 0 ? (length * (abs(ahead) + length)) / ((distance + length) * (fadeTo - fadeFrom)) : 0;
     const nodes: usize = size < ONE_NODE_SIZE && crossed < 0.03 ? 1 : size < TWO_NODE_SIZE && crossed < 0.3 ? 2 : 4;
-    const withOuter = distance < OUTER_REACH_M + OUTER_REACH_WIDTHS * width;
+    const withOuter = isFlow || distance < OUTER_REACH_M + OUTER_REACH_WIDTHS * width;
     const x0 = f32x4.splat(<f32>(ahead * ex + right * ey));
     const y0 = f32x4.splat(<f32>(ahead * ey - right * ex));
     const xStep = f32x4.splat(<f32>(outward * length * ex));
@@ -105,8 +107,8 @@ function addWedge(wedge: i32, ex: f64, ey: f64, right: f64, from: f64, to: f64):
       const dx = f32x4.add(x0, f32x4.mul(at, xStep));
       const dy = f32x4.add(y0, f32x4.mul(at, yStep));
       if (fadeTo > 0) weight = f32x4.mul(weight, inline.always(risen(dx, dy, fadeTo, fadeFrom)));
-      inner = f32x4.add(inner, f32x4.mul(weight, inline.always(plumes(winds, dx, dy, edge))));
-      if (withOuter) outer = f32x4.add(outer, f32x4.mul(weight, inline.always(plumes(winds + 32, dx, dy, edge))));
+      inner = f32x4.add(inner, f32x4.mul(weight, inline.always(plumes(winds, dx, dy, start))));
+      if (withOuter) outer = f32x4.add(outer, f32x4.mul(weight, inline.always(plumes(winds + 32, dx, dy, start))));
       weak = f32x4.add(weak, f32x4.mul(weight, inline.always(puffs(dx, dy))));
     }
     ahead += outward * length;
@@ -125,8 +127,8 @@ function addSegment(segment: usize, along: f64, right: f64): void {
   const cotangents = segment + (right > 0 ? 48 : 112);
   let wedge = <i32>load<f64>(segment, 40);
   let to = smaller(along, reach);
-  for (let edge = 0; edge <= 8 && to > last; edge++, wedge += turn) {
-    const from = edge < 8 ? larger(abs(right) * load<f64>(cotangents + edge * 8), last) : last;
+  for (let side = 0; side <= 8 && to > last; side++, wedge += turn) {
+    const from = side < 8 ? larger(abs(right) * load<f64>(cotangents + side * 8), last) : last;
     if (from >= to) continue;
     addWedge(wedge & 15, load<f64>(segment, 16), load<f64>(segment, 24), right, from, to);
     to = from;
@@ -185,7 +187,7 @@ export function addRoad(
   out: usize,
 ): void {
   fadeTo = 0;
-  coarseness = 1;
+  coarseness = isFlow ? FLOW_COARSENESS : 1;
   for (let r = 0; r < receptorCount; r++) {
     clearSums();
     for (let s = 0; s < segmentCount; s++)

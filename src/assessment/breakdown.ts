@@ -6,7 +6,9 @@ import type { Footprint } from '../dispersion/footprint.js';
 import type { No2Method } from '../dispersion/no2.js';
 import { type Climate, workingFraction } from '../dispersion/point-annual.js';
 import { foldRoadWeights } from '../dispersion/road-annual.js';
-import { PUFF_DAY } from '../dispersion/road-line.js';
+import { PUFF_DAY, PUFF_NIGHT, type RoadBase } from '../dispersion/road-line.js';
+import { inAir, type RoadShape } from '../dispersion/road-point.js';
+import { isCalm } from '../dispersion/surface-layer.js';
 import type { Radial } from '../dispersion/sectors.js';
 import { climateOf, roadParts } from '../engine/annual/plan.js';
 import { unitValue } from '../engine/annual/points.js';
@@ -71,6 +73,30 @@ function unitParts(
   );
 }
 
+type RoadPart = Omit<Part, 'source' | 'group'>;
+
+/** A road's bases are none if a section's layout already stands for it. */
+function manualParts({ wind }: Road, bases: readonly RoadBase[], emission: readonly number[]): RoadPart[] {
+  return bases.flatMap((base) =>
+    foldRoadWeights(wind, emission).map((weight, i): RoadPart => ({
+      value: weight * base[i]!,
+      ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
+    })),
+  );
+}
+
+/** By the similarity model, what meanders goes with the wind of its hour. There is a base for each air. */
+function yearParts({ year }: Road, bases: readonly RoadBase[], emission: readonly number[]): RoadPart[] {
+  const values = Array<number>(17).fill(0);
+  bases.forEach((base, a) => {
+    const { air, wind } = year!.exact[a]!;
+    const weights = foldRoadWeights(wind, emission);
+    if (isCalm(air)) values[16]! += (weights[PUFF_DAY]! + weights[PUFF_NIGHT]!) * base[PUFF_DAY]!;
+    else for (const i of range(16)) values[i]! += weights[i]! * (base[i]! + base[PUFF_DAY]!);
+  });
+  return values.map((value, i) => (i < 16 ? { value, direction: i, regime: 'wind' } : { value, regime: 'calm' }));
+}
+
 function dustParts(
   { source, group, regions, rose, c, strength }: DustSource,
   { at }: Receptor,
@@ -119,13 +145,13 @@ function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, is
   return eachSource(owner).flatMap(({ source, ...alone }) => {
     const [road] = alone.roads;
     const kinds = hours.map((hour): Pick<Part, 'direction' | 'regime'> => {
-      if (road)
+      if (road && !owner.similarity)
         return roadWindMS(owner, hour, road.shape.sourceHeightM)
           ? { regime: 'wind', direction: hour.direction as number }
           : { regime: 'weak' };
       return hour.direction === 'calm'
         ? { regime: 'calm' }
-        : { regime: speedClassOf(hour.speedMS) > 1 ? 'wind' : 'weak', direction: hour.direction };
+        : { regime: road || speedClassOf(hour.speedMS) > 1 ? 'wind' : 'weak', direction: hour.direction };
     });
     const alike = groups(hours.keys(), (i) => `${kinds[i]!.regime} ${kinds[i]!.direction}`);
     return seriesFinder(
@@ -149,7 +175,13 @@ function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, is
  * back end, and NO2 is shared within a group as its NOx is (ours).
  */
 export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) => Part[] {
-  const baseFor = remembered((road: Road) => roadBaseAt(road, receptor));
+  const basesOf = remembered((road: Road) =>
+    rememberedAlike(4, (shape: RoadShape) =>
+      (road.year?.exact.map(({ air }) => inAir(shape, air)) ?? [shape])
+        .map((each) => roadBaseAt(road, receptor, each))
+        .filter((base) => base !== undefined),
+    ),
+  );
   const emitting = remembered((pollutant: Emitted) =>
     remembered((source: PointSource) => asEmitting(source, pollutant)),
   );
@@ -174,18 +206,18 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
   const no2For = (reported: Substance, group: string): No2Method | undefined =>
     reported === 'NO2' ? ageingFor(owner, 'year', group) : undefined;
   const meanParts = (pollutant: Emitted | Fall, { period, pollutant: reported }: Result): ByKind<Part[]> => ({
-    roads: (road) => {
-      const own = road.emissions.filter((each) => baseFor(road) && each.pollutant === pollutant);
-      return own.flatMap(({ group, pollutant: emitted }) =>
-        roadParts(road, { pollutant: emitted, group, no2: no2For(reported, group) }).flatMap(({ shape, emission }) => {
-          const base = shape.ageing ? roadBaseAt(road, receptor, shape) : baseFor(road);
-          return foldRoadWeights(road.wind, emission).map((weight, i): Part => ({
-            ...{ source: road.name, group, value: weight * base![i]! },
-            ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
-          }));
-        }),
-      );
-    },
+    roads: (road) =>
+      road.emissions
+        .filter((each) => each.pollutant === pollutant)
+        .flatMap(({ group, pollutant: emitted }) =>
+          roadParts(road, { pollutant: emitted, group, no2: no2For(reported, group) }).flatMap(({ shape, emission }) =>
+            (road.year ? yearParts : manualParts)(road, basesOf(road)(shape), emission).map((part) => ({
+              ...part,
+              source: road.name,
+              group,
+            })),
+          ),
+        ),
     points: (source) => {
       const { name, group, hours, daysPerYear } = source;
       const weight = rateOf(source, pollutant as Emitted) * workingFraction(hours.length, daysPerYear);

@@ -180,6 +180,12 @@ export function warnOfEngine(cases: readonly Case[], { backend, audit }: AssessO
       (owner.hourly ??
         allSources(owner).some(({ kind, source }) => /area|route|car-park/.test(kind.outline(source).shape))),
   );
+  if (backend === 'gpu' && cases.some(({ roads }) => roads.some(({ year }) => year)))
+    warnings.add(
+      place,
+      t`The GPU does not have the similarity model, so the CPU was used where roads follow it.`,
+      t`Nothing need be done.`,
+    );
   if (backend === 'gpu' && hasOthers)
     warnings.add(
       place,

@@ -43,7 +43,7 @@ export function seriesFinder(
   sets: readonly EmissionSet[],
   backend: Backend,
 ): (receptor: Receptor) => Float64Array[] {
-  const plan = planHours(owner, sets);
+  const plan = planHours(owner, sets, backend);
   const addPoints = pointColumns(plan, backend === 'direct');
   return (receptor) => {
     const values = new Float64Array(plan.setCount * plan.columnCount);

@@ -4,10 +4,12 @@ import type { Stability } from '../../data/weather.js';
 import { downwashSpeedMS } from '../dispersion/release.js';
 import { odourIndex } from '../emissions/rates.js';
 import type { Field } from '../engine/fields.js';
+import { hasDirection } from '../engine/one-hour/weathers.js';
 import {
   type Case,
   type DailyMethod,
   EXISTING,
+  feelsStability,
   groundUnder,
   isFumigation,
   isOnGrid,
@@ -16,7 +18,6 @@ import {
   rateOf,
   type Receptor,
 } from '../scenario/model.js';
-import { speedClassOf } from '../weather/joint-frequency.js';
 import { type Bearing, bearingOf } from './bearing.js';
 import { dailyValue } from './conversions.js';
 import { backgroundFor, fieldsFor, type Quantity, sharesOf } from './quantities.js';
@@ -82,11 +83,10 @@ function conditionAt(
     kind === 'downwash'
       ? greatest(owner.points, (each) => rateOf(each, emittedFor(pollutant) as Emitted))?.outlet.stack
       : undefined;
-  // The road formulas know no stability.
   return {
-    direction: speedClassOf(speedMS) > 0 ? degrees[index] : undefined,
+    direction: hasDirection(speedMS, owner.similarity !== undefined) ? degrees[index] : undefined,
     speed: main ? downwashSpeedMS(main) : speedMS,
-    stability: owner.points.length > 0 ? stability : undefined,
+    stability: feelsStability(owner) ? stability : undefined,
     timeOfDay: isDay ? 'day' : 'night',
   };
 }

@@ -2,7 +2,9 @@ import { sum } from 'd3-array';
 import { isDayHour } from '../../data/road.js';
 import type { Rose } from '../weather/rose.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
-import { BASE_LENGTH, PUFF_DAY, PUFF_NIGHT, type RoadBase } from './road-line.js';
+import type { RoadYear } from './road-climate.js';
+import { BASE_LENGTH, baseOf, PUFF_DAY, PUFF_NIGHT, type RoadBase, type RoadSources } from './road-line.js';
+import { inAir, type RoadSetting } from './road-point.js';
 
 /**
  * The two terms of the year's mean for one hour of the day at unit emission, in s/m² (road manual; read):
@@ -26,6 +28,22 @@ export function roadAnnualMean(base: RoadBase, wind: WindByHour, emission: reado
       return total + emission[i]! * (plumes + puff);
     }, 0) / 24
   );
+}
+
+/** A road's annual means, as one receptor sees it, for some emissions. Each air's bases are found once. */
+export function annualMeans(
+  sources: RoadSources,
+  { year, ...road }: RoadSetting & { year?: RoadYear },
+  terms: readonly { wind: WindByHour; emission: readonly number[] }[],
+): number[] {
+  if (!year) {
+    const base = baseOf(sources, road);
+    return terms.map(({ wind, emission }) => roadAnnualMean(base, wind, emission));
+  }
+  const bases = year.exact.map(({ air, wind }) =>
+    baseOf(sources, inAir(road, air), (i) => wind.some(({ share }) => share[i])),
+  );
+  return terms.map(({ emission }) => sum(year.exact, ({ wind }, a) => roadAnnualMean(bases[a]!, wind, emission)));
 }
 
 const UNIT_BASES = Array.from({ length: BASE_LENGTH }, (_, k) =>

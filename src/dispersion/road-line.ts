@@ -1,8 +1,10 @@
 import { ROAD } from '../../data/road.js';
+import { SIMILARITY } from '../../data/similarity.js';
 import { alongAndRight, offsetPoint, type Segment, type XY } from '../geometry/plane.js';
 import { DOWNWIND } from '../weather/directions.js';
 import { breaksAround, integrate, USUAL_ERROR } from './quadrature.js';
 import { ABREAST_M, roadPlume, roadPuff, type RoadSetting, roadSigmas } from './road-point.js';
+import { isCalm } from './surface-layer.js';
 
 /**
  * A road's base concentrations (基準濃度) at a receptor, for unit emission per metre: the plumes of the 16 directions at
@@ -32,8 +34,8 @@ function plumeIntegral(
     const furthest = roadSigmas(Math.max(x0, x0 - lengthM * dx), road);
     const nearest = roadSigmas(Math.min(x0, x0 - lengthM * dx), road);
     const asideSigmas = Math.min(Math.abs(y0), Math.abs(y0 - lengthM * dy)) / furthest.sigmaYM;
-    if (lengthM * Math.exp(-(asideSigmas ** 2) / 2) < negligible * Math.PI * nearest.sigmaYM * nearest.sigmaZM)
-      return 0;
+    const dilution = Math.PI * nearest.sigmaYM * nearest.sigmaZM * (nearest.speedMS ?? 1);
+    if (lengthM * Math.exp(-(asideSigmas ** 2) / 2) < negligible * dilution) return 0;
   }
   const steps = [-ABREAST_M, ABREAST_M, edgeM].map((x) => (x0 - x) / dx);
   const [from, to] = [dx < 0 ? Math.max(steps[0]!, 0) : 0, dx > 0 ? Math.min(steps[0]!, lengthM) : lengthM];
@@ -48,12 +50,14 @@ function plumeIntegral(
 
 function puffIntegral({ start, direction, lengthM }: Segment, receptor: XY, gamma: number, road: RoadSetting): number {
   const [nearest, awayM] = alongAndRight(receptor, start, direction);
-  const breaks = breaksAround(nearest, Math.max(road.widthM, Math.abs(awayM)), lengthM);
+  // What meanders is level within a metre, and falls from there.
+  const levelM = road.flow && Math.sqrt(Math.max(SIMILARITY.nearestM ** 2 - awayM ** 2, 0));
+  const breaks = breaksAround(nearest, levelM || Math.max(road.widthM, Math.abs(awayM)), lengthM);
   return integrate((s) => roadPuff(Math.hypot(s - nearest, awayM), gamma, road), 0, lengthM, breaks);
 }
 
 /** A road's sources as one receptor sees them: their plume for a wind at unit speed, and their puff for a γ. */
-interface RoadSources {
+export interface RoadSources {
   plume(wind: XY, road: RoadSetting): number;
   puff(gamma: number, road: RoadSetting): number;
 }
@@ -67,8 +71,11 @@ export function alongPath(segments: readonly Segment[], receptor: XY, negligible
   };
 }
 
-export function baseOf(sources: RoadSources, road: RoadSetting): RoadBase {
-  return [...DOWNWIND.map((wind) => sources.plume(wind, road)), ...GAMMAS.map((gamma) => sources.puff(gamma, road))];
+/** In an air, both puffs are what meanders. A direction that `blows` rules out is left at 0. */
+export function baseOf(sources: RoadSources, road: RoadSetting, blows?: (direction: number) => boolean): RoadBase {
+  const plumes = DOWNWIND.map((wind, i) => (isCalm(road.flow) || blows?.(i) === false ? 0 : sources.plume(wind, road)));
+  const day = sources.puff(GAMMAS[0]!, road);
+  return [...plumes, day, road.flow ? day : sources.puff(GAMMAS[1]!, road)];
 }
 
 /**

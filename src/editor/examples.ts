@@ -12,6 +12,7 @@ const ABOUT = {
   landfill: later('Work units over areas, and dust fall'),
   earthworks: later('Machinery on a schedule of thirty months'),
   development: later('A road in two years, with and without a barrier'),
+  'two-models': later("A road by the manual's formula and by similarity theory"),
   walkthrough: later('A road with hourly wind, laid out as a JMA download'),
   'island-roads': later('Five road sections of a published assessment'),
   'island-months': later('Two months of that assessment, on weekdays and holidays'),

@@ -9,7 +9,7 @@ import type { Result } from '../assessment/receptor.js';
 import { contourLevels, contoursOf } from '../figures/contours.js';
 import { bandColour, bandName, limitFor } from '../figures/map/bands.js';
 import { hubsOf } from '../figures/sector-steps.js';
-import { thinned } from '../geometry/grid.js';
+import { thinned, thinnedValues } from '../geometry/grid.js';
 import { t } from '../language.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, isOneHour, isOnGrid, MAXIMA } from '../scenario/model.js';
@@ -34,9 +34,6 @@ export function choicesOf(owner: Case): Choice[] {
 /** The case with only what one quantity needs, and one receptor of its grid in `stride` each way. */
 function narrowed(owner: Case, { pollutant, period }: Quantity, stride: number): Case {
   const { grid, terrain } = owner;
-  const some = grid && thinned(grid, stride);
-  const heightAt = (_: unknown, i: number): number =>
-    terrain!.onGrid![stride * (Math.floor(i / some!.columns) * grid!.columns + (i % some!.columns))]!;
   return {
     ...owner,
     pollutants: isFall(pollutant) ? [] : [...new Set([emittedFor(pollutant), pollutant])],
@@ -45,10 +42,8 @@ function narrowed(owner: Case, { pollutant, period }: Quantity, stride: number):
     hasAnnual: owner.hasAnnual && !isOneHour(period),
     oneHours: owner.oneHours.filter((each) => each.period === period),
     hourly: period === 'hour-by-hour' ? owner.hourly : undefined,
-    grid: some,
-    terrain: terrain?.onGrid
-      ? { ...terrain, onGrid: Float64Array.from({ length: some!.columns * some!.rows }, heightAt) }
-      : terrain,
+    grid: grid && thinned(grid, stride),
+    terrain: terrain?.onGrid ? { ...terrain, onGrid: thinnedValues(terrain.onGrid, grid!, stride) } : terrain,
   };
 }
 

@@ -1,8 +1,9 @@
 // What a run can say of its own back end: a sample recomputed by the formulas as written, and what a GPU did.
-import { maxIndex, range, sum } from 'd3-array';
+import { maxIndex, min, range, sort, sum } from 'd3-array';
 import { gridPoint } from '../geometry/grid.js';
-import type { XY } from '../geometry/plane.js';
+import { distanceToM, type XY } from '../geometry/plane.js';
 import { evaluatorFor, type Job, secondsPerCheck } from './backends.js';
+import type { AnnualJob, Evaluator } from './job.js';
 import { receptorCount, type Receptors } from './tiles.js';
 
 /** The sample takes about this share of the computing, within these counts of receptors. */
@@ -18,6 +19,27 @@ const LEAST_VALUE = 1e-15;
 /** Two hours can be almost equally bad, so only the worst hour's total must agree. */
 const compared = (job: Job, values: number[]): number[] =>
   job.kind === 'one-hour' ? [sum(values.slice(0, -2))] : values;
+
+/** By the similarity model, the formulas take seconds for a city at one receptor. They get this many of its roads. */
+const NEAREST_ROADS = 20;
+
+/** The formulas as written. The further roads of a large network with a year of airs are integrated from their tables. */
+function referenceFor(job: Job): Evaluator {
+  if (job.kind !== 'annual' || job.roads.length <= NEAREST_ROADS || !job.roads.some(({ year }) => year))
+    return evaluatorFor({ ...job, backend: 'direct' });
+  const tabled = (roads: AnnualJob['roads']): Evaluator =>
+    evaluatorFor({ ...job, roads, families: [], backend: 'cpu' });
+  const all = tabled(job.roads);
+  return (tile) => {
+    const at: XY = [tile.xy[0]!, tile.xy[1]!];
+    const roads = sort(job.roads, ({ segments }) => min(segments, (each) => distanceToM(each, at))).slice(
+      0,
+      NEAREST_ROADS,
+    );
+    const [whole, near] = [all(tile), tabled(roads)(tile)];
+    return evaluatorFor({ ...job, roads, backend: 'direct' })(tile).map((value, l) => value + whole[l]! - near[l]!);
+  };
+}
 
 export class Audit {
   readonly selfCheck: { receptors: number; worstErrorPercent: number; at?: XY } = {
@@ -37,7 +59,7 @@ export class Audit {
     const spread = range(1, Math.min(Math.max(affordable, fewest), MOST)).map((i) =>
       Math.floor(((i * GOLDEN) % 1) * count),
     );
-    const direct = evaluatorFor({ ...job, backend: 'direct' });
+    const direct = referenceFor(job);
     for (const index of new Set([maxIndex(layers[0]!), ...spread])) {
       const { at, heightM, groundM } =
         'columns' in receptors

@@ -9,7 +9,15 @@ import { dustAt } from './dust/direct.js';
 import { cpuSecondsPerReceptor } from './hourly/cost.js';
 import { cpuHours, directHours } from './hourly/evaluators.js';
 import type { HourlyJob } from './hourly/plan.js';
-import { type AnnualJob, backendFor, type DustJob, type Evaluator, oneByOne, type OneHourJob } from './job.js';
+import {
+  type AnnualJob,
+  backendFor,
+  type DustJob,
+  type Evaluator,
+  oneByOne,
+  type OneHourJob,
+  segmentsIntegrated,
+} from './job.js';
 import { worstHourAt } from './one-hour/worst.js';
 
 /** What to compute, as plain data that a worker can take. A layer is one field, such as a case's NOx. */
@@ -50,14 +58,16 @@ export function secondsPerReceptor(job: Job): number {
   if (job.kind === 'dust' && job.backend !== 'direct') return dustSeconds(job);
   if (job.kind === 'dust')
     return 1e-7 + 5e-6 * sum(job.sources, ({ regions }) => sum(regions, (region) => region.edges.length));
-  const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
+  const segments = segmentsIntegrated(job.roads);
   if (job.kind === 'one-hour') {
     const [directions, parts] = [
       job.directions?.length ?? 20,
       sum(job.points, ({ footprint }) => evaluations(footprint)),
     ];
-    if (job.backend === 'direct') return 1e-5 + directions * (segments * 2e-5 + job.weathers.length * 1e-7 * parts);
-    return 2e-5 + segments * 2e-5 + (job.weathers.length + directions) * 1e-7 * parts;
+    const airs = job.roughnessM ? Math.ceil(job.weathers.length / 4) : 1;
+    if (job.backend === 'direct')
+      return 1e-5 + directions * (segments * 2e-5 * airs + job.weathers.length * 1e-7 * parts);
+    return 2e-5 + segments * 2e-5 * airs + (job.weathers.length + directions) * 1e-7 * parts;
   }
   if (job.kind === 'hourly') {
     if (job.backend !== 'direct') return cpuSecondsPerReceptor(job);
@@ -80,7 +90,7 @@ export function secondsPerReceptor(job: Job): number {
 /** A rough cost of one receptor by the formulas as written. Among many segments, most are far away and quick. */
 export function secondsPerCheck(job: Job): number {
   if (job.kind === 'dust') return secondsPerReceptor({ ...job, backend: 'direct' });
-  const segments = sum<{ segments: readonly unknown[] }>(job.roads, (road) => road.segments.length);
+  const segments = segmentsIntegrated(job.roads);
   return (
     secondsPerReceptor({ ...job, backend: 'direct' }) - (job.kind === 'annual' ? 7e-5 * Math.max(segments - 20, 0) : 0)
   );

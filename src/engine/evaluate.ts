@@ -1,10 +1,9 @@
-import { sum } from 'd3-array';
-import type { Grid } from '../geometry/grid.js';
-import { evaluateBands, SEGMENT_S } from './annual/bands/evaluate.js';
-import { planBands } from './annual/bands/plan.js';
+import { type Grid, refined, thinnedValues } from '../geometry/grid.js';
+import { bandSeconds, evaluateBands } from './annual/bands/evaluate.js';
+import { finerBy, MOST_FINER_NODES, planBands } from './annual/bands/plan.js';
 import type { Audit } from './audit.js';
 import { evaluatorFor, type Job, secondsPerReceptor } from './backends.js';
-import { type AnnualJob, backendFor, type Tile } from './job.js';
+import { type AnnualJob, backendFor, segmentsIntegrated, type Tile } from './job.js';
 import { evaluateHours, placedOn } from './hourly/evaluate.js';
 import type { HourlyJob } from './hourly/plan.js';
 import { type PoolOptions, share } from './pool.js';
@@ -55,19 +54,18 @@ async function onTiles(
   return sums;
 }
 
-const segmentsOf = (job: AnnualJob): number => sum(job.roads, ({ segments }) => segments.length);
-
-/** Below these, integrating at every receptor is quick enough, and ten times as close. */
-const LEAST_BANDED = { receptors: 10_000, pairs: 2_000_000 };
+/** Below these, integrating at every receptor is quick enough, and ten times as close. A year of airs pays sooner. */
+const LEAST_BANDED = { receptors: 10_000, withYears: 400, pairs: 2_000_000 };
 
 function isBanded(job: Job, receptors: Receptors): boolean {
-  const count = receptorCount(receptors);
+  if (job.kind !== 'annual' || backendFor(job.roads, job.backend) !== 'cpu' || !('columns' in receptors)) return false;
+  const [count, hasYears] = [receptorCount(receptors), job.roads.some(({ year }) => year)];
+  const pairs = count * segmentsIntegrated(job.roads);
+  const nodes = count * finerBy(job.roads, receptors) ** 2;
   return (
-    job.kind === 'annual' &&
-    backendFor(job.roads, job.backend) === 'cpu' &&
-    'columns' in receptors &&
-    count >= LEAST_BANDED.receptors &&
-    count * segmentsOf(job) >= LEAST_BANDED.pairs
+    count >= LEAST_BANDED[hasYears ? 'withYears' : 'receptors'] &&
+    pairs >= LEAST_BANDED.pairs &&
+    (nodes === count || (nodes < pairs && nodes * job.layerCount <= MOST_FINER_NODES))
   );
 }
 
@@ -75,13 +73,16 @@ function isBanded(job: Job, receptors: Receptors): boolean {
 export function secondsFor(job: Job, receptors: Receptors): number {
   if (job.kind === 'hourly') return secondsPerReceptor(placedOn(job, receptors)) * receptorCount(receptors);
   if (job.kind !== 'annual' || !isBanded(job, receptors)) return secondsPerReceptor(job) * receptorCount(receptors);
-  return SEGMENT_S * segmentsOf(job) + (job.families.length > 0 ? secondsFor({ ...job, roads: [] }, receptors) : 0);
+  return bandSeconds(job.roads) + (job.families.length > 0 ? secondsFor({ ...job, roads: [] }, receptors) : 0);
 }
 
 async function inBands(job: AnnualJob, grid: Grid, options: EvaluateOptions): Promise<Float64Array[]> {
-  const { job: banded, others } = planBands(job.roads, job.layerCount, grid);
-  const seconds = SEGMENT_S * segmentsOf(job) * (1 - others.length / job.roads.length);
-  const layers = await evaluateBands(banded, seconds, options, (part) => options.onCost?.(part * seconds));
+  const stride = finerBy(job.roads, grid);
+  const finer = refined(grid, stride);
+  const { job: banded, others } = planBands(job.roads, job.layerCount, finer);
+  const seconds = Math.max(bandSeconds(job.roads) - bandSeconds(others), 0);
+  const found = await evaluateBands(banded, seconds, options, (part) => options.onCost?.(part * seconds));
+  const layers = found.map((values) => thinnedValues(values, finer, stride));
   return others.length + job.families.length > 0 ? onTiles({ ...job, roads: others }, grid, options, layers) : layers;
 }
 

@@ -1,9 +1,8 @@
 // What a case's sources give at its receptors, as tasks for the engine.
 import { group as groupBy, groups as groupsBy } from 'd3-array';
 import { FALL, type Pollutant, type Substance } from '../../data/substances.js';
-import { roadAnnualMean } from '../dispersion/road-annual.js';
-import { baseOf, inSection } from '../dispersion/road-line.js';
-import type { RoadShape } from '../dispersion/road-point.js';
+import { annualMeans } from '../dispersion/road-annual.js';
+import { inSection } from '../dispersion/road-line.js';
 import {
   ageingFor,
   agesOver,
@@ -17,7 +16,6 @@ import {
   type Receptor,
 } from '../scenario/model.js';
 import { hasOwnShare } from '../scenario/sources/kinds.js';
-import { remembered } from '../tables/memo.js';
 import { type Layer, planAnnual, roadParts } from './annual/plan.js';
 import type { Job } from './backends.js';
 import { type DustLayer, planDust } from './dust/plan.js';
@@ -50,13 +48,15 @@ function addOwnRoad(values: Float64Array[], layers: readonly Layer[], receptors:
   receptors.forEach(({ section, heightM }, r) => {
     if (!section) return;
     const { road, direction, rightM } = section;
-    const baseFor = remembered((shape: RoadShape) =>
-      baseOf(inSection(direction, rightM), { ...shape, receptorHeightM: heightM }),
-    );
-    layers.forEach((layer, l) => {
-      for (const { shape, emission } of roadParts(road, layer))
-        values[l]![r]! += roadAnnualMean(baseFor(shape), road.wind, emission);
-    });
+    const parts = layers.flatMap((layer, l) => roadParts(road, layer).map((part) => ({ ...part, wind: road.wind, l })));
+    for (const [shape, terms] of groupBy(parts, (part) => part.shape)) {
+      const means = annualMeans(
+        inSection(direction, rightM),
+        { ...shape, year: road.year, receptorHeightM: heightM },
+        terms,
+      );
+      terms.forEach(({ l }, i) => (values[l]![r]! += means[i]!));
+    }
   });
 }
 

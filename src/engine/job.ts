@@ -4,6 +4,7 @@ import type { Footprint } from '../dispersion/footprint.js';
 import type { Ageing, No2Method } from '../dispersion/no2.js';
 import type { Climate } from '../dispersion/point-annual.js';
 import type { Outlet } from '../dispersion/release.js';
+import type { RoadYear } from '../dispersion/road-climate.js';
 import type { RoadShape } from '../dispersion/road-point.js';
 import type { OneHourSetting } from '../dispersion/sigmas.js';
 import type { Segment, XY } from '../geometry/plane.js';
@@ -15,16 +16,25 @@ import type { WindByHour } from '../weather/wind-by-hour.js';
 export const BACKENDS = ['cpu', 'direct', 'gpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
 
-/** The road kernels know no ageing, so if any road has it, they all go by the formulas as written. */
+/** A plume that starts thinner than this is too sharp for the tables, at its own height. */
+const LEAST_TABLED_SPREAD_M = 0.5;
+
+/** The road kernels know no ageing, so if any road has it, or so thin a plume, they all go by the formulas as written. */
 export const backendFor = (roads: readonly { shape: RoadShape }[], wanted: Backend): Backend =>
-  roads.some(({ shape }) => shape.ageing) ? 'direct' : wanted;
+  roads.some(({ shape }) => shape.ageing ?? shape.initialSpreadM! < LEAST_TABLED_SPREAD_M) ? 'direct' : wanted;
 
 /** A road's geometry, computed once, with each emission that it carries into a layer. */
 export interface RoadEmitter {
   segments: readonly Segment[];
   shape: RoadShape;
+  /** By the similarity model, this stands for the terms' winds. */
+  year?: RoadYear;
   terms: { layer: number; wind: WindByHour; emission: readonly number[] }[];
 }
+
+/** The segments that are integrated: by the similarity model, each once in every air. */
+export const segmentsIntegrated = (roads: readonly Pick<RoadEmitter, 'segments' | 'year'>[]): number =>
+  roads.reduce((all, { segments, year }) => all + segments.length * (year?.tuned.length ?? 1), 0);
 
 /** What a field at unit emission is multiplied by, to be added to a layer. */
 export interface Term {
@@ -65,6 +75,8 @@ export interface OneHourJob {
   /** Absent if the speeds hold at each source. */
   anemometerHeightM?: number;
   roadExponent: number;
+  /** With this, roads follow the similarity model. */
+  roughnessM?: number;
   setting: OneHourSetting;
   /** The lid is at the highest stack's effective height. */
   hasMovingLid: boolean;

@@ -4,6 +4,7 @@ import { DUST } from '../../data/dust.js';
 import { ENGINES, FUEL_DIVISOR } from '../../data/machinery.js';
 import { BY_CLASS, CONCAWE_FACTOR, PLUME_PATH, SIGMA_Z } from '../../data/point.js';
 import { ROAD } from '../../data/road.js';
+import { GOLDER, SIMILARITY } from '../../data/similarity.js';
 import { substanceOf } from '../../data/substances.js';
 import type { AssessOptions } from '../assessment/case-result.js';
 import type { No2Method } from '../dispersion/no2.js';
@@ -108,6 +109,14 @@ function caseRecord(each: Case): object {
     ...Object.fromEntries(
       kindsOf().map((key) => [key, each[key].map((source) => RECORDS[key].source(source as never))]),
     ),
+    roadModel: each.similarity && {
+      method: 'similarity',
+      ...each.similarity,
+      source: 'Venkatram and others, 2013',
+      standing: 'recalled',
+      ...SIMILARITY,
+      golder: GOLDER,
+    },
     sectorSmoothing: each.smoothing,
     coefficients: each.points.length > 0 ? { standing: 'recalled, unless given', ...each.coefficients } : undefined,
     oneHour: oneHours.find(({ name }) => name === undefined),

@@ -30,6 +30,21 @@ export function thinned(grid: Grid, stride: number): Grid {
   return { ...grid, spacingM: grid.spacingM * stride, columns, rows };
 }
 
+/** The values of that grid, from those of the whole. */
+export function thinnedValues(values: Float64Array, grid: Grid, stride: number): Float64Array {
+  if (stride === 1) return values;
+  const { columns, rows } = thinned(grid, stride);
+  return new Float64Array(columns * rows).map(
+    (_, i) => values[stride * (Math.floor(i / columns) * grid.columns + (i % columns))]!,
+  );
+}
+
+/** The grid of which this one is one receptor in `stride` each way. */
+export function refined(grid: Grid, stride: number): Grid {
+  const [columns, rows] = [(grid.columns - 1) * stride + 1, (grid.rows - 1) * stride + 1];
+  return { ...grid, spacingM: grid.spacingM / stride, columns, rows };
+}
+
 export function covers(grid: Grid, [x, y]: XY): boolean {
   const [, [east, north]] = cornersOf(grid);
   return x >= grid.westM && x <= east && y >= grid.southM && y <= north;

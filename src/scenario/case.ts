@@ -21,6 +21,7 @@ import type { Case } from './model.js';
 import { amongBuildings } from './neighbours.js';
 import { emittedOf, hasAnnual, ownNamesIn, ownRowsOf, perGramOf, pollutantsOf } from './pollutants.js';
 import { loadReceptors } from './receptors.js';
+import { similarityOf, warnOfRoadModel } from './road-model.js';
 import { applySchedule } from './schedule.js';
 import { caseSchema, type CaseSpec } from './schema/case.js';
 import { withNames } from './schema/own-substances.js';
@@ -141,6 +142,7 @@ export async function loadCase(
     smoothing: root.at('sector_smoothing').value ?? false,
     anemometerHeightM: root.at('weather').at('anemometer_height').value,
     roadExponent: landUse && ROAD_WIND_EXPONENT[landUse],
+    similarity: similarityOf(context),
     coefficients: loaded.coefficients,
     observations: loaded.observations,
     background: loaded.background,
@@ -158,6 +160,7 @@ export async function loadCase(
   };
   scenarioCase.hourly = loadHourByHour(scenarioCase, context);
   warnOfSlips(scenarioCase, context);
+  warnOfRoadModel(scenarioCase, context);
   warnOfBuildings(scenarioCase, context);
   return overTerrain(scenarioCase, context);
 }

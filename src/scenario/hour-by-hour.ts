@@ -7,7 +7,7 @@ import type { Entry } from '../tables/yaml/entry.js';
 import { nearest } from '../tables/yaml/nearest.js';
 import { checkConcentration } from './background.js';
 import type { Context } from './context.js';
-import { type Case, drivenOf, type HourByHour, HOURLY } from './model.js';
+import { type Case, drivenOf, feelsStability, type HourByHour, HOURLY } from './model.js';
 import type { HourByHourSpec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
@@ -66,8 +66,8 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
     owner.observations ?? entry.refuse(t`Hour by hour needs hourly weather.`, t`Add weather: { hourly: FILES }.`);
   if (owner.emitted.length === 0) entry.refuse(t`Dust fall has no hourly formula.`, t`Remove it.`);
   anemometerHeightM(context);
-  if (owner.roads.length > 0) landUseOf(context);
-  const hours = observed.hours.filter(({ stability }) => stability ?? owner.points.length === 0);
+  if (owner.roads.length > 0 && !owner.similarity) landUseOf(context);
+  const hours = observed.hours.filter(({ stability }) => stability ?? !feelsStability(owner));
   if (hours.length < observed.minimumHours)
     entry.refuse(
       t`Only ${hours.length} hours have a stability class, and ${observed.minimumHours} are needed.`,

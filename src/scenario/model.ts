@@ -6,6 +6,7 @@ import type { BuildingEffect } from '../dispersion/buildings.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { No2Method } from '../dispersion/no2.js';
 import type { Outlet } from '../dispersion/release.js';
+import type { RoadYear } from '../dispersion/road-climate.js';
 import type { RoadShape } from '../dispersion/road-point.js';
 import type { Oxygen, Rates } from '../emissions/rates.js';
 import type { UsedRecord } from '../emissions/recorded.js';
@@ -55,11 +56,19 @@ export interface Road {
   heightStanding: Standing;
   /** As it was stated, with the heights of an embankment or a viaduct, and of a barrier. */
   structure: { kind?: Structure; heightM?: number; barrierM?: number };
+  /** The manual's formula takes the first, and the similarity model the second. */
   wind: WindByHour;
+  year?: RoadYear;
   factors: RoadFactors[];
   traffic: ({ group: string } & Traffic)[];
   /** In ml or mg per metre and second, for hours 1 to 24. */
   emissions: { group: string; pollutant: Emitted; byHour: readonly number[] }[];
+}
+
+/** The settings of the roads' similarity model. */
+export interface Similarity {
+  roughnessM: number;
+  initialSpreadM?: number;
 }
 
 /** The figures that one machine's or ship's emission follows from. */
@@ -374,6 +383,8 @@ export interface Case extends Sources {
   anemometerHeightM?: number;
   /** The exponent of roads' wind profile. */
   roadExponent?: number;
+  /** Without this, roads follow the manual. */
+  similarity?: Similarity;
   coefficients: Coefficients;
   observations?: Observations;
   background: Background;
@@ -451,6 +462,10 @@ export function asEmitting(source: PointSource, pollutant: Emitted): PointSource
 export function drivenOf({ roads, points }: Sources): Pick<Road, 'source' | 'factors'>[] {
   return [...roads, ...points.flatMap(({ source, parking }) => (parking ? { source, factors: parking.factors } : []))];
 }
+
+/** Whether any source's plume depends on the class. By the manual, a road's does not. */
+export const feelsStability = ({ points, roads, similarity }: Sources & Pick<Case, 'similarity'>): boolean =>
+  points.length > 0 || (roads.length > 0 && similarity !== undefined);
 
 export const DEFAULT_GROUP = 'project';
 

@@ -15,8 +15,9 @@ import { checkConcentration, no2NeedsBackground } from './background.js';
 import { effectOf } from './buildings.js';
 import type { Context } from './context.js';
 import { loadNo2Method } from './conversion.js';
-import type { Background, Case, OneHour, Sources, Targets } from './model.js';
+import { type Background, type Case, feelsStability, type OneHour, type Sources, type Targets } from './model.js';
 import { pollutantsOf } from './pollutants.js';
+import { similarityOf } from './road-model.js';
 import type { ConditionSpec, No2Spec } from './schema/case.js';
 import { anemometerHeightM, landUseOf } from './weather.js';
 
@@ -25,6 +26,9 @@ export type Keys = <K extends keyof ConditionSpec>(key: K) => Entry<ConditionSpe
 
 /** Calm, weak wind, the slowest plume, and the speeds of the classes with their starts up to 4 m/s. */
 const SEARCHED_SPEEDS_MS = [0, 0.7, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 7, 10];
+
+/** In the similarity model a slow plume changes its shape with the speed, so any of these may be the worst. */
+const SLOW_SPEEDS_MS = [0.5, 0.6, 0.8, 0.9, 1.2, 1.8];
 
 function directionsOf(entry: Entry<ConditionSpec['direction']>): number[] | undefined {
   if (!entry.given) return undefined;
@@ -45,7 +49,7 @@ function weathersOf(
   stated: ConditionSpec['stability'],
   speeds: number[],
   hour: number | undefined,
-  { points }: Sources,
+  hasClasses: boolean,
 ): OneHour['weathers'] {
   const times = hour === undefined ? [false, true] : [isDayHour(hour)];
   return speeds.flatMap((speedMS) => {
@@ -55,7 +59,7 @@ function weathersOf(
         stability,
         isDay: hour === undefined ? isDayClass(stability, false) : times[0]!,
       }));
-    const classes = points.length > 0 ? stabilitiesAt(speedMS) : ['D' as const];
+    const classes = hasClasses ? stabilitiesAt(speedMS) : ['D' as const];
     return classes.flatMap((stability) =>
       times.filter((isDay) => isDayClass(stability, isDay) === isDay).map((isDay) => ({ speedMS, stability, isDay })),
     );
@@ -150,7 +154,8 @@ export async function loadOneHour(
   const [speed, speedAt] = fixed
     ? [fixed.speed, 'source' as const]
     : [at('speed').value, at('speed_at').value ?? 'anemometer'];
-  const roadHeights = [...new Set(sources.roads.map(({ shape }) => shape.sourceHeightM))];
+  const similarity = sources.roads.length > 0 ? similarityOf(context) : undefined;
+  const roadHeights = similarity ? [] : [...new Set(sources.roads.map(({ shape }) => shape.sourceHeightM))];
   const roadExponent = speedAt === 'anemometer' && roadHeights.length > 0 ? ROAD_WIND_EXPONENT[landUseOf(context)] : 0;
   const anemometerM = speedAt === 'anemometer' ? anemometerHeightM(context) : 1;
   // A road is at its worst in the slowest wind that is not weak.
@@ -160,7 +165,10 @@ export async function loadOneHour(
       (heightM) =>
         Math.floor(100 * (ROAD.weakWindMS / windAtHeightMS(1, anemometerM, heightM, roadExponent)) + 1) / 100,
     );
-  const speeds = speed === undefined ? [...new Set([...SEARCHED_SPEEDS_MS, ...slowest])] : [speed].flat();
+  const speeds =
+    speed === undefined
+      ? [...new Set([...SEARCHED_SPEEDS_MS, ...slowest, ...(similarity ? SLOW_SPEEDS_MS : [])])]
+      : [speed].flat();
 
   const no2Entry = at('no2').given ? at('no2') : root.at('conversion').at('no2');
   const no2 = await loadNo2Method(no2Entry, context);
@@ -174,7 +182,12 @@ export async function loadOneHour(
   return {
     period: 'one-hour',
     directions: directionsOf(at('direction')),
-    weathers: weathersOf(fixed?.stability ?? at('stability').value, speeds, hour, sources),
+    weathers: weathersOf(
+      fixed?.stability ?? at('stability').value,
+      speeds,
+      hour,
+      feelsStability({ ...sources, similarity }),
+    ),
     speedAt,
     roadExponent,
     hour,

@@ -58,7 +58,7 @@ function asksOwnWeather({ months }: WorkPlan, { roads, points }: LoadedSources, 
       t`Write them as 2027-04 or under their years, or remove this.`,
     );
   const tabled = [
-    ...roads.filter(({ wind }) => !isObserved(wind)),
+    ...roads.filter(({ wind, year }) => !isObserved(year ?? wind)),
     ...points.filter(({ joint }) => !isObserved(joint)),
   ];
   if (tabled.length > 0)

@@ -1,4 +1,5 @@
 import type { LandUse } from '../../data/weather.js';
+import { type RoadYear, roadYearOf } from '../dispersion/road-climate.js';
 import { gather } from '../faults.js';
 import { later, t, translate } from '../language.js';
 import { remembered } from '../tables/memo.js';
@@ -11,7 +12,9 @@ import { readSeasonalRose, type SeasonalRose, seasonalRoseOf } from '../weather/
 import { readWindByHour, type WindByHour, windByHourOf } from '../weather/wind-by-hour.js';
 import { coefficientsOf } from './coefficients.js';
 import type { Context } from './context.js';
+import type { Road, Similarity } from './model.js';
 import { hasAnnual } from './pollutants.js';
+import { similarityOf } from './road-model.js';
 import type { HourlySpec } from './schema/observations.js';
 
 export function hourlySource(entry: Entry<Partial<HourlySpec> | undefined>): HourlySource {
@@ -94,10 +97,10 @@ function derived<T extends object>(observed: Observations, make: (some: Observat
   return table;
 }
 
-export const isObserved = (table: JointFrequency | WindByHour): boolean => derivations.has(table);
+export const isObserved = (table: JointFrequency | WindByHour | RoadYear): boolean => derivations.has(table);
 
 /** A source's weather in some months of the year, from 1 to 12. A table that was given stays as it is. */
-export function inMonths<T extends JointFrequency | WindByHour>(table: T, months: readonly number[]): T {
+export function inMonths<T extends JointFrequency | WindByHour | RoadYear>(table: T, months: readonly number[]): T {
   return (derivations.get(table)?.(JSON.stringify(months)) ?? table) as T;
 }
 
@@ -139,18 +142,54 @@ export async function loadSeasonalRose(
   return ref ? readSeasonalRose(ref, context.inputs) : seasonalRoseOf((await loadObservations(context))!, hours);
 }
 
+/** The similarity model needs each hour's wind together with its class, which no table of winds has. */
+async function loadRoadYear(
+  own: Entry<TableSpec | undefined>,
+  { roughnessM }: Similarity,
+  context: Context,
+): Promise<RoadYear> {
+  const weather = context.root.at('weather');
+  const table = [own, weather.at('wind_by_hour')].find(({ given }) => given);
+  table?.refuse(
+    t`A \`wind_by_hour\` table has no stability, which the similarity model needs.`,
+    t`Give the weather as \`hourly\` observations, and remove the table. In a case, write wind_by_hour: null.`,
+  );
+  if (!weather.at('hourly').given)
+    weather.refuse(t`The similarity model needs hourly weather with stability.`, t`Add weather: { hourly: FILES }.`);
+  const { observed, ...site } = await gather({
+    observed: async () => (await loadObservations(context))!,
+    anemometerHeightM: () => anemometerHeightM(context),
+    roughnessM: () => roughnessM,
+  });
+  const { counts, minimumHours } = observed;
+  if (counts.withStability < minimumHours)
+    weather
+      .at('hourly')
+      .refuse(
+        t`The similarity model needs stability. Only ${counts.withStability} hours have a class, and ${minimumHours} are needed.`,
+        t`Stability needs insolation: take it from another station with \`sky\`.`,
+      );
+  const key = `road year ${JSON.stringify([weather.value, context.root.at('coefficients').value, site])}`;
+  return context.inputs.once(key, () => derived(observed, (some) => roadYearOf(some, site)));
+}
+
 /** The wind for a road at any source height: its own table, the scenario's table, or else the hourly weather. */
 export async function loadRoadWind(
   own: Entry<TableSpec | undefined>,
   context: Context,
-): Promise<(sourceHeightM: number) => WindByHour> {
+): Promise<(sourceHeightM: number) => Pick<Road, 'wind' | 'year'>> {
   const { root, inputs } = context;
-  if (!hasAnnual(root)) return () => [];
+  if (!hasAnnual(root)) return () => ({ wind: [] });
+  const similarity = similarityOf(context);
+  if (similarity) {
+    const year = await loadRoadYear(own, similarity, context);
+    return () => ({ wind: [], year });
+  }
   const weather = root.at('weather');
   const ref = tableFor(own, 'wind_by_hour', later('Roads need the wind for each hour of the day.'), context);
   if (ref) {
     const wind = await inputs.once(`wind ${JSON.stringify(ref)}`, () => readWindByHour(ref, inputs));
-    return () => wind;
+    return () => ({ wind });
   }
   const { observed, ...site } = await gather({
     observed: () => loadObservations(context),
@@ -158,6 +197,9 @@ export async function loadRoadWind(
     landUse: () => landUseOf(context),
   });
   const key = `wind ${JSON.stringify([weather.value, site])}`;
-  return (sourceHeightM) =>
-    inputs.once(`${key} ${sourceHeightM}`, () => derived(observed!, (some) => windByHourOf(some, site, sourceHeightM)));
+  return (sourceHeightM) => ({
+    wind: inputs.once(`${key} ${sourceHeightM}`, () =>
+      derived(observed!, (some) => windByHourOf(some, site, sourceHeightM)),
+    ),
+  });
 }

@@ -6,6 +6,7 @@ import type { Case, Receptor } from '../scenario/model.js';
 import { DIRECTIONS } from '../weather/directions.js';
 import { hourSteps } from './hour-steps.js';
 import { fixed, significant } from './numbers.js';
+import { roadSteps } from './road-steps.js';
 import type { Step } from './step.js';
 import { stepsOf, stepText, verdictLine } from './steps.js';
 import { conditionName, groupName, unitText } from './terms.js';
@@ -65,7 +66,15 @@ export function explanationsOf(owner: Case, results: readonly Result[], receptor
     const shares = sharesOf(result, partsOf?.(result) ?? []);
     const ground = groundSteps(owner, result, result.condition ? [] : shares.source.map(({ name }) => name));
     const hour = receptor && result.condition ? hourSteps(owner, result) : [];
-    return { ...result, shares, steps: [...ground, ...hour, ...stepsOf(owner, result, nox)] };
+    const roads = receptor
+      ? roadSteps(
+          owner,
+          receptor,
+          result,
+          shares.source.map(({ name }) => name),
+        )
+      : [];
+    return { ...result, shares, steps: [...ground, ...hour, ...roads, ...stepsOf(owner, result, nox)] };
   });
 }
 

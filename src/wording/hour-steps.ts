@@ -30,7 +30,7 @@ import { alongAndRight, type XY } from '../geometry/plane.js';
 import { t } from '../language.js';
 import { type Case, isFumigation, oneHourOf } from '../scenario/model.js';
 import { downwindOf } from '../weather/directions.js';
-import { added, n, step, type Step } from './step.js';
+import { added, given, n, step, type Step } from './step.js';
 import { substanceSymbol } from './terms.js';
 import { groundRiseM } from '../dispersion/terrain.js';
 import { overGroundSteps } from './ground-steps.js';
@@ -82,8 +82,6 @@ function riseStep(stack: Stack, release: Release, isDay: boolean, r: Recalled): 
   }[riseFormula(stack, regime, speedMS, r)];
   return step(`${t`Rise ΔH`} (${name})`, text!, riseM(stack, release, isDay, r), 'm');
 }
-
-const given = (name: string, value: number, unit?: string): Step => step(name, n(value), value, unit);
 
 function heightSteps(job: OneHourJob, { outlet }: Point, release: Release, weather: number, degrees: number): Step[] {
   const [{ heightM, stack }, { speedMS, stability, isDay }] = [outlet, job.weathers[weather]!];

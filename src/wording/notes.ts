@@ -89,9 +89,15 @@ function scheduleWeatherText({ schedule }: Case): string[] {
   ];
 }
 
-/** What a case took in place of the period or the year that it names. */
+function roadModelText({ similarity, roads }: Case): string[] {
+  return similarity && roads.length > 0
+    ? [t`Roads follow the similarity model, with a roughness of ${similarity.roughnessM} m. It is not the manual's`]
+    : [];
+}
+
+/** What a case took in place of the manual's formula, or of the period or the year that it names. */
 export function basisNotes(each: Case): Note[] {
-  return [...scheduleWeatherText(each), ...builtInTables(each).map(tableText)].map((text) => ({
+  return [...roadModelText(each), ...scheduleWeatherText(each), ...builtInTables(each).map(tableText)].map((text) => ({
     case: each.name,
     text: oneLine(text),
   }));

@@ -22,3 +22,6 @@ export const step = (name: string, expression: string, value: number, unit?: str
   value,
   unit,
 });
+
+/** A value that is stated, and not worked out. */
+export const given = (name: string, value: number, unit?: string): Step => step(name, n(value), value, unit);

@@ -1,6 +1,11 @@
+import { groups, sum } from 'd3-array';
 import { foldRoadWeights } from '../../dispersion/road-annual.js';
-import type { AnnualJob, Evaluator } from '../job.js';
+import { type RoadClimate, weighedHours } from '../../dispersion/road-climate.js';
+import { BASE_LENGTH, PUFF_DAY } from '../../dispersion/road-line.js';
+import { inAir } from '../../dispersion/road-point.js';
+import type { AnnualJob, Evaluator, RoadEmitter } from '../job.js';
 import { packTerm, roadKernel } from '../road/kernel.js';
+import { kernels } from '../wasm.js';
 import { roadsAt } from './direct.js';
 
 /**
@@ -9,17 +14,49 @@ import { roadsAt } from './direct.js';
  */
 export const TAIL_SHARE = 0.02;
 
+type KernelRoad = Parameters<typeof roadKernel>[0][number];
+
+/** By the similarity model, a road is one in each air. Those of one shape follow each other, and share its tables. */
+function inAirs(roads: readonly RoadEmitter[], climate: RoadClimate): KernelRoad[] {
+  const alike = groups(roads, ({ shape }) => JSON.stringify(shape)).map(([, some]) => some);
+  const size = kernels().constant('TERM_FLOATS');
+  return climate.flatMap(({ air, wind }) => {
+    const [lists, weights] = [weighedHours(wind), Array<number>(BASE_LENGTH).fill(0)];
+    const all = new Float32Array(size * sum(roads, ({ terms }) => terms.length));
+    let end = 0;
+    return alike.flatMap((some) => {
+      const shape = inAir(some[0]!.shape, air);
+      return some.map(({ segments, terms }) => {
+        for (const { emission, layer } of terms) {
+          lists.forEach(
+            (list, i) => (weights[i] = list.reduce((total, { hour, weight }) => total + weight * emission[hour]!, 0)),
+          );
+          // What meanders has all the directions' weights together, and would swamp the envelope.
+          all.set(packTerm(weights, layer, PUFF_DAY), end);
+          end += size;
+        }
+        return { segments, shape, terms: all.subarray(end - size * terms.length, end) };
+      });
+    });
+  });
+}
+
+function kernelRoads({ roads }: AnnualJob): KernelRoad[] {
+  return groups(roads, ({ year }) => year).flatMap(([year, some]) =>
+    year
+      ? inAirs(some, year.tuned)
+      : some.map(({ segments, shape, terms }) => ({
+          ...{ segments, shape },
+          terms: Float32Array.from(
+            terms.flatMap(({ wind, emission, layer }) => packTerm(foldRoadWeights(wind, emission), layer)),
+          ),
+        })),
+  );
+}
+
 /** The roads of a job, by the WebAssembly kernel. */
 export function cpuRoads(job: AnnualJob): Evaluator {
-  const roads = roadKernel(
-    job.roads.map((road) => ({
-      ...road,
-      terms: Float32Array.from(
-        road.terms.flatMap(({ wind, emission, layer }) => packTerm(foldRoadWeights(wind, emission), layer)),
-      ),
-    })),
-    job.layerCount,
-  );
+  const roads = roadKernel(kernelRoads(job), job.layerCount);
   return (tile) => {
     const count = tile.xy.length / 2;
     const pairs = roads(tile);

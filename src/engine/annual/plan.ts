@@ -75,9 +75,11 @@ export function climateOf(
 
 /** Lays out layers so that each geometry is computed once, however many cases, groups and pollutants share it. */
 export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJob {
-  const roads = sharing<Pick<Road, 'shape' | 'segments'>, RoadEmitter>(
-    ({ shape, segments }) => [shape, segments],
-    ({ shape, segments }) => ({ shape, segments, terms: [] }),
+  const years: Road['year'][] = [];
+  const numberOf = remembered((year: Road['year']) => years.push(year));
+  const roads = sharing<Pick<Road, 'shape' | 'segments' | 'year'>, RoadEmitter>(
+    ({ shape, segments, year }) => [shape, segments, numberOf(year)],
+    ({ shape, segments, year }) => ({ shape, segments, ...(year && { year }), terms: [] }),
   );
   const joints = sharing<PointSource['joint'], number>(
     (joint) => joint,
@@ -118,8 +120,8 @@ export function planAnnual(layers: readonly Layer[], backend: Backend): AnnualJo
   const emitters = roads.all();
   return {
     kind: 'annual',
-    // Roads that go by the formulas as written leave too little for a GPU.
-    backend: backend === 'gpu' && backendFor(emitters, backend) === 'direct' ? 'cpu' : backend,
+    // The GPU's road kernel is the manual's formula alone, and without roads too little is left for it.
+    backend: backend === 'gpu' && (backendFor(emitters, backend) === 'direct' || years.some(Boolean)) ? 'cpu' : backend,
     layerCount: layers.length,
     roads: emitters,
     families: allFamilies,

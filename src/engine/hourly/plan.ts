@@ -7,8 +7,10 @@ import { type Emitted, emittedFor, type Pollutant, substanceOf } from '../../../
 import type { Footprint } from '../../dispersion/footprint.js';
 import { ageingOf, type No2Method } from '../../dispersion/no2.js';
 import { type Release, releaseOf } from '../../dispersion/release.js';
+import { airsOf } from '../../dispersion/road-climate.js';
 import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
-import type { RoadShape } from '../../dispersion/road-point.js';
+import { inAir, type RoadShape } from '../../dispersion/road-point.js';
+import { type Air, isCalm } from '../../dispersion/surface-layer.js';
 import type { Grid } from '../../geometry/grid.js';
 import type { Segment } from '../../geometry/plane.js';
 import { type Rank, rankOf } from '../../monitoring/statistics.js';
@@ -24,6 +26,7 @@ import {
 } from '../../scenario/model.js';
 import { dayOf, hourOf } from '../../tables/calendar.js';
 import { HOURS } from '../../tables/hours.js';
+import { remembered } from '../../tables/memo.js';
 import type { Observation } from '../../weather/observations.js';
 import { windAtHeightMS } from '../../weather/profile.js';
 import { type Backend, backendFor } from '../job.js';
@@ -46,7 +49,7 @@ export const EVERY_DIRECTION = 16;
 export interface HourlyPlan {
   setCount: number;
   columnCount: number;
-  /** Roads of one height share their columns, each of which is one base in one hour of the day. */
+  /** Roads of one height, or of one air, share their columns, each of which is one base in one hour of the day. */
   roads: {
     /** Its place among the case's. */
     index: number;
@@ -82,36 +85,76 @@ export function roadWindMS(
 interface Ledger {
   count: number;
   terms: number[][];
+  /** Whether each slow wind of the similarity model has columns of its own. */
+  isExact: boolean;
+}
+
+type RoadColumns = HourlyPlan['roads'][number]['columns'];
+
+/** Gives a function that enters one base of an hour, times a factor, in the columns that it keeps in `columns`. */
+function baseEntry(
+  { hourly }: Case,
+  ledger: Ledger,
+): { columns: RoadColumns; enter: (i: number, base: number | 'puff', factor: number) => void } {
+  const [columns, known] = [[] as RoadColumns[number][], new Map<number, number>()];
+  const enter = (i: number, given: number | 'puff', factor: number): void => {
+    const hour = hourOf(hourly!.hours[i]!.time);
+    const base = given === 'puff' ? (isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT) : given;
+    if (!known.has(32 * base + hour)) {
+      known.set(32 * base + hour, ledger.count);
+      columns.push({ column: ledger.count++, base, hour });
+    }
+    ledger.terms[i]!.push(known.get(32 * base + hour)!, factor);
+  };
+  return { columns, enter };
+}
+
+/** By the manual, roads of one height share their columns. */
+function manualColumns(
+  owner: Case,
+  ledger: Ledger,
+): (shape: RoadShape) => { shape: RoadShape; columns: RoadColumns }[] {
+  const atHeight = remembered((heightM: number) => {
+    const { columns, enter } = baseEntry(owner, ledger);
+    owner.hourly!.hours.forEach((each, i) => {
+      const speedMS = roadWindMS(owner, each, heightM);
+      enter(i, speedMS ? (each.direction as number) : 'puff', 1 / (speedMS ?? 1));
+    });
+    return columns;
+  });
+  return (shape) => [{ shape, columns: atHeight(shape.sourceHeightM) }];
+}
+
+/** By the similarity model, all roads share the columns of each air. An hour is its plume and what meanders. */
+function airColumns(owner: Case, ledger: Ledger): ReturnType<typeof manualColumns> {
+  const { hours } = owner.hourly!;
+  const site = { roughnessM: owner.similarity!.roughnessM, anemometerHeightM: owner.anemometerHeightM! };
+  const entries = new Map<Air, ReturnType<typeof baseEntry>>();
+  airsOf(hours, site, ledger.isExact).forEach((blend, i) => {
+    for (const [air, factor] of blend) {
+      const { enter } = entries.get(air) ?? entries.set(air, baseEntry(owner, ledger)).get(air)!;
+      enter(i, 'puff', factor);
+      if (!isCalm(air)) enter(i, hours[i]!.direction as number, factor);
+    }
+  });
+  return (shape) => [...entries].map(([air, { columns }]) => ({ shape: inAir(shape, air), columns }));
 }
 
 function planRoads(owner: Case, sets: readonly EmissionSet[], ledger: Ledger): Partial<HourlyPlan> {
-  const [{ hours }, { terms }] = [owner.hourly!, ledger];
-  const roadColumns = new Map(
-    [...new Set(owner.roads.map(({ shape }) => shape.sourceHeightM))].map((heightM) => {
-      const known = new Map<number, HourlyPlan['roads'][number]['columns'][number]>();
-      hours.forEach((each, i) => {
-        const [hour, speedMS] = [hourOf(each.time), roadWindMS(owner, each, heightM)];
-        const base = speedMS ? (each.direction as number) : isDayHour(hour) ? PUFF_DAY : PUFF_NIGHT;
-        if (!known.has(32 * base + hour)) known.set(32 * base + hour, { column: ledger.count++, base, hour });
-        terms[i]!.push(known.get(32 * base + hour)!.column, 1 / (speedMS ?? 1));
+  const partsOf = (owner.similarity && owner.roads.length > 0 ? airColumns : manualColumns)(owner, ledger);
+  const roads = cross(ageingsOf(sets), [...owner.roads.entries()]).flatMap(([no2, [index, road]]) =>
+    (no2 ? [true, false] : [undefined]).flatMap((isDay) => {
+      const emissions = sets.map((set) => {
+        const parts = road.emissions.filter(
+          (each) => set.no2 === no2 && each.pollutant === set.pollutant && set.groups.includes(each.group),
+        );
+        return range(24).map((i) =>
+          isDayHour(i + 1) === (isDay ?? isDayHour(i + 1)) ? sum(parts, ({ byHour }) => byHour[i]) : 0,
+        );
       });
-      return [heightM, [...known.values()]];
+      const shape = no2 ? { ...road.shape, ageing: ageingOf(no2, 'vehicles', isDay!) } : road.shape;
+      return partsOf(shape).map((part) => ({ ...part, index, segments: road.segments, emissions }));
     }),
-  );
-  const roads = cross(ageingsOf(sets), [...owner.roads.entries()]).flatMap(
-    ([no2, [index, { segments, shape, emissions }]]) =>
-      (no2 ? [true, false] : [undefined]).map((isDay) => ({
-        ...{ index, segments, columns: roadColumns.get(shape.sourceHeightM)! },
-        shape: no2 ? { ...shape, ageing: ageingOf(no2, 'vehicles', isDay!) } : shape,
-        emissions: sets.map((set) => {
-          const parts = emissions.filter(
-            (each) => set.no2 === no2 && each.pollutant === set.pollutant && set.groups.includes(each.group),
-          );
-          return range(24).map((i) =>
-            isDayHour(i + 1) === (isDay ?? isDayHour(i + 1)) ? sum(parts, ({ byHour }) => byHour[i]) : 0,
-          );
-        }),
-      })),
   );
   return { roads };
 }
@@ -178,8 +221,8 @@ function planOutlets(owner: Case, sets: readonly EmissionSet[], ledger: Ledger):
 
 const PLANNERS: Record<Kind, typeof planRoads> = { roads: planRoads, points: planOutlets, dust: () => ({}) };
 
-export function planHours(owner: Case, sets: readonly EmissionSet[]): HourlyPlan {
-  const ledger = { count: 0, terms: owner.hourly!.hours.map((): number[] => []) };
+export function planHours(owner: Case, sets: readonly EmissionSet[], backend: Backend): HourlyPlan {
+  const ledger = { count: 0, terms: owner.hourly!.hours.map((): number[] => []), isExact: backend === 'direct' };
   const parts = Object.assign({}, ...Object.values(PLANNERS).map((plan) => plan(owner, sets, ledger))) as HourlyPlan;
   const { terms } = ledger;
   const starts = new Int32Array(terms.length + 1);
@@ -305,6 +348,7 @@ export function planHourly(owner: Case, backend: Backend): HourlyJob {
   const plan = planHours(
     owner,
     [...sets.values()].map(([, set]) => set),
+    backend,
   );
   return {
     ...{ ...plan, kind: 'hourly', layerCount: STATISTIC_COUNT * outputs.length, outputs, days },

@@ -1,8 +1,9 @@
-// Roads' fields at some places, by kernels/road-hours.ts. A place has a field for each height of road and each set.
+// Roads' fields at some places, by kernels/road-hours.ts. A place has a field for each list of columns and each set.
 import { groups, max, range } from 'd3-array';
 import { BASE_LENGTH } from '../../dispersion/road-line.js';
 import { ABREAST_M, type RoadShape } from '../../dispersion/road-point.js';
 import type { Segment } from '../../geometry/plane.js';
+import { remembered } from '../../tables/memo.js';
 import { packSegment, packTerm } from '../road/kernel.js';
 import { loadRoadTables } from '../road/table.js';
 import { MOST_TABLE_BYTES } from '../tabulate.js';
@@ -45,18 +46,20 @@ export interface RoadFields {
 export function roadFields({ roads, setCount, columnCount }: HourlyPlan, mostPlaces: number): RoadFields {
   const wasm = kernels();
   const [fieldBytes, lanes] = [4 * wasm.constant('FIELD_FLOATS'), wasm.constant('HOUR_LANES')];
-  const byHeight = groups(roads, ({ shape }) => shape.sourceHeightM).map(([, some]) => some);
-  const pieces = byHeight.flatMap((some, h) =>
-    groups(some, ({ shape }) => `${shape.widthM} ${shape.barrier}`).flatMap(([, alike]) =>
+  const floatsOf = remembered((emissions: number[][]) => Float32Array.from(emissions.flat()));
+  const packedOf = remembered((segment: Segment) => Float64Array.from(packSegment(segment)));
+  const byColumns = groups(roads, ({ columns }) => columns).map(([, some]) => some);
+  const pieces = byColumns.flatMap((some, h) =>
+    groups(some, ({ shape }) => `${shape.widthM} ${shape.sourceHeightM} ${shape.barrier}`).flatMap(([, alike]) =>
       alike.flatMap(({ segments, emissions }) => {
-        const road = { firstField: h * setCount, emissions: Float32Array.from(emissions.flat()) };
+        const road = { firstField: h * setCount, emissions: floatsOf(emissions) };
         const { shape } = alike[0]!;
-        return segments.map((segment) => ({ segment, packed: Float64Array.from(packSegment(segment)), shape, road }));
+        return segments.map((segment) => ({ segment, packed: packedOf(segment), shape, road }));
       }),
     ),
   );
   const moves = Int32Array.from(
-    byHeight.flatMap((some, h) =>
+    byColumns.flatMap((some, h) =>
       range(setCount).flatMap((set) =>
         some[0]!.columns.flatMap(({ column, base, hour }) => [
           (h * setCount + set) * fieldBytes + 4 * (24 * base + hour - 1),
@@ -73,7 +76,7 @@ export function roadFields({ roads, setCount, columnCount }: HourlyPlan, mostPla
       ),
     ),
   );
-  const placeBytes = byHeight.length * setCount * fieldBytes;
+  const placeBytes = byColumns.length * setCount * fieldBytes;
   const sizes = {
     ...{ places: 16 * mostPlaces, bases: 16 * BASE_LENGTH * mostPlaces, terms: unitTerms.byteLength },
     segments: 8 * wasm.constant('SEGMENT_DOUBLES') * max(roads, ({ segments }) => segments.length)!,

@@ -7,7 +7,7 @@ import { offsetPoint, type XY } from '../../geometry/plane.js';
 import { remembered } from '../../tables/memo.js';
 import type { OneHourJob } from '../job.js';
 import { hoursOf } from './releases.js';
-import { pointSpread, roadSpread, type Spread, tabulated } from './spreads.js';
+import { airSpread, pointSpread, roadSpread, type Spread, tabulated } from './spreads.js';
 import { possibleWeathers } from './weathers.js';
 
 /** A part of a source with its emission, from which the receptor is dx east and dy north. */
@@ -27,7 +27,7 @@ export interface Fan {
   spreadIn: (weather: number) => Spread;
 }
 
-function addRays(fan: Fan, parts: readonly Part[], emission: number): void {
+function addRays(fan: Pick<Fan, 'rays' | 'nearestM'>, parts: readonly Part[], emission: number): void {
   for (const { dx, dy, share } of parts) {
     const distanceM = Math.sqrt(dx * dx + dy * dy);
     fan.rays.push({ dx, dy, distanceM, bearing: Math.atan2(dx, dy) + Math.PI, weight: share * emission });
@@ -35,12 +35,12 @@ function addRays(fan: Fan, parts: readonly Part[], emission: number): void {
   }
 }
 
-/** A road's plume is wider than a point's, so it takes fewer parts. */
+/** A road's plume is wider than a point's, so it takes fewer parts. The similarity model's can be half as wide. */
 const ROAD_COARSENESS = 3;
 
 /** Their shares are metres. */
-function roadParts({ segments, section }: OneHourJob['roads'][number], receptor: XY): Part[] {
-  if (!section) return routeParts(segments, receptor, ROAD_COARSENESS);
+function roadParts(job: OneHourJob, { segments, section }: OneHourJob['roads'][number], receptor: XY): Part[] {
+  if (!section) return routeParts(segments, receptor, job.roughnessM ? ROAD_COARSENESS / 2 : ROAD_COARSENESS);
   return sectionSources().map(({ alongM, lengthM }) => {
     const [x, y] = offsetPoint(section.centre, section.direction, alongM, 0);
     return { dx: receptor[0] - x, dy: receptor[1] - y, share: lengthM };
@@ -65,7 +65,11 @@ function finderAt(job: OneHourJob, heightM: number): FanFinder {
     const known: Spread[] = [];
     return (weather) => (known[weather] ??= hasTables ? tabulated(spreadIn(weather)) : spreadIn(weather));
   };
-  const roadSpreads = roads.map(([first]) => kept((weather) => roadSpread(job, first!, weather, heightM)));
+  const roadSpreads = roads.map(([first]) =>
+    job.roughnessM
+      ? [true, false].map((isPlume) => kept((weather) => airSpread(job, first!, weather, heightM, isPlume)))
+      : [kept((weather) => roadSpread(job, first!, weather, heightM))],
+  );
   // Level ground, and ground above every plume, are each the same for all receptors.
   const pointSpreads = points.map(([first]) => ({
     topM: job.buildingEffect
@@ -76,10 +80,10 @@ function finderAt(job: OneHourJob, heightM: number): FanFinder {
   }));
   const emissions = job.roads.map(({ terms }) => sum(terms, ({ weight }) => weight));
   return (receptor, parts, groundM) => {
-    const fans = roads.map((own, kind): Fan => {
-      const fan = { rays: [], nearestM: Infinity, isRoad: true, spreadIn: roadSpreads[kind]! };
-      for (const i of own) addRays(fan, roadParts(job.roads[i]!, receptor), emissions[i]!);
-      return fan;
+    const fans = roads.flatMap((own, kind): Fan[] => {
+      const fan = { rays: [], nearestM: Infinity, isRoad: true };
+      for (const i of own) addRays(fan, roadParts(job, job.roads[i]!, receptor), emissions[i]!);
+      return roadSpreads[kind]!.map((spreadIn) => ({ ...fan, spreadIn }));
     });
     points.forEach((own, kind) => {
       const [{ topM, level, above }, byRise] = [pointSpreads[kind]!, new Map<number, Fan>()];

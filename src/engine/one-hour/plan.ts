@@ -69,6 +69,7 @@ export function planOneHour(owner: Case, oneHour: OneHour, wanted: Pollutant, in
     weathers,
     anemometerHeightM: oneHour.speedAt === 'anemometer' ? owner.anemometerHeightM : undefined,
     roadExponent,
+    roughnessM: owner.similarity?.roughnessM,
     setting: {
       sigmaY: coefficients.sigmaY,
       sigmaYFactor: substanceOf(pollutant).sigmaYFactor ?? averagingFactor(oneHour.minutes, coefficients.recalled),

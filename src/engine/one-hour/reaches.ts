@@ -2,16 +2,19 @@
 import { sum } from 'd3-array';
 import { ROAD } from '../../../data/road.js';
 import { type Part } from '../../dispersion/footprint.js';
+import { underLid } from '../../dispersion/lid.js';
 import { ageingOf } from '../../dispersion/no2.js';
-import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
+import { oneHourAt } from '../../dispersion/one-hour.js';
 import { alongPath, inSection } from '../../dispersion/road-line.js';
+import type { RoadSetting } from '../../dispersion/road-point.js';
+import { isCalm } from '../../dispersion/surface-layer.js';
 import { groundRiseM } from '../../dispersion/terrain.js';
 import { alongAndRight, type XY } from '../../geometry/plane.js';
 import { rememberedAlike } from '../../tables/memo.js';
 import { downwindOf } from '../../weather/directions.js';
 import type { OneHourJob, Term } from '../job.js';
 import { hoursOf } from './releases.js';
-import { windAtRoadMS } from './weathers.js';
+import { inWeather, windAtRoadMS } from './weathers.js';
 
 /** One source at one receptor: its value at unit emission, for a weather's index and the wind's degrees. */
 export interface Reach {
@@ -21,7 +24,7 @@ export interface Reach {
 
 const MOST_BASES = 10_000;
 
-/** A road's plume is the same shape in every weather, and its puff the same in every direction, so each is kept. */
+/** By the manual, a road's plume is the same shape in every weather, and its puff the same in every direction, so each is kept. */
 export function roadReach(
   job: OneHourJob,
   { segments, shape, section, terms, no2 }: OneHourJob['roads'][number],
@@ -36,6 +39,22 @@ export function roadReach(
         receptor,
         job.hasMovingLid || job.setting.lidM ? 0 : negligible / sum(terms, ({ weight }) => weight),
       );
+  const hourAt = hoursOf(job);
+  if (job.roughnessM) {
+    const roadIn = (weather: number, lidM?: number): RoadSetting => ({
+      ...{ ...inWeather(job, weather, shape), receptorHeightM, lidM },
+      ageing: ageingOf(no2, 'vehicles', job.weathers[weather]!.isDay),
+    });
+    const meander = rememberedAlike(MOST_BASES, (weather: number, lidM?: number) =>
+      sources.puff(0, roadIn(weather, lidM)),
+    );
+    const at: Reach['at'] = (weather, degrees) => {
+      const { lidM } = hourAt(weather, degrees).setting;
+      const road = roadIn(weather, lidM);
+      return meander(weather, lidM) + (isCalm(road.flow) ? 0 : sources.plume(downwindOf(degrees), road));
+    };
+    return { terms, at };
+  }
   const { widthM, barrier } = shape;
   const baseOf = (lidM: number | undefined, agesByDay: boolean, key: number | boolean): number => {
     const at = (sourceHeightM: number): number => {
@@ -48,7 +67,6 @@ export function roadReach(
   };
   // Only `direct` asks more than once.
   const baseUnder = job.backend === 'direct' ? rememberedAlike(MOST_BASES, baseOf) : baseOf;
-  const hourAt = hoursOf(job);
   return {
     terms,
     at: (weather, degrees) => {

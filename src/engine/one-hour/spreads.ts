@@ -2,14 +2,16 @@
 import { max } from 'd3-array';
 import { BUILDING, BY_CLASS } from '../../../data/point.js';
 import { ROAD } from '../../../data/road.js';
+import { underLid } from '../../dispersion/lid.js';
 import { type Ageing, ageingOf, no2Share } from '../../dispersion/no2.js';
-import { oneHourAt, underLid } from '../../dispersion/one-hour.js';
+import { oneHourAt } from '../../dispersion/one-hour.js';
 import { NEAREST_M } from '../../dispersion/point-annual.js';
 import { sigmaYOf } from '../../dispersion/release.js';
 import { roadPlume, roadPuff, roadSigmas } from '../../dispersion/road-point.js';
+import { isCalm } from '../../dispersion/surface-layer.js';
 import type { OneHourJob } from '../job.js';
 import { feelsBuildings, hoursOf } from './releases.js';
-import { windAtRoadMS } from './weathers.js';
+import { inWeather, windAtRoadMS } from './weathers.js';
 
 export interface Spread {
   /** A `round` puff is the same in every wind. A `drifting` one and a `plume` are highest about the wind from the source. */
@@ -86,6 +88,34 @@ export function roadSpread(job: OneHourJob, index: number, weather: number, rece
     sigmaAt: (distanceM) => roadSigmas(distanceM, shape).sigmaYM,
     wideningM: 0,
     ageing: road.ageing,
+  };
+}
+
+/** By the similarity model a road is two sources at once: its plume, and what meanders. */
+export function airSpread(
+  job: OneHourJob,
+  index: number,
+  weather: number,
+  receptorHeightM: number,
+  isPlume: boolean,
+): Spread {
+  const [{ shape, section, no2 }, hourAt] = [job.roads[index]!, hoursOf(job)];
+  const ageing = ageingOf(no2, 'vehicles', job.weathers[weather]!.isDay);
+  const road = { ...inWeather(job, weather, shape), receptorHeightM, ageing, lidM: hourAt(weather, 0).setting.lidM };
+  const isTurning = hasTurningLid(job);
+  const at: Spread['at'] = (x, y, degrees) => {
+    const own = isTurning ? { ...road, lidM: hourAt(weather, degrees).setting.lidM } : road;
+    return isPlume ? roadPlume(x, y, own) : roadPuff(Math.sqrt(x * x + y * y), 0, own);
+  };
+  const blows = isPlume && !isCalm(road.flow);
+  return {
+    form: blows ? 'plume' : isTurning ? 'drifting' : 'round',
+    isAbrupt: isTurning || (section !== undefined && blows),
+    at,
+    peakAt: (distanceM) => at(distanceM, 0, 0),
+    sigmaAt: (distanceM) => roadSigmas(distanceM, road).sigmaYM,
+    wideningM: 0,
+    ageing,
   };
 }
 

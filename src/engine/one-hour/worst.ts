@@ -2,12 +2,11 @@
 import { greatest, range, sum } from 'd3-array';
 import { type Part, partsOf } from '../../dispersion/footprint.js';
 import type { XY } from '../../geometry/plane.js';
-import { speedClassOf } from '../../weather/joint-frequency.js';
 import type { OneHourJob } from '../job.js';
 import { fansAt } from './fans.js';
 import { type Found, onCompass, quickWorst } from './quick.js';
 import { pointReach, type Reach, roadReach } from './reaches.js';
-import { possibleWeathers } from './weathers.js';
+import { hasDirection, possibleWeathers } from './weathers.js';
 
 const MOST_BEARINGS = 24;
 const REFINED = 4;
@@ -33,7 +32,7 @@ function bearingsFrom(job: OneHourJob, parts: Part[][]): number[] {
 }
 
 function tryAll(job: OneHourJob, reaches: readonly Reach[], weather: number, directions: readonly number[]): Found[] {
-  return (speedClassOf(job.weathers[weather]!.speedMS) === 0 ? directions.slice(0, 1) : directions)
+  return (hasDirection(job.weathers[weather]!.speedMS, Boolean(job.roughnessM)) ? directions : directions.slice(0, 1))
     .map(onCompass)
     .map((degrees) => ({
       weather,

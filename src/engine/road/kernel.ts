@@ -1,7 +1,8 @@
-import { max } from 'd3-array';
+import { max, range } from 'd3-array';
 import { PUFF_DAY, PUFF_NIGHT } from '../../dispersion/road-line.js';
-import { ABREAST_M } from '../../dispersion/road-point.js';
-import type { Segment } from '../../geometry/plane.js';
+import { ABREAST_M, type RoadShape } from '../../dispersion/road-point.js';
+import { boxOf, endsOf, type Segment, type XY } from '../../geometry/plane.js';
+import { remembered } from '../../tables/memo.js';
 import { SECTOR_RADIANS } from '../../weather/directions.js';
 import type { RoadEmitter, Tile } from '../job.js';
 import { MOST_TABLE_BYTES } from '../tabulate.js';
@@ -18,14 +19,29 @@ export function packSegment({ start, direction, lengthM }: Segment): number[] {
   return packed;
 }
 
-/** A road's 18 weights into a layer, in the same layout. */
-export function packTerm(weights: readonly number[], layer: number): number[] {
+/** A road's 18 weights into a layer, in the same layout. Its envelope takes the largest of the first `enveloped`. */
+export function packTerm(weights: readonly number[], layer: number, enveloped = weights.length): number[] {
   const packed: number[] = [];
   for (let slot = 0, slots = kernels().constant('PLUME_SLOTS'); slot < slots; slot++)
     packed.push(weights[(slot + 13) % 16]!);
-  packed.push(weights[PUFF_DAY]!, weights[PUFF_NIGHT]!, 0, 0, Math.max(...packed), layer, 0, 0);
+  let largest = 0;
+  for (let i = 0; i < enveloped; i++) largest = Math.max(largest, weights[i]!);
+  packed.push(weights[PUFF_DAY]!, weights[PUFF_NIGHT]!, 0, 0, largest, layer, 0, 0);
   return packed;
 }
+
+/** A road's 24 emissions into a layer, as kernels/climate.ts takes them. */
+export const packHours = (emission: readonly number[], layer: number): number[] => [
+  ...emission,
+  0,
+  0,
+  0,
+  0,
+  0,
+  layer,
+  0,
+  0,
+];
 
 /** Gives, for each layer and receptor of a tile, the roads' value and then its envelope. */
 export function roadKernel(
@@ -33,26 +49,38 @@ export function roadKernel(
   layerCount: number,
 ): (tile: Tile) => Float64Array {
   const wasm = kernels();
-  const packed = roads.map(({ segments, terms, shape }) => ({
-    shape,
-    segments: Float64Array.from(segments.flatMap(packSegment)),
-    terms,
-  }));
+  const segmentsOf = remembered((segments: readonly Segment[]) => Float64Array.from(segments.flatMap(packSegment)));
+  const packed = roads.map(({ segments, terms, shape }) => ({ shape, segments: segmentsOf(segments), terms }));
+  const ends = [...new Set(roads.map(({ segments }) => segments))].flat().flatMap(endsOf);
+  const corners = ends.length > 0 ? boxOf(ends) : [];
+  const sizes = {
+    segments: max(packed, (road) => road.segments.byteLength) ?? 0,
+    terms: max(packed, (road) => road.terms.byteLength) ?? 0,
+  };
   return ({ xy, heightM }) => {
+    const [[west, south], [east, north]] = boxOf([
+      ...corners,
+      ...range(0, xy.length, 2).map((i): XY => [xy[i]!, xy[i + 1]!]),
+    ]);
+    const furthestM = Math.hypot(east - west, north - south) + 1;
+    let loaded: RoadShape | undefined;
     const at = wasm.scratch({
       receptors: xy.byteLength,
-      segments: max(packed, (road) => road.segments.byteLength) ?? 0,
-      terms: max(packed, (road) => road.terms.byteLength) ?? 0,
+      ...sizes,
       plume: MOST_TABLE_BYTES,
       puff: MOST_TABLE_BYTES,
       out: layerCount * xy.byteLength,
     });
     wasm.doubles(at.receptors, xy.length).set(xy);
     const out = wasm.doubles(at.out, layerCount * xy.length).fill(0);
+    const [ownSegments, ownTerms] = [
+      wasm.doubles(at.segments, sizes.segments / 8),
+      wasm.floats(at.terms, sizes.terms / 4),
+    ];
     for (const { shape, segments, terms } of packed) {
-      loadRoadTables({ ...shape, receptorHeightM: heightM }, at);
-      wasm.doubles(at.segments, segments.length).set(segments);
-      wasm.floats(at.terms, terms.length).set(terms);
+      if (shape !== loaded) loadRoadTables({ ...(loaded = shape), receptorHeightM: heightM }, at, furthestM);
+      ownSegments.set(segments);
+      ownTerms.set(terms);
       wasm.exports.addRoad(
         at.receptors,
         xy.length / 2,

@@ -66,6 +66,20 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
       dailyFormula(method),
     ]),
   );
+  const caveat = (methodsOf: (owner: Case) => { method: No2Method | DailyMethod }[]): Block[] =>
+    when(
+      cases.some(
+        (owner) =>
+          owner.similarity &&
+          owner.roads.length > 0 &&
+          methodsOf(owner).some(({ method }) => method.method.startsWith('road-')),
+      ),
+      () => [
+        paragraph(
+          t`This conversion was fitted for use with the road manual's formula. It is applied unchanged to the similarity model's values, for which it has not been tested.`,
+        ),
+      ],
+    );
   return [
     ...when(no2.length, () => [
       heading(t`From NOx to NO2`),
@@ -73,6 +87,7 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
       ...distinct(cases, (owner) => no2MethodsOf(owner).map(({ method }) => no2Symbols(method))).map(
         ({ item }) => item,
       ),
+      ...caveat(no2MethodsOf),
       ...when(isShared, () => [
         paragraph(
           t`The sum of NOx is converted. A group's NO2 is the rise when its NOx joins that of the groups before it.`,
@@ -83,6 +98,7 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
       heading(t`From the annual mean to the daily value`),
       ...stated(daily),
       symbols(t`Y: the daily value | R, B: the annual means of the contribution and the background`),
+      ...caveat(dailyMethodsOf),
     ]),
   ];
 }

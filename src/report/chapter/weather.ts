@@ -119,7 +119,7 @@ function byTable<K extends Kind, T>(
 ): Block[] {
   const usersOf = (owner: Sources): SourceOf[K][] => owner[key];
   const all = cases
-    .filter(({ hasAnnual }) => hasAnnual || KINDS[key].givesFall)
+    .filter(({ hasAnnual, similarity }) => (hasAnnual || KINDS[key].givesFall) && !(key === 'roads' && similarity))
     .flatMap((owner) => usersOf(owner).map((each) => ({ source: each.source, wind: windOf(each), name: owner.name })));
   const texts = new Map(
     [...new Set(all.map(({ wind }) => wind))].map((wind) => [wind, JSON.stringify([...(wind as Iterable<unknown>)])]),
@@ -150,7 +150,10 @@ export function windTables(cases: readonly Case[]): Block[] {
 /** The rose of the first table of each kind, for a study with no observations. */
 export function tabledRoses(cases: readonly Case[]): Block[] {
   const annual = cases.filter(({ hasAnnual }) => hasAnnual);
-  const [[road], [point]] = [annual.flatMap(({ roads }) => roads), annual.flatMap(({ points }) => points)];
+  const [[road], [point]] = [
+    annual.flatMap(({ roads, similarity }) => (similarity ? [] : roads)),
+    annual.flatMap(({ points }) => points),
+  ];
   const [dust] = cases.flatMap((owner) => owner.dust);
   const winds = road?.wind.flatMap(({ share, speedMS }) =>
     share.map((part, direction) => ({ direction, speedMS: speedMS[direction]!, share: part / 24 })),
@@ -179,8 +182,10 @@ export function windMethod(cases: readonly Case[]): Block[] {
   const heights = distinct(cases, ({ anemometerHeightM, observations, points }) =>
     anemometerHeightM && (observations ?? points.length > 0) ? [anemometerHeightM] : [],
   );
-  const exponents = distinct(cases, ({ observations, roads, roadExponent, points }) => [
-    ...(observations && roads.length > 0 && roadExponent ? [t`1/${Math.round(1 / roadExponent)} for roads`] : []),
+  const exponents = distinct(cases, ({ observations, roads, roadExponent, similarity, points }) => [
+    ...(observations && roads.length > 0 && roadExponent && !similarity
+      ? [t`1/${Math.round(1 / roadExponent)} for roads`]
+      : []),
     ...(points.length > 0 ? [t`by stability for other sources`] : []),
   ]);
   const listed = (some: readonly { item: string | number }[]): string => some.map(({ item }) => item).join(t`, `);

@@ -22,7 +22,7 @@ import {
   tableOrGisFile,
 } from './parts.js';
 import { maps, report } from './report.js';
-import { network, road } from './roads.js';
+import { network, road, roadModel } from './roads.js';
 import * as works from './works.js';
 
 const percentAYear = inUnit('%').min(-50).max(50).describe('percent a year, such as 1.5 or -2');
@@ -242,6 +242,7 @@ export const caseSchema = z.strictObject({
     .optional()
     .describe('points, sections or a grid'),
   terrain: terrain.optional().describe('the ground, such as { elevation: FG-GML-5238-74-DEM5A.zip }'),
+  road_model: roadModel.optional(),
   buildings: works.buildings.optional(),
   building_effect: works.buildingEffect.optional(),
   annual: z.boolean().optional().describe('false to leave annual means out'),

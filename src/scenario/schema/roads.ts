@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ROUGHNESS_M } from '../../../data/similarity.js';
 import { STRUCTURES } from '../../emissions/road-emission.js';
 import { factors } from './factors.js';
 import { gisFile, heightM, inUnit, someOf, sourceType, table, xy } from './parts.js';
@@ -20,6 +21,30 @@ export const crossSection = z.strictObject({
     .describe("a noise barrier's height in metres; or false; or true for one of 3 m or more, with `height`"),
 });
 export type CrossSection = z.infer<typeof crossSection>;
+
+const similarity = z.strictObject({
+  method: z.literal('similarity').describe('the name of the method'),
+  roughness: inUnit('m')
+    .min(ROUGHNESS_M.least)
+    .max(ROUGHNESS_M.most)
+    .describe('the roughness length in metres, from 0.001 to 1: about 0.03 for grass, 0.1 for fields and 1 for a town'),
+  initial_spread: inUnit('m')
+    .min(0)
+    .max(20)
+    .optional()
+    .describe("the initial vertical spread in metres; the manual's 1.5, or 4 with a barrier, if left out"),
+});
+export type SimilaritySpec = z.infer<typeof similarity>;
+
+export const roadModel = z
+  .union([
+    z.literal('manual'),
+    z.discriminatedUnion('method', [
+      similarity,
+      z.strictObject({ method: z.literal('manual').describe('the name of the method') }),
+    ]),
+  ])
+  .describe("manual for the road manual's formula, which is the default; or { method: similarity, roughness: 0.1 }");
 
 const windByHour = table.optional().describe("this source's own table of hour,direction,frequency_percent,mean_speed");
 

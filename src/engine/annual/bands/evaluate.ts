@@ -1,11 +1,13 @@
-import { max, range } from 'd3-array';
+import { max, range, sum } from 'd3-array';
+import type { RoadEmitter } from '../../job.js';
 import { type PoolOptions, share } from '../../pool.js';
 import { combineLevels } from './combine.js';
 import { pieceEvaluator } from './piece.js';
 import { type BandJob, latticeOf, type Piece, piecesOf } from './plan.js';
 
-/** About how long a segment takes, in all its bands. */
-export const SEGMENT_S = 4e-4;
+/** About how long roads take, in all their bands. */
+export const bandSeconds = (roads: readonly RoadEmitter[]): number =>
+  sum(roads, ({ segments, year }) => segments.length * (year ? 3e-3 : 4e-4));
 
 /** Computes each layer of a job over its grid. `onShare` hears of each part of the work as it is done. */
 export async function evaluateBands(

@@ -3,23 +3,40 @@
 import { groups, max, range, sum } from 'd3-array';
 import { ROAD } from '../../../../data/road.js';
 import { foldRoadWeights } from '../../../dispersion/road-annual.js';
+import type { RoadClimate } from '../../../dispersion/road-climate.js';
 import { PUFF_DAY, PUFF_NIGHT } from '../../../dispersion/road-line.js';
-import { roadPlume, roadPuff, type RoadSetting, roadSigmas } from '../../../dispersion/road-point.js';
+import {
+  inAir,
+  initialSpreadOfM,
+  roadPlume,
+  roadPuff,
+  type RoadSetting,
+  roadSigmas,
+} from '../../../dispersion/road-point.js';
+import { isCalm } from '../../../dispersion/surface-layer.js';
 import { type Grid, gridPosition } from '../../../geometry/grid.js';
+import { lengthOfM } from '../../../geometry/plane.js';
+import { remembered } from '../../../tables/memo.js';
+import { SECTOR_RADIANS } from '../../../weather/directions.js';
 import type { RoadEmitter } from '../../job.js';
-import { packSegment, packTerm } from '../../road/kernel.js';
+import { packHours, packSegment, packTerm } from '../../road/kernel.js';
 
 /** A step from one band to the next, between two distances in metres. */
-type Fade = readonly [fromM: number, toM: number];
+export type Fade = readonly [fromM: number, toM: number];
 
 /** Roads of one shape and one fineness, which follow each other in the job's lists. */
 export interface BandKind {
   setting: RoadSetting;
+  /** By the similarity model. Its terms are then emissions by hour. */
+  climate?: RoadClimate;
   /** Where each level's band fades in. The next one's is where it fades out. */
   fades: Fade[];
   panelFactor: number;
   /** Whether the near field can be read from a table by bearing, as kernels/near.ts does. */
   isFolded: boolean;
+  /** With a climate it always is, with so many rings to each doubling, and parts to each wedge. */
+  nearRings: number;
+  nearParts: number;
   firstRoad: number;
   endRoad: number;
 }
@@ -28,8 +45,9 @@ export interface BandJob {
   kind: 'bands';
   layerCount: number;
   grid: Grid;
-  /** No source is further than this from a lattice's node. */
+  /** No band reaches further than the first, and no source is further than the second from a receptor. */
   reachM: number;
+  furthestM: number;
   kinds: BandKind[];
   /** In the kernels' layout. Road i has those from `starts[i]` to `starts[i + 1]`, counted in numbers. */
   segments: Float64Array;
@@ -49,8 +67,12 @@ const FINENESSES = [
   { leastContrast: 0.08, stepSigmas: 0.42, panelFactor: 1.5 },
   { leastContrast: 0.02, stepSigmas: 0.28, panelFactor: 0.4 },
 ];
+/** A year of airs fills the valleys between its beams with wide plumes, and is as close with this much less contrast. */
+const YEAR_LENIENCE = 10;
 /** A fade is this many lattice steps long. */
 const FADE_STEPS = 6;
+/** A cubic serves a part of a wedge that is this many lattice steps wide, where the near field ends. */
+const PART_STEPS = 2.3;
 /** Plumes begin abruptly beside a source. This many road widths away that no longer shows. */
 const SMOOTH_WIDTHS = 2.2;
 /** Nor does the steep front where a raised plume comes down, this many times the gap in height away. */
@@ -64,40 +86,80 @@ function smoothFromM({ widthM, sourceHeightM, receptorHeightM }: RoadSetting): n
   return Math.max(SMOOTH_WIDTHS * widthM, SMOOTH_HEIGHTS * Math.abs(sourceHeightM - receptorHeightM), 12);
 }
 
-/**
- * Gives a function for the index of the longest step that a road's weights allow, or −1 if there is none. A spline's
- * error follows the values around a place, so it must not serve one that is far lower than they are: a gap in the wind
- * rose, or the ground under a viaduct with no weak wind.
- */
-function finenessFor(setting: RoadSetting): (weights: readonly number[][]) => number {
-  const [far, under, beyond] = [CONTRAST_AT_M, 1, smoothFromM(setting)].map((distanceM) => [
-    roadPlume(distanceM, 0, setting),
-    ...[ROAD.puff.gammaDay, ROAD.puff.gammaNight].map((gamma) => roadPuff(distanceM, gamma, setting)),
-  ]) as [number[], number[], number[]];
-  return (weights) => {
-    let contrast = 1;
-    for (const each of weights) {
-      const at = (base: number[], i: number): number =>
-        each[i & 15]! * base[0]! + each[PUFF_DAY]! * base[1]! + each[PUFF_NIGHT]! * base[2]!;
-      for (let i = 0; i < 16; i++) {
-        const neighbour = Math.max(at(far, i - 1), at(far, i + 1));
-        if (neighbour > 0)
-          contrast = Math.min(contrast, at(far, i) / neighbour, (10 * at(under, i)) / at(beyond, i) || 0);
-      }
-    }
-    return FINENESSES.findIndex(({ leastContrast }) => contrast >= leastContrast);
-  };
+/** For one emission, the year's mean along each wind from a source: far away, under it, and where the bands may begin. */
+type Beams = (term: RoadEmitter['terms'][number]) => number[][];
+
+function beamsOf(setting: RoadSetting, climate?: RoadClimate): Beams {
+  const basesOf = (road: RoadSetting): number[][] =>
+    [CONTRAST_AT_M, 1, smoothFromM(road)].map((distanceM) => [
+      roadPlume(distanceM, 0, road),
+      ...[ROAD.puff.gammaDay, ROAD.puff.gammaNight].map((gamma) => roadPuff(distanceM, gamma, road)),
+    ]);
+  if (!climate) {
+    const bases = basesOf(setting);
+    return ({ wind, emission }) => {
+      const each = foldRoadWeights(wind, emission);
+      return bases.map(([plume, day, night]) =>
+        range(16).map((i) => each[i]! * plume! + each[PUFF_DAY]! * day! + each[PUFF_NIGHT]! * night!),
+      );
+    };
+  }
+  const bases = climate.map(({ air }) => basesOf(inAir(setting, air)));
+  const byHour = range(3).map((d) =>
+    range(16).map((i) =>
+      range(24).map((h) =>
+        sum(climate, ({ wind }, a) => wind[h]!.share[i]! * bases[a]![d]![0]! + wind[h]!.weakShare * bases[a]![d]![1]!),
+      ),
+    ),
+  );
+  return ({ emission }) =>
+    byHour.map((beams) => beams.map((hours) => hours.reduce((all, each, h) => all + each * emission[h]!, 0)));
 }
 
-function fadesOf(setting: RoadSetting, stepSigmas: number, spacingM: number, reachM: number): Fade[] {
+/**
+ * The index of the longest step that a road's terms allow, or −1 if there is none. A spline's error follows the values
+ * around a place, so it must not serve one that is far lower than they are: a gap in the wind rose, or the ground under
+ * a viaduct with no weak wind.
+ */
+function finenessOf({ terms, year }: RoadEmitter, beams: Beams): number {
+  let contrast = 1;
+  for (const [far, under, beyond] of terms.map(beams) as [number[], number[], number[]][]) {
+    for (let i = 0; i < 16; i++) {
+      const neighbour = Math.max(far[(i + 15) & 15]!, far[(i + 1) & 15]!);
+      if (neighbour > 0)
+        contrast = Math.min(contrast, far[i]! / neighbour, year ? 1 : (10 * under[i]!) / beyond[i]! || 0);
+    }
+  }
+  return FINENESSES.findIndex(({ leastContrast }) => (year ? YEAR_LENIENCE : 1) * contrast >= leastContrast);
+}
+
+/** The σy of a road's narrowest plume. */
+export function narrowestM(distanceM: number, setting: RoadSetting, climate?: RoadClimate): number {
+  if (!climate) return roadSigmas(distanceM, setting).sigmaYM;
+  // In a year of wide plumes, it is the fall with distance that a lattice must follow.
+  return Math.min(
+    distanceM / 5,
+    ...climate.map(({ air }) => (isCalm(air) ? Infinity : roadSigmas(distanceM, inAir(setting, air)).sigmaYM)),
+  );
+}
+
+function fadesOf(
+  { setting, climate }: Pick<BandKind, 'setting' | 'climate'>,
+  stepSigmas: number,
+  spacingM: number,
+  reachM: number,
+): Fade[] {
   const smoothM = smoothFromM(setting);
   const fades: Fade[] = [];
   // Level 0 carries the near field, so it needs both its fades even where the near field reaches every receptor.
   for (let stepM = spacingM, fromM = smoothM; fades.length < 2 || fades.at(-1)![0] < reachM; stepM *= 2) {
     fromM = Math.max(fromM, 4 * stepM);
+    // On one ladder, far fades are the same for every width.
+    if (climate) fromM = 1.05 ** Math.ceil(Math.log(fromM) / Math.log(1.05) - 1e-9);
     // Far out, plumes part into beams with valleys between them, which need shorter steps.
-    while (stepSigmas * Math.min((200 / fromM) ** 0.08, 1) * roadSigmas(fromM, setting).sigmaYM < stepM) fromM *= 1.05;
-    fades.push([fromM, fromM + Math.max(FADE_STEPS * stepM, 0.8 * smoothM)]);
+    while (stepSigmas * Math.min((200 / fromM) ** 0.08, 1) * narrowestM(fromM, setting, climate) < stepM) fromM *= 1.05;
+    const startM = climate ? Math.ceil(fromM) : fromM;
+    fades.push([startM, startM + Math.max(FADE_STEPS * stepM, 0.8 * smoothM)]);
   }
   return fades;
 }
@@ -108,6 +170,12 @@ function fadesOf(setting: RoadSetting, stepSigmas: number, spacingM: number, rea
  */
 function isFoldable({ widthM }: RoadSetting, [, toM]: Fade): boolean {
   return widthM <= 35 && toM <= Math.min(300, 1000 * widthM);
+}
+
+/** Under a short viaduct there is only the steep front of its own plume, which takes closer rings. */
+function nearRingsOf({ segments, shape, year }: RoadEmitter, { heightM }: Grid): number {
+  const [gapM, spreadM] = [Math.abs(shape.sourceHeightM - heightM), initialSpreadOfM(shape)];
+  return year && gapM > 2 * spreadM && lengthOfM(segments) < (3 * gapM ** 2) / spreadM ? 64 : 16;
 }
 
 function boxOf({ segments }: RoadEmitter): number[] {
@@ -134,6 +202,33 @@ function joined<T extends Float32Array | Float64Array>(
   return [all, starts];
 }
 
+/** By the similarity model a width's tables take far longer. Past this many, a road is a blend of two on a ladder. */
+const [MOST_YEAR_WIDTHS, YEAR_WIDTH_RATIO] = [16, 1.08];
+
+function onFewWidths(roads: readonly RoadEmitter[]): readonly RoadEmitter[] {
+  if (new Set(roads.flatMap(({ year, shape }) => (year ? shape.widthM : []))).size <= MOST_YEAR_WIDTHS) return roads;
+  return roads.flatMap((road) => {
+    if (!road.year) return road;
+    const place = Math.log(road.shape.widthM) / Math.log(YEAR_WIDTH_RATIO);
+    return [Math.floor(place), Math.floor(place) + 1].map((rung) => ({
+      ...road,
+      shape: { ...road.shape, widthM: YEAR_WIDTH_RATIO ** rung },
+      terms: road.terms.map((term) => ({
+        ...term,
+        emission: term.emission.map((each) => each * (1 - Math.abs(place - rung))),
+      })),
+    }));
+  });
+}
+
+/** A year of airs has its near field in a table by bearing, which serves only while that field is small. */
+const COARSEST_YEAR_M = 12.5;
+export const MOST_FINER_NODES = 30_000_000;
+
+/** How many times finer than a grid its bands must be. */
+export const finerBy = (roads: readonly RoadEmitter[], { spacingM }: Grid): number =>
+  roads.some(({ year }) => year) ? Math.ceil(spacingM / COARSEST_YEAR_M) : 1;
+
 /** The job for the roads that bands can serve, and the others. Those have a wind rose with deep gaps. */
 export function planBands(
   roads: readonly RoadEmitter[],
@@ -141,17 +236,24 @@ export function planBands(
   grid: Grid,
 ): { job: BandJob; others: RoadEmitter[] } {
   const isRounded = new Set(roads.map(({ shape }) => shape.widthM)).size > MOST_WIDTHS;
-  const all = roads.map((road) => {
-    const widthM = isRounded
-      ? WIDTH_RATIO ** Math.round(Math.log(road.shape.widthM) / Math.log(WIDTH_RATIO))
-      : road.shape.widthM;
-    const setting = { ...road.shape, widthM, receptorHeightM: grid.heightM };
-    const weights = road.terms.map(({ wind, emission }) => foldRoadWeights(wind, emission));
-    return { road, setting, weights, fineness: finenessFor(setting)(weights), box: boxOf(road) };
+  const known = remembered((climate?: RoadClimate) =>
+    remembered((key: string) => {
+      const setting = JSON.parse(key) as RoadSetting;
+      return { setting, climate, beams: beamsOf(setting, climate) };
+    }),
+  );
+  const all = onFewWidths(roads).map((road) => {
+    const widthM =
+      isRounded && !road.year
+        ? WIDTH_RATIO ** Math.round(Math.log(road.shape.widthM) / Math.log(WIDTH_RATIO))
+        : road.shape.widthM;
+    const kind = known(road.year?.tuned)(JSON.stringify({ ...road.shape, widthM, receptorHeightM: grid.heightM }));
+    return { road, kind, fineness: finenessOf(road, kind.beams), nearRings: nearRingsOf(road, grid), box: boxOf(road) };
   });
+  const keyOf = remembered((kind: object) => remembered((detail: string) => ({ kind, detail })));
   const alike = groups(
     all.filter(({ fineness }) => fineness >= 0),
-    ({ setting, fineness }) => `${setting.widthM} ${setting.sourceHeightM} ${setting.barrier} ${fineness}`,
+    ({ kind, fineness, nearRings }) => keyOf(kind)(`${fineness} ${nearRings}`),
   );
   const ordered = alike.flatMap(([, some]) => some);
   const [east, north] = gridPosition(grid, grid.columns - 1, grid.rows - 1);
@@ -161,14 +263,20 @@ export function planBands(
     ) ?? 0;
   let endRoad = 0;
   const kinds = alike.map(([, some]): BandKind => {
-    const { setting, fineness } = some[0]!;
+    const { kind, fineness, nearRings } = some[0]!;
+    const { setting, climate } = kind;
     const { stepSigmas, panelFactor } = FINENESSES[fineness]!;
-    const fades = fadesOf(setting, stepSigmas, grid.spacingM, reachM);
+    const fades = fadesOf(kind, stepSigmas, grid.spacingM, reachM);
     return {
       setting,
+      climate,
       panelFactor,
       fades,
       isFolded: fineness === 0 && isFoldable(setting, fades[0]!),
+      nearRings,
+      nearParts: Math.ceil(
+        (SECTOR_RADIANS * fades[0]![1]) / (PART_STEPS * stepSigmas * narrowestM(fades[0]![1], setting, climate)),
+      ),
       firstRoad: endRoad,
       endRoad: (endRoad += some.length),
     };
@@ -178,7 +286,11 @@ export function planBands(
     Float64Array,
   );
   const [terms, termStarts] = joined(
-    ordered.map(({ road, weights }) => road.terms.flatMap(({ layer }, i) => packTerm(weights[i]!, layer))),
+    ordered.map(({ road }) =>
+      road.terms.flatMap(({ layer, wind, emission }) =>
+        road.year ? packHours(emission, layer) : packTerm(foldRoadWeights(wind, emission), layer),
+      ),
+    ),
     Float32Array,
   );
   const boxes = Float64Array.from(ordered.flatMap(({ box }) => box));
@@ -188,6 +300,7 @@ export function planBands(
       layerCount,
       grid,
       reachM: max(kinds, ({ fades }) => fades.at(-1)![1]) ?? 1,
+      furthestM: reachM,
       kinds,
       segments,
       terms,

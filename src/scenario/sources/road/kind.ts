@@ -26,7 +26,11 @@ export const ROAD_KIND: SourceKind<Road> = {
     (sum(emissions, ({ pollutant, group, byHour }) => (pollutant === name && group !== EXISTING ? mean(byHour)! : 0)) *
       lengthOfM(segments)),
   scheduled: (road, { unitDaysAYear }) => scaledRoad(road, (group) => (group === EXISTING ? 1 : unitDaysAYear / 365)),
-  inMonths: (road, months) => ({ ...road, wind: inMonths(road.wind, months) }),
+  inMonths: (road, months) => ({
+    ...road,
+    wind: inMonths(road.wind, months),
+    year: road.year && inMonths(road.year, months),
+  }),
   apart: (road, isScheduled, steady) => ({
     ...road,
     emissions: road.emissions.map((each) => ({

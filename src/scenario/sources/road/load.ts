@@ -8,6 +8,7 @@ import type { Entry } from '../../../tables/yaml/entry.js';
 import type { Context } from '../../context.js';
 import type { Road, RoadFactors } from '../../model.js';
 import { perGramOf } from '../../pollutants.js';
+import { similarityOf } from '../../road-model.js';
 import { crossSection, type CrossSection, type RoadSpec } from '../../schema/roads.js';
 import { checkedSegments, loadPaths } from '../../shapes.js';
 import { loadRoadWind } from '../../weather.js';
@@ -17,10 +18,12 @@ import { loadGroups } from './traffic.js';
 export type Shape = Pick<Road, 'shape' | 'heightStanding' | 'structure'>;
 
 /** A cross-section's shape. Warnings about it are put at `source`, so that a network's links share them. */
-export function shapeOf(spec: CrossSection, place: Place, source: Place, { inputs }: Context): Shape {
+export function shapeOf(spec: CrossSection, place: Place, source: Place, context: Context): Shape {
+  const { inputs } = context;
   const { width, height, structure, structure_height: structureHeight, barrier = false } = spec;
   const hasBarrier = typeof barrier === 'number' ? barrier >= ROAD.barrierFromM : barrier;
-  const shape = { widthM: width, barrier: hasBarrier };
+  const initialSpreadM = similarityOf(context)?.initialSpreadM;
+  const shape = { widthM: width, barrier: hasBarrier, ...(initialSpreadM !== undefined && { initialSpreadM }) };
   const stated = {
     kind: structure,
     heightM: structureHeight,
@@ -126,7 +129,7 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
     source: name,
     ...geometry,
     ...shape,
-    wind: wind(shape.shape.sourceHeightM),
+    ...wind(shape.shape.sourceHeightM),
     ...emissionsOf(traffic, factors, context),
   };
 }

@@ -203,7 +203,7 @@ export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, con
     source,
     ...geometries[i]!,
     ...shapes[i]!,
-    wind: wind(shapes[i]!.shape.sourceHeightM),
+    ...wind(shapes[i]!.shape.sourceHeightM),
     ...roads.emissionsOf(
       traffic.map(({ group, byLink }) => [group, byLink[i]!] as const),
       factors[i]!,
