@@ -10,6 +10,7 @@ const all = [
   'road',
   'points',
   'city',
+  'similarity',
   'hours',
   'plant',
   'terrain',

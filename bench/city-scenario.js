@@ -21,7 +21,7 @@ function roadsOf(features, { factors }) {
 }
 
 /** The files of a city with 20 links to the km², and receptors 10 m apart. */
-export function cityFiles({ links = 2000, widthsDiffer = false, asRoads = false } = {}) {
+export function cityFiles({ links = 2000, widthsDiffer = false, asRoads = false, changes } = {}) {
   const random = seeded(1);
   const sideM = 10 * Math.round(1000 * Math.sqrt(links / 2000));
   const [features, rows] = [[], ['link,hour,small,large']];
@@ -58,6 +58,7 @@ export function cityFiles({ links = 2000, widthsDiffer = false, asRoads = false 
       weather: { wind_by_hour: inRepository('scenarios/island-roads/wind-by-hour.csv') },
       sources: asRoads ? roadsOf(features, city) : { city },
       receptors: { grid: { x: [0, sideM], y: [0, sideM], spacing: 10 } },
+      ...changes,
     },
   };
 }

@@ -1,49 +1,10 @@
-import { join } from 'node:path';
-import { range } from 'd3-array';
 import { evaluate } from '../dist/src/engine/evaluate.js';
-import { planAnnual } from '../dist/src/engine/annual/plan.js';
 import { kernels } from '../dist/src/engine/wasm.js';
 import { gridPoint } from '../dist/src/geometry/grid.js';
-import { loadScenario } from '../dist/src/scenario/load.js';
 import { baselineOf } from './baseline.js';
-import { cityFiles } from './city-scenario.js';
+import { city, errors } from './city-job.js';
 import { multiplyAddRate } from './multiply-add.js';
-import { commandPeakMB, evenSample, figure, scratch, timed, timeRatio } from './support.js';
-
-async function city(options) {
-  const folder = scratch(cityFiles(options));
-  const file = join(folder, 'scenario.yaml');
-  const command = () => commandPeakMB(['run', file, '--only', 'grids', '--workers', '1', '--out', join(folder, 'out')]);
-  const [owner] = (await loadScenario(file)).cases;
-  return { command, grid: owner.grid, job: planAnnual([{ owner, pollutant: 'NOx' }], 'cpu') };
-}
-
-/** The worst errors: on a sample against `direct`, and on a larger one against integration at each receptor. */
-async function errors({ job, grid }) {
-  const [values] = await evaluate(job, grid, {});
-  const worst = async (backend, indices) => {
-    const [exact] = await evaluate(
-      { ...job, backend },
-      indices.map((i) => ({ at: gridPoint(grid, i), heightM: grid.heightM })),
-      {},
-    );
-    return 100 * Math.max(...indices.map((index, i) => Math.abs(values[index] / exact[i] - 1)));
-  };
-  const highest = range(values.length)
-    .filter((i) => i % 7 === 0)
-    .sort((a, b) => values[b] - values[a])
-    .slice(0, 100);
-  figure(
-    'worst error against direct, at 200 even and 100 high receptors, %',
-    await worst('direct', [...evenSample(values.length, 200), ...highest]),
-    { atMost: 1 },
-  );
-  figure(
-    'worst error against integration at 30,000 receptors, %',
-    await worst('cpu', evenSample(values.length, 30_000)),
-    { atMost: 1 },
-  );
-}
+import { evenSample, figure, timed, timeRatio } from './support.js';
 
 console.log('A city of 2,000 links on 1001 × 1001 receptors');
 const usual = await city();

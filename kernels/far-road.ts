@@ -4,7 +4,7 @@
 // A node touches only the few winds that blow towards the block.
 import { SEGMENT_DOUBLES } from './road';
 import { addHours, BASE_BYTES, BASES, FIELD_FLOATS } from './road-hours';
-import { edge, narrowness, plumeAt, PUFF_FIRST } from './road-tables';
+import { edge, isFlow, narrowness, plumeAt, PUFF_FIRST } from './road-tables';
 import { beyondRow, rowOffsets, tableOrigin } from './simd';
 
 /** A plume that has fallen by this many halvings across the wind is left out. */
@@ -106,7 +106,9 @@ function addStretch(x: f64, y: f64, ex: f64, ey: f64, length: f64): void {
   const beyond = along < 0 ? along : along > length ? along - length : 0;
   const nearest = <f32>sqrt(beyond * beyond + right * right) - radius;
   // The table holds log₂e / 2σy².
-  const sigmas = <f32>length * sqrt<f32>(narrowness(nearest) * <f32>(2 * Math.LN2));
+  const perSigma = sqrt<f32>(narrowness(nearest) * <f32>(2 * Math.LN2));
+  // An unstable air's plume can be wider than the distance over which it fades.
+  const sigmas = <f32>length * (isFlow ? max(perSigma, 4 / nearest) : perSigma);
   let count = 1;
   while (count <= 4 && sigmas > load<f32>(LONGEST + 4 * count - 4)) count++;
   if (count > 4) {

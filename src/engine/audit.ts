@@ -1,10 +1,9 @@
 // What a run can say of its own back end: a sample recomputed by the formulas as written, and what a GPU did.
 import { maxIndex, min, range, sort, sum } from 'd3-array';
-import { gridPoint } from '../geometry/grid.js';
 import { distanceToM, type XY } from '../geometry/plane.js';
 import { evaluatorFor, type Job, secondsPerCheck } from './backends.js';
 import type { AnnualJob, Evaluator } from './job.js';
-import { receptorCount, type Receptors } from './tiles.js';
+import { receptorCount, type Receptors, receptorsAt } from './tiles.js';
 
 /** The sample takes about this share of the computing, within these counts of receptors. */
 const [SHARE, FEWEST, MOST] = [0.04, 3, 24];
@@ -61,10 +60,7 @@ export class Audit {
     );
     const direct = referenceFor(job);
     for (const index of new Set([maxIndex(layers[0]!), ...spread])) {
-      const { at, heightM, groundM } =
-        'columns' in receptors
-          ? { at: gridPoint(receptors, index), heightM: receptors.heightM, groundM: receptors.groundM?.[index] }
-          : receptors[index]!;
+      const { at, heightM, groundM } = receptorsAt(receptors, [index])[0]!;
       const found = direct({ xy: Float64Array.from(at), heightM, groundM: Float64Array.of(groundM ?? NaN) });
       const own = compared(
         job,

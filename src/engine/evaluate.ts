@@ -1,13 +1,14 @@
 import { type Grid, refined, thinnedValues } from '../geometry/grid.js';
 import { bandSeconds, evaluateBands } from './annual/bands/evaluate.js';
 import { finerBy, MOST_FINER_NODES, planBands } from './annual/bands/plan.js';
+import { floorsOf } from './annual/cpu.js';
 import type { Audit } from './audit.js';
 import { evaluatorFor, type Job, secondsPerReceptor } from './backends.js';
 import { type AnnualJob, backendFor, segmentsIntegrated, type Tile } from './job.js';
 import { evaluateHours, placedOn } from './hourly/evaluate.js';
 import type { HourlyJob } from './hourly/plan.js';
 import { type PoolOptions, share } from './pool.js';
-import { receptorCount, type Receptors, tilesOf } from './tiles.js';
+import { receptorCount, type Receptors, receptorsAt, tilesOf } from './tiles.js';
 
 export interface EvaluateOptions extends PoolOptions {
   /** Called as work is done, in the measure of `secondsFor`. */
@@ -76,6 +77,12 @@ export function secondsFor(job: Job, receptors: Receptors): number {
   return bandSeconds(job.roads) + (job.families.length > 0 ? secondsFor({ ...job, roads: [] }, receptors) : 0);
 }
 
+function indicesUnder(values: Float64Array, floor: number): number[] {
+  const found: number[] = [];
+  values.forEach((value, i) => value < floor && found.push(i));
+  return found;
+}
+
 async function inBands(job: AnnualJob, grid: Grid, options: EvaluateOptions): Promise<Float64Array[]> {
   const stride = finerBy(job.roads, grid);
   const finer = refined(grid, stride);
@@ -83,7 +90,13 @@ async function inBands(job: AnnualJob, grid: Grid, options: EvaluateOptions): Pr
   const seconds = Math.max(bandSeconds(job.roads) - bandSeconds(others), 0);
   const found = await evaluateBands(banded, seconds, options, (part) => options.onCost?.(part * seconds));
   const layers = found.map((values) => thinnedValues(values, finer, stride));
-  return others.length + job.families.length > 0 ? onTiles({ ...job, roads: others }, grid, options, layers) : layers;
+  if (others.length + job.families.length > 0) await onTiles({ ...job, roads: others }, grid, options, layers);
+  // Tables cannot hold what is faintest under a viaduct, so that is found again at each receptor.
+  const faint = [...new Set(floorsOf(job).flatMap((floor, l) => (floor > 0 ? indicesUnder(layers[l]!, floor) : [])))];
+  const listed = receptorsAt(grid, faint);
+  const again = faint.length > 0 ? await onTiles(job, listed, { ...options, onCost: undefined }) : [];
+  again.forEach((values, l) => faint.forEach((r, i) => (layers[l]![r] = values[i]!)));
+  return layers;
 }
 
 function byHours(job: HourlyJob, receptors: Receptors, options: EvaluateOptions): Promise<Float64Array[]> {

@@ -1,5 +1,5 @@
 import { group, range } from 'd3-array';
-import type { Grid } from '../geometry/grid.js';
+import { type Grid, gridPoint } from '../geometry/grid.js';
 import type { XY } from '../geometry/plane.js';
 import type { Tile } from './job.js';
 import type { Case } from '../scenario/model.js';
@@ -16,6 +16,15 @@ type TileMaker = () => { tile: Tile; indices: ArrayLike<number> };
 
 export function receptorCount(receptors: Receptors): number {
   return 'columns' in receptors ? receptors.columns * receptors.rows : receptors.length;
+}
+
+/** Some of the receptors, as a list. */
+export function receptorsAt(receptors: Receptors, indices: readonly number[]): Exclude<Receptors, Grid> {
+  return indices.map((i) =>
+    'columns' in receptors
+      ? { at: gridPoint(receptors, i), heightM: receptors.heightM, groundM: receptors.groundM?.[i] }
+      : receptors[i]!,
+  );
 }
 
 function gridTile(

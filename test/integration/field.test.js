@@ -7,6 +7,7 @@ import { ROOT } from '../support/site.js';
 
 test.skipIf(skipWithout(existsSync(REAL_FILES))).each([
   ['scripts/validation-field.js', 5],
+  ['scripts/validation-roads.js', 20],
   ['scripts/validation-stacks.js', 15],
 ])("the validation page shows today's figures from %s", (script, lines) => {
   const table = execFileSync(process.execPath, [script], { cwd: ROOT, encoding: 'utf8' });

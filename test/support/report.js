@@ -142,3 +142,9 @@ export function readWord(out) {
 }
 
 export const styled = (blocks, name) => blocks.filter(({ style }) => style === name).map(({ text }) => text);
+
+/** A step's arithmetic, done as a reader would. */
+export function evaluated(expression) {
+  const code = expression.replaceAll('×', '*').replaceAll('−', '-').replaceAll('^', '**');
+  return new Function('exp', 'max', 'log10', `return ${code}`)(Math.exp, Math.max, Math.log10);
+}

@@ -3,13 +3,8 @@ import { expect, test } from 'vitest';
 import { explain } from '../../src/index.js';
 import { box, briggs, concawe, open, plant, stack, UNSTABLE } from '../support/plant.js';
 import { expectNear, site } from '../support/site.js';
+import { evaluated } from '../support/report.js';
 import { pointsAt, source } from '../support/works.js';
-
-/** A step's arithmetic, done as a reader would. */
-function evaluated(expression) {
-  const code = expression.replaceAll('×', '*').replaceAll('−', '-').replaceAll('^', '**');
-  return new Function('exp', 'max', 'log10', `return ${code}`)(Math.exp, Math.max, Math.log10);
-}
 
 const TIP = { diameter: 1.1, exit_speed: 24 };
 const CONDITIONS = {

@@ -1,4 +1,4 @@
-import { groups, sum } from 'd3-array';
+import { groups, max, sum } from 'd3-array';
 import { foldRoadWeights } from '../../dispersion/road-annual.js';
 import { type RoadClimate, weighedHours } from '../../dispersion/road-climate.js';
 import { BASE_LENGTH, PUFF_DAY } from '../../dispersion/road-line.js';
@@ -13,6 +13,17 @@ import { roadsAt } from './direct.js';
  * That takes a wind table with empty directions and next to no weak wind. Such receptors are computed directly.
  */
 export const TAIL_SHARE = 0.02;
+
+/** So are those with less than this, in s/m², by the similarity model: under a viaduct, its tables are too steep. */
+const LEAST_DILUTION = 1e-9;
+
+/** For each layer, the value under which that is so. */
+export function floorsOf(job: AnnualJob): number[] {
+  const floors = Array<number>(job.layerCount).fill(0);
+  for (const { layer, emission } of job.roads.flatMap(({ year, terms }) => (year ? terms : [])))
+    floors[layer] = Math.max(floors[layer]!, LEAST_DILUTION * max(emission)!);
+  return floors;
+}
 
 type KernelRoad = Parameters<typeof roadKernel>[0][number];
 
@@ -57,6 +68,7 @@ function kernelRoads({ roads }: AnnualJob): KernelRoad[] {
 /** The roads of a job, by the WebAssembly kernel. */
 export function cpuRoads(job: AnnualJob): Evaluator {
   const roads = roadKernel(kernelRoads(job), job.layerCount);
+  const floors = floorsOf(job);
   return (tile) => {
     const count = tile.xy.length / 2;
     const pairs = roads(tile);
@@ -66,7 +78,7 @@ export function cpuRoads(job: AnnualJob): Evaluator {
       for (let layer = 0; layer < job.layerCount; layer++) {
         const i = layer * count + r;
         values[i] =
-          pairs[2 * i]! < TAIL_SHARE * pairs[2 * i + 1]!
+          pairs[2 * i]! < Math.max(TAIL_SHARE * pairs[2 * i + 1]!, floors[layer]!)
             ? (exact ??= roadsAt(job, [tile.xy[2 * r]!, tile.xy[2 * r + 1]!], tile.heightM))[layer]!
             : pairs[2 * i]!;
       }

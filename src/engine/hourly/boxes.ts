@@ -29,7 +29,7 @@ const clearM = ({ widthM, sourceHeightM }: RoadShape, heightM: number): number =
 const widestM = (shape: RoadShape, distanceM: number): number =>
   Math.min(
     SIDE_SIGMAS * Math.min((BEAMS_FROM_M / distanceM) ** 0.15, 1) * roadSigmas(distanceM, shape).sigmaYM,
-    distanceM / 2,
+    distanceM / (shape.flow ? 3 : 2),
   );
 
 /** No point of a square is nearer to a segment than this. */

@@ -1,7 +1,6 @@
 // Every hour on `cpu`, in two passes: tables and boxes everywhere, then the formulas where those cannot hold 1%.
 import { range } from 'd3-array';
-import { gridPoint } from '../../geometry/grid.js';
-import { receptorCount, type Receptors } from '../tiles.js';
+import { receptorCount, type Receptors, receptorsAt } from '../tiles.js';
 import { LEAF_SIDE } from './boxes.js';
 import { cpuSecondsPerReceptor, crowdedSeconds, segmentCount } from './cost.js';
 import type { HourlyJob } from './plan.js';
@@ -49,11 +48,7 @@ export async function evaluateHours(
   if (doubtful.length === 0) return (onCost?.(leftS), layers);
 
   const strict = { ...given, isStrict: true };
-  const listed = doubtful.map((r) =>
-    'columns' in receptors
-      ? { at: gridPoint(receptors, r), heightM: receptors.heightM, groundM: receptors.groundM?.[r] }
-      : receptors[r]!,
-  );
+  const listed = receptorsAt(receptors, doubtful);
   const strictS = doubtful.length * cpuSecondsPerReceptor(strict);
   const again = await onTiles(strict, listed, (seconds) => onCost?.((leftS * seconds) / strictS));
   layers.forEach((layer, l) => doubtful.forEach((r, i) => (layer[r] = again[l]![i]!)));
