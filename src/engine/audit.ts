@@ -3,6 +3,7 @@ import { maxIndex, min, range, sort, sum } from 'd3-array';
 import { distanceToM, type XY } from '../geometry/plane.js';
 import { evaluatorFor, type Job, secondsPerCheck } from './backends.js';
 import type { AnnualJob, Evaluator } from './job.js';
+import { onFewWidths } from './road/few-widths.js';
 import { receptorCount, type Receptors, receptorsAt } from './tiles.js';
 
 /** The sample takes about this share of the computing, within these counts of receptors. */
@@ -35,7 +36,7 @@ function referenceFor(job: Job): Evaluator {
       0,
       NEAREST_ROADS,
     );
-    const [whole, near] = [all(tile), tabled(roads)(tile)];
+    const [whole, near] = [all(tile), tabled(onFewWidths(roads, job.roads))(tile)];
     return evaluatorFor({ ...job, roads, backend: 'direct' })(tile).map((value, l) => value + whole[l]! - near[l]!);
   };
 }

@@ -150,6 +150,31 @@ describe('annual means', () => {
   });
 });
 
+test.each(['changing', 'stable, from one side', 'unstable, from one side'])(
+  'many widths share a ladder, in the year and in every hour: %s',
+  async (year) => {
+    const moved = ([x, y], i) => [x + 3000 * i, y];
+    const links = range(41).map((i) => {
+      const path = (i % 2 ? BENT : SHORT).map((at) => moved(at, i));
+      return [`r${i}`, road({ path, width: 3.9 * 1.05 ** i, height: i % 3 ? 1 : 8 })];
+    });
+    const owner = await caseOf(year, Object.fromEntries(links), { hour_by_hour: true });
+    const random = seeded(7);
+    const receptors = range(year === 'changing' ? 20 : 246).map((i) => ({
+      at: moved([60 * random() - 30, 60 * random() - 30], i % 41),
+      heightM: 1.5,
+    }));
+    const { others } = planBands(annual(owner).roads, 1, gridOf(61, 10));
+    expect(others.length > 0).toBe(year === 'stable, from one side');
+    for (const { shape } of others) expect(owner.roads.map((each) => each.shape)).toContainEqual(shape);
+    expect(planHourly(owner, 'cpu').roads).toHaveLength(2 * planHourly(owner, 'direct').roads.length);
+    for (const plan of [annual, planHourly]) {
+      const [found, exact] = await Promise.all(['cpu', 'direct'].map((each) => evaluate(plan(owner, each), receptors)));
+      exact.forEach((layer, l) => layer.some(Boolean) && expectWithinOnePercent(found[l], layer));
+    }
+  },
+);
+
 test.each([
   ['changing', BENT, 1, 10],
   ['changing', BENT, 8, 40],

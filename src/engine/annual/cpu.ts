@@ -4,6 +4,7 @@ import { type RoadClimate, weighedHours } from '../../dispersion/road-climate.js
 import { BASE_LENGTH, PUFF_DAY } from '../../dispersion/road-line.js';
 import { inAir } from '../../dispersion/road-point.js';
 import type { AnnualJob, Evaluator, RoadEmitter } from '../job.js';
+import { onFewWidths } from '../road/few-widths.js';
 import { packTerm, roadKernel } from '../road/kernel.js';
 import { kernels } from '../wasm.js';
 import { roadsAt } from './direct.js';
@@ -53,7 +54,7 @@ function inAirs(roads: readonly RoadEmitter[], climate: RoadClimate): KernelRoad
 }
 
 function kernelRoads({ roads }: AnnualJob): KernelRoad[] {
-  return groups(roads, ({ year }) => year).flatMap(([year, some]) =>
+  return groups(onFewWidths(roads), ({ year }) => year).flatMap(([year, some]) =>
     year
       ? inAirs(some, year.tuned)
       : some.map(({ segments, shape, terms }) => ({

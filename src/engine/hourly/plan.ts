@@ -30,6 +30,7 @@ import { remembered } from '../../tables/memo.js';
 import type { Observation } from '../../weather/observations.js';
 import { windAtHeightMS } from '../../weather/profile.js';
 import { type Backend, backendFor } from '../job.js';
+import { widthBlend } from '../road/few-widths.js';
 
 /** Some groups' emission of a pollutant: on a working day, or averaged over the year's days. */
 export interface EmissionSet {
@@ -85,7 +86,7 @@ export function roadWindMS(
 interface Ledger {
   count: number;
   terms: number[][];
-  /** Whether each slow wind of the similarity model has columns of its own. */
+  /** Whether each slow wind and each width of the similarity model is kept apart. */
   isExact: boolean;
 }
 
@@ -142,6 +143,7 @@ function airColumns(owner: Case, ledger: Ledger): ReturnType<typeof manualColumn
 
 function planRoads(owner: Case, sets: readonly EmissionSet[], ledger: Ledger): Partial<HourlyPlan> {
   const partsOf = (owner.similarity && owner.roads.length > 0 ? airColumns : manualColumns)(owner, ledger);
+  const blend = widthBlend(owner.similarity && !ledger.isExact ? owner.roads : []);
   const roads = cross(ageingsOf(sets), [...owner.roads.entries()]).flatMap(([no2, [index, road]]) =>
     (no2 ? [true, false] : [undefined]).flatMap((isDay) => {
       const emissions = sets.map((set) => {
@@ -153,7 +155,10 @@ function planRoads(owner: Case, sets: readonly EmissionSet[], ledger: Ledger): P
         );
       });
       const shape = no2 ? { ...road.shape, ageing: ageingOf(no2, 'vehicles', isDay!) } : road.shape;
-      return partsOf(shape).map((part) => ({ ...part, index, segments: road.segments, emissions }));
+      return blend(shape).flatMap(([each, share]) => {
+        const own = { index, segments: road.segments, emissions: emissions.map((day) => day.map((q) => share * q)) };
+        return partsOf(each).map((part) => ({ ...part, ...own }));
+      });
     }),
   );
   return { roads };

@@ -26,8 +26,8 @@ function build(road: RoadSetting, reachM: number): RoadTables {
   };
 }
 
-/** About 180 MB. */
-const MOST_KEPT = 4000;
+/** About 270 MB. */
+const MOST_KEPT = 6000;
 const kept = new Map<string, RoadTables>();
 
 /** The tables that kernels/road.ts reads. They are made once for each width, pair of heights and air. */

@@ -19,6 +19,7 @@ import { lengthOfM } from '../../../geometry/plane.js';
 import { remembered } from '../../../tables/memo.js';
 import { SECTOR_RADIANS } from '../../../weather/directions.js';
 import type { RoadEmitter } from '../../job.js';
+import { BANDS_LADDER, onFewWidths } from '../../road/few-widths.js';
 import { packHours, packSegment, packTerm } from '../../road/kernel.js';
 
 /** A step from one band to the next, between two distances in metres. */
@@ -202,25 +203,6 @@ function joined<T extends Float32Array | Float64Array>(
   return [all, starts];
 }
 
-/** By the similarity model a width's tables take far longer. Past this many, a road is a blend of two on a ladder. */
-const [MOST_YEAR_WIDTHS, YEAR_WIDTH_RATIO] = [16, 1.08];
-
-function onFewWidths(roads: readonly RoadEmitter[]): readonly RoadEmitter[] {
-  if (new Set(roads.flatMap(({ year, shape }) => (year ? shape.widthM : []))).size <= MOST_YEAR_WIDTHS) return roads;
-  return roads.flatMap((road) => {
-    if (!road.year) return road;
-    const place = Math.log(road.shape.widthM) / Math.log(YEAR_WIDTH_RATIO);
-    return [Math.floor(place), Math.floor(place) + 1].map((rung) => ({
-      ...road,
-      shape: { ...road.shape, widthM: YEAR_WIDTH_RATIO ** rung },
-      terms: road.terms.map((term) => ({
-        ...term,
-        emission: term.emission.map((each) => each * (1 - Math.abs(place - rung))),
-      })),
-    }));
-  });
-}
-
 /** A year of airs has its near field in a table by bearing, which serves only while that field is small. */
 const COARSEST_YEAR_M = 12.5;
 export const MOST_FINER_NODES = 30_000_000;
@@ -242,7 +224,7 @@ export function planBands(
       return { setting, climate, beams: beamsOf(setting, climate) };
     }),
   );
-  const all = onFewWidths(roads).map((road) => {
+  const all = onFewWidths(roads, roads, BANDS_LADDER).map((road) => {
     const widthM =
       isRounded && !road.year
         ? WIDTH_RATIO ** Math.round(Math.log(road.shape.widthM) / Math.log(WIDTH_RATIO))
@@ -251,8 +233,10 @@ export function planBands(
     return { road, kind, fineness: finenessOf(road, kind.beams), nearRings: nearRingsOf(road, grid), box: boxOf(road) };
   });
   const keyOf = remembered((kind: object) => remembered((detail: string) => ({ kind, detail })));
+  // A blend's two parts share their road's segments. If either is left out, the road is, with its own width.
+  const left = new Set(all.filter(({ fineness }) => fineness < 0).map(({ road }) => road.segments));
   const alike = groups(
-    all.filter(({ fineness }) => fineness >= 0),
+    all.filter(({ road }) => !left.has(road.segments)),
     ({ kind, fineness, nearRings }) => keyOf(kind)(`${fineness} ${nearRings}`),
   );
   const ordered = alike.flatMap(([, some]) => some);
@@ -308,7 +292,7 @@ export function planBands(
       termStarts,
       boxes,
     },
-    others: all.filter(({ fineness }) => fineness < 0).map(({ road }) => road),
+    others: roads.filter(({ segments }) => left.has(segments)),
   };
 }
 
