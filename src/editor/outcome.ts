@@ -25,7 +25,11 @@ export function choicesOf(owner: Case): Choice[] {
     const project = { ...quantity, statistic: 'project' as const };
     const hasProject = owner.grid && quantity.period !== 'hour-by-hour' && hasProjectGrid(owner, quantity);
     return [
-      { ...quantity, key: stemOf(quantity), name: quantityName(quantity) },
+      {
+        ...quantity,
+        key: stemOf(quantity),
+        name: (isFall(quantity.pollutant) ? quantityTitle : quantityName)(quantity),
+      },
       ...(hasProject ? [{ ...project, key: stemOf(project), name: quantityTitle(project) }] : []),
     ];
   });
@@ -67,7 +71,7 @@ function rowOf(result: Result): Row {
     cells: [
       ...groups.map(({ value }) => contributionText(value)),
       ...[optional(background), optional(total, 5), optional(daily)],
-      verdicts.map((verdict) => verdictText(verdict, result)).join('; ') || '-',
+      verdicts.map((verdict) => verdictText(verdict, result, true)).join('; ') || '-',
     ],
   };
 }

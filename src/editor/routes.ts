@@ -1,6 +1,6 @@
 // The editor's requests. None of them takes a path: the only files are the scenario, the page and the last run's report.
 import { readFile } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { type Context, Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
@@ -37,6 +37,9 @@ async function bodyOf<T>(c: Context, schema: z.ZodType<T>): Promise<T> {
 
 const ASSETS = { 'page.js': 'text/javascript', 'page.css': 'text/css' };
 const OFFERED = ['report.docx', 'tables.xlsx', 'report.html'];
+
+/** Someone who works in the page does not think of the folder that the command was started in. */
+const besideScenario = (file: string): string => join(dirname(file), 'output', parse(file).name);
 
 const pageHtml = (token: string): string => `<!doctype html>
 <html>
@@ -130,7 +133,11 @@ export function routes(file: string, token: string, stop: AbortSignal): { app: H
     return runs.start(c, async (send, signal) => {
       if ((await openScenario(file)).version !== version) throw new Error(t`The file has changed on disk.`);
       const { run } = await import('../commands/run.js');
-      const { out, files, warnings } = await run(file, { signal, onProgress: (progress) => send({ progress }) });
+      const { out, files, warnings } = await run(file, {
+        out: besideScenario(file),
+        signal,
+        onProgress: (progress) => send({ progress }),
+      });
       // They are held here, so that a later run of another scenario into the same folder is never handed out.
       const names = OFFERED.filter((name) => files.includes(name));
       offered = new Map(await Promise.all(names.map(async (name) => [name, await readFile(join(out, name))] as const)));

@@ -14,10 +14,14 @@ export const optional = (value: number | undefined, digits?: number): string =>
 export const contributionText = (value: number): string =>
   value > 0 && value < 1e-12 ? value.toExponential(2) : significant(value, 3);
 
-export function verdictText({ against, statistic, limit, met, zone }: Verdict, { period }: Result): string {
+export function verdictText(
+  { against, statistic, limit, met, zone }: Verdict,
+  { period }: Result,
+  namesStandard = false,
+): string {
   const isAnnual = statistic === 'total' && !isOneHour(period) && !SEASONS.includes(period as Season);
   const name = isAnnual ? t`annual ${wordText(against)}` : wordText(against);
-  const bound = against === 'standard' ? limit : `${name} ${limit}`;
+  const bound = against === 'standard' && !namesStandard ? limit : `${name} ${limit}`;
   const text = `${metText(met)} ${statistic === 'highest-hour' ? t`${bound} for one hour` : bound}`;
   return zone === 'within' ? t`${text} (in the zone)` : text;
 }

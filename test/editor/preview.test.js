@@ -104,6 +104,13 @@ test("a faulty scenario has check's faults, every shape that can be read, and no
   expect(stages).toEqual([]);
 });
 
+test('a road that has only been drawn lacks its keys, and has no other fault', async () => {
+  const { findings } = await previewed(site(scenario({ sources: { new: { type: 'road', path: road().path } } })));
+  expect(findings.map(({ key, brief }) => `${key} ${brief.slice(0, 14)}`)).toEqual(
+    ['width', 'factors', 'traffic'].map((key) => `sources.new.${key} It is missing.`),
+  );
+});
+
 test("another case's fault is listed, and this case is still computed", async () => {
   const cases = { good: {}, bad: { sources: { main: { width: 0 } } } };
   const { findings, stages } = await previewed(site(scenario({ cases })), { caseName: 'good' });

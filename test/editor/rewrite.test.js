@@ -190,6 +190,19 @@ describe('among cases', () => {
     });
   });
 
+  test('a change for one case leaves alone another that is its alias', () => {
+    const text = lines(
+      'cases:',
+      '  a: { sources: &both { p: { width: 3 }, q: { width: 4 } } }',
+      '  b: { sources: *both }',
+    );
+    const change = new Change(new Parsed(text), 'a', true);
+    change.set(['sources', 'p', 'width'], 5);
+    change.remove(['sources', 'q']);
+    expect(plain(change.parsed.text).cases).toEqual({ a: { sources: { p: { width: 5 } } }, b: plain(text).cases.b });
+    expect(change.alsoChanged()).toEqual([]);
+  });
+
   test('removing and renaming reach every case, and what names the source', () => {
     const removed = changed('plain', false, (change) => change.remove(['sources', 'a']));
     expect([removed.sources, removed.cases.wide.sources]).toEqual([{ b: plain(TEXT).sources.b }, { c: { width: 3 } }]);

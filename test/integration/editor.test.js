@@ -87,7 +87,9 @@ describe.skipIf(skipWithout(hasCommand('chromium')))('the editor', () => {
       page.waitForEvent('download', { timeout: 100_000 }),
       page.click('#run-bar a', { timeout: 100_000 }),
     ]);
-    expect(readFileSync(await download.path())).toEqual(readFileSync(join(cwd, 'output/scenario/report.docx')));
+    expect(readFileSync(await download.path())).toEqual(
+      readFileSync(join(dirname(file), 'output/scenario/report.docx')),
+    );
     expect([outside, errors]).toEqual([[], []]);
   });
 
@@ -210,6 +212,36 @@ describe.skipIf(skipWithout(hasCommand('chromium')))('the editor', () => {
       1,
       expect.stringContaining('SPM'),
     ]);
+  });
+
+  test('the form loses nothing unseen', async () => {
+    const { page, fill, choose, saved, settled } = await example('logistics-centre');
+    const form = (key, option) => page.selectOption(`[aria-label$=" ${key}"].form`, option);
+    const sentence = '散水し、1,000 m2 ごとに鉄板を敷く。';
+    await fill('report.factors.建設機械の稼働.mitigation[1]', sentence);
+    expect(parse(await saved()).report.factors.建設機械の稼働.mitigation.slice(1)).toEqual([sentence]);
+
+    await choose('item', '断面A');
+    await form('receptors.sections.断面A.at', '{ lon, lat }');
+    expect(parse(await saved()).receptors.sections.断面A.at).toEqual({
+      lon: expect.closeTo(139.832, 4),
+      lat: expect.closeTo(36, 6),
+    });
+    await form('receptors.sections.断面A.at', 'as one line');
+    expect(parse(await saved()).receptors.sections.断面A.at).toEqual([expect.closeTo(-120, 1), expect.closeTo(0, 1)]);
+
+    await choose('item', '市道');
+    await form('sources.市道.traffic.existing', 'as one line');
+    await settled();
+    expect(await page.textContent('#findings')).toContain('sources.市道.traffic.existing');
+    expect([await page.locator('#results').count(), await page.textContent('#notice')]).toEqual([
+      0,
+      expect.stringContaining('Undo'),
+    ]);
+
+    await choose('item', 'The whole scenario');
+    await fill('cases new', '対策後');
+    expect([await page.inputValue('#case'), await page.isChecked('#case-only')]).toEqual(['対策後', true]);
   });
 
   test('leaving asks first, and a file that changed on disk needs a choice', async () => {

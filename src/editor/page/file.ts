@@ -119,7 +119,7 @@ export function bars(): TemplateResult {
           </div>`
         : nothing
     }
-    ${notice ? html`<div id="notice" class="bar warning" role="alert"><span>${notice}</span>${isUnsaved() ? copy : nothing}<button @click=${() => update({ notice: undefined })}>${t`Close`}</button></div>` : nothing}
+    ${notice ? html`<div id="notice" class="bar warning" role="alert"><span>${notice}</span>${isUnsaved() && notice === state.failure ? copy : nothing}<button @click=${() => update({ notice: undefined })}>${t`Close`}</button></div>` : nothing}
     ${run ? runBar(run) : nothing}
   `;
 }

@@ -4,7 +4,8 @@ import { keyed } from 'lit-html/directives/keyed.js';
 import { live } from 'lit-html/directives/live.js';
 import { choicesOf, type FormSchema, formsFor, formsOf, memberOf, tagOf, unitOf } from '../schema-forms.js';
 import { statedAt } from '../yaml/change.js';
-import { entriesIn, type KeyPath, keyText, type Value, valueAt } from '../yaml/values.js';
+import { differences, entriesIn, type KeyPath, keyText, type Value, valueAt } from '../yaml/values.js';
+import { otherPosition } from './geometry.js';
 import { isList } from './items.js';
 import { state, update } from './state.js';
 import { change, select } from './text.js';
@@ -21,12 +22,11 @@ interface Field {
   isMember?: boolean;
 }
 
-/** What the text cannot hold yet, by path: the form chosen for a value that fits several, and names with no value. */
+/** The form that was chosen for a value that fits several, by its path. */
 const chosenForms = new Map<string, number>();
-const bareNames = new Map<string, Set<string>>();
 
-const bareNamesOf = (path: KeyPath): Set<string> =>
-  bareNames.get(keyText(path)) ?? bareNames.set(keyText(path), new Set()).get(keyText(path))!;
+/** A name or an item that has no value yet stays in the text with this, which is a fault. Left out, it would go unseen. */
+const BLANK = '';
 
 const set = (path: KeyPath, value?: Value): void => void change((each) => each.set(path, value));
 const textOf = (event: Event): string => (event.target as HTMLInputElement).value;
@@ -39,11 +39,20 @@ function variantsOf(schema: FormSchema): FormSchema[][] {
   );
 }
 
+function sourceName(type: string): string {
+  const names: Record<string, string> = {
+    ...{ road: t`Road`, network: t`Road network`, point: t`Point source`, area: t`Works area` },
+    ...{ route: t`Route`, dust: t`Dust`, 'car-park': t`Car park` },
+  };
+  return `${type}: ${names[type] ?? ''}`;
+}
+
 function variantName([form]: FormSchema[]): string {
   const { properties, required, type } = form!;
-  if (isInline(form!)) return t`value or file`;
+  if (isInline(form!)) return t`as one line`;
   if (!properties) return type === 'array' ? t`list` : t`by name`;
   const tag = tagOf(form!);
+  if (tag === 'type') return sourceName(String(properties.type!.const));
   return tag
     ? choicesOf(properties[tag]!).join(', ')
     : `{ ${(required ?? Object.keys(properties)).slice(0, 3).join(', ')} }`;
@@ -58,9 +67,10 @@ function startOf(form: FormSchema, before?: Value): Value | undefined {
   return new Map<string, Value>([...(tag ? [[tag, choicesOf(properties[tag]!)[0]!] as const] : []), ...kept]);
 }
 
-function inlineField({ schema, path, value }: Field, forms: FormSchema[]): unknown {
+function inlineField({ schema, path, value, isMember }: Field, forms: FormSchema[]): unknown {
   const [id, line, choices] = [keyText(path), lineOf(value), forms.flatMap(choicesOf).map(String)];
-  const commit = (event: Event): void => set(path, typedValue(textOf(event), forms));
+  const commit = (event: Event): void =>
+    set(path, typedValue(textOf(event), formsOf(schema)) ?? (isMember ? BLANK : undefined));
   const ticks = forms.length === 1 && forms[0]!.type === 'array' ? choicesOf(memberOf(forms[0]!)!) : [];
   if (ticks.length > 0) {
     const ticked = Array.isArray(value) ? value : [];
@@ -87,15 +97,14 @@ function inlineField({ schema, path, value }: Field, forms: FormSchema[]): unkno
 
 function namedFields({ path, value }: Field, form: FormSchema): unknown {
   const [id, member] = [keyText(path), memberOf(form)!];
-  const names = [...new Set([...entriesIn(value).map(([name]) => name), ...bareNamesOf(path)])];
+  const names = entriesIn(value).map(([name]) => name);
   const add = (event: Event): void => {
     const [name, start] = [textOf(event).trim(), startOf(variantsOf(member)[0]![0]!)];
     (event.target as HTMLInputElement).value = '';
     if (name === '' || names.includes(name)) return;
-    if (start === undefined) bareNamesOf(path).add(name);
-    else set([...path, name], start);
+    set([...path, name], start ?? BLANK);
     if (isList(path)) select([...(path as string[]), name]);
-    else update();
+    if (id === 'cases') update({ caseName: name, isCaseOnly: true });
   };
   const shown = (name: string): unknown =>
     isList(path)
@@ -115,7 +124,7 @@ function innerFields(own: Field, form: FormSchema): unknown {
   if (form.type === 'array') {
     const [items, member] = [Array.isArray(value) ? value : [], memberOf(form)!];
     return html`${items.map((each, i) => field({ schema: member, path: [...path, i], value: each, isMember: true }))}
-      <button @click=${() => set(path, [...items, startOf(variantsOf(member)[0]![0]!) ?? ''])}>
+      <button @click=${() => set(path, [...items, startOf(variantsOf(member)[0]![0]!) ?? BLANK])}>
         ${t`Add an item`}
       </button>`;
   }
@@ -142,14 +151,13 @@ export function field(own: Field, isTop = false): unknown {
   const choose = (event: Event): void => {
     const index = (event.target as HTMLSelectElement).selectedIndex;
     chosenForms.set(id, index);
-    if (isMember) bareNamesOf(path.slice(0, -1)).add(String(key));
-    set(path, startOf(variants[index]![0]!, value) ?? (typeof key === 'number' ? '' : undefined));
-    update();
-  };
-  const remove = (): void => {
-    bareNamesOf(path.slice(0, -1)).delete(String(key));
-    set(path);
-    update();
+    const converted = key === 'at' || key === 'around' ? otherPosition(value) : undefined;
+    const start = converted ?? startOf(variants[index]![0]!, value) ?? (isMember ? BLANK : undefined);
+    set(path, start);
+    const isLost =
+      !converted &&
+      differences(value, start).some((each) => valueAt(value, each) && (each.length === 0 || each[0] !== tagOf(form)));
+    update({ notice: isLost ? t`What the new form has no place for was removed. Undo brings it back.` : undefined });
   };
   const isOpen = !isInline(form) && (value !== undefined || isNeeded || isTop || schema.substance !== undefined);
   const isOwn = value !== undefined && statedAt(state.parsed.value, state.caseName, path) !== path;
@@ -170,9 +178,9 @@ export function field(own: Field, isTop = false): unknown {
             : nothing
         }
         ${isInline(form) || isOpen ? nothing : button('＋', t`Add`, () => set(path, startOf(form)))}
-        ${!isTop && (isMember || (isOpen && value !== undefined)) ? button('×', t`Remove`, remove) : nothing}
+        ${!isTop && (isMember || (isOpen && value !== undefined)) ? button('×', t`Remove`, () => set(path)) : nothing}
       </div>
-      <small>${schema.description}</small>
+      <small>${schema.description?.replaceAll('`', '')}</small>
       ${state.findings.filter((each) => each.key === id).map(({ isError, brief }) => html`<p class=${isError ? 'error' : 'warning'}>${brief}</p>`)}
       ${isOpen ? html`<div class=${isTop ? '' : 'inner'}>${innerFields(own, form)}</div>` : nothing}
     </div>`,

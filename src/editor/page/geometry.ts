@@ -7,6 +7,7 @@ import type { Change } from '../yaml/change.js';
 import { type KeyPath, mapOf, type Value, valueAt, Written } from '../yaml/values.js';
 import { GRID } from './items.js';
 import { shownValue, state } from './state.js';
+import { lineOf } from './typed.js';
 
 /** A pointer is no finer than a tenth of a metre. */
 export const rounded = ([x, y]: XY, decimals = 1): [number, number] => [
@@ -51,14 +52,29 @@ export function setGrid(change: Change, corners: Path, before?: Path): void {
   if (!(given > 0)) change.set([...GRID, 'spacing'], spacing);
 }
 
+function inDegrees(at: XY): Value | undefined {
+  const degrees = state.scene?.crs && rounded(proj4('WGS84', state.scene.crs).inverse<[number, number]>([...at]), 7);
+  return degrees ? mapOf({ lon: degrees[0], lat: degrees[1] }) : undefined;
+}
+
+/** A position in metres as one in degrees, or the other way, if the scenario has a coordinate system. */
+export function otherPosition(value: Value | undefined): Value | undefined {
+  const [x, y] = (Array.isArray(value) ? [0, 1] : ['lon', 'lat']).map((key) => numberOf(valueAt(value, [key]))) as [
+    number,
+    number,
+  ];
+  if (Number.isNaN(x + y) || !state.scene?.crs) return undefined;
+  return Array.isArray(value)
+    ? inDegrees([x, y])
+    : rounded(proj4('WGS84', state.scene.crs).forward<[number, number]>([x, y]), 2);
+}
+
 function setPoint(change: Change, { item, role }: Shape, path: KeyPath, at: XY): void {
-  const [whole, crs] = [shownValue(), state.scene?.crs];
+  const whole = shownValue();
   const road = valueAt(whole, [...item, 'road']);
-  const point =
-    (role === 'section' && onRoad(at, road instanceof Written ? road.text : `${road as string}`)?.at) || rounded(at);
+  const point = (role === 'section' && onRoad(at, lineOf(road))?.at) || rounded(at);
   // What was given in degrees stays in degrees.
-  const degrees = valueAt(whole, path) instanceof Map && crs && rounded(proj4('WGS84', crs).inverse(point), 7);
-  change.set(path, degrees ? mapOf({ lon: degrees[0], lat: degrees[1] }) : point);
+  change.set(path, (valueAt(whole, path) instanceof Map && inDegrees(point)) || point);
 }
 
 /** Writes a shape's new paths, whose rings are open. A corner that has not moved stays as it was written. */

@@ -8,7 +8,7 @@ import { rootsIn } from '../yaml/change.js';
 import { type KeyPath, valueAt } from '../yaml/values.js';
 import { field } from './form.js';
 import { rounded } from './geometry.js';
-import { isList, isSamePath, itemName, itemsIn, liesIn } from './items.js';
+import { BOUNDARY, GRID, isList, isSamePath, itemName, itemsIn, liesIn } from './items.js';
 import { shownValue, state, update } from './state.js';
 import { change, select } from './text.js';
 import { t } from './words.js';
@@ -24,7 +24,14 @@ export const selectedItem = (): string[] => (valueAt(shownValue(), state.selecte
 
 export function removeSelected(): void {
   const item = selectedItem();
-  if (item.length > 0 && change((each) => each.remove(item))) update({ selected: [] });
+  const takesBoundary = isSamePath(item, GRID) && valueAt(shownValue(), BOUNDARY) !== undefined;
+  if (item.length === 0 || !change((each) => each.remove(item))) return;
+  update({
+    selected: [],
+    notice: takesBoundary
+      ? t`The site boundary is part of the grid, and went with it. Undo brings both back.`
+      : undefined,
+  });
 }
 
 function renameSelected(event: Event): void {

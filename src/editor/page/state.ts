@@ -33,6 +33,8 @@ interface State {
   tool?: string;
   run?: RunNews & { text: string; stop: AbortController };
   notice?: string;
+  /** The last notice that came of a failed request. */
+  failure?: string;
 }
 
 export const state = {
@@ -70,7 +72,7 @@ export function watch(show: () => void, needs?: () => unknown[]): void {
 
 /** Runs a job, and shows its failure. */
 export function attempt(job: () => Promise<unknown>): void {
-  job().catch((error: Error) => update({ notice: error.message }));
+  job().catch((error: Error) => update({ notice: error.message, failure: error.message }));
 }
 
 /** The scenario as the chosen case has it, with the list of cases. */

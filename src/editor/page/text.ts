@@ -68,9 +68,11 @@ export function change(job: (change: Change) => void): boolean {
     update({ notice });
     return false;
   }
-  if (made.parsed.text !== state.parsed.text) setText(made.parsed.text);
-  const others = made.alsoChanged().map(keyText).join(', ');
-  if (others) update({ notice: t`The same value is shared, by an anchor (&), with ${others}. They changed too.` });
+  const [before, others] = [state.parsed, made.alsoChanged().map(keyText).join(', ')];
+  if (made.parsed.text !== before.text) setText(made.parsed.text);
+  if (others) update({ notice: t`These are written to follow this value, so they changed too: ${others}` });
+  else if (made.parsed.targets.size < before.targets.size)
+    update({ notice: t`Something here was written to follow another value, and no longer does.` });
   return true;
 }
 

@@ -3,14 +3,17 @@ import { choicesOf, type FormSchema, formsOf, isScalar, memberOf } from '../sche
 import { Parsed } from '../yaml/parsed.js';
 import { flowText, type Value, Written } from '../yaml/values.js';
 
-/** Whether a form fits on one line: a number, a text, or lists of those. */
+const isFreeText = (form: FormSchema): boolean => form.type === 'string' && choicesOf(form).length === 0;
+
+/** Whether a form fits on one line. A list of texts does not, since a comma may be part of one. */
 export const isInline = (form: FormSchema): boolean =>
-  isScalar(form) || (form.type === 'array' && formsOf(memberOf(form)!).every(isInline));
+  isScalar(form) ||
+  (form.type === 'array' && formsOf(memberOf(form)!).every((each) => isInline(each) && !isFreeText(each)));
 
 export const lineOf = (value: Value | undefined): string =>
   value === undefined || value === null ? '' : typeof value === 'string' ? value : flowText(value);
 
-/** What a line stands for, among some forms. Full-width digits and `12,000` are numbers where a number may stand. */
+/** What a line stands for, among a key's forms. Full-width digits and `12,000` are numbers where a number may stand. */
 export function typedValue(line: string, forms: readonly FormSchema[]): Value | undefined {
   const [text, half] = [
     line.trim(),
@@ -27,12 +30,14 @@ export function typedValue(line: string, forms: readonly FormSchema[]): Value | 
   if (takes(/number|integer/) && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits))
     return String(Number(digits)) === digits ? Number(digits) : new Written(digits);
   const isFileName = takes(/string/) && /\.[a-z]\w{1,6}$/i.test(half);
-  if (!takes(/array/) || isFileName || (forms.some(isScalar) && !/^\[|[,、]/.test(half))) return text;
+  const lists = forms.filter(({ type }) => type === 'array');
+  const maySplit = lists.some(isInline) && !isFileName && (!forms.some(isScalar) || /[,、]/.test(half));
+  if (!maySplit && !(lists.length > 0 && /^\[.*\]$/.test(half))) return text;
   // A list may be typed without its outer brackets, or pasted from a spreadsheet.
   const items = text
     .replace(/[，、\t]/g, ', ')
     .replaceAll('［', '[')
     .replaceAll('］', ']');
-  const lists = [items, `[${items}]`].map((each) => new Parsed(each));
-  return lists.find(({ isSound, value }) => isSound && Array.isArray(value))?.value ?? text;
+  const readings = [items, `[${items}]`].map((each) => new Parsed(each));
+  return readings.find(({ isSound, value }) => isSound && Array.isArray(value))?.value ?? text;
 }

@@ -75,6 +75,9 @@ export class Change {
     const top = index < 0 ? path : path.slice(0, index);
     const wanted = valueAt(withValue(caseIn(whole, name), path, value), top);
     this.write(['cases', name, ...top], patchFor(valueAt(whole, top), wanted));
+    // Another case may share this one's changes through an alias. It is given back what it had.
+    for (const other of this.isCaseOnly ? differences(whole, this.parsed.value) : [])
+      if (!startsWith(other, ['cases', name])) this.parsed = rewrite(this.parsed, other, valueAt(whole, other));
   }
 
   /** Removes a source or the like. One that the cases share takes their changes to it along. */

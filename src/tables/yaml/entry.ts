@@ -108,7 +108,9 @@ export class Entry<T> {
     return expandWildcards(items.map((item) => item.tableRef()));
   }
 
+  /** Under a value that failed the schema every key seems given, so nothing more is said of it. */
   refuse(cause: string, remedy: string): never {
+    if (this.flaws.isFlawed) throw new InputError([]);
     return refuse(this.place, cause, remedy);
   }
 }
