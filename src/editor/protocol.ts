@@ -47,7 +47,7 @@ export interface Finding extends Pick<Fault, 'line' | 'key'> {
   file?: string;
 }
 
-export interface BaseMap {
+interface BaseMap {
   corners: Corners;
   layers: { credit: string; picture?: string; paths?: readonly Path[] }[];
 }

@@ -7,5 +7,5 @@ export function mathMarkup(tex: string): string {
 
 /** A symbol's pieces. What follows `_` is lowered. */
 export function symbolRuns(symbol: string): { text: string; isLowered: boolean }[] {
-  return symbol.split(/_(\w+)/).map((text, i) => ({ text, isLowered: i % 2 === 1 }));
+  return symbol.split(/_([\w*]+)/).map((text, i) => ({ text, isLowered: i % 2 === 1 }));
 }

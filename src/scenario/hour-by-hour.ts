@@ -71,7 +71,7 @@ export function loadHourByHour(owner: Case, context: Context): HourByHour | unde
   if (hours.length < observed.minimumHours)
     entry.refuse(
       t`Only ${hours.length} hours have a stability class, and ${observed.minimumHours} are needed.`,
-      t`Stability needs insolation: take it from another station with \`sky\`.`,
+      t`Stability needs insolation: take it from another station with \`sky\`, as in weather: { sky: { hourly: FILES } }.`,
     );
   if (!isWithinOneYear(observed.period))
     entry.refuse(

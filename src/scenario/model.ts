@@ -464,8 +464,11 @@ export function drivenOf({ roads, points }: Sources): Pick<Road, 'source' | 'fac
 }
 
 /** Whether any source's plume depends on the class. By the manual, a road's does not. */
-export const feelsStability = ({ points, roads, similarity }: Sources & Pick<Case, 'similarity'>): boolean =>
-  points.length > 0 || (roads.length > 0 && similarity !== undefined);
+export const feelsStability = (owner: Sources & Pick<Case, 'similarity'>): boolean =>
+  owner.points.length > 0 || hasSimilarityRoads(owner);
+
+export const hasSimilarityRoads = ({ roads, similarity }: Pick<Case, 'roads' | 'similarity'>): boolean =>
+  roads.length > 0 && similarity !== undefined;
 
 export const DEFAULT_GROUP = 'project';
 

@@ -150,9 +150,10 @@ async function loadRoadYear(
 ): Promise<RoadYear> {
   const weather = context.root.at('weather');
   const table = [own, weather.at('wind_by_hour')].find(({ given }) => given);
+  const patch = table === own ? 'sources: { NAME: { wind_by_hour: null } }' : 'weather: { wind_by_hour: null }';
   table?.refuse(
     t`A \`wind_by_hour\` table has no stability, which the similarity model needs.`,
-    t`Give the weather as \`hourly\` observations, and remove the table. In a case, write wind_by_hour: null.`,
+    t`Give the weather as \`hourly\` observations, and remove the table. To keep it for other cases, write ${patch} in this model's case.`,
   );
   if (!weather.at('hourly').given)
     weather.refuse(t`The similarity model needs hourly weather with stability.`, t`Add weather: { hourly: FILES }.`);
@@ -167,7 +168,7 @@ async function loadRoadYear(
       .at('hourly')
       .refuse(
         t`The similarity model needs stability. Only ${counts.withStability} hours have a class, and ${minimumHours} are needed.`,
-        t`Stability needs insolation: take it from another station with \`sky\`.`,
+        t`Stability needs insolation: take it from another station with \`sky\`, as in weather: { sky: { hourly: FILES } }.`,
       );
   const key = `road year ${JSON.stringify([weather.value, context.root.at('coefficients').value, site])}`;
   return context.inputs.once(key, () => derived(observed, (some) => roadYearOf(some, site)));

@@ -77,7 +77,7 @@ export class Inputs {
 
   /** Takes a text that is being edited for its file, whatever the disk holds. */
   assume(file: string, text: string): this {
-    this.once(`bytes ${resolve(file)}`, () => Promise.resolve(Buffer.from(text)));
+    void this.once(`bytes ${resolve(file)}`, () => Promise.resolve(Buffer.from(text)));
     return this;
   }
 

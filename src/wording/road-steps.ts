@@ -58,6 +58,7 @@ function workingOf(road: Road, { speedMS, stability, name }: Weather, site: Site
   const { frictionMS: u, perObukhovM: perL, roughnessM: z0, sigmaVMS, initialSpreadM, steadiness } = flow;
   const { speedMS: U, ownM: s, sigmaYM, sigmaZM, meander } = flowSpread(x, road.shape.widthM, flow);
   const curves = stability.split('-').map((each) => GOLDER[each as keyof typeof GOLDER]);
+  const lines = curves.map(([a, b]) => `${n(a)} + ${n(b)} × ${n(Math.log10(z0))}`);
   const [z, r, zMean] = [Math.max(site.anemometerHeightM, 2 * z0), u / U, meanHeightM(sigmaZM, flow.sourceHeightM)];
   const straight = `${vertical.factor} × ${n(r)} × ${n(x)}`;
   const k = perL > 0 ? `(1 + ${lateral.stable} × ${n(s)} × ${n(perL)})` : `(1 + ${n(s)} × ${n(Math.abs(perL))})^(−0.5)`;
@@ -65,9 +66,15 @@ function workingOf(road: Road, { speedMS, stability, name }: Weather, site: Site
   const wind = u * windOverFriction(zMean, flow);
   return [
     given(t`Wind in ${name}, of class ${stability}`, speedMS, 'm/s'),
+    ...(steadiness < 1
+      ? [
+          given(t`Such a slow wind counts as`, slowestMS, 'm/s'),
+          given(t`Part of it that keeps a direction`, steadiness),
+        ]
+      : []),
     step(
-      '1/L',
-      `(${curves.map(([a, b]) => `${n(a)} + ${n(b)} × ${n(Math.log10(z0))}`).join(' + ')}) / ${curves.length}`,
+      t`1/L = a + b·log z₀`,
+      curves.length > 1 ? `(${lines.join(' + ')}) / ${curves.length}` : lines[0]!,
       perL,
       '1/m',
     ),
@@ -91,7 +98,7 @@ function workingOf(road: Road, { speedMS, stability, name }: Weather, site: Site
     given(t`Wind at the plume's mean height of ${n(zMean)} m`, wind, 'm/s'),
     step(t`Plume's speed U`, `(2 × ${n(sigmaVMS)}^2 + ${n(wind)}^2)^0.5`, U, 'm/s'),
     step(
-      's',
+      t`Vertical spread by the air alone, s`,
       perL > 0
         ? `${straight} / (1 + ${vertical.stable} × ${n(r)} × (${n(x)} × ${n(perL)})^(2 / 3))`
         : `${straight} × (1 + ${vertical.unstable} × ${n(r)} × ${n(x)} × ${n(Math.abs(perL))})`,

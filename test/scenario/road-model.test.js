@@ -3,6 +3,7 @@ import { max, mean, range, sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { sectionSources } from '../../src/dispersion/road-line.js';
 import { compare, explain } from '../../src/index.js';
+import { loadScenario } from '../../src/scenario/load.js';
 import { evaluated, runUndrawn, wordText } from '../support/report.js';
 import { plainPoint } from '../support/similarity.js';
 import { expectNear, folderWith, lines, messages, POINTS, road, runSite, scenario, site } from '../support/site.js';
@@ -127,7 +128,7 @@ describe('what it cannot take is named, and the remedy works', () => {
   test.each([
     [
       { weather: { ...WEATHER, wind_by_hour: 'wind.csv' } },
-      /weather\.wind_by_hour\): A `wind_by_hour` table has no stability/,
+      /weather\.wind_by_hour\): A `wind_by_hour` table has no stability.*write weather: { wind_by_hour: null }/,
     ],
     [
       { sources: { main: road({ wind_by_hour: 'wind.csv' }) } },
@@ -139,10 +140,17 @@ describe('what it cannot take is named, and the remedy works', () => {
     [{ road_model: { ...SIMILARITY, roughness: 2 } }, /road_model\.roughness\): 2 is out of range.*from 0\.001 to 1/],
     [{ road_model: { ...SIMILARITY, roughness: 0 } }, /at least 0\.001/],
     [{ road_model: { method: 'similarity' } }, /road_model\.roughness\): It is missing/],
+    [{ road_model: { method: 'similarty', roughness: 0.1 } }, /manual.*or similarity/],
     [{ road_model: 'similarity' }, /method: similarity, roughness/],
   ])('%j', async (changes, pattern) => {
     const files = { ...FILES, 'wind-only.csv': yearCsv('direction,speed', () => 'N,2') };
     expect(await messages(study(changes), files)).toEqual([expect.stringMatching(pattern)]);
+  });
+
+  test("a case goes back to the manual's formula", async () => {
+    const cases = { a: { road_model: { method: 'manual' } }, b: { road_model: 'manual' }, c: {} };
+    const loaded = await loadScenario(site(study({ weather: { ...WEATHER, land_use: 'open' }, cases }), FILES));
+    expect(loaded.cases.map(({ similarity }) => similarity?.roughnessM)).toEqual([undefined, undefined, 0.1]);
   });
 
   test("a case sets the manual's table aside", async () => {
@@ -158,6 +166,11 @@ describe('what it cannot take is named, and the remedy works', () => {
       /does not model the barrier of main/,
     ],
     [{ road_model: { ...SIMILARITY, roughness: 1 }, weather: { ...WEATHER, anemometer_height: 3 } }, /3 m is too low/],
+    [{ sources: { main: road({ height: 8 }) } }, /not been checked for a road as high as main/],
+    [
+      { road_model: { ...SIMILARITY, roughness: 1 }, one_hour: { speed: 1, speed_at: 'source' } },
+      /height of main is too near a roughness of 1 m/,
+    ],
   ])('%j is warned of', async (changes, pattern) => {
     expect(await messages(study(changes), FILES, 'warnings')).toContainEqual(expect.stringMatching(pattern));
   });
@@ -236,6 +249,27 @@ describe('two cases', () => {
     const text = wordText((await runUndrawn({ ...both, language }, files)).out).join('\n');
     for (const phrase of phrases) expect(text).toContain(phrase);
     expect(text.split(phrases.at(-1))).toHaveLength(3);
+  });
+
+  test("have their own rows in the chapter's summary", async () => {
+    const summaryOf = async (cases) =>
+      wordText((await runUndrawn({ ...both, cases }, files)).out)
+        .join('|')
+        .split('Summary of the results')
+        .at(-1)
+        .split('The highest contribution is')[0];
+    const [together, alone] = [await summaryOf(both.cases), await summaryOf({ manual: {} })];
+    expect(alone).toMatch(/0\.0\d/);
+    expect(alone).not.toContain('similarity');
+    expect(together).toContain('(similarity model)');
+    for (const value of alone.match(/\d\.\d+/g)) expect(together.split('(similarity model)')[0]).toContain(value);
+  });
+
+  test('the chapter states the class that was set, and lowers the star of u*', async () => {
+    const one_hour = { direction: 'S', speed: 1, stability: 'A-B', hour: '11-12', background: both.background };
+    const text = wordText((await runUndrawn({ ...both, one_hour }, files)).out).join('\n');
+    expect(text.split('Conditions tried for one-hour values').at(-1).slice(0, 250)).toContain('A-B');
+    expect(text).toContain('u*, w*');
   });
 
   test("a chapter of the second model alone has none of the manual's road formula", async () => {

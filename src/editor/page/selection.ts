@@ -20,7 +20,7 @@ export function isTaken(path: KeyPath): boolean {
 }
 
 /** What is selected, unless the text or the case no longer has it. */
-export const selectedItem = (): string[] => (valueAt(shownValue(), state.selected) === undefined ? [] : state.selected);
+const selectedItem = (): string[] => (valueAt(shownValue(), state.selected) === undefined ? [] : state.selected);
 
 export function removeSelected(): void {
   const item = selectedItem();

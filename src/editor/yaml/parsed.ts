@@ -1,7 +1,6 @@
 // A scenario's text, with the value and the place of each of its parts.
 import {
   type Alias,
-  type Document,
   isAlias,
   isMap,
   isPair,
@@ -22,10 +21,9 @@ export const MERGE = '<<';
 
 export const nameOf = ({ key }: Entry): string => (isScalar(key) ? key.source : '');
 
-export const itemsOf = (node: ParsedNode | null | undefined): Item[] =>
-  isMap(node) || isSeq(node) ? (node.items as Item[]) : [];
+export const itemsOf = (node: ParsedNode | null | undefined): Item[] => (isMap(node) || isSeq(node) ? node.items : []);
 
-export const entryOf = (node: ParsedNode | null | undefined, name: string): Entry | undefined =>
+const entryOf = (node: ParsedNode | null | undefined, name: string): Entry | undefined =>
   isMap(node) ? (node.items as Entry[]).find((each) => nameOf(each) === name) : undefined;
 
 export class Parsed {
@@ -42,7 +40,7 @@ export class Parsed {
   constructor(readonly text: string) {
     const document = parseDocument(text, { keepSourceTokens: true, prettyErrors: false, uniqueKeys: false });
     const anchors = new Map<string, ParsedNode>();
-    visit(document as Document, {
+    visit(document, {
       Node: (_, node) => {
         if (isAlias(node)) this.targets.set(node, anchors.get(node.source));
         else if (node.anchor) anchors.set(node.anchor, node as ParsedNode);

@@ -38,7 +38,7 @@ export function roadTables(road: RoadSetting, furthestM = FURTHEST_M): RoadTable
     road.sourceHeightM,
     road.barrier,
     road.receptorHeightM,
-    ...Object.values(road.flow ?? {}),
+    road.flow && Object.values(road.flow).join(),
   ].join();
   if ((kept.get(key)?.reachM ?? 0) < reachM) {
     if (kept.size >= MOST_KEPT) kept.clear();

@@ -5,7 +5,7 @@ import { downwashSpeedMS } from '../../dispersion/release.js';
 import { AXIS_HEIGHT_M } from '../../engine/one-hour/axis.js';
 import { t } from '../../language.js';
 import { hasBuildingEffect } from '../../scenario/buildings.js';
-import { type Case, isFumigation, type OneHour } from '../../scenario/model.js';
+import { type Case, feelsStability, isFumigation, type OneHour } from '../../scenario/model.js';
 import { notArisingText } from '../../wording/notes.js';
 import { type Block, type Coefficient, formula, heading, only, paragraph, symbols, when } from './blocks.js';
 import { effectName, hasWake } from './buildings.js';
@@ -99,19 +99,19 @@ export function oneHourConditions(cases: readonly Case[]): Block[] {
         ? [t`Where no hour is set, every source works at once, under all these conditions, whatever its working hours.`]
         : [],
     },
-    ({ oneHours, points }) =>
-      oneHours.map((oneHour) => [
+    (owner) =>
+      owner.oneHours.map((oneHour) => [
         oneHour.name,
         oneHour.directions ? list(oneHour.directions) : t`All directions`,
         list(
           (oneHour.kind === 'downwash'
-            ? points.flatMap(({ outlet: { stack } }) => (stack ? downwashSpeedMS(stack) : []))
+            ? owner.points.flatMap(({ outlet: { stack } }) => (stack ? downwashSpeedMS(stack) : []))
             : oneHour.weathers.map(({ speedMS }) => speedMS)
           ).sort((a, b) => a - b),
         ),
         oneHour.speedAt === 'source' ? t`Source` : t`Anemometer`,
-        points.length > 0 ? list(oneHour.weathers.map(({ stability }) => stability).sort()) : undefined,
-        otherConditions(oneHour, points.length > 0),
+        feelsStability(owner) ? list(oneHour.weathers.map(({ stability }) => stability).sort()) : undefined,
+        otherConditions(oneHour, owner.points.length > 0),
       ]),
   );
   return [

@@ -182,9 +182,11 @@ export function windMethod(cases: readonly Case[]): Block[] {
   const heights = distinct(cases, ({ anemometerHeightM, observations, points }) =>
     anemometerHeightM && (observations ?? points.length > 0) ? [anemometerHeightM] : [],
   );
+  const forRoads = (p: number): string =>
+    cases.some(({ similarity }) => similarity) ? t`1/${p} for roads by the manual's formula` : t`1/${p} for roads`;
   const exponents = distinct(cases, ({ observations, roads, roadExponent, similarity, points }) => [
     ...(observations && roads.length > 0 && roadExponent && !similarity
-      ? [t`1/${Math.round(1 / roadExponent)} for roads`]
+      ? [forRoads(Math.round(1 / roadExponent))]
       : []),
     ...(points.length > 0 ? [t`by stability for other sources`] : []),
   ]);

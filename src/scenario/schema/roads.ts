@@ -22,8 +22,11 @@ export const crossSection = z.strictObject({
 });
 export type CrossSection = z.infer<typeof crossSection>;
 
+const method = <T extends string>(name: T): z.ZodLiteral<T> =>
+  z.literal(name).describe("manual for the road manual's formula, or similarity");
+
 const similarity = z.strictObject({
-  method: z.literal('similarity').describe('the name of the method'),
+  method: method('similarity'),
   roughness: inUnit('m')
     .min(ROUGHNESS_M.least)
     .max(ROUGHNESS_M.most)
@@ -41,7 +44,8 @@ export const roadModel = z
     z.literal('manual'),
     z.discriminatedUnion('method', [
       similarity,
-      z.strictObject({ method: z.literal('manual').describe('the name of the method') }),
+      // A case that goes back to the manual's formula still inherits the other keys, which then do nothing.
+      similarity.partial().extend({ method: method('manual') }),
     ]),
   ])
   .describe("manual for the road manual's formula, which is the default; or { method: similarity, roughness: 0.1 }");

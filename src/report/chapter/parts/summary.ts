@@ -2,6 +2,7 @@
 import { greatest, groups } from 'd3-array';
 import { isFall } from '../../../../data/substances.js';
 import { t } from '../../../language.js';
+import { hasSimilarityRoads } from '../../../scenario/model.js';
 import { periodName } from '../../../wording/terms.js';
 import { type Block, heading, paragraph, table, when } from '../blocks.js';
 import { resultAmount } from '../decimals.js';
@@ -18,9 +19,16 @@ import type { Study } from '../study.js';
 import { nameWithUnit } from '../uses.js';
 
 export function summaryBlocks({ factors, combined }: Study): Block[] {
-  const entries = [...factors, combined].flatMap(({ name, views }) =>
+  // The similarity model stands beside the manual's, so its values never take the place of those.
+  const byModel = [...factors, combined].flatMap(({ name, views }) =>
+    [false, true].map((isSecond) => ({
+      name: isSecond ? t`${name} (similarity model)` : name,
+      own: rowsOf(views).filter((row) => !isStep(row) && hasSimilarityRoads(row.owner) === isSecond),
+    })),
+  );
+  const entries = byModel.flatMap(({ name, own }) =>
     groups(
-      rowsOf(views).filter((row) => !isStep(row)),
+      own,
       ({ result }) => result.pollutant,
       ({ result }) => isFall(result.pollutant) || plainPeriod(result),
     ).flatMap(([, byPeriod]) =>
