@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { range } from 'd3-array';
 import { city, errors } from './city-job.js';
+import { cityFiles } from './city-scenario.js';
 import { ROAD_SCENARIO } from './road-scenario.js';
 import { commandPeakMB, figure, inRepository, scratch, timed, timeRatio } from './support.js';
 
@@ -9,6 +11,15 @@ const weather = {
   land_use: 'suburban',
 };
 const modelOver = (roughness) => ({ weather, road_model: { method: 'similarity', roughness } });
+
+async function printRatio(label, only, filesOf) {
+  const [own, manual] = [modelOver(0.1), { weather }].map((model) => {
+    const folder = scratch(filesOf(model));
+    const flags = ['--only', only, '--workers', '1', '--out', join(folder, 'out')];
+    return () => commandPeakMB(['run', join(folder, 'scenario.yaml'), ...flags]);
+  });
+  figure(`${label}: times the manual's`, await timeRatio(own, manual, 1));
+}
 
 console.log("The city by the similarity model, against the manual's formula on the same hourly weather");
 for (const [label, options, roughness, repeats, targets] of [
@@ -31,16 +42,27 @@ for (const [label, options, roughness, repeats, targets] of [
   if (label === 'the city' || options.widthsDiffer) await errors(own, [4, 4, 1000]);
 }
 
+console.log('The city at ten named receptors, by the same two');
+const points = Object.fromEntries(range(10).map((i) => [`p${i}`, { at: [300 + 900 * i, 5000] }]));
+for (const [label, changes] of [
+  ['the annual mean', {}],
+  ['the worst hour', { annual: false, one_hour: {} }],
+  ['every hour, at one of them', { hour_by_hour: true, receptors: { points: { p5: points.p5 } } }],
+])
+  await printRatio(label, 'results', (model) =>
+    cityFiles({ changes: { receptors: { points }, ...changes, ...model } }),
+  );
+
 console.log('One road on 101 × 101, by the same two');
 for (const [label, changes] of [
   ['every hour', { hour_by_hour: true }],
   ['the worst hour', { annual: false, one_hour: {} }],
-]) {
-  const content = { ...ROAD_SCENARIO, receptors: { grid: { around: [0, 0], radius: 500, spacing: 10 } }, ...changes };
-  const folder = scratch({ 'manual.yaml': { ...content, weather }, 'own.yaml': { ...content, ...modelOver(0.1) } });
-  const [own, manual] = ['own.yaml', 'manual.yaml'].map(
-    (name) => () =>
-      commandPeakMB(['run', join(folder, name), '--only', 'grids', '--workers', '1', '--out', join(folder, 'out')]),
-  );
-  figure(`${label}: times the manual's`, await timeRatio(own, manual, 1));
-}
+])
+  await printRatio(label, 'grids', (model) => ({
+    'scenario.yaml': {
+      ...ROAD_SCENARIO,
+      receptors: { grid: { around: [0, 0], radius: 500, spacing: 10 } },
+      ...changes,
+      ...model,
+    },
+  }));

@@ -140,7 +140,8 @@ describe('what it cannot take is named, and the remedy works', () => {
     [{ road_model: { ...SIMILARITY, roughness: 2 } }, /road_model\.roughness\): 2 is out of range.*from 0\.001 to 1/],
     [{ road_model: { ...SIMILARITY, roughness: 0 } }, /at least 0\.001/],
     [{ road_model: { method: 'similarity' } }, /road_model\.roughness\): It is missing/],
-    [{ road_model: { method: 'similarty', roughness: 0.1 } }, /manual.*or similarity/],
+    [{ road_model: { method: 'similarty', roughness: 0.1 } }, /Write manual for .* method: similarity, roughness/],
+    [{ conversion: { no2: { method: 'powr' } } }, /Write .*road-2013.*power/],
     [{ road_model: 'similarity' }, /method: similarity, roughness/],
   ])('%j', async (changes, pattern) => {
     const files = { ...FILES, 'wind-only.csv': yearCsv('direction,speed', () => 'N,2') };

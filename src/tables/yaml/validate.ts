@@ -67,7 +67,8 @@ function lookUp(root: JsonSchema, rootTree: Tree, path: KeyPath): { expected: st
     forms = (named.length > 0 ? named : others).flatMap((form) =>
       typeof form === 'object' ? formsOf(form as JsonSchema, tree) : [],
     );
-    expected = forms.find((form) => form.description)?.description ?? expected;
+    // The methods to choose from are listed by what holds the key.
+    if (step !== 'method') expected = forms.find((form) => form.description)?.description ?? expected;
   }
   return {
     expected: translate(expected),
