@@ -20,6 +20,9 @@ export const SIMILARITY = {
 
 export const ROUGHNESS_M = { least: 0.001, most: 1 } as const;
 
+/** Above this source height, a stable plume passes over the ground beside its road (ours). */
+export const RAISED_M = 5;
+
 /** Golder's curves, 1/L = a + b·log₁₀ z₀ in 1/m, as [a, b]. Standing: recalled. G takes F's (ours). */
 export const GOLDER = {
   A: [-0.096, 0.029],

@@ -6,8 +6,8 @@ import type { Footprint } from '../dispersion/footprint.js';
 import type { No2Method } from '../dispersion/no2.js';
 import { type Climate, workingFraction } from '../dispersion/point-annual.js';
 import { foldRoadWeights } from '../dispersion/road-annual.js';
-import { PUFF_DAY, PUFF_NIGHT, type RoadBase } from '../dispersion/road-line.js';
-import { inAir, type RoadShape } from '../dispersion/road-point.js';
+import { PUFF_DAY, PUFF_NIGHT } from '../dispersion/road-line.js';
+import type { RoadShape } from '../dispersion/road-point.js';
 import { isCalm } from '../dispersion/surface-layer.js';
 import type { Radial } from '../dispersion/sectors.js';
 import { climateOf, roadParts } from '../engine/annual/plan.js';
@@ -37,7 +37,7 @@ import { speedClassOf } from '../weather/joint-frequency.js';
 import { hourBehind, jobFor, pinned } from './axis.js';
 import { seriesFinder } from './hour-by-hour.js';
 import type { Result } from './receptor.js';
-import { roadBaseAt } from './road-base.js';
+import { annualBasesAt, type WeighedBase } from './road-base.js';
 import { groundRiseM } from '../dispersion/terrain.js';
 import { climateOver } from '../engine/annual/terrain.js';
 
@@ -76,8 +76,8 @@ function unitParts(
 type RoadPart = Omit<Part, 'source' | 'group'>;
 
 /** A road's bases are none if a section's layout already stands for it. */
-function manualParts({ wind }: Road, bases: readonly RoadBase[], emission: readonly number[]): RoadPart[] {
-  return bases.flatMap((base) =>
+function manualParts(bases: readonly WeighedBase[], emission: readonly number[]): RoadPart[] {
+  return bases.flatMap(({ base, wind }) =>
     foldRoadWeights(wind, emission).map((weight, i): RoadPart => ({
       value: weight * base[i]!,
       ...(i < PUFF_DAY ? { direction: i, regime: 'wind' } : { regime: 'weak' }),
@@ -85,15 +85,14 @@ function manualParts({ wind }: Road, bases: readonly RoadBase[], emission: reado
   );
 }
 
-/** By the similarity model, what meanders goes with the wind of its hour. There is a base for each air. */
-function yearParts({ year }: Road, bases: readonly RoadBase[], emission: readonly number[]): RoadPart[] {
+/** By the similarity model, what meanders goes with the wind of its hour. */
+function yearParts(bases: readonly WeighedBase[], emission: readonly number[]): RoadPart[] {
   const values = Array<number>(17).fill(0);
-  bases.forEach((base, a) => {
-    const { air, wind } = year!.exact[a]!;
+  for (const { air, wind, base } of bases) {
     const weights = foldRoadWeights(wind, emission);
     if (isCalm(air)) values[16]! += (weights[PUFF_DAY]! + weights[PUFF_NIGHT]!) * base[PUFF_DAY]!;
     else for (const i of range(16)) values[i]! += weights[i]! * (base[i]! + base[PUFF_DAY]!);
-  });
+  }
   return values.map((value, i) => (i < 16 ? { value, direction: i, regime: 'wind' } : { value, regime: 'calm' }));
 }
 
@@ -176,11 +175,7 @@ function hourByHourParts(owner: Case, receptor: Receptor, pollutant: Emitted, is
  */
 export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) => Part[] {
   const basesOf = remembered((road: Road) =>
-    rememberedAlike(4, (shape: RoadShape) =>
-      (road.year?.exact.map(({ air }) => inAir(shape, air)) ?? [shape])
-        .map((each) => roadBaseAt(road, receptor, each))
-        .filter((base) => base !== undefined),
-    ),
+    rememberedAlike(4, (shape: RoadShape) => annualBasesAt(road, receptor, shape)),
   );
   const emitting = remembered((pollutant: Emitted) =>
     remembered((source: PointSource) => asEmitting(source, pollutant)),
@@ -211,7 +206,7 @@ export function breakdownAt(owner: Case, receptor: Receptor): (result: Result) =
         .filter((each) => each.pollutant === pollutant)
         .flatMap(({ group, pollutant: emitted }) =>
           roadParts(road, { pollutant: emitted, group, no2: no2For(reported, group) }).flatMap(({ shape, emission }) =>
-            (road.year ? yearParts : manualParts)(road, basesOf(road)(shape), emission).map((part) => ({
+            (road.year ? yearParts : manualParts)(basesOf(road)(shape), emission).map((part) => ({
               ...part,
               source: road.name,
               group,

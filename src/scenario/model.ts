@@ -1,7 +1,15 @@
 import { type EngineSubstance, TIERS } from '../../data/machinery.js';
 import type { Recalled, SigmaPieces, WholeClass } from '../../data/point.js';
 import type { Standing } from '../../data/standing.js';
-import type { BySubstance, Emitted, Fall, OwnRows, Pollutant, Substance } from '../../data/substances.js';
+import {
+  type BySubstance,
+  type Emitted,
+  type Fall,
+  isFall,
+  type OwnRows,
+  type Pollutant,
+  type Substance,
+} from '../../data/substances.js';
 import type { BuildingEffect } from '../dispersion/buildings.js';
 import type { Footprint } from '../dispersion/footprint.js';
 import type { No2Method } from '../dispersion/no2.js';
@@ -469,6 +477,10 @@ export const feelsStability = (owner: Sources & Pick<Case, 'similarity'>): boole
 
 export const hasSimilarityRoads = ({ roads, similarity }: Pick<Case, 'roads' | 'similarity'>): boolean =>
   roads.length > 0 && similarity !== undefined;
+
+/** Whether the similarity model has a part in a case's values of a substance. Roads give no dust fall. */
+export const feelsSimilarity = (owner: Case, substance: Substance): boolean =>
+  hasSimilarityRoads(owner) && !isFall(substance);
 
 export const DEFAULT_GROUP = 'project';
 

@@ -1,6 +1,9 @@
 // The choice of the roads' model.
+import { RAISED_M } from '../../data/similarity.js';
+import type { Site } from '../dispersion/surface-layer.js';
 import { listSome } from '../faults.js';
 import { t } from '../language.js';
+import { inMonthsOf, type Observation } from '../weather/observations.js';
 import type { Context } from './context.js';
 import type { Case, Road, Similarity } from './model.js';
 import type { SimilaritySpec } from './schema/roads.js';
@@ -12,11 +15,19 @@ export function similarityOf({ root }: Pick<Context, 'root'>): Similarity | unde
   return { roughnessM: spec.roughness, initialSpreadM: spec.initial_spread };
 }
 
+export const siteOf = ({ similarity, anemometerHeightM }: Case): Site => ({
+  roughnessM: similarity!.roughnessM,
+  anemometerHeightM: anemometerHeightM!,
+});
+
+/** The hours that make a case's annual means by the similarity model. */
+export function roadHoursOf({ observations, schedule }: Case): Observation[] {
+  const { hours } = schedule?.weatherMonths ? inMonthsOf(observations!, schedule.weatherMonths) : observations!;
+  return hours.filter(({ stability }) => stability);
+}
+
 /** The profile holds only well above what makes the ground rough, which is about ten times z₀ high. */
 const LEAST_ANEMOMETER_ROUGHNESSES = 5;
-
-/** Above this, a stable plume passes over the ground beside its road. */
-const RAISED_M = 5;
 
 export function warnOfRoadModel(owner: Case, { root, inputs }: Context): void {
   const { similarity, roads, anemometerHeightM, oneHours } = owner;

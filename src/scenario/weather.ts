@@ -144,13 +144,17 @@ export async function loadSeasonalRose(
 
 /** The similarity model needs each hour's wind together with its class, which no table of winds has. */
 async function loadRoadYear(
+  source: string,
   own: Entry<TableSpec | undefined>,
   { roughnessM }: Similarity,
   context: Context,
 ): Promise<RoadYear> {
   const weather = context.root.at('weather');
   const table = [own, weather.at('wind_by_hour')].find(({ given }) => given);
-  const patch = table === own ? 'sources: { NAME: { wind_by_hour: null } }' : 'weather: { wind_by_hour: null }';
+  const patch =
+    table === own
+      ? `sources: { ${JSON.stringify(source)}: { wind_by_hour: null } }`
+      : 'weather: { wind_by_hour: null }';
   table?.refuse(
     t`A \`wind_by_hour\` table has no stability, which the similarity model needs.`,
     t`Give the weather as \`hourly\` observations, and remove the table. To keep it for other cases, write ${patch} in this model's case.`,
@@ -176,6 +180,7 @@ async function loadRoadYear(
 
 /** The wind for a road at any source height: its own table, the scenario's table, or else the hourly weather. */
 export async function loadRoadWind(
+  source: string,
   own: Entry<TableSpec | undefined>,
   context: Context,
 ): Promise<(sourceHeightM: number) => Pick<Road, 'wind' | 'year'>> {
@@ -183,7 +188,7 @@ export async function loadRoadWind(
   if (!hasAnnual(root)) return () => ({ wind: [] });
   const similarity = similarityOf(context);
   if (similarity) {
-    const year = await loadRoadYear(own, similarity, context);
+    const year = await loadRoadYear(source, own, similarity, context);
     return () => ({ wind: [], year });
   }
   const weather = root.at('weather');

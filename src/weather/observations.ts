@@ -231,7 +231,7 @@ function warnOfFaultyHours({ hours, counts, place }: Observations, inputs: Input
     inputs.warnings.add(place, cause, t`If the instrument had failed, blank those hours.`);
   }
   if (counts.withStability > 0 && counts.withStability < 0.95 * counts.valid) {
-    const cause = t`${counts.valid - counts.withStability} hours of valid wind have no stability class, and are left out of the joint frequency.`;
+    const cause = t`${counts.valid - counts.withStability} hours of valid wind have no stability class, and are left out of the joint frequency and of the similarity model.`;
     inputs.warnings.add(place, cause, t`Check that the gaps are spread over days, nights and seasons.`);
   }
 }

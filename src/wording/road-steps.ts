@@ -4,7 +4,7 @@ import { GOLDER, SIMILARITY } from '../../data/similarity.js';
 import { emittedFor, type Emitted } from '../../data/substances.js';
 import type { Stability } from '../../data/weather.js';
 import type { Result } from '../assessment/receptor.js';
-import { roadBaseAt } from '../assessment/road-base.js';
+import { annualBasesAt } from '../assessment/road-base.js';
 import { roadAnnualMean } from '../dispersion/road-annual.js';
 import { airsOf } from '../dispersion/road-climate.js';
 import { inAir } from '../dispersion/road-point.js';
@@ -14,6 +14,7 @@ import { emissionInto } from '../engine/annual/plan.js';
 import { nearestOn } from '../geometry/plane.js';
 import { t } from '../language.js';
 import { type Case, oneHourOf, type Receptor, type Road } from '../scenario/model.js';
+import { roadHoursOf } from '../scenario/road-model.js';
 import { formatTime } from '../tables/calendar.js';
 import { given, n, step, type Step } from './step.js';
 
@@ -27,10 +28,8 @@ interface Weather {
 /** The air that gives most of a road's annual mean, as the middle one of its hours. */
 function mainWeather(owner: Case, road: Road, receptor: Receptor, pollutant: Emitted, site: Site): Weather {
   const emission = emissionInto(road, { pollutant })!;
-  const { air } = greatest(road.year!.exact, (each) =>
-    roadAnnualMean(roadBaseAt(road, receptor, inAir(road.shape, each.air))!, each.wind, emission),
-  )!;
-  const hours = owner.observations!.hours.filter(({ stability }) => stability);
+  const { air } = greatest(annualBasesAt(road, receptor), ({ base, wind }) => roadAnnualMean(base, wind, emission))!;
+  const hours = roadHoursOf(owner);
   const airs = airsOf(hours, site, true);
   const own = hours.filter((_, i) => JSON.stringify(airs[i]![0]![0]) === JSON.stringify(air));
   const [, commonest] = greatest(
@@ -61,7 +60,8 @@ function workingOf(road: Road, { speedMS, stability, name }: Weather, site: Site
   const lines = curves.map(([a, b]) => `${n(a)} + ${n(b)} × ${n(Math.log10(z0))}`);
   const [z, r, zMean] = [Math.max(site.anemometerHeightM, 2 * z0), u / U, meanHeightM(sigmaZM, flow.sourceHeightM)];
   const straight = `${vertical.factor} × ${n(r)} × ${n(x)}`;
-  const k = perL > 0 ? `(1 + ${lateral.stable} × ${n(s)} × ${n(perL)})` : `(1 + ${n(s)} × ${n(Math.abs(perL))})^(−0.5)`;
+  const k =
+    perL >= 0 ? `(1 + ${lateral.stable} × ${n(s)} × ${n(perL)})` : `(1 + ${n(s)} × ${n(Math.abs(perL))})^(−0.5)`;
   const share = `2 × ${n(sigmaVMS)}^2 / ${n(U)}^2`;
   const wind = u * windOverFriction(zMean, flow);
   return [
@@ -94,12 +94,12 @@ function workingOf(road: Road, { speedMS, stability, name }: Weather, site: Site
       sigmaVMS,
       'm/s',
     ),
-    given(t`Distance from the centre line x`, x, 'm'),
+    given(t`Distance x, for a wind straight across the road`, x, 'm'),
     given(t`Wind at the plume's mean height of ${n(zMean)} m`, wind, 'm/s'),
     step(t`Plume's speed U`, `(2 × ${n(sigmaVMS)}^2 + ${n(wind)}^2)^0.5`, U, 'm/s'),
     step(
       t`Vertical spread by the air alone, s`,
-      perL > 0
+      perL >= 0
         ? `${straight} / (1 + ${vertical.stable} × ${n(r)} × (${n(x)} × ${n(perL)})^(2 / 3))`
         : `${straight} × (1 + ${vertical.unstable} × ${n(r)} × ${n(x)} × ${n(Math.abs(perL))})`,
       s,

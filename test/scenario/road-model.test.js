@@ -132,7 +132,7 @@ describe('what it cannot take is named, and the remedy works', () => {
     ],
     [
       { sources: { main: road({ wind_by_hour: 'wind.csv' }) } },
-      /sources\.main\.wind_by_hour\): A `wind_by_hour` table/,
+      /sources\.main\.wind_by_hour\): A `wind_by_hour` table.*sources: { "main": { wind_by_hour: null } }/,
     ],
     [{ weather: { anemometer_height: 10 } }, /needs hourly weather with stability/],
     [{ weather: { hourly: 'hours.csv' } }, /anemometer's height/],
@@ -262,8 +262,9 @@ describe('two cases', () => {
     const [together, alone] = [await summaryOf(both.cases), await summaryOf({ manual: {} })];
     expect(alone).toMatch(/0\.0\d/);
     expect(alone).not.toContain('similarity');
-    expect(together).toContain('(similarity model)');
-    for (const value of alone.match(/\d\.\d+/g)) expect(together.split('(similarity model)')[0]).toContain(value);
+    const [manual, second] = together.split('(with roads by the similarity model)');
+    expect(second).toMatch(/0\.0\d/);
+    for (const value of alone.match(/\d\.\d+/g)) expect(manual).toContain(value);
   });
 
   test('the chapter states the class that was set, and lowers the star of u*', async () => {

@@ -24,6 +24,7 @@ import {
   rateOf,
   weightAt,
 } from '../../scenario/model.js';
+import { siteOf } from '../../scenario/road-model.js';
 import { dayOf, hourOf } from '../../tables/calendar.js';
 import { HOURS } from '../../tables/hours.js';
 import { remembered } from '../../tables/memo.js';
@@ -129,9 +130,8 @@ function manualColumns(
 /** By the similarity model, all roads share the columns of each air. An hour is its plume and what meanders. */
 function airColumns(owner: Case, ledger: Ledger): ReturnType<typeof manualColumns> {
   const { hours } = owner.hourly!;
-  const site = { roughnessM: owner.similarity!.roughnessM, anemometerHeightM: owner.anemometerHeightM! };
   const entries = new Map<Air, ReturnType<typeof baseEntry>>();
-  airsOf(hours, site, ledger.isExact).forEach((blend, i) => {
+  airsOf(hours, siteOf(owner), ledger.isExact).forEach((blend, i) => {
     for (const [air, factor] of blend) {
       const { enter } = entries.get(air) ?? entries.set(air, baseEntry(owner, ledger)).get(air)!;
       enter(i, 'puff', factor);

@@ -5,7 +5,7 @@ import { bearingOf } from '../../assessment/bearing.js';
 import type { GridResult } from '../../assessment/grid.js';
 import { frameRoomMm, paperSizeMm } from '../../geometry/sheet.js';
 import { currentLanguage, inLanguage, t } from '../../language.js';
-import { type Case, isOneHour, type OneHour, oneHourOf } from '../../scenario/model.js';
+import { type Case, feelsSimilarity, isOneHour, type OneHour, oneHourOf } from '../../scenario/model.js';
 import { speedClassOf } from '../../weather/joint-frequency.js';
 import { metres, significant } from '../../wording/numbers.js';
 import { bearingText, caseLabel, originText, quantityTitle, substanceSymbol, unitText } from '../../wording/terms.js';
@@ -95,9 +95,13 @@ function legendOf(
   return { bands, symbols, together: [...bands, { ...symbols[0]!, gap: 8 }, ...symbols.slice(1)] };
 }
 
-function gridLine({ grid, pollutant }: GridResult): string {
+/** How the field was computed. */
+function methodLines(owner: Case, { grid, pollutant }: GridResult): string[] {
   const spacing = metres(grid.spacingM);
-  return isFall(pollutant) ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`;
+  return [
+    isFall(pollutant) ? t`Grid of ${spacing} m` : t`Grid of ${spacing} m, ${metres(grid.heightM)} m high`,
+    ...(feelsSimilarity(owner, pollutant) ? [t`Roads: similarity model`] : []),
+  ];
 }
 
 function onSheet(owner: Case, result: GridResult, contours: readonly Contour[], { reference }: Options): Picture {
@@ -110,7 +114,7 @@ function onSheet(owner: Case, result: GridResult, contours: readonly Contour[], 
   const foot = frame.top + frame.height + units(AROUND_FRAME_MM.bottomAxis);
 
   const { bands, symbols, together } = legendOf(owner, result, contours, frame, { reference });
-  const lines = [scaleLine(sheet.scale, sheet.paper), gridLine(result)];
+  const lines = [scaleLine(sheet.scale, sheet.paper), ...methodLines(owner, result)];
   let keys: { markup: string; bottom: number }[];
   if (sheet.orientation === 'portrait') {
     const columns = bands.length > MOST_ROWS ? [bands.slice(0, 7), bands.slice(7), symbols] : [bands, symbols];
@@ -155,7 +159,7 @@ export function mapPicture(
 ): Picture {
   return inLanguage(owner.language, () =>
     options.isForChapter && !owner.maps!.isSheetStated
-      ? halfPage(owner, result.grid, { title: quantityTitle(result), lines: [gridLine(result)] }, (frame) => ({
+      ? halfPage(owner, result.grid, { title: quantityTitle(result), lines: methodLines(owner, result) }, (frame) => ({
           inside: drawField(owner, result, contours, frame),
           items: legendOf(owner, result, contours, frame, options).together,
         }))

@@ -3,7 +3,7 @@ import { sum } from 'd3-array';
 import type { Profile } from '../../assessment/profile.js';
 import type { Result } from '../../assessment/receptor.js';
 import { inLanguage, t } from '../../language.js';
-import { type Case, EXISTING } from '../../scenario/model.js';
+import { type Case, EXISTING, hasSimilarityRoads } from '../../scenario/model.js';
 import { directionNames, SECTOR_RADIANS } from '../../weather/directions.js';
 import { caseLabel, substanceSymbol, unitText } from '../../wording/terms.js';
 import { stroke, swatch } from '../map/legend.js';
@@ -47,7 +47,11 @@ function draw(owner: Case, { name, sides, offsetsM, results }: Profile): string 
       ),
     ],
   }));
-  const title = [t`Annual mean contribution across section ${name}`, caseLabel(owner.name)];
+  const title = [
+    t`Annual mean contribution across section ${name}`,
+    caseLabel(owner.name),
+    hasSimilarityRoads(owner) && t`Roads: similarity model`,
+  ];
   return panelsSvg(title.filter(Boolean).join('  |  '), panels, [
     ...series.map(({ label, colour, dash }) => ({
       label,

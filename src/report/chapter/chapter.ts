@@ -10,9 +10,9 @@ import { combinedBlocks, factorBlocks } from './parts/factor.js';
 import { presentBlocks } from './parts/present.js';
 import { summaryBlocks } from './parts/summary.js';
 import { allVerdicts } from './results/evaluation.js';
-import { sectionWorkings } from './sections.js';
 import { vertexTable } from './sources/sources.js';
 import { studyOf } from './study.js';
+import { sectionWorkings } from './workings/sections.js';
 
 /** The air-quality chapter, in the current language and in the order of published assessments. */
 export async function chapterOf(results: readonly CaseResult[], figures: Figures): Promise<Chapter> {

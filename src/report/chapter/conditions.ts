@@ -15,7 +15,8 @@ import { distinct, inCases, recalledRows } from './uses.js';
 const conditionsIn = ({ oneHours }: Case): OneHour[] => oneHours.filter(({ name }) => name !== undefined);
 
 export function conditionMethod(cases: readonly Case[]): Block[] {
-  const named = cases.flatMap(conditionsIn);
+  // Without point sources a condition is only a weather, which the table of conditions gives.
+  const named = cases.filter(({ points }) => points.length > 0).flatMap(conditionsIn);
   const has = (kind: OneHour['kind']): boolean => named.some((each) => each.kind === kind);
   const { stability, breakUp, layer } = FUMIGATION;
   const odours = distinct(cases, ({ oneHours, pollutants }) =>

@@ -5,16 +5,17 @@ import { Picture } from '../../figures/picture.js';
 import { type RosePanel, windRoseSvg } from '../../figures/wind-rose.js';
 import { t } from '../../language.js';
 import type { Case, Kind, SourceOf, Sources } from '../../scenario/model.js';
+import { roadHoursOf } from '../../scenario/road-model.js';
 import { KINDS } from '../../scenario/sources/kinds.js';
 import { directionNames } from '../../weather/directions.js';
-import { type Condition, type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
+import { type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
 import type { Rose } from '../../weather/rose.js';
 import type { SeasonalRose } from '../../weather/seasonal-rose.js';
 import type { WindByHour } from '../../weather/wind-by-hour.js';
 import { periodName } from '../../wording/terms.js';
-import { type Block, figure, formula, heading, symbols, table, when } from './blocks.js';
+import { type Block, figure, formula, heading, symbols, type Table, table, when } from './blocks.js';
 import { asGiven, type Cell, places } from './cells.js';
-import { distinct } from './uses.js';
+import { distinct, inCases } from './uses.js';
 
 /** Past this many tables of one kind, the others are only in the workbook. */
 const MOST_SHOWN = 3;
@@ -59,28 +60,61 @@ function roadWind(wind: WindByHour, named: Naming, isShown: boolean): Block[] {
   ];
 }
 
-function jointWind(joint: JointFrequency, named: Naming, isShown: boolean, isFirst: boolean): Block[] {
-  const percent = (some: JointFrequency, decimals: number, holds?: (each: Condition) => boolean): Cell =>
-    places(100 * sum(holds ? some.filter(holds) : some, ({ share }) => share), decimals);
-  const inClass = (i: number): JointFrequency => joint.filter(({ speedMS }) => speedClassOf(speedMS) === i);
-  const byStability = (some: JointFrequency): Cell[] => [
+type Share = Pick<JointFrequency[number], 'speedMS' | 'stability' | 'share'>;
+
+function percent<T extends Share>(some: readonly T[], decimals: number, holds?: (each: T) => boolean): Cell {
+  return places(100 * sum(holds ? some.filter(holds) : some, ({ share }) => share), decimals);
+}
+
+function speedAndStability(shares: readonly Share[]): Pick<Table, 'topic' | 'headings' | 'rows'> {
+  const inClass = (i: number): Share[] => shares.filter(({ speedMS }) => speedClassOf(speedMS) === i);
+  const byStability = (some: readonly Share[]): Cell[] => [
     ...STABILITIES.map((name) => percent(some, 2, ({ stability }) => stability === name)),
     percent(some, 2),
   ];
+  return {
+    topic: t`Speed and stability`,
+    headings: [t`Speed class (m/s)`, ...STABILITIES, t`Sum`],
+    rows: [
+      ...SPEED_CLASSES.map(({ label }, i) => [label.replace('~', '–'), ...byStability(inClass(i))]),
+      [t`Sum`, ...byStability(shares)],
+    ],
+  };
+}
+
+/** The hours behind roads' annual means by the similarity model. */
+function similarityWind(cases: readonly Case[]): Block[] {
+  const annual = cases.filter(({ roads }) => roads[0]?.year);
+  const tables = distinct(annual, (owner) => [
+    speedAndStability(
+      roadHoursOf(owner).map(({ direction, speedMS, stability }, _, { length }) => ({
+        speedMS: direction === 'calm' ? 0 : speedMS,
+        stability: stability!,
+        share: 1 / length,
+      })),
+    ),
+  ]);
+  return tables.flatMap(({ item, cases: some }, i) =>
+    table({
+      ...item,
+      caption: inCases(t`Frequency of speed and stability for the similarity model, in %`, some, annual),
+      notes: [t`Each hour is computed at its own speed. tables.xlsx lists them.`],
+      isAppended: i > 0,
+      mostRows: i < MOST_SHOWN ? undefined : 0,
+    }),
+  );
+}
+
+function jointWind(joint: JointFrequency, named: Naming, isShown: boolean, isFirst: boolean): Block[] {
   const kinds = groups(
     joint.toSorted((a, b) => a.speedMS - b.speedMS),
     ({ speedMS, stability, isDay }) => `${speedMS} ${stability} ${isDay}`,
   );
   return [
     ...table({
-      topic: t`Speed and stability`,
+      ...speedAndStability(joint),
       isAppended: !isFirst,
       caption: named(t`Frequency of speed and stability, in %`),
-      headings: [t`Speed class (m/s)`, ...STABILITIES, t`Sum`],
-      rows: [
-        ...SPEED_CLASSES.map(({ label }, i) => [label.replace('~', '–'), ...byStability(inClass(i))]),
-        [t`Sum`, ...byStability(joint)],
-      ],
       mostRows: isShown ? undefined : 0,
     }),
     ...table({
@@ -140,7 +174,7 @@ function byTable<K extends Kind, T>(
 /** The wind that each kind of source was computed with. */
 export function windTables(cases: readonly Case[]): Block[] {
   const byKind: Record<Kind, Block[]> = {
-    roads: byTable(cases, 'roads', ({ wind }) => wind, roadWind),
+    roads: [...byTable(cases, 'roads', ({ wind }) => wind, roadWind), ...similarityWind(cases)],
     points: byTable(cases, 'points', ({ joint }) => joint, jointWind),
     dust: byTable(cases, 'dust', ({ rose }) => rose, seasonalWind),
   };

@@ -2,7 +2,7 @@
 import { greatest, groups } from 'd3-array';
 import { isFall } from '../../../../data/substances.js';
 import { t } from '../../../language.js';
-import { hasSimilarityRoads } from '../../../scenario/model.js';
+import { feelsSimilarity } from '../../../scenario/model.js';
 import { periodName } from '../../../wording/terms.js';
 import { type Block, heading, paragraph, table, when } from '../blocks.js';
 import { resultAmount } from '../decimals.js';
@@ -22,8 +22,8 @@ export function summaryBlocks({ factors, combined }: Study): Block[] {
   // The similarity model stands beside the manual's, so its values never take the place of those.
   const byModel = [...factors, combined].flatMap(({ name, views }) =>
     [false, true].map((isSecond) => ({
-      name: isSecond ? t`${name} (similarity model)` : name,
-      own: rowsOf(views).filter((row) => !isStep(row) && hasSimilarityRoads(row.owner) === isSecond),
+      name: isSecond ? t`${name} (with roads by the similarity model)` : name,
+      own: rowsOf(views).filter((row) => !isStep(row) && feelsSimilarity(row.owner, row.result.pollutant) === isSecond),
     })),
   );
   const entries = byModel.flatMap(({ name, own }) =>

@@ -120,7 +120,7 @@ export async function loadRoad(name: string, entry: Entry<RoadSpec>, context: Co
   const { geometry, shape, wind, traffic, factors } = await gather({
     geometry: async () => geometryOf(await loadPaths(entry.at('path'), context), entry.at('path').place),
     shape: () => shapeOf(crossSectionOf(entry) as CrossSection, entry.place, entry.place, context),
-    wind: () => loadRoadWind(entry.at('wind_by_hour'), context),
+    wind: () => loadRoadWind(name, entry.at('wind_by_hour'), context),
     traffic: () => loadGroups(entry.at('traffic'), context),
     factors: async () => (await loadFactors(entry.at('factors'), context))(),
   });

@@ -189,7 +189,7 @@ export async function loadNetwork(source: string, entry: Entry<NetworkSpec>, con
   const { geometries, shapes, wind, traffic, factors } = await gather({
     geometries: () => mapAll(links, (link) => roads.geometryOf(link.lines(), link.place)),
     shapes: () => linkShapes(entry, links, context),
-    wind: () => loadRoadWind(entry.at('wind_by_hour'), context),
+    wind: () => loadRoadWind(source, entry.at('wind_by_hour'), context),
     traffic: () =>
       mapAllAsync(groupsOf(entry.at('traffic')), async ([group, each]) => ({
         group,

@@ -130,7 +130,7 @@ export function oneHourMethod(cases: readonly Case[]): Block[] {
     heading(t`One-hour values`),
     paragraph(
       t`Each receptor takes the highest value among the conditions that were tried. The results name that condition.`,
-      uses.lid ? t`An inversion lid at height L adds mirror sources at intervals of 2L.` : '',
+      uses.lid ? t`An inversion lid adds mirror sources at intervals of twice its height.` : '',
     ),
     ...when(uses.pointHour, () => [
       paragraph(t`Sources other than roads take these formulas in wind and in weak wind:`),

@@ -1,8 +1,9 @@
 import { mean, sum } from 'd3-array';
+import { initialSpreadOfM } from '../../../../dispersion/road-point.js';
 import { type Counts, roadEmission } from '../../../../emissions/road-emission.js';
 import { lengthOfM } from '../../../../geometry/plane.js';
 import { t } from '../../../../language.js';
-import type { Case, Road } from '../../../../scenario/model.js';
+import { type Case, hasSimilarityRoads, type Road } from '../../../../scenario/model.js';
 import { HOURS } from '../../../../tables/hours.js';
 import { groupName } from '../../../../wording/terms.js';
 import { type Block, heading, when } from '../../blocks.js';
@@ -25,6 +26,7 @@ function structureText({ structure: { kind, heightM, barrierM }, shape }: Road):
 export function roadInputs(cases: readonly Case[]): Block[] {
   const emitted = emittedOf(cases);
   const hasDays = cases.some(({ roads }) => roads.some(({ traffic }) => traffic.some(({ days }) => days)));
+  const hasSimilarity = cases.some(hasSimilarityRoads);
   const varies = cases.some(({ roads }) =>
     roads.some(({ factors }) => factors.some(({ gKm }) => new Set(gKm.small).size + new Set(gKm.large).size > 2)),
   );
@@ -35,12 +37,13 @@ export function roadInputs(cases: readonly Case[]): Block[] {
       cases,
       {
         caption: t`Road shapes`,
-        headings: [t`Road`, t`Structure`, t`Length (m)`, t`Width (m)`, t`Source height (m)`],
+        headings: [t`Road`, t`Structure`, t`Length (m)`, t`Width (m)`, t`Source height (m)`, 'σz₀ (m)'],
       },
       ({ roads }) =>
         roads.map((road) => [
           ...[road.name, structureText(road), places(lengthOfM(road.segments), 0)],
           ...[road.shape.widthM, road.shape.sourceHeightM].map(asGiven),
+          hasSimilarity ? asGiven(initialSpreadOfM(road.shape)) : undefined,
         ]),
     ),
     ...inputTable(

@@ -72,7 +72,7 @@ export function roadMethod(cases: readonly Case[]): Block[] {
         others.some(({ hasAnnual }) => hasAnnual),
         () => [
           symbols(
-            t`C_a: the annual mean (ppm or mg/m³) | Q_t: the emission of one metre in hour t (ml/m·s or mg/m·s) | C_t: the mean over the year's hours t, at unit emission | N_it, E_i: the vehicles an hour of class i, and their factor (g/km)`,
+            t`C_a: the annual mean (ppm or mg/m³) | Q_t: the emission of one metre in hour t (ml/m·s or mg/m·s) | D_t: the mean of the hours at the time of day t, at unit emission (s/m²) | N_it, E_i: the vehicles an hour of class i, and their factor (g/km)`,
             gramText(others),
           ),
         ],

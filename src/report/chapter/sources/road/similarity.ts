@@ -1,26 +1,18 @@
 // The roads' similarity model, as the method states it.
-import { GOLDER, SIMILARITY } from '../../../../../data/similarity.js';
+import { GOLDER, RAISED_M, SIMILARITY } from '../../../../../data/similarity.js';
 import { STABILITIES } from '../../../../../data/weather.js';
-import { initialSpreadOfM } from '../../../../dispersion/road-point.js';
 import { perObukhovM } from '../../../../dispersion/surface-layer.js';
 import { t } from '../../../../language.js';
 import type { Case } from '../../../../scenario/model.js';
-import { type Block, type Coefficient, formula, heading, paragraph, symbols, when } from '../../blocks.js';
+import { type Block, type Coefficient, formula, heading, paragraph, symbols, table, when } from '../../blocks.js';
 import { inputTable } from '../../by-case.js';
-import { digits, places } from '../../cells.js';
+import { asGiven, places } from '../../cells.js';
 import { distinct, VERTICAL } from '../../uses.js';
-
-const listed = (cases: readonly Case[], valuesOf: (owner: Case) => number[]): string =>
-  distinct(cases, valuesOf)
-    .map(({ item }) => item)
-    .join(t`, `);
 
 /** `title` names the cases, if others follow the manual. `layout` says how a road is taken as points. */
 export function similarityMethod(cases: readonly Case[], title: string, layout: string[]): Block[] {
   const { vonKarman, psi, sigmaV, layerM, vertical, lateral, slowestMS, calmMS, nearestM } = SIMILARITY;
-  const roughness = listed(cases, ({ similarity }) => [similarity!.roughnessM]);
-  const spreads = listed(cases, ({ roads }) => roads.map(({ shape }) => initialSpreadOfM(shape)));
-  const heights = listed(cases, ({ anemometerHeightM }) => (anemometerHeightM ? [anemometerHeightM] : []));
+  const isRaised = cases.some(({ roads }) => roads.some(({ shape }) => shape.sourceHeightM > RAISED_M));
   return [
     heading(title),
     paragraph(
@@ -39,45 +31,48 @@ export function similarityMethod(cases: readonly Case[], title: string, layout: 
     symbols(
       t`C: the concentration (ppm or mg/m³) | Q: the emission (ml/s or mg/s) | U: the plume's speed (m/s) | f: the share that meanders | R: the distance from the source, of ${nearestM} m at least | z_m: the plume's mean height (m)`,
       t`H, z: the heights of the source and the receptor (m) | x, y: the distances downwind and across the wind (m) | σ_y, σ_z: the horizontal and vertical spreads (m) | W: the carriageway's width (m)`,
-      t`σ_z0: the initial spread, ${spreads} m | z_0: the roughness length, ${roughness} m | u_*, w_*: the friction velocity and the convective velocity (m/s) | L: the Obukhov length (m) | σ_v: the crosswind's fluctuation, of ${sigmaV.leastMS} m/s at least`,
+      t`σ_z0: the initial spread (m), as in the table of road shapes | z_0: the roughness length (m) | u_*, w_*: the friction velocity and the convective velocity (m/s) | L: the Obukhov length (m) | σ_v: the crosswind's fluctuation, of ${sigmaV.leastMS} m/s at least`,
     ),
     paragraph(
       t`σz, U and f are solved together: at x for the plume, which is nothing upwind, and at R for what meanders. Below twice the roughness length, the wind is that at this height.`,
-      heights && t`The friction velocity follows from the wind at the anemometer, at ${heights} m.`,
+      t`The friction velocity follows from the wind at the anemometer.`,
       cases.some(({ oneHours }) => oneHours.some(({ speedAt }) => speedAt === 'source'))
         ? t`A one-hour speed that is stated at the source is taken as measured at the source's height.`
         : '',
       t`Wind under ${slowestMS} m/s counts as that. From there more of it meanders, and all of it at ${calmMS} m/s or less. A barrier counts only in the source's height and the initial spread.`,
       ...layout,
     ),
+    paragraph(
+      t`The model has been compared with measurements only over open, level ground with no traffic.`,
+      isRaised
+        ? t`It has not been checked for a source over ${RAISED_M} m high. In stable air it keeps such a plume aloft, so its low values near the ground are not to be relied on.`
+        : '',
+    ),
     ...inputTable(
       cases,
       {
-        topic: t`Obukhov length`,
-        caption: t`Stability classes and 1/L, by Golder's curves`,
-        headings: [t`Stability`, '1/L (1/m)', t`Hours (%)`],
+        topic: t`Roughness and anemometer`,
+        caption: t`The roughness length, and the anemometer's height`,
+        headings: [t`Roughness length z₀ (m)`, t`Anemometer's height (m)`],
       },
-      ({ similarity, observations }) => {
-        const hours = observations?.hours.filter(({ stability }) => stability) ?? [];
-        return STABILITIES.map((name) => [
-          name,
-          digits(perObukhovM(name, similarity!.roughnessM)),
-          places(
-            hours.length > 0
-              ? (100 * hours.filter(({ stability }) => stability === name).length) / hours.length
-              : undefined,
-            1,
-          ),
-        ]);
-      },
+      ({ similarity, anemometerHeightM }) => [[similarity!.roughnessM, anemometerHeightM].map(asGiven)],
     ),
+    ...table({
+      topic: t`Obukhov length`,
+      caption: t`1/L (1/m) by stability, from Golder's curves`,
+      headings: ['z₀ (m)', ...STABILITIES],
+      rows: distinct(cases, ({ similarity }) => [similarity!.roughnessM]).map(({ item }) => [
+        asGiven(item),
+        ...STABILITIES.map((name) => places(perObukhovM(name, item), 4)),
+      ]),
+    }),
     ...when(
       cases.some(({ hasAnnual }) => hasAnnual),
       () => [
         paragraph(
-          t`Each hour that has a class is computed with its own wind. The annual mean is that of the 24 hours of the day:`,
+          t`Each hour of the weather is computed with its own wind and class, and hours with no class are left out. The annual mean is that of the 24 hours of the day:`,
         ),
-        formula`C_a = \frac{1}{24} \sum_{t}{Q_t C_t},\quad Q_t = \frac{V_w}{3600 \times 1000} \sum_{i}{N_{it} E_i}`,
+        formula`C_a = \frac{1}{24} \sum_{t}{Q_t D_t},\quad Q_t = \frac{V_w}{3600 \times 1000} \sum_{i}{N_{it} E_i}`,
       ],
     ),
   ];
