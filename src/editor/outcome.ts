@@ -10,12 +10,10 @@ import { contourLevels, contoursOf } from '../figures/contours.js';
 import { bandColour, bandName, limitFor } from '../figures/map/bands.js';
 import { hubsOf } from '../figures/sector-steps.js';
 import { thinned, thinnedValues } from '../geometry/grid.js';
-import { t } from '../language.js';
 import type { Scenario } from '../scenario/load.js';
 import { type Case, isOneHour, isOnGrid, MAXIMA } from '../scenario/model.js';
-import { contributionText, optional, verdictText } from '../wording/results.js';
+import { columnsOf, contributionText, optional, verdictText } from '../wording/results.js';
 import { groupName, quantityName, quantityTitle, receptorName, stemOf, unitText } from '../wording/terms.js';
-import { headings } from '../wording/words.js';
 import type { Outcome, Row } from './protocol.js';
 
 export type Choice = Quantity & { key: string; name: string; statistic?: 'project' };
@@ -60,8 +58,9 @@ function bandsOf(owner: Case, result: GridResult): Outcome['bands'] {
   }));
 }
 
+/** The panel is narrow, so what is judged comes before what it is made of. */
 function rowOf(result: Result): Row {
-  const { receptor, x, y, groups, background, total, daily, verdicts } = result;
+  const { receptor, x, y, groups, background, verdicts } = result;
   return {
     name: receptorName(result),
     at: [x, y],
@@ -69,8 +68,9 @@ function rowOf(result: Result): Row {
     isJudged: verdicts.length > 0,
     isExceeded: verdicts.some(({ met }) => !met),
     cells: [
+      ...columnsOf(result).cells.map((cell) => cell(result)),
       ...groups.map(({ value }) => contributionText(value)),
-      ...[optional(background), optional(total, 5), optional(daily)],
+      optional(background),
       verdicts.map((verdict) => verdictText(verdict, result, true)).join('; ') || '-',
     ],
   };
@@ -88,11 +88,12 @@ export async function outcomeOf(
     pollutant === choice.pollutant && period === choice.period;
   const whole = grids.find(isChosen);
   const shown = choice.statistic ? whole?.project : whole;
+  const { names } = columnsOf(choice);
   return {
     stage,
     title: `${quantityTitle(choice)} (${unitText(choice.unit)})`,
     bands: shown ? bandsOf(owner, shown) : [],
-    headings: [...owner.groups.map(groupName), ...headings(t`background,total,daily,verdict`)],
+    headings: [...names.slice(1, -1), ...owner.groups.map(groupName), names[0]!, names.at(-1)!],
     // The maximum of a part of the grid is not the one that a run reports.
     rows: results.filter((each) => isChosen(each) && (stride === 1 || !isOnGrid(each.receptor))).map(rowOf),
   };

@@ -60,7 +60,7 @@ export async function shapesOf(context: Context): Promise<Shape[]> {
   ] as const) {
     for (const item of await itemsUnder(key)) {
       // A source of no known type has not been checked against the schema.
-      const type = await unlessFaulty(() => at([...item, 'type']).as<string>().value);
+      const type = role === 'building' ? role : await unlessFaulty(() => at([...item, 'type']).as<string>().value);
       if (type === undefined) continue;
       for (const [own, kind] of Object.entries(KINDS)) await add({ item, keys: [own], role, kind });
       await add({ item, keys: ['from'], role, kind: KINDS_FROM[type] ?? 'area' });

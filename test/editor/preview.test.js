@@ -2,10 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
+import { itemsIn } from '../../src/editor/page/items.js';
 import { preview } from '../../src/editor/preview.js';
+import { caseIn, caseNamesIn } from '../../src/editor/yaml/change.js';
+import { Parsed } from '../../src/editor/yaml/parsed.js';
 import { check, run } from '../../src/index.js';
-import { EXAMPLES_FOLDER } from '../../src/package.js';
-import { receptorName, stemOf } from '../../src/wording/terms.js';
+import { exampleNames, EXAMPLES_FOLDER } from '../../src/package.js';
+import { groupName, receptorName, stemOf } from '../../src/wording/terms.js';
 import { expectNear, folderWith, lines, road, scenario, site } from '../support/site.js';
 
 async function previewed(file, changes) {
@@ -23,12 +26,12 @@ async function expectAsRun(file, caseName, isWanted = () => true) {
   const chosen = [...new Set(results.map(stemOf))].filter(isWanted);
   expect(chosen.length).toBeGreaterThan(0);
   for (const choice of chosen) {
-    const { rows } = (await previewed(file, { caseName, choice })).outcome;
+    const { rows, headings } = (await previewed(file, { caseName, choice })).outcome;
     const own = results.filter((each) => stemOf(each) === choice);
     expect(rows.map(({ name, at }) => [name, at])).toEqual(own.map((each) => [receptorName(each), [each.x, each.y]]));
     for (const [i, { groups }] of own.entries())
       expectNear(
-        rows[i].cells.slice(0, groups.length).map(Number),
+        groups.map(({ group }) => Number(rows[i].cells[headings.lastIndexOf(groupName(group))])),
         groups.map(({ value }) => Number(value.toPrecision(3))),
         1e-9,
       );
@@ -102,6 +105,19 @@ test("a faulty scenario has check's faults, every shape that can be read, and no
     ['grid', undefined, [-10, -10]],
   ]);
   expect(stages).toEqual([]);
+});
+
+test.each(exampleNames())('every source, building and receptor of %s is on the map', async (name) => {
+  const file = join(EXAMPLES_FOLDER, name, 'scenario.yaml');
+  const request = { text: readFileSync(file, 'utf8'), caseName: '', choice: '' };
+  const { scene } = (await preview(file, request, new AbortController().signal).next()).value;
+  const { value } = new Parsed(request.text);
+  const shown = scene.shapes.filter(({ paths }) => paths.length > 0).map(({ item }) => item.join());
+  expect([...new Set(shown)].sort()).toEqual(
+    itemsIn(caseIn(value, caseNamesIn(value)[0]))
+      .map(String)
+      .sort(),
+  );
 });
 
 test('a road that has only been drawn lacks its keys, and has no other fault', async () => {

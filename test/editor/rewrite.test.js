@@ -203,6 +203,30 @@ describe('among cases', () => {
     expect(change.alsoChanged()).toEqual([]);
   });
 
+  test.each([
+    ['b', (change) => change.set(['sources', 'p', 'width'], 5), ['cases.b.sources.p']],
+    ['b', (change) => change.remove(['sources', 'q']), ['cases.b.sources']],
+    ['b', (change) => change.set(['sources', 'r'], mapOf({ width: 1 })), []],
+    ['b', (change) => change.set(['sources', 'p', 'width'], 3), []],
+    ['a', (change) => change.set(['sources', 'q', 'path', 0], 7), ['cases.a.sources.q.path']],
+    ['a', (change) => change.set(['sources', 'p', 'width'], 5), []],
+  ])('what stops following an anchor is named: in %s, %s', (name, job, detached) => {
+    const text = lines(
+      'cases:',
+      '  a: { sources: &both { p: { width: 3, path: &line [1, 2] }, q: { path: *line } } }',
+      '  b: { sources: *both }',
+    );
+    const change = new Change(new Parsed(text), name);
+    job(change);
+    expect(change.detached.map(keyText)).toEqual(detached);
+  });
+
+  test('the aliases that a change for one case does not reach are named', () => {
+    const change = new Change(new Parsed(TEXT), 'plain', true);
+    change.set(['sources', 'a', 'width'], 12);
+    expect(change.leftBehind.map(keyText)).toEqual(['sources.b.width']);
+  });
+
   test('removing and renaming reach every case, and what names the source', () => {
     const removed = changed('plain', false, (change) => change.remove(['sources', 'a']));
     expect([removed.sources, removed.cases.wide.sources]).toEqual([{ b: plain(TEXT).sources.b }, { c: { width: 3 } }]);

@@ -71,15 +71,18 @@ describe.skipIf(skipWithout(hasCommand('chromium')))('the editor', () => {
     expect(await contours()).not.toEqual(before);
     const cells = await page.locator('#results tr', { hasText: '保育園' }).locator('td').allTextContents();
     const { results } = JSON.parse(cli(['run', file, '--json', '--only', 'results'], { cwd }).stdout);
-    const { groups, total, daily } = results.find((each) => each.receptor === '保育園' && each.pollutant === 'NO2');
+    const { groups, total, daily, projectPercent } = results.find(
+      (each) => each.receptor === '保育園' && each.pollutant === 'NO2',
+    );
     const expected = [
+      total.toPrecision(5),
+      daily.toPrecision(4),
+      projectPercent.toFixed(2),
       groups[0].value.toPrecision(3),
       groups[1].value.toPrecision(3),
       0.012,
-      total.toPrecision(5),
-      daily.toPrecision(4),
     ];
-    expect(cells.slice(0, 5).map(Number)).toEqual(expected.map(Number));
+    expect(cells.slice(0, 6).map(Number)).toEqual(expected.map(Number));
 
     await page.click('#run');
     await page.waitForSelector('#run-bar progress');
@@ -186,7 +189,7 @@ describe.skipIf(skipWithout(hasCommand('chromium')))('the editor', () => {
     expect(await page.textContent('.cm-content')).toContain('width: 0                # of the carriageway');
     expect(await page.textContent('#form .error')).toContain('at least 1');
 
-    await page.click('#language');
+    await page.click('#page-language');
     await expect.poll(() => page.textContent('#form')).toContain('車道部幅員（m。例: 6.8）');
     await page.click('#findings button');
     expect(await page.textContent('.cm-activeLine')).toContain('width: 0');
@@ -242,6 +245,75 @@ describe.skipIf(skipWithout(hasCommand('chromium')))('the editor', () => {
     await choose('item', 'The whole scenario');
     await fill('cases new', '対策後');
     expect([await page.inputValue('#case'), await page.isChecked('#case-only')]).toEqual(['対策後', true]);
+  });
+
+  test('a field keeps every keystroke while results arrive, and Ctrl-Z undoes what it committed', async () => {
+    const { page, choose, saved, settled } = await example('incinerator');
+    await choose('item', '小学校');
+    const height = page.locator('[id="receptors.points.小学校.height"]');
+    await height.focus();
+    for (const key of '13.5') {
+      await page.keyboard.type(key);
+      // Coming back to the window computes again, and so draws the form.
+      await page.evaluate("dispatchEvent(new Event('focus'))");
+      await settled();
+    }
+    await page.keyboard.press('Enter');
+    await settled();
+    await page.keyboard.press('Control+z');
+    await expect.poll(() => height.inputValue()).toBe('');
+    await page.keyboard.press('Control+y');
+    expect(parse(await saved()).receptors.points.小学校.height).toBe(13.5);
+
+    await choose('item', 'The whole scenario');
+    const ids = await page.locator('[id]').evaluateAll((all) => all.map(({ id }) => id));
+    expect(ids).toEqual([...new Set(ids)]);
+  });
+
+  test('of two stacks in one place the selected one moves, and a first case keeps the scenario as it was', async () => {
+    const { page, choose, drag, draw, fill, saved } = await example('incinerator');
+    const stacks = async () => Object.values(parse(await saved(), { merge: true }).sources).map(({ at }) => at[0] > 0);
+    await choose('item', '2号炉');
+    await drag(page.locator('#map .selected'), [40, 0]);
+    expect([await page.textContent('#notice'), await stacks()]).toEqual([
+      expect.stringContaining('no longer follow it: 2号炉 › at'),
+      [false, true],
+    ]);
+    await page.click('#undo');
+    await choose('item', '1号炉');
+    await saved();
+    await drag(page.locator('#map .selected'), [40, 0]);
+    expect(await stacks()).toEqual([true, true]);
+
+    await choose('item', 'The whole scenario');
+    await fill('cases new', 'taller');
+    await choose('item', '1号炉');
+    await fill('sources.1号炉.height', '80');
+    expect(await page.textContent('#notice')).toContain('Change them too if need be: 2号炉 › height');
+    expect(parse(await saved()).cases).toEqual({ base: {}, taller: { sources: { '1号炉': { height: 80 } } } });
+    await page.uncheck('#case-only');
+    await draw('point', [-100, -100]);
+    expect(await page.textContent('#notice')).toContain('added to every case');
+  });
+
+  test('of floors in one place, the map shows the one that exceeds', async () => {
+    const points = { low: { at: [6, 0] }, high: { at: [6, 0], height: 90 } };
+    const content = scenario({
+      ...{ pollutants: ['NO2'], background: { NOx: 0.016, NO2: 0.012 }, receptors: { points } },
+      targets: { NO2: { annual: 0.01205 } },
+    });
+    const { page, settled } = await opened(site(content));
+    await settled();
+    expect(await page.locator('#results tr th:nth-child(2)').allTextContents()).toEqual([
+      expect.any(String),
+      'EXCEEDS',
+      'meets',
+    ]);
+    const marks = page.locator('.leaflet-verdicts-pane path');
+    expect([await marks.getAttribute('stroke'), await page.textContent('.leaflet-tooltip.name')]).toEqual([
+      '#c00000',
+      'low',
+    ]);
   });
 
   test('leaving asks first, and a file that changed on disk needs a choice', async () => {

@@ -1,11 +1,11 @@
 import { groups } from 'd3-array';
-import { FALL, isFall } from '../../../data/substances.js';
+import { isFall } from '../../../data/substances.js';
 import type { Result } from '../../assessment/receptor.js';
-import { currentLanguage, later, t, translate } from '../../language.js';
-import { conditionOf, isOneHour, isOnGrid } from '../../scenario/model.js';
+import { currentLanguage, t } from '../../language.js';
+import { conditionOf, isOnGrid } from '../../scenario/model.js';
 import { fixed, indexText, metres } from '../../wording/numbers.js';
-import { bearingText, conditionName, groupName, originText } from '../../wording/terms.js';
-import { contributionText, optional, verdictText } from '../../wording/results.js';
+import { bearingText, groupName, originText } from '../../wording/terms.js';
+import { columnsOf, contributionText, optional, type TextCell, verdictText } from '../../wording/results.js';
 import { headings, pollutantText, receptorText, wordText } from '../../wording/words.js';
 import { textTable } from './table.js';
 
@@ -15,39 +15,8 @@ function placeText({ x, y, bearing }: Pick<Result, 'x' | 'y' | 'bearing'>): stri
   return `（${bearing.road === undefined ? originText(bearing) : ''}${bearingText(bearing)}）`;
 }
 
-type TextCell = (result: Result) => string;
-
-/** What each kind of result shows between its groups and its verdict. */
-const COLUMNS: Record<string, { names: string; cells: TextCell[] }> = {
-  year: {
-    names: later('background,annual,daily,project %,verdict'),
-    cells: [
-      ({ total }) => optional(total, 5),
-      ({ daily }) => optional(daily),
-      ({ projectPercent }) => (projectPercent === undefined ? '-' : fixed(projectPercent, 2)),
-    ],
-  },
-  'one-hour': {
-    names: later('background,one hour,condition,verdict'),
-    cells: [
-      ({ total }) => optional(total),
-      ({ condition }) => conditionName(condition!, wordText('calm'), wordText(condition!.timeOfDay)),
-    ],
-  },
-  'hour-by-hour': {
-    names: later('background,mean of hours,ranked daily,by regression,highest hour less background,verdict'),
-    cells: [
-      ({ total }) => optional(total, 5),
-      ({ daily }) => optional(daily),
-      ({ hourly }) => optional(hourly!.estimate),
-      ({ maximum }) => optional(maximum),
-    ],
-  },
-  [FALL]: { names: later('background,total,verdict'), cells: [({ total }) => optional(total)] },
-};
-
 function kindTable(kind: string, results: Result[]): string {
-  const { names, cells } = COLUMNS[isOneHour(kind) ? 'one-hour' : kind]!;
+  const { names, cells } = columnsOf(results[0]!);
   // Few of a case's groups raise dust.
   const shown = results[0]!.groups
     .map(({ group }, i) => ({ group, i }))
@@ -74,7 +43,7 @@ function kindTable(kind: string, results: Result[]): string {
   ];
   const ordered = groups(results, ({ pollutant, period }) => `${pollutant} ${period}`).flatMap(([, alike]) => alike);
   return textTable([
-    [...headings(t`pollutant,receptor`), ...shown.map(({ group }) => groupName(group)), ...headings(translate(names))],
+    [...headings(t`pollutant,receptor`), ...shown.map(({ group }) => groupName(group)), ...names],
     ...ordered.map((result) => columns.map((cell) => cell(result))),
   ]);
 }

@@ -5,20 +5,13 @@ import type { RunNews } from '../protocol.js';
 import { addressOf, ask, follow } from './api.js';
 import { attempt, isUnsaved, state, update } from './state.js';
 import { setText } from './text.js';
+import { endTyping } from './typing.js';
 import { t } from './words.js';
 
 /** Takes the file's text. Undo brings back what it replaces. */
 export function take(opened: Opened): void {
   if (opened.text !== undefined) setText(opened.text, state.saved?.text !== undefined);
   update({ saved: opened, onDisk: undefined });
-}
-
-/** A field that is being typed in counts too. */
-export function endTyping(): void {
-  const field = document.activeElement;
-  if (!(field instanceof HTMLInputElement)) return;
-  field.blur();
-  field.focus();
 }
 
 /** Saves and looks at the disk take turns, or one's own save would seem to be another's change. */

@@ -1,5 +1,5 @@
 // A form for any part of the scenario, made from its schema.
-import { html, nothing, type TemplateResult } from 'lit-html';
+import { html, noChange, nothing, type TemplateResult } from 'lit-html';
 import { keyed } from 'lit-html/directives/keyed.js';
 import { live } from 'lit-html/directives/live.js';
 import { choicesOf, type FormSchema, formsFor, formsOf, memberOf, tagOf, unitOf } from '../schema-forms.js';
@@ -10,6 +10,7 @@ import { isList } from './items.js';
 import { state, update } from './state.js';
 import { change, select } from './text.js';
 import { isInline, lineOf, typedValue } from './typed.js';
+import { typedField } from './typing.js';
 import { t } from './words.js';
 
 interface Field {
@@ -80,7 +81,6 @@ function inlineField({ schema, path, value, isMember }: Field, forms: FormSchema
       >${ticks.map((each) => html`<label><input type="checkbox" .checked=${live(ticked.includes(each))} @change=${() => toggle(each)} />${each}</label>`)}</span
     >`;
   }
-  // What is being typed is not overwritten when results arrive.
   const control = forms.every((form) => choicesOf(form).length > 0)
     ? html`<select id=${id} @change=${commit}>
         ${[...new Set(['', ...choices, line])].map((each) => html`<option .selected=${live(each === line)}>${each}</option>`)}
@@ -89,7 +89,7 @@ function inlineField({ schema, path, value, isMember }: Field, forms: FormSchema
           id=${id}
           list="${id} choices"
           autocomplete="off"
-          .value=${document.activeElement?.id === id ? line : live(line)}
+          .value=${typedField()?.id === id ? noChange : live(line)}
           @change=${commit}
         /><datalist id="${id} choices">${choices.map((each) => html`<option value=${each}></option>`)}</datalist>`;
   return html`${control}<span class="unit">${unitOf(schema)}</span>`;
@@ -100,11 +100,19 @@ function namedFields({ path, value }: Field, form: FormSchema): unknown {
   const names = entriesIn(value).map(([name]) => name);
   const add = (event: Event): void => {
     const [name, start] = [textOf(event).trim(), startOf(variantsOf(member)[0]![0]!)];
-    (event.target as HTMLInputElement).value = '';
+    const input = event.target as HTMLInputElement;
+    input.value = '';
     if (name === '' || names.includes(name)) return;
-    set([...path, name], start ?? BLANK);
+    change((each) => {
+      // Once there are cases, only they are computed. What the scenario was until now stays as the first.
+      if (id === 'cases' && names.length === 0) each.set([...path, t`base`], new Map());
+      each.set([...path, name], start ?? BLANK);
+    });
     if (isList(path)) select([...(path as string[]), name]);
     if (id === 'cases') update({ caseName: name, isCaseOnly: true });
+    // Its field is drawn by then.
+    if (document.activeElement === input)
+      queueMicrotask(() => document.getElementById(keyText([...path, name]))?.focus());
   };
   const shown = (name: string): unknown =>
     isList(path)
@@ -159,7 +167,8 @@ export function field(own: Field, isTop = false): unknown {
       differences(value, start).some((each) => valueAt(value, each) && (each.length === 0 || each[0] !== tagOf(form)));
     update({ notice: isLost ? t`What the new form has no place for was removed. Undo brings it back.` : undefined });
   };
-  const isOpen = !isInline(form) && (value !== undefined || isNeeded || isTop || schema.substance !== undefined);
+  const isAlwaysOpen = isNeeded || isTop || schema.substance !== undefined || id === 'cases';
+  const isOpen = !isInline(form) && (value !== undefined || isAlwaysOpen);
   const isOwn = value !== undefined && statedAt(state.parsed.value, state.caseName, path) !== path;
   const button = (text: string, label: string, act: () => void): TemplateResult =>
     html`<button title=${label} aria-label="${label} ${id}" @click=${act}>${text}</button>`;

@@ -5,7 +5,7 @@ import type { Opened } from '../../commands/scenario-file.js';
 import type { Setup } from '../protocol.js';
 import { caseNamesIn } from '../yaml/change.js';
 import { ask } from './api.js';
-import { bars, endTyping, lookAtDisk, save, saveAndRun, take } from './file.js';
+import { bars, lookAtDisk, save, saveAndRun, take } from './file.js';
 import { map } from './map.js';
 import { refresh, resultsPanel } from './results.js';
 import { removeSelected, selectionPanel } from './selection.js';
@@ -13,6 +13,7 @@ import { fit } from './shapes.js';
 import { attempt, isUnsaved, state, update, watch } from './state.js';
 import { history, view } from './text.js';
 import { toolButtons } from './tools.js';
+import { endTyping, typedField } from './typing.js';
 import { setTexts, t } from './words.js';
 
 const LOOK_MS = 3000;
@@ -47,7 +48,7 @@ function box(
 }
 
 const languageButton = (): TemplateResult =>
-  html`<button id="language" @click=${() => attempt(switchLanguage)}>
+  html`<button id="page-language" @click=${() => attempt(switchLanguage)}>
     ${state.setup.language === 'ja' ? 'English' : '日本語'}
   </button>`;
 
@@ -137,7 +138,7 @@ function examples(): TemplateResult {
 
 function onKey(event: KeyboardEvent): void {
   const key = `${event.ctrlKey || event.metaKey ? '^' : ''}${event.shiftKey ? '+' : ''}${event.key.toLowerCase()}`;
-  const isTyping = view.hasFocus || event.target instanceof HTMLInputElement;
+  const isTyping = view.hasFocus || typedField() !== undefined;
   const acts: Record<string, (() => unknown) | false> = {
     '^s': state.saved.text !== undefined && (() => attempt(save)),
     '^z': !isTyping && history.undo,

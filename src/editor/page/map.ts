@@ -1,4 +1,5 @@
 // The map, which is the scenario's own plane in metres, with its base map and the results.
+import { groups } from 'd3-array';
 import L from 'leaflet';
 import '@geoman-io/leaflet-geoman-free';
 import { html, render } from 'lit-html';
@@ -105,12 +106,18 @@ const MOST_NAMES = 12;
 export const shownRows = (): Row[] =>
   (state.outcome?.rows ?? []).toSorted((a, b) => Number(b.isExceeded) - Number(a.isExceeded)).slice(0, MOST_MARKS);
 
+/** One row for each place, such as a building's floors: the first that is over a limit. Those are drawn last, on top. */
+const markedRows = (): Row[] =>
+  groups(shownRows(), ({ at, isMaximum }) => `${at.join()} ${isMaximum}`)
+    .map(([, [first]]) => first!)
+    .reverse();
+
 layer(
   'verdicts',
   410,
   () => [state.outcome],
   (options) =>
-    shownRows().map(({ name, at, isMaximum, isJudged, isExceeded }, _, rows) => {
+    markedRows().map(({ name, at, isMaximum, isJudged, isExceeded }, _, rows) => {
       const colour = isExceeded ? '#c00000' : isMaximum || !isJudged ? '#333' : '#2e7d32';
       const mark = L.circleMarker(toMap(at), {
         ...options,

@@ -58,9 +58,10 @@ function findingItem({ isError, text, line }: Finding): TemplateResult {
 }
 
 function statusText(): string {
-  const { outcome, isComputing, isStale } = state;
+  const { outcome, isComputing, isStale, findings } = state;
   if (isStale) return t`Computing…`;
-  if (!outcome) return t`There are no results until the errors are put right.`;
+  if (!outcome)
+    return findings.some(({ isError }) => isError) ? t`There are no results until the errors are put right.` : '';
   if (isComputing && outcome.stage === 'coarse') return t`These contours are coarse. Finer ones follow…`;
   if (outcome.stage !== 'whole')
     return t`The grid is large, so these contours are from a part of it. The whole run uses all of it.`;

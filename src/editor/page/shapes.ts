@@ -59,12 +59,17 @@ function makeEditable(shape: Shape, layer: L.Polyline): void {
   handle.on('dragend', () => commit(shape, moved(), 6));
 }
 
-function layerOf(shape: Shape, className: string): L.Layer {
+function layerOf(shape: Shape, className: string, isSelected: boolean): L.Layer {
   const { kind, role, paths, file } = shape;
   const options = { className, bubblingMouseEvents: false };
   if (kind === 'point' && !file) {
     const icon = L.divIcon({ className, iconSize: [13, 13] });
-    const marker = L.marker(toMap(paths[0]![0]!), { icon, draggable: true, alt: itemName(shape.item) });
+    const marker = L.marker(toMap(paths[0]![0]!), {
+      icon,
+      draggable: true,
+      alt: itemName(shape.item),
+      zIndexOffset: isSelected ? 1000 : 0,
+    });
     return marker.on('dragend', () => commit(shape, [[toPlane(marker.getLatLng())]]));
   }
   // A file's points are the round ends of lines with no length, so that thousands make one layer.
@@ -74,16 +79,24 @@ function layerOf(shape: Shape, className: string): L.Layer {
   return L.polygon(linesOf(paths), { ...options, fill: role !== 'boundary' });
 }
 
-function draw(shape: Shape): void {
+function draw(shape: Shape, isRepeat: boolean): void {
   const [findings, isSelected] = [findingsOn(shape), isSamePath(shape.item, state.selected)];
   const worst = findings.some(({ isError }) => isError) ? 'faulty' : findings.length > 0 && 'doubtful';
-  const classes = ['shape', shape.role, shape.kind, shape.file && 'from-file', isSelected && 'selected', worst];
+  const classes = [
+    'shape',
+    shape.role,
+    shape.kind,
+    shape.file && 'from-file',
+    isSelected && 'selected',
+    worst,
+    isRepeat && 'repeat',
+  ];
   const name = itemName(shape.item);
   const lines = [
     shape.file ? t`${name} (from ${shape.file})` : name,
     ...findings.slice(0, 3).map(({ brief }) => brief),
   ];
-  const layer = layerOf(shape, classes.filter(Boolean).join(' '))
+  const layer = layerOf(shape, classes.filter(Boolean).join(' '), isSelected)
     .bindTooltip(asText(lines.join('\n')), { sticky: true })
     .on('click', () => select(shape.item))
     .addTo(group);
@@ -117,5 +130,17 @@ watch(() => {
     fit(shapes.some(({ role }) => role === 'grid') ? shapes.filter(({ role }) => role !== 'source') : shapes);
   hasFitted ||= shapes.length > 0;
   group.clearLayers();
-  for (const shape of sort(shapes, (each) => -depthOf(each))) draw(shape);
+  // Of sources in one place the first lies on top, since the others are often written to follow it.
+  const ordered = sort(
+    shapes,
+    (each) => -depthOf(each),
+    (each) => (each.role === 'source' ? -shapes.indexOf(each) : 0),
+  );
+  // Their fills would add up, and hide the contours.
+  const filled = new Set<string>();
+  for (const shape of ordered) {
+    const outline = shape.kind === 'area' && !shape.file ? JSON.stringify(shape.paths) : undefined;
+    draw(shape, outline !== undefined && filled.has(outline));
+    if (outline) filled.add(outline);
+  }
 });

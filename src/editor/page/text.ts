@@ -9,7 +9,7 @@ import type { CompletionContext } from '@codemirror/autocomplete';
 import { caseNamesIn, Change, statedAt } from '../yaml/change.js';
 import { Parsed } from '../yaml/parsed.js';
 import { RewriteError } from '../yaml/rewrite.js';
-import { keyText, startsWith, valueAt } from '../yaml/values.js';
+import { type KeyPath, startsWith, valueAt } from '../yaml/values.js';
 import { completions } from './completion.js';
 import { isSamePath, itemsIn } from './items.js';
 import { shownValue, state, update, watch } from './state.js';
@@ -51,8 +51,31 @@ export function setText(text: string, isUndoable = true): void {
   view.dispatch({
     changes: { from, to: old.length - end, insert: text.slice(from, text.length - end) },
     annotations: [isolateHistory.of('full'), Transaction.addToHistory.of(isUndoable)],
-    effects: EditorView.scrollIntoView(from),
+    effects: EditorView.scrollIntoView(from, { yMargin: 160 }),
   });
+}
+
+/** Places by the user's own names: `works › digger › polygon`. */
+const placesText = (paths: readonly KeyPath[]): string =>
+  [
+    ...new Set(
+      paths.map((path) =>
+        path.filter((key, i) => i === path.length - 1 || !/^(cases|sources)$/.test(String(key))).join(' › '),
+      ),
+    ),
+  ].join(t`, `);
+
+/** What a change did, or did not do, beyond the place that the user touched. */
+function sideEffects(made: Change): string {
+  const [followed, detached, left] = [made.alsoChanged(), made.detached, made.leftBehind].map(placesText);
+  return [
+    followed && t`These are written to follow this value, so they changed too: ${followed}`,
+    detached && t`These were shared with another place. They now stand alone, and no longer follow it: ${detached}`,
+    left &&
+      t`These share this value, but a change for one case does not reach them. Change them too if need be: ${left}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** Makes a change from the map or the form, and says whether it could. */
@@ -68,11 +91,9 @@ export function change(job: (change: Change) => void): boolean {
     update({ notice });
     return false;
   }
-  const [before, others] = [state.parsed, made.alsoChanged().map(keyText).join(', ')];
-  if (made.parsed.text !== before.text) setText(made.parsed.text);
-  if (others) update({ notice: t`These are written to follow this value, so they changed too: ${others}` });
-  else if (made.parsed.targets.size < before.targets.size)
-    update({ notice: t`Something here was written to follow another value, and no longer does.` });
+  if (made.parsed.text === state.parsed.text) return true;
+  setText(made.parsed.text);
+  update({ notice: sideEffects(made) || undefined });
   return true;
 }
 

@@ -1,8 +1,7 @@
 // Drawing. A new shape gets a name and its geometry, and no physical value: the form asks for those.
 import L from 'leaflet';
 import { html, type TemplateResult } from 'lit-html';
-import type { Path } from '../../geometry/plane.js';
-import type { Change } from '../yaml/change.js';
+import { caseNamesIn, type Change } from '../yaml/change.js';
 import { mapOf, type Value, valueAt } from '../yaml/values.js';
 import { onRoad, rounded, setGrid } from './geometry.js';
 import { BOUNDARY, GRID, MORE_POINTS, namesFile, POINTS, SECTIONS } from './items.js';
@@ -77,21 +76,16 @@ map.pm.setGlobalOptions({ snapDistance: 8, continueDrawing: false, finishOnEnter
 map.on('pm:create', ({ layer }) => {
   const tool = toolsByName()[state.tool!]!;
   const drawn = layer instanceof L.CircleMarker ? [layer.getLatLng()] : (layer as L.Polyline).getLatLngs().flat();
-  const points: Path = (drawn as L.LatLng[]).map(toPlane);
+  const points = (drawn as L.LatLng[]).map((at) => rounded(toPlane(at)));
   layer.remove();
   update({ tool: undefined });
   let item: string[] | undefined;
-  if (
-    change(
-      (each) =>
-        (item = tool.add(
-          each,
-          points.map((at) => rounded(at)),
-        )),
-    ) &&
-    item
-  )
-    select(item);
+  if (!change((each) => (item = tool.add(each, points))) || !item) return;
+  select(item);
+  if (item[0] !== 'receptors' && !state.isCaseOnly && caseNamesIn(state.parsed.value).length > 1)
+    update({
+      notice: t`This was added to every case. For one case alone, undo, tick "Change only this case" and draw it again.`,
+    });
 });
 
 watch(

@@ -1,4 +1,5 @@
 // A change to the scenario as one case sees it. Each value is rewritten where it is stated: in the case, or above it.
+import { isAlias } from 'yaml';
 import type { Parsed } from './parsed.js';
 import { rename, rewrite } from './rewrite.js';
 import {
@@ -50,9 +51,22 @@ export function statedAt(whole: Value, name: string, path: KeyPath): KeyPath {
   return depth > 0 && (isReplaced || depth > depthIn(whole)) ? own : path;
 }
 
+/** What stops following an anchor if a path is rewritten. A merge shares whole keys, and cannot leave one out. */
+function sharedAround(parsed: Parsed, path: KeyPath, isRemoved: boolean): KeyPath | undefined {
+  const entries = parsed.entriesAlong(path);
+  const [stated, key] = [path.slice(0, entries.length), path[entries.length]];
+  if (typeof key !== 'string') return isAlias(entries.at(-1)?.value) && !isRemoved ? stated : undefined;
+  if (valueAt(parsed.value, [...stated, key]) === undefined) return undefined;
+  return isRemoved && path.length === entries.length + 1 ? stated : [...stated, key];
+}
+
 /** Some rewrites that are undone as one. */
 export class Change {
   parsed: Parsed;
+  /** What followed another value through an alias, and now has a copy of its own. */
+  readonly detached: KeyPath[] = [];
+  /** The aliases of a value that was changed for one case. A case's changes do not reach them. */
+  readonly leftBehind: KeyPath[] = [];
   private readonly written: KeyPath[] = [];
 
   constructor(
@@ -74,10 +88,16 @@ export class Change {
     const index = path.findIndex((key) => typeof key === 'number');
     const top = index < 0 ? path : path.slice(0, index);
     const wanted = valueAt(withValue(caseIn(whole, name), path, value), top);
+    if (wanted !== undefined && valueAt(whole, top.slice(0, -1)) !== undefined)
+      this.leftBehind.push(
+        ...differences(whole, rewrite(this.parsed, top, wanted).value).filter(
+          (each) => each[0] !== 'cases' && !startsWith(each, top),
+        ),
+      );
     this.write(['cases', name, ...top], patchFor(valueAt(whole, top), wanted));
     // Another case may share this one's changes through an alias. It is given back what it had.
     for (const other of this.isCaseOnly ? differences(whole, this.parsed.value) : [])
-      if (!startsWith(other, ['cases', name])) this.parsed = rewrite(this.parsed, other, valueAt(whole, other));
+      if (!startsWith(other, ['cases', name])) this.rewrite(other, valueAt(whole, other));
   }
 
   /** Removes a source or the like. One that the cases share takes their changes to it along. */
@@ -111,6 +131,12 @@ export class Change {
 
   private write(path: KeyPath, value?: Value): void {
     this.written.push(path);
-    this.parsed = rewrite(this.parsed, path, value);
+    this.rewrite(path, value);
+  }
+
+  private rewrite(path: KeyPath, value?: Value): void {
+    const [before, shared] = [this.parsed, sharedAround(this.parsed, path, value === undefined)];
+    this.parsed = rewrite(before, path, value);
+    if (shared && this.parsed !== before) this.detached.push(shared);
   }
 }
