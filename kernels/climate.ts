@@ -18,6 +18,8 @@ export const AIR_INTEGERS: i32 = 20;
 const MOST_HALVINGS: f32 = 17;
 
 const AHEAD = memory.data(16 * 64, 16);
+/** What meanders at the 4 places in hand, by hour. It is the same whichever way they are turned. */
+const MEANDER = memory.data(HOURS_BYTES, 16);
 const WINDS = memory.data(16 * 8);
 for (let from = 0; from < 16; from++) {
   store<f32>(WINDS + 8 * from, <f32>-Math.sin((from * Math.PI) / 8));
@@ -26,10 +28,10 @@ for (let from = 0; from < 16; from++) {
 
 let airs: usize = 0;
 let airCount: i32 = 0;
-/** What reaches the 4 places in hand: 16 bytes of values, then the address of the air's lists, and the list's number. */
+/** The plumes that reach the 4 places: 16 bytes of values, then the address of the air's lists, and the direction. */
 let reaching: usize = 0;
 let reachingEnd: usize = 0;
-export const REACHING_BYTES: i32 = 17 * 32;
+export const REACHING_BYTES: i32 = 16 * 32;
 
 /** A list's entries are an hour's offset in bytes, and its weight. `scratch` has REACHING_BYTES for each air. */
 export function useAirs(list: usize, count: i32, scratch: usize): void {
@@ -38,10 +40,18 @@ export function useAirs(list: usize, count: i32, scratch: usize): void {
   reaching = scratch;
 }
 
-function note(value: v128, air: usize, list: i32): void {
+/** Adds a value to the hours of a list, by their weights. */
+function addToHours(out: usize, value: v128, list: usize): void {
+  for (let entry = load<usize>(list), end = load<usize>(list, 4); entry < end; entry += 8) {
+    const hour = out + load<i32>(entry);
+    v128.store(hour, f32x4.add(v128.load(hour), f32x4.mul(value, v128.load32_splat(entry, 4))));
+  }
+}
+
+function note(value: v128, air: usize, from: i32): void {
   v128.store(reachingEnd, value);
   store<usize>(reachingEnd, air + 8, 16);
-  store<i32>(reachingEnd, list, 20);
+  store<i32>(reachingEnd, from, 20);
   reachingEnd += 32;
 }
 
@@ -50,6 +60,7 @@ function findReaching(dx: v128, dy: v128): void {
   const squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
   const furthest = sqrt(max(f32x4.extract_lane(squared, 0), f32x4.extract_lane(squared, 3)));
   reachingEnd = reaching;
+  memory.fill(MEANDER, 0, HOURS_BYTES);
   // For each wind that blows towards any of them: x, y and y², whose lanes upwind are infinite; then its number.
   let end = AHEAD;
   for (let from = 0; from < 16; from++) {
@@ -67,7 +78,7 @@ function findReaching(dx: v128, dy: v128): void {
   }
   for (let air = airs, last = airs + 4 * AIR_INTEGERS * airCount; air < last; air += 4 * AIR_INTEGERS) {
     useFlow(load<usize>(air), load<usize>(air, 4));
-    inline.always(note(inline.always(puffsAt(squared)), air, 16));
+    inline.always(addToHours(MEANDER, inline.always(puffsAt(squared)), air + 72));
     // A calm has no directions.
     if (load<usize>(air, 8) == load<usize>(air, 72)) continue;
     const widest = f32x4.splat(MOST_HALVINGS / narrowness(furthest));
@@ -80,17 +91,15 @@ function findReaching(dx: v128, dy: v128): void {
   }
 }
 
-/** Stores each hour's sum of what was found, times a window, as if the places were so many directions further round. */
-function storeHours(out: usize, turn: i32, window: v128): void {
-  memory.fill(out, 0, HOURS_BYTES);
+/**
+ * Stores each hour's sum of what was found, times a window, as if the places were mirrored about north where `sense` is
+ * −1, and were then so many directions further round.
+ */
+function storeHours(out: usize, sense: i32, turn: i32, window: v128): void {
+  memory.copy(out, MEANDER, HOURS_BYTES);
   for (let found = reaching; found < reachingEnd; found += 32) {
-    const value = v128.load(found);
-    const number = load<i32>(found, 20);
-    const list = load<usize>(found, 16) + 4 * (number == 16 ? 16 : (number + turn) & 15);
-    for (let entry = load<usize>(list), end = load<usize>(list, 4); entry < end; entry += 8) {
-      const hour = out + load<i32>(entry);
-      v128.store(hour, f32x4.add(v128.load(hour), f32x4.mul(value, v128.load32_splat(entry, 4))));
-    }
+    const list = load<usize>(found, 16) + 4 * ((sense * load<i32>(found, 20) + turn) & 15);
+    inline.always(addToHours(out, v128.load(found), list));
   }
   for (let hour = out; hour < out + HOURS_BYTES; hour += 16) {
     const value = f32x4.mul(v128.load(hour), window);
@@ -112,23 +121,44 @@ function folded(hours: usize, term: usize): v128 {
   return f32x4.add(f32x4.add(a, b), c);
 }
 
-/** A band's row runs from −across to across, in blocks of 4 nodes. */
-function acrossAt(reach: i32, row: i32): i32 {
-  return <i32>sqrt(<f64>(reach * reach - row * row));
+/** A band's row has so many blocks of 4 nodes from its middle to the east, and then as many from there to the west. */
+function blocksAt(reach: i32, row: i32): i32 {
+  return ((<i32>sqrt(<f64>(reach * reach - row * row))) >> 2) + 1;
 }
 
-/** Tabulates the airs in use for the band that rises between two distances and falls between two more. */
+/**
+ * Tabulates the airs in use for the band that rises between two distances and falls between two more. The plumes are
+ * found in one quadrant, and serve its mirror images with other directions' weights.
+ */
 export function storeBand(riseFrom: f32, riseTo: f32, fallFrom: f32, fallTo: f32, reach: i32, out: usize): void {
   const step = f32x4.splat(<f32>spacing);
-  for (let row = -reach; row <= reach; row++) {
-    for (let across = acrossAt(reach, row), column = -across; column <= across; column += 4, out += HOURS_BYTES) {
+  let end = out;
+  for (let row = -reach; row <= reach; row++) end += 2 * blocksAt(reach, row) * HOURS_BYTES;
+  for (let row = reach; row >= 0; row--) {
+    const half = blocksAt(reach, row) * HOURS_BYTES;
+    end -= 2 * half;
+    for (let offset = 0, column = 0; offset < half; offset += HOURS_BYTES, column += 4) {
       const dx = f32x4.mul(f32x4.add(f32x4.splat(<f32>column), f32x4(0, 1, 2, 3)), step);
       const dy = f32x4.mul(f32x4.splat(<f32>row), step);
       const window = f32x4.sub(risen(dx, dy, riseFrom, riseTo), risen(dx, dy, fallFrom, fallTo));
       reachingEnd = reaching;
       if (v128.any_true(f32x4.ne(window, f32x4.splat(0)))) findReaching(dx, dy);
-      storeHours(out, 0, window);
+      storeHours(end + offset, 1, 0, window);
+      storeHours(end + half + offset, -1, 0, window);
+      storeHours(out + offset, -1, 8, window);
+      storeHours(out + half + offset, 1, 8, window);
     }
+    out += 2 * half;
+  }
+}
+
+/** Folds the blocks of half a row that hold its nodes `from` to `to` steps out. `sense` is −1 for the western half. */
+function foldHalfRow(hours: usize, blocks: i32, row: i32, sense: i32, from: f64, to: f64, term: usize): void {
+  const last = <i32>smaller(floor(to / 4), blocks - 1);
+  for (let block = (<i32>larger(from, 0)) >> 2; block <= last; block++) {
+    const value = inline.always(folded(hours + block * HOURS_BYTES, term));
+    if (sense > 0) v128.store(stencilAt(4 * block, row), value);
+    else v128.store(stencilAt(-4 * block - 3, row), v128.shuffle<f32>(value, value, 3, 2, 1, 0));
   }
 }
 
@@ -159,15 +189,13 @@ export function addClimateBand(
   useStencil(reach, stencil);
   for (let term = terms; term < terms + termCount * TERM_FLOATS * 4; term += TERM_FLOATS * 4) {
     for (let row = -reach, hours = band; row <= reach; row++) {
-      const across = acrossAt(reach, row);
+      const blocks = blocksAt(reach, row);
       // A charge lies up to 2 nodes from its road.
       if (row >= -top - 3 && row <= rows + 2 - bottom) {
-        const last = <i32>smaller(across, columns + 2 - left);
-        const first = (<i32>larger(across - right - 3, 0)) >> 2;
-        for (let block = first, column = 4 * first - across; column <= last; block++, column += 4)
-          v128.store(stencilAt(column, row), inline.always(folded(hours + block * HOURS_BYTES, term)));
+        foldHalfRow(hours, blocks, row, 1, -right - 3, columns + 2 - left, term);
+        foldHalfRow(hours + blocks * HOURS_BYTES, blocks, row, -1, left - columns - 2, right + 3, term);
       }
-      hours += ((across >> 1) + 1) * HOURS_BYTES;
+      hours += 2 * blocks * HOURS_BYTES;
     }
     spreadRoad(layerOf(term), segments, segmentCount);
   }
@@ -192,7 +220,7 @@ export function storeNear(to: f32, rings: i32, parts: i32, out: usize): void {
       f32x4.mul(ahead, f32x4.sub(north, f32x4.mul(tangent, east))),
     );
     for (let wedge = 0; wedge < 16; wedge++)
-      storeHours(out + (wedge * cells + cell) * HOURS_BYTES, wedge, v128.load(LAGRANGE));
+      storeHours(out + (wedge * cells + cell) * HOURS_BYTES, 1, wedge, v128.load(LAGRANGE));
   }
 }
 

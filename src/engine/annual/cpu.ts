@@ -33,16 +33,18 @@ function inAirs(roads: readonly RoadEmitter[], climate: RoadClimate): KernelRoad
   const alike = groups(roads, ({ shape }) => JSON.stringify(shape)).map(([, some]) => some);
   const size = kernels().constant('TERM_FLOATS');
   return climate.flatMap(({ air, wind }) => {
-    const [lists, weights] = [weighedHours(wind), Array<number>(BASE_LENGTH).fill(0)];
+    const entries = weighedHours(wind).flatMap((list, base) =>
+      list.map(({ hour, weight }) => ({ base, hour, weight })),
+    );
+    const weights = new Float64Array(BASE_LENGTH);
     const all = new Float32Array(size * sum(roads, ({ terms }) => terms.length));
     let end = 0;
     return alike.flatMap((some) => {
       const shape = inAir(some[0]!.shape, air);
       return some.map(({ segments, terms }) => {
         for (const { emission, layer } of terms) {
-          lists.forEach(
-            (list, i) => (weights[i] = list.reduce((total, { hour, weight }) => total + weight * emission[hour]!, 0)),
-          );
+          weights.fill(0);
+          for (const { base, hour, weight } of entries) weights[base]! += weight * emission[hour]!;
           // What meanders has all the directions' weights together, and would swamp the envelope.
           all.set(packTerm(weights, layer, PUFF_DAY), end);
           end += size;

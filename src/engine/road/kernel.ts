@@ -20,7 +20,7 @@ export function packSegment({ start, direction, lengthM }: Segment): number[] {
 }
 
 /** A road's 18 weights into a layer, in the same layout. Its envelope takes the largest of the first `enveloped`. */
-export function packTerm(weights: readonly number[], layer: number, enveloped = weights.length): number[] {
+export function packTerm(weights: ArrayLike<number>, layer: number, enveloped = weights.length): number[] {
   const packed: number[] = [];
   for (let slot = 0, slots = kernels().constant('PLUME_SLOTS'); slot < slots; slot++)
     packed.push(weights[(slot + 13) % 16]!);

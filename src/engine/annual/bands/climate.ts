@@ -26,7 +26,7 @@ const MOST_KEPT_BYTES = 300e6;
 const nearBlocks = ({ kind: { nearRings, nearParts }, rise }: KindWork): number =>
   16 * nearParts * (nearRings * Math.ceil(Math.log2(1.01 * rise[1] ** 2 + 1)) + 2);
 const bandBlocks = ({ reach }: KindWork): number =>
-  sum(range(-reach, reach + 1), (row) => (Math.floor(Math.sqrt(reach ** 2 - row ** 2)) >> 1) + 1);
+  sum(range(-reach, reach + 1), (row) => 2 * ((Math.floor(Math.sqrt(reach ** 2 - row ** 2)) >> 2) + 1));
 
 type Addresses = Record<'airs' | 'reaching' | 'hours' | 'stencil' | 'folded', number>;
 

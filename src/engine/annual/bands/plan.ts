@@ -329,6 +329,8 @@ export interface Piece {
 
 /** The most nodes on a piece's side: at level 0, where the near field is too, and above it. */
 const MOST_SIDES = [176, 280];
+/** A year of airs is folded again in each piece that a road reaches, so its pieces are larger. */
+const MOST_YEAR_SIDE = 352;
 /** A lattice of one piece is shared out by roads. */
 const MOST_ROADS = 500;
 
@@ -336,8 +338,9 @@ export function piecesOf({ grid, kinds }: BandJob): Piece[] {
   const roadCount = kinds.at(-1)?.endRoad ?? 0;
   return range(max(kinds, ({ fades }) => fades.length - 1) ?? 0).flatMap((level) => {
     const lattice = latticeOf(grid, level);
+    const mostSide = kinds.some(({ climate }) => climate) ? MOST_YEAR_SIDE : MOST_SIDES[Math.min(level, 1)]!;
     const [across, up] = [lattice.columns, lattice.rows].map((count) => {
-      const side = Math.ceil(count / Math.ceil(count / MOST_SIDES[Math.min(level, 1)]!));
+      const side = Math.ceil(count / Math.ceil(count / mostSide));
       return range(0, count, side).map((first) => [first, Math.min(side, count - first)] as const);
     }) as [(readonly [number, number])[], (readonly [number, number])[]];
     const share = MOST_ROADS * across.length * up.length;
