@@ -6,6 +6,7 @@ import { columns, nodeAt, rows, south, spacing, west } from './lattice';
 import { layerOf, PLUME_SLOTS, SEGMENT_DOUBLES, TERM_FLOATS } from './road';
 import { edge, narrowness, plumeAt, puffs } from './road-tables';
 import { larger, risen, smaller } from './simd';
+import { WINDS } from './winds';
 
 /** Charges are gathered on a square of this many nodes a side. The stencil has as wide a border of zeros, and 16 more. */
 export const PATCH: i32 = 28;
@@ -15,11 +16,6 @@ const MOST_HALVINGS: f32 = 17;
 const CHARGES = memory.data(4 * PATCH * PATCH, 16);
 /** For each charge that is not 0: its value four times, then its offset in the stencil. */
 const LISTED = memory.data(32 * PATCH * PATCH, 16);
-const WINDS = memory.data(16 * 8);
-for (let from = 0; from < 16; from++) {
-  store<f32>(WINDS + 8 * from, <f32>-Math.sin((from * Math.PI) / 8));
-  store<f32>(WINDS + 8 * from, <f32>-Math.cos((from * Math.PI) / 8), 4);
-}
 
 // The band in use. Its blocks of 4 nodes are listed as whole numbers: the block's address, where its entry ends, and the
 // offsets of weights. The values that those weights multiply are listed apart.

@@ -9,6 +9,7 @@ import { foldedAt, GAUSS, HALF, LAGRANGE, ringCount, ringDistance, useRingsOfNea
 import { layerOf, SEGMENT_DOUBLES, TERM_FLOATS, useFade } from './road';
 import { edge, narrowness, plumeAt, puffsAt, useFlow } from './road-tables';
 import { larger, risen, smaller } from './simd';
+import { WINDS } from './winds';
 
 /** The 24 hours of 4 places. */
 export const HOURS_BYTES: i32 = 24 * 16;
@@ -20,11 +21,6 @@ const MOST_HALVINGS: f32 = 17;
 const AHEAD = memory.data(16 * 64, 16);
 /** What meanders at the 4 places in hand, by hour. It is the same whichever way they are turned. */
 const MEANDER = memory.data(HOURS_BYTES, 16);
-const WINDS = memory.data(16 * 8);
-for (let from = 0; from < 16; from++) {
-  store<f32>(WINDS + 8 * from, <f32>-Math.sin((from * Math.PI) / 8));
-  store<f32>(WINDS + 8 * from, <f32>-Math.cos((from * Math.PI) / 8), 4);
-}
 
 let airs: usize = 0;
 let airCount: i32 = 0;

@@ -6,6 +6,7 @@ import { SEGMENT_DOUBLES } from './road';
 import { addHours, BASE_BYTES, BASES, FIELD_FLOATS } from './road-hours';
 import { edge, isFlow, narrowness, plumeAt, PUFF_FIRST } from './road-tables';
 import { beyondRow, rowOffsets, tableOrigin } from './simd';
+import { WINDS } from './winds';
 
 /** A plume that has fallen by this many halvings across the wind is left out. */
 const MOST_HALVINGS: f32 = 20;
@@ -19,11 +20,6 @@ const RULES = memory.data<f32>([
   0.11270167, 0.27777778, 0.5, 0.44444444, 0.88729833, 0.27777778,
   0.06943184, 0.17392742, 0.33000948, 0.32607258, 0.66999052, 0.32607258, 0.93056816, 0.17392742,
 ]);
-const WINDS = memory.data(16 * 8);
-for (let from = 0; from < 16; from++) {
-  store<f32>(WINDS + 8 * from, <f32>-Math.sin((from * Math.PI) / 8));
-  store<f32>(WINDS + 8 * from, <f32>-Math.cos((from * Math.PI) / 8), 4);
-}
 
 /** A block has at most 8 × 8 places. */
 const BLOCK_BYTES: i32 = 4 * 64;

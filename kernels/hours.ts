@@ -1,5 +1,5 @@
 // Builds and summarises a year's series for a few receptors side by side. This is AssemblyScript.
-import { beyondRow, rowOffsets, tableOrigin } from './simd';
+import { firstAt, tableOrigin } from './simd';
 
 /** Two vectors of receptors. A column, and an hour of the series, is this many floats. */
 export const HOUR_LANES: i32 = 8;
@@ -7,28 +7,7 @@ export const HOUR_LANES: i32 = 8;
 /** A table's first function at four arguments. Below its first row it is a line to 0. */
 function lookedUp(origin: usize, value: v128, least: v128, most: v128): v128 {
   const argument = f32x4.pmin(f32x4.pmax(value, least), most);
-  const offsets = inline.always(rowOffsets(argument));
-  const low = v128.shuffle<f32>(
-    v128.load(origin + i32x4.extract_lane(offsets, 0)),
-    v128.load(origin + i32x4.extract_lane(offsets, 1)),
-    0,
-    4,
-    2,
-    6,
-  );
-  const high = v128.shuffle<f32>(
-    v128.load(origin + i32x4.extract_lane(offsets, 2)),
-    v128.load(origin + i32x4.extract_lane(offsets, 3)),
-    0,
-    4,
-    2,
-    6,
-  );
-  const found = f32x4.add(
-    v128.shuffle<f64>(low, high, 0, 2),
-    f32x4.mul(v128.shuffle<f64>(low, high, 1, 3), inline.always(beyondRow(argument))),
-  );
-  return f32x4.mul(found, f32x4.div(value, argument));
+  return f32x4.mul(inline.always(firstAt(origin, argument)), f32x4.div(value, argument));
 }
 
 /** Sums each hour's terms, converts the sum if there is a table, and stores it in the series or adds it. */

@@ -1,5 +1,5 @@
 // Reads one road's tables, which src/engine/road/table.ts fills. This is AssemblyScript.
-import { beyondRow, exp2, rowOffsets, tableOrigin } from './simd';
+import { beyondRow, exp2, firstAt, rowOffsets, tableOrigin } from './simd';
 
 /**
  * The plume is 2^(a − b·y²). Its table's argument is PLUME_FIRST + the distance downwind of the road's edge, and the
@@ -65,28 +65,7 @@ export function puffs(dx: v128, dy: v128): v128 {
 
 /** The day puff at four places, from their r². */
 export function puffsAt(squared: v128): v128 {
-  const argument = f32x4.add(squared, f32x4.splat(PUFF_FIRST));
-  const offsets = inline.always(rowOffsets(argument));
-  const low = v128.shuffle<f32>(
-    v128.load(puffTable + i32x4.extract_lane(offsets, 0)),
-    v128.load(puffTable + i32x4.extract_lane(offsets, 1)),
-    0,
-    4,
-    2,
-    6,
-  );
-  const high = v128.shuffle<f32>(
-    v128.load(puffTable + i32x4.extract_lane(offsets, 2)),
-    v128.load(puffTable + i32x4.extract_lane(offsets, 3)),
-    0,
-    4,
-    2,
-    6,
-  );
-  return f32x4.add(
-    v128.shuffle<f64>(low, high, 0, 2),
-    f32x4.mul(v128.shuffle<f64>(low, high, 1, 3), inline.always(beyondRow(argument))),
-  );
+  return inline.always(firstAt(puffTable, f32x4.add(squared, f32x4.splat(PUFF_FIRST))));
 }
 
 /** The b of the plume's table, x metres downwind. */

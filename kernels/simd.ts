@@ -38,6 +38,31 @@ export function beyondRow(argument: v128): v128 {
   return f32x4.sub(argument, v128.and(argument, i32x4.splat(-1 << ROW_SHIFT)));
 }
 
+/** The first of a table's two functions, at four arguments. */
+export function firstAt(origin: usize, argument: v128): v128 {
+  const offsets = inline.always(rowOffsets(argument));
+  const low = v128.shuffle<f32>(
+    v128.load(origin + i32x4.extract_lane(offsets, 0)),
+    v128.load(origin + i32x4.extract_lane(offsets, 1)),
+    0,
+    4,
+    2,
+    6,
+  );
+  const high = v128.shuffle<f32>(
+    v128.load(origin + i32x4.extract_lane(offsets, 2)),
+    v128.load(origin + i32x4.extract_lane(offsets, 3)),
+    0,
+    4,
+    2,
+    6,
+  );
+  return f32x4.add(
+    v128.shuffle<f64>(low, high, 0, 2),
+    f32x4.mul(v128.shuffle<f64>(low, high, 1, 3), inline.always(beyondRow(argument))),
+  );
+}
+
 /** Unlike the built-in `max` and `min`, these spend nothing on NaN. */
 export function larger(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
