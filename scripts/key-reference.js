@@ -10,12 +10,26 @@ const HEAD = `# シナリオのキー一覧
 シナリオに書けるすべてのキーです。説明は、[編集画面](editor.md)のフォームに出るものと同じです。
 \`名前\` には自分で付けた名前が、\`物質\` には NO2 や SPM などが入ります。\`[]\` はリストの各項目です。
 発生源の表では、\`sources.名前\` を \`road\` などの種類の名前で表しています。
-「必須」は、その上のキーをその形で書くときに省けないという意味です。
+「必須」は、その上のキーをその形で書くときに省けないという意味です。選択肢があるキーにも、説明にあるほかの書き方が使えます。
 
 このページは \`node scripts/key-reference.js\` がスキーマから作ります。
 `;
 
-const cell = (text) => text.replace(/[|*_[\]]/g, '\\$&');
+const cell = (text) => text.replace(/`[^`]*`|[|*_[\]]/g, (found) => (found.length > 1 ? found : `\\${found}`));
+
+/** One schema for several that differ only in their substance's unit. */
+function merged(all, key) {
+  const [first] = all;
+  if (typeof first !== 'object') return key === 'unit' && new Set(all).size > 1 ? '物質の単位' : first;
+  const entries = Object.keys(first).map((own) => [
+    own,
+    merged(
+      all.map((each) => each[own]),
+      own,
+    ),
+  ]);
+  return Array.isArray(first) ? entries.map(([, each]) => each) : Object.fromEntries(entries);
+}
 
 /** A row for each key under a schema. Keys that are alike but for their names share one, as do maps met before. */
 function rowsUnder(schema, path, seen) {
@@ -32,19 +46,20 @@ function rowsUnder(schema, path, seen) {
       alike.set(mark, [...(alike.get(mark) ?? []), key]);
     }
     return [...alike].flatMap(([mark, keys]) => {
-      const child = form.properties[keys[0]];
+      const child = merged(keys.map((key) => form.properties[key]));
       const isAny = child.substance && keys.length > 1;
       const names = isAny ? [...new Set(keys.map((key) => key.replace(/^[^-]+/, '物質')))] : keys;
       const own = `${path}.${names.length > 1 ? `{${names.join(', ')}}` : names[0]}`.replace(/^\./, '');
       const choices = [...new Set(formsOf(child).flatMap(choicesOf))].join(', ');
-      const units = new Set(keys.map((key) => unitOf(form.properties[key])));
       const first = seen.get(mark);
       const inner = first ? [] : rowsUnder(child, own, seen);
       if (inner.length > 1) seen.set(mark, own);
       const help = cell(child.description) + (first && first !== own ? `。中のキーは \`${first}\` と同じ` : '');
-      const unit = units.size > 1 ? '物質の単位' : ([...units][0] ?? '');
+      const unit = unitOf(child) ?? '';
+      const methods = tagOf(form) === 'method' && keys[0] !== 'method' ? choicesOf(form.properties.method) : [];
+      const when = methods.length > 0 ? `method が ${methods.join('、')} のとき：` : '';
       return [
-        `| \`${own}\` | ${form.required?.includes(keys[0]) ? '必須' : ''} | ${unit} | ${help} | ${cell(choices)} |`,
+        `| \`${own}\` | ${form.required?.includes(keys[0]) ? '必須' : ''} | ${unit} | ${when}${help} | ${cell(choices)} |`,
         ...inner,
       ];
     });

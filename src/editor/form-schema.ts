@@ -23,7 +23,7 @@ export function formSchema(substances: OwnRows = new Map()): FormSchema {
     return {
       ...{ type: schema.type, const: schema.const, enum: schema.enum, required: schema.required },
       description: description && translate(description),
-      unit: unit === ITS_UNIT ? unitText(substanceOf(within!, { substances }).unit) : unit,
+      unit: unit && unitText(unit === ITS_UNIT ? substanceOf(within!, { substances }).unit : unit),
       properties: properties && Object.fromEntries(Object.entries(properties).map(child)),
       additionalProperties: typeof named === 'object' ? inner(named) : undefined,
       anyOf: (anyOf ?? oneOf)?.map(inner),

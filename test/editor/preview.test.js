@@ -127,6 +127,11 @@ test('a road that has only been drawn lacks its keys, and has no other fault', a
   );
 });
 
+test('a stack that has only been drawn has a fault of its own, beside that of the weather', async () => {
+  const { findings } = await previewed(site(scenario({ sources: { new: { type: 'point', at: [0, 0] } } })));
+  expect(findings.map(({ key }) => key).sort()).toEqual(['sources.new', 'weather']);
+});
+
 test("another case's fault is listed, and this case is still computed", async () => {
   const cases = { good: {}, bad: { sources: { main: { width: 0 } } } };
   const { findings, stages } = await previewed(site(scenario({ cases })), { caseName: 'good' });

@@ -221,6 +221,17 @@ describe('among cases', () => {
     expect(change.detached.map(keyText)).toEqual(detached);
   });
 
+  test.each([
+    [false, (change) => change.set(['sources', 'b', 'width'], 1), ['wide']],
+    [true, (change) => change.set(['sources', 'b', 'width'], 1), []],
+    [false, (change) => change.remove(['sources', 'b']), ['wide']],
+    [false, (change) => change.rename(['sources', 'b'], 'd'), []],
+  ])('the other cases that change are named: %s, %s', (isCaseOnly, job, others) => {
+    const change = new Change(new Parsed(TEXT), 'plain', isCaseOnly);
+    job(change);
+    expect(change.otherCases()).toEqual(others);
+  });
+
   test('the aliases that a change for one case does not reach are named', () => {
     const change = new Change(new Parsed(TEXT), 'plain', true);
     change.set(['sources', 'a', 'width'], 12);

@@ -293,7 +293,32 @@ describe.skipIf(skipWithout(hasCommand('chromium')))('the editor', () => {
     expect(parse(await saved()).cases).toEqual({ base: {}, taller: { sources: { '1号炉': { height: 80 } } } });
     await page.uncheck('#case-only');
     await draw('point', [-100, -100]);
-    expect(await page.textContent('#notice')).toContain('added to every case');
+    expect(await page.textContent('#notice')).toContain('also changed these cases: base.');
+  });
+
+  test('Tab goes from field to field, also after a new name, and Esc cancels', async () => {
+    const { page, choose, saved } = await example('road');
+    await choose('item', 'school');
+    await page.focus('#name');
+    for (const text of ['clinic', '50, 60', '4']) {
+      await page.keyboard.press('Control+a');
+      await page.keyboard.type(text);
+      await page.keyboard.press('Tab');
+    }
+    await page.focus('[id="receptors.points.clinic.height"]');
+    await page.keyboard.type('22');
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('Tab');
+    expect(parse(await saved()).receptors.points).toEqual({ clinic: { at: [50, 60], height: 4 } });
+  });
+
+  test('a deletion that reaches another case says so', async () => {
+    const { page, choose, settled } = await example('logistics-centre');
+    await choose('case', '供用2028年');
+    await choose('item', '駐車場');
+    await page.click('#delete');
+    await settled();
+    expect(await page.textContent('#notice')).toContain('also changed these cases: 供用2035年.');
   });
 
   test('of floors in one place, the map shows the one that exceeds', async () => {

@@ -7,7 +7,7 @@ import { statedAt } from '../yaml/change.js';
 import { differences, entriesIn, type KeyPath, keyText, type Value, valueAt } from '../yaml/values.js';
 import { otherPosition } from './geometry.js';
 import { isList } from './items.js';
-import { state, update } from './state.js';
+import { notify, state, update } from './state.js';
 import { change, select } from './text.js';
 import { isInline, lineOf, typedValue } from './typed.js';
 import { typedField } from './typing.js';
@@ -165,15 +165,19 @@ export function field(own: Field, isTop = false): unknown {
     const isLost =
       !converted &&
       differences(value, start).some((each) => valueAt(value, each) && (each.length === 0 || each[0] !== tagOf(form)));
-    update({ notice: isLost ? t`What the new form has no place for was removed. Undo brings it back.` : undefined });
+    if (isLost) notify(t`What the new form has no place for was removed. Undo brings it back.`);
+    // Another form may have been chosen with no change of the text.
+    update();
   };
   const isAlwaysOpen = isNeeded || isTop || schema.substance !== undefined || id === 'cases';
   const isOpen = !isInline(form) && (value !== undefined || isAlwaysOpen);
   const isOwn = value !== undefined && statedAt(state.parsed.value, state.caseName, path) !== path;
+  // Tab goes from one field that takes typing to the next, or a value would be typed into a box and lost.
+  const tabIndex = isInline(form) ? -1 : 0;
   const button = (text: string, label: string, act: () => void): TemplateResult =>
-    html`<button title=${label} aria-label="${label} ${id}" @click=${act}>${text}</button>`;
+    html`<button tabindex=${tabIndex} title=${label} aria-label="${label} ${id}" @click=${act}>${text}</button>`;
   return keyed(
-    id,
+    isTop ? '' : key,
     html`<div class="field">
       <div class="line">
         ${isTop ? nothing : html`<label for=${id}>${typeof key === 'number' ? key + 1 : key}${isNeeded ? html`<b title=${t`Required`}>*</b>` : nothing}</label>`}
@@ -181,7 +185,7 @@ export function field(own: Field, isTop = false): unknown {
         ${isInline(form) ? inlineField(own, forms) : nothing}
         ${
           variants.length > 1
-            ? html`<select class="form" aria-label="${t`Form of`} ${id}" @change=${choose}>
+            ? html`<select class="form" tabindex=${tabIndex} aria-label="${t`Form of`} ${id}" @change=${choose}>
                 ${variants.map((each) => html`<option .selected=${live(each === forms)}>${variantName(each)}</option>`)}
               </select>`
             : nothing

@@ -13,7 +13,7 @@ import { fit } from './shapes.js';
 import { attempt, isUnsaved, state, update, watch } from './state.js';
 import { history, view } from './text.js';
 import { toolButtons } from './tools.js';
-import { endTyping, typedField } from './typing.js';
+import { cancelTyping, endTyping, typedField } from './typing.js';
 import { setTexts, t } from './words.js';
 
 const LOOK_MS = 3000;
@@ -145,10 +145,11 @@ function onKey(event: KeyboardEvent): void {
     '^y': !isTyping && history.redo,
     '^+z': !isTyping && history.redo,
     delete: map.getContainer().contains(event.target as Node) && removeSelected,
-    escape: state.tool !== undefined && (() => update({ tool: undefined })),
+    escape: typedField() ? cancelTyping : state.tool !== undefined && (() => update({ tool: undefined })),
   };
   const act = acts[key];
-  if (!act) return;
+  // While Japanese is being composed, its keys are the input method's.
+  if (!act || event.isComposing) return;
   event.preventDefault();
   act();
 }

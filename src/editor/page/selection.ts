@@ -9,7 +9,7 @@ import { type KeyPath, valueAt } from '../yaml/values.js';
 import { field } from './form.js';
 import { rounded } from './geometry.js';
 import { BOUNDARY, GRID, isList, isSamePath, itemName, itemsIn, liesIn } from './items.js';
-import { shownValue, state, update } from './state.js';
+import { notify, shownValue, state, update } from './state.js';
 import { change, select } from './text.js';
 import { t } from './words.js';
 
@@ -26,20 +26,24 @@ export function removeSelected(): void {
   const item = selectedItem();
   const takesBoundary = isSamePath(item, GRID) && valueAt(shownValue(), BOUNDARY) !== undefined;
   if (item.length === 0 || !change((each) => each.remove(item))) return;
-  update({
-    selected: [],
-    notice: takesBoundary
-      ? t`The site boundary is part of the grid, and went with it. Undo brings both back.`
-      : undefined,
-  });
+  update({ selected: [] });
+  if (takesBoundary) notify(t`The site boundary is part of the grid, and went with it. Undo brings both back.`);
 }
+
+/** The form is made anew for each item, but not when its item is renamed, which would drop the focus. */
+const form = { item: '', serial: 0 };
 
 function renameSelected(event: Event): void {
   const [input, item] = [event.target as HTMLInputElement, selectedItem()];
   const renamed = [...item.slice(0, -1), input.value.trim()];
   const name = renamed.at(-1)!;
   if (isTaken(renamed)) update({ notice: t`The name "${name}" is already taken.` });
-  else if (name !== '' && change((each) => each.rename(item, name))) return update({ selected: renamed });
+  else if (name !== '' && change((each) => each.rename(item, name))) {
+    form.item = renamed.join('\n');
+    if (item[0] === 'sources' && isTaken(['schedule']))
+      notify(t`If the schedule's table has a row for this source, give it the new name too.`);
+    return update({ selected: renamed });
+  }
   input.value = item.at(-1)!;
 }
 
@@ -56,6 +60,7 @@ function fileNote({ item, keys, kind, paths, file }: Shape): TemplateResult {
 
 export function selectionPanel(): TemplateResult {
   const [whole, item, { schema, scene, findings }] = [shownValue(), selectedItem(), state];
+  if (form.item !== item.join('\n')) [form.item, form.serial] = [item.join('\n'), form.serial + 1];
   const items = [[], ...itemsIn(whole)];
   const fromFiles = scene?.shapes.filter((shape) => isSamePath(shape.item, item) && shape.file) ?? [];
   const mark = (each: string[]): string =>
@@ -69,7 +74,7 @@ export function selectionPanel(): TemplateResult {
       <button id="delete" ?disabled=${item.length === 0} @click=${removeSelected}>${t`Delete`}</button>
     </div>
     ${keyed(
-      item.join('\n'),
+      form.serial,
       html`<fieldset ?disabled=${!state.parsed.isSound}>
         ${isList(item.slice(0, -1)) ? html`<label class="line">${t`Name`} <input id="name" .value=${item.at(-1)!} @change=${renameSelected} /></label>` : nothing}
         ${fromFiles.map(fileNote)}

@@ -70,6 +70,11 @@ export function watch(show: () => void, needs?: () => unknown[]): void {
   });
 }
 
+/** Adds to what the page says of the last change. The next change clears it all. */
+export function notify(text: string): void {
+  update({ notice: [state.notice, text].filter(Boolean).join('\n') });
+}
+
 /** Runs a job, and shows its failure. */
 export function attempt(job: () => Promise<unknown>): void {
   job().catch((error: Error) => update({ notice: error.message, failure: error.message }));

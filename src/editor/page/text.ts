@@ -68,7 +68,10 @@ const placesText = (paths: readonly KeyPath[]): string =>
 /** What a change did, or did not do, beyond the place that the user touched. */
 function sideEffects(made: Change): string {
   const [followed, detached, left] = [made.alsoChanged(), made.detached, made.leftBehind].map(placesText);
+  const cases = made.otherCases().join(t`, `);
   return [
+    cases &&
+      t`This also changed these cases: ${cases}. For one case alone, undo, and first tick "Change only this case".`,
     followed && t`These are written to follow this value, so they changed too: ${followed}`,
     detached && t`These were shared with another place. They now stand alone, and no longer follow it: ${detached}`,
     left &&

@@ -1,7 +1,7 @@
 // Drawing. A new shape gets a name and its geometry, and no physical value: the form asks for those.
 import L from 'leaflet';
 import { html, type TemplateResult } from 'lit-html';
-import { caseNamesIn, type Change } from '../yaml/change.js';
+import type { Change } from '../yaml/change.js';
 import { mapOf, type Value, valueAt } from '../yaml/values.js';
 import { onRoad, rounded, setGrid } from './geometry.js';
 import { BOUNDARY, GRID, MORE_POINTS, namesFile, POINTS, SECTIONS } from './items.js';
@@ -80,12 +80,7 @@ map.on('pm:create', ({ layer }) => {
   layer.remove();
   update({ tool: undefined });
   let item: string[] | undefined;
-  if (!change((each) => (item = tool.add(each, points))) || !item) return;
-  select(item);
-  if (item[0] !== 'receptors' && !state.isCaseOnly && caseNamesIn(state.parsed.value).length > 1)
-    update({
-      notice: t`This was added to every case. For one case alone, undo, tick "Change only this case" and draw it again.`,
-    });
+  if (change((each) => (item = tool.add(each, points))) && item) select(item);
 });
 
 watch(

@@ -1,14 +1,23 @@
 // The field whose keystrokes have not yet been committed. Nothing may write to it, or a digit would be lost unseen.
-let field: HTMLInputElement | undefined;
+let typing: { field: HTMLInputElement; before: string } | undefined;
 
-addEventListener('input', ({ target }) => (field = target instanceof HTMLInputElement ? target : undefined), true);
-for (const name of ['change', 'focusout']) addEventListener(name, () => (field = undefined), true);
+addEventListener(
+  'beforeinput',
+  ({ target }) => target instanceof HTMLInputElement && (typing ??= { field: target, before: target.value }),
+  true,
+);
+for (const name of ['change', 'focusout']) addEventListener(name, () => (typing = undefined), true);
 
-export const typedField = (): HTMLInputElement | undefined => field;
+export const typedField = (): HTMLInputElement | undefined => typing?.field;
 
 /** Commits what has been typed, as leaving the field would. */
 export function endTyping(): void {
-  const own = field;
-  own?.blur();
-  own?.focus();
+  const field = typedField();
+  field?.blur();
+  field?.focus();
+}
+
+export function cancelTyping(): void {
+  if (typing) typing.field.value = typing.before;
+  typing = undefined;
 }

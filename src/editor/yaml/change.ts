@@ -68,6 +68,8 @@ export class Change {
   /** The aliases of a value that was changed for one case. A case's changes do not reach them. */
   readonly leftBehind: KeyPath[] = [];
   private readonly written: KeyPath[] = [];
+  /** Names, and the list of cases, belong to no one case. */
+  private isOfNames = false;
 
   constructor(
     private readonly before: Parsed,
@@ -81,6 +83,7 @@ export class Change {
   /** With no value, the key is removed. */
   set(path: KeyPath, value?: Value): void {
     const [whole, name] = [this.parsed.value, this.caseName];
+    this.isOfNames ||= path[0] === 'cases';
     if (path[0] === 'cases') return this.write(path, value);
     const stated = statedAt(whole, name, path);
     if (stated === path ? !this.isCaseOnly : value === undefined && !this.isCaseOnly) return this.write(stated, value);
@@ -108,6 +111,7 @@ export class Change {
 
   /** Renames a source or the like in every case. Sections and the grid go on naming the same source. */
   rename(path: KeyPath, name: string): void {
+    this.isOfNames = true;
     for (const root of path[0] === 'cases' ? [[]] : rootsIn(this.parsed.value)) {
       const at = (keys: KeyPath): Value | undefined => valueAt(this.parsed.value, [...root, ...keys]);
       this.written.push([...root, ...path], [...root, ...path.slice(0, -1), name]);
@@ -120,6 +124,14 @@ export class Change {
           this.write([...root, ...keys], name);
       }
     }
+  }
+
+  /** The other cases whose values changed, though the change could have been made for this one alone. */
+  otherCases(): string[] {
+    const [before, after] = [this.before.value, this.parsed.value];
+    return caseNamesIn(before).filter(
+      (name) => !this.isOfNames && name !== this.caseName && !isSame(caseIn(before, name), caseIn(after, name)),
+    );
   }
 
   /** The other places that changed too, because they are aliases of what was written. */

@@ -53,7 +53,7 @@ export const concentration = inUnit(ITS_UNIT)
   .max(1000)
   .describe("a concentration in the substance's unit, such as ppm for NO2 and mg/m3 for SPM");
 
-export const dustFall = inUnit('t/km²').min(0).max(1000).describe('t/km2 a month');
+export const dustFall = inUnit('t/km2/month').min(0).max(1000).describe('t/km2 a month');
 
 export const background = z
   .strictObject({

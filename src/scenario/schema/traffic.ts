@@ -40,7 +40,9 @@ export const traffic = z
       profile,
     }),
     z.strictObject({
-      daily: daily.describe('vehicles a day in both directions'),
+      daily: daily.describe(
+        'vehicles a day in both directions; for a car park, visits, each of which is the way in and out together',
+      ),
       large_percent: inUnit('%').min(0).max(100).describe('the share of large vehicles in percent (大型車混入率)'),
       profile,
     }),

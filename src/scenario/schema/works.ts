@@ -168,7 +168,11 @@ export const dust = z.strictObject({
     .describe('unpaved, steel-plates, watered, paved, tyre-wash; or give a'),
   width: inUnit('m').min(0.5).max(100).optional().describe("the haul road's width in metres; 3.5 if left out"),
   days_per_month: inUnit(NO_UNIT).min(0).max(31).describe('working days a month'),
-  a: inUnit(NO_UNIT).min(0).max(1e7).optional().describe('the base dust fall (基準降下ばいじん量)'),
+  a: inUnit(NO_UNIT)
+    .min(0)
+    .max(1e7)
+    .optional()
+    .describe("the base dust fall (基準降下ばいじん量), in t/km2 for a unit's day or for one vehicle"),
   c: inUnit(NO_UNIT).min(0.5).max(5).optional().describe('the exponent of distance, such as 2'),
   hours,
   seasonal_rose: table.optional().describe("this source's own table of season,direction,frequency_percent,mean_speed"),

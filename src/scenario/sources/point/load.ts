@@ -199,16 +199,11 @@ function warnOfSilence(sources: readonly PointSource[], entry: Entry<ExhaustSpec
 }
 
 /** Loads a point, area or route, or one for each row or feature of `from`, whose own keys win. */
-export async function loadPointSources(
-  source: string,
-  entry: Entry<ExhaustSpec>,
-  context: Context,
-): Promise<PointSource[]> {
+async function withoutWeather(source: string, entry: Entry<ExhaustSpec>, context: Context): Promise<PointSource[]> {
   const { root } = context;
-  const { members, equipment, jointFor } = await gather({
+  const { members, equipment } = await gather({
     members: () => loadMembers(entry, context),
     equipment: () => loadEquipment(entry, context),
-    jointFor: () => loadJointFrequency(entry.at('joint_frequency'), context),
   });
   const perGram = perGramOf(root);
   const rows = new Map(andOwn(EMITTED, root).map((each) => [each, { ...rowOf(root, each), perGram: perGram[each] }]));
@@ -255,11 +250,24 @@ export async function loadPointSources(
       },
       hours,
       daysPerYear,
-      joint: jointFor(hours),
+      joint: [],
       items,
     };
     return scaledPoint(one, count);
   });
   warnOfSilence(sources, entry, context);
   return sources;
+}
+
+/** A fault in the weather hides none of the source's own. */
+export async function loadPointSources(
+  source: string,
+  entry: Entry<ExhaustSpec>,
+  context: Context,
+): Promise<PointSource[]> {
+  const { sources, jointFor } = await gather({
+    sources: () => withoutWeather(source, entry, context),
+    jointFor: () => loadJointFrequency(entry.at('joint_frequency'), context),
+  });
+  return mapAll(sources, (each) => ({ ...each, joint: jointFor(each.hours) }));
 }
