@@ -22,11 +22,11 @@ const SCENARIO = 'scenario.yaml';
 export const SCHEMA = 'scenario.schema.json';
 
 /** An example's files by name, with its scenario named as `file` is. */
-export async function exampleFiles(example: string, file: string): Promise<Map<string, string | Buffer>> {
+export async function exampleFiles(example: string, file: string): Promise<Map<string, string | Uint8Array>> {
   const examples = exampleNames();
   if (!examples.includes(example))
     refuse({ file: dirname(file) }, t`There is no example "${example}".`, t`Choose from ${examples.join(', ')}.`);
-  const files = new Map<string, string | Buffer>([[SCHEMA, editorSchemaText()]]);
+  const files = new Map<string, string | Uint8Array>([[SCHEMA, editorSchemaText()]]);
   for (const name of await readdir(join(EXAMPLES_FOLDER, example))) {
     const bytes = await readFile(join(EXAMPLES_FOLDER, example, name));
     if (name !== SCENARIO) files.set(name, bytes);

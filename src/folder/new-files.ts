@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { codeOf, type Disk } from './disk.js';
 
 /** Writes every file or none, since a second try would be refused over what the first had left. */
-export async function writeAll(folder: string, files: Map<string, string | Buffer>, disk: Disk): Promise<void> {
+export async function writeAll(folder: string, files: Map<string, string | Uint8Array>, disk: Disk): Promise<void> {
   const begun: string[] = [];
   await disk.makeFolder(folder);
   try {
