@@ -4,7 +4,7 @@ import { SIMILARITY } from '../../data/similarity.js';
 import { hourOf } from '../tables/calendar.js';
 import { HOURS } from '../tables/hours.js';
 import { remembered } from '../tables/memo.js';
-import { hoursOfDay, type Observation, type Observations } from '../weather/observations.js';
+import { hoursOfDay, type Observation, type Observations, speedOfMS } from '../weather/observations.js';
 import type { WindByHour } from '../weather/wind-by-hour.js';
 import { type Air, airOf, sharedAir, type Site } from './surface-layer.js';
 
@@ -49,9 +49,7 @@ export function airsOf(hours: readonly Observation[], site: Site, isExact: boole
     const [air, factor] = sharedAir(airOf(Number(speed), stability, site));
     return [known(JSON.stringify(air)), factor] as const;
   });
-  const own = hours.map(({ direction, speedMS, stability }) =>
-    shared(`${direction === 'calm' ? 0 : speedMS} ${stability}`),
-  );
+  const own = hours.map((hour) => shared(`${speedOfMS(hour)} ${hour.stability}`));
   const blendOf = ladderOf(isExact ? [] : [...new Set(own.map(([air]) => air))]);
   return own.map(([air, factor]) => blendOf(air).map(([each, part]) => [each, part * factor]));
 }

@@ -274,6 +274,9 @@ export function observationsOf(record: WeatherFiles, source: WeatherSource, inpu
   return observed;
 }
 
+/** The speed that the formulas take. A calm has none, whatever was read. */
+export const speedOfMS = ({ direction, speedMS }: Observation): number => (direction === 'calm' ? 0 : speedMS);
+
 /** The observations at some hours of the day, each of which must have been observed. */
 export function hoursOfDay(
   { hours, place }: Pick<Observations, 'hours' | 'place'>,

@@ -16,6 +16,7 @@ import { t } from '../language.js';
 import { type Case, oneHourOf, type Receptor, type Road } from '../scenario/model.js';
 import { roadHoursOf } from '../scenario/road-model.js';
 import { formatTime } from '../tables/calendar.js';
+import { speedOfMS } from '../weather/observations.js';
 import { given, n, step, type Step } from './step.js';
 
 interface Weather {
@@ -45,10 +46,8 @@ function weatherOf(owner: Case, road: Road, receptor: Receptor, result: Result, 
   const { condition, hourly } = result;
   if (condition) return { speedMS: condition.speed, stability: condition.stability!, name: t`this condition` };
   if (!hourly) return mainWeather(owner, road, receptor, emittedFor(result.pollutant) as Emitted, site);
-  const { direction, speedMS, stability } = owner.hourly!.hours.find(
-    ({ time }) => formatTime(time) === hourly.maximumAt,
-  )!;
-  return { speedMS: direction === 'calm' ? 0 : speedMS, stability: stability!, name: t`the highest hour` };
+  const hour = owner.hourly!.hours.find(({ time }) => formatTime(time) === hourly.maximumAt)!;
+  return { speedMS: speedOfMS(hour), stability: hour.stability!, name: t`the highest hour` };
 }
 
 function workingOf(road: Road, { speedMS, stability, name }: Weather, site: Site, x: number): Step[] {

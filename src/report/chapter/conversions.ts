@@ -2,7 +2,7 @@
 import { groups } from 'd3-array';
 import { needsBackground, type No2Method } from '../../dispersion/no2.js';
 import { t } from '../../language.js';
-import type { Case, DailyMethod } from '../../scenario/model.js';
+import { type Case, type DailyMethod, hasSimilarityRoads } from '../../scenario/model.js';
 import { significant } from '../../wording/numbers.js';
 import { dailyName, groupName, periodName, substanceName } from '../../wording/terms.js';
 import { type Block, formula, type Formula, heading, paragraph, symbols, when } from './blocks.js';
@@ -70,9 +70,7 @@ export function conversionBlocks(cases: readonly Case[]): Block[] {
     when(
       cases.some(
         (owner) =>
-          owner.similarity &&
-          owner.roads.length > 0 &&
-          methodsOf(owner).some(({ method }) => method.method.startsWith('road-')),
+          hasSimilarityRoads(owner) && methodsOf(owner).some(({ method }) => method.method.startsWith('road-')),
       ),
       () => [
         paragraph(

@@ -9,6 +9,7 @@ import { roadHoursOf } from '../../scenario/road-model.js';
 import { KINDS } from '../../scenario/sources/kinds.js';
 import { directionNames } from '../../weather/directions.js';
 import { type JointFrequency, speedClassOf } from '../../weather/joint-frequency.js';
+import { speedOfMS } from '../../weather/observations.js';
 import type { Rose } from '../../weather/rose.js';
 import type { SeasonalRose } from '../../weather/seasonal-rose.js';
 import type { WindByHour } from '../../weather/wind-by-hour.js';
@@ -87,9 +88,9 @@ function similarityWind(cases: readonly Case[]): Block[] {
   const annual = cases.filter(({ roads }) => roads[0]?.year);
   const tables = distinct(annual, (owner) => [
     speedAndStability(
-      roadHoursOf(owner).map(({ direction, speedMS, stability }, _, { length }) => ({
-        speedMS: direction === 'calm' ? 0 : speedMS,
-        stability: stability!,
+      roadHoursOf(owner).map((hour, _, { length }) => ({
+        speedMS: speedOfMS(hour),
+        stability: hour.stability!,
         share: 1 / length,
       })),
     ),

@@ -9,6 +9,7 @@ import type { Case } from '../../../scenario/model.js';
 import { roadHoursOf, siteOf } from '../../../scenario/road-model.js';
 import { formatTime, hourOf } from '../../../tables/calendar.js';
 import { directionNames } from '../../../weather/directions.js';
+import { speedOfMS } from '../../../weather/observations.js';
 import { type Block, table } from '../blocks.js';
 import { asGiven, type Cell } from '../cells.js';
 import { inCases } from '../uses.js';
@@ -19,7 +20,7 @@ function hourRows(owner: Case): Cell[][] {
   const numbers = new Map(owner.roads[0]!.year!.exact.map(({ air }, i) => [JSON.stringify(air), i + 1]));
   return airsOf(hours, site, true).map(([first], i) => {
     const [{ time, direction, speedMS, stability }, [air, factor]] = [hours[i]!, first!];
-    const { frictionMS } = airOf(direction === 'calm' ? 0 : speedMS, stability!, site);
+    const { frictionMS } = airOf(speedOfMS(hours[i]!), stability!, site);
     return [
       ...[formatTime(time), asGiven(hourOf(time)), direction === 'calm' ? t`calm` : names[direction], asGiven(speedMS)],
       ...[stability, exact(frictionMS), asGiven(numbers.get(JSON.stringify(air))), exact(factor)],
